@@ -1,0 +1,43 @@
+import { existsSync } from 'node:fs';
+
+export const BACKENDS = ['auto', 'llvmpipe', 'swiftshader'] as const;
+export type Backend = (typeof BACKENDS)[number];
+export type DeviceKind = 'gpu' | 'llvmpipe' | 'swiftshader' | 'software';
+
+/** One way to start the browser, and the kind of device that counts as success. */
+export interface Attempt {
+  flags: string[];
+  env?: Record<string, string>;
+  kind: DeviceKind;
+}
+
+const GPU_FLAGS = ['--enable-gpu', '--ignore-gpu-blocklist'];
+const EGL_FLAGS = ['--use-gl=angle', '--use-angle=gl-egl', ...GPU_FLAGS];
+
+const DEFAULT_GPU: Attempt = { flags: GPU_FLAGS, kind: 'gpu' };
+const EGL_GPU: Attempt = { flags: EGL_FLAGS, kind: 'gpu' };
+const LLVMPIPE: Attempt = {
+  flags: EGL_FLAGS,
+  env: { LIBGL_ALWAYS_SOFTWARE: '1', GALLIUM_DRIVER: 'llvmpipe' },
+  kind: 'llvmpipe',
+};
+const SWIFTSHADER: Attempt = {
+  flags: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
+  kind: 'swiftshader',
+};
+
+/** What a WebGL renderer string says the device is. */
+export function deviceKind(renderer: string): DeviceKind {
+  if (/llvmpipe/i.test(renderer)) return 'llvmpipe';
+  if (/swiftshader/i.test(renderer)) return 'swiftshader';
+  return /softpipe|software|basic render/i.test(renderer) ? 'software' : 'gpu';
+}
+
+/** The ways to get a back end, best first. Each costs a browser start, so hopeless ones are left out. */
+export function attemptsFor(backend: Backend): Attempt[] {
+  if (backend === 'llvmpipe') return [LLVMPIPE];
+  if (backend === 'swiftshader') return [SWIFTSHADER];
+  if (process.platform !== 'linux') return [DEFAULT_GPU, SWIFTSHADER];
+  const mayHaveGpu = ['/dev/dri', '/dev/nvidiactl', '/dev/dxg'].some((path) => existsSync(path));
+  return [...(mayHaveGpu ? [EGL_GPU, DEFAULT_GPU] : []), LLVMPIPE, SWIFTSHADER];
+}

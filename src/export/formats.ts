@@ -1,0 +1,2 @@
+export const IMAGE_FORMATS = ['png', 'exr', 'pfm'] as const;
+export type ImageFormat = (typeof IMAGE_FORMATS)[number];
