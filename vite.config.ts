@@ -1,9 +1,11 @@
 import { defineConfig } from 'vite';
+import { skyAssets } from './scripts/sky-assets.ts';
 
 export default defineConfig({
   // Relative, so that the built site works under any path.
   base: './',
   appType: 'mpa',
+  plugins: [skyAssets()],
   assetsInclude: ['**/*.{exr,hdr,pfm,ply}'],
   worker: { format: 'es' },
   optimizeDeps: {

@@ -1,0 +1,97 @@
+import { InputError } from '../core/errors.ts';
+import { DEFAULT_SKY } from '../scene/catalog.ts';
+import { frameCamera } from '../scene/framing.ts';
+import { DEFAULT_METAL, emits, METALS } from '../scene/materials.ts';
+import type { Environment, Material, Scene } from '../scene/scene.ts';
+import {
+  DEFAULT_BOUNCES,
+  type EnvironmentEntry,
+  type MaterialEntry,
+  type SceneFile,
+} from '../scene/schema.ts';
+import { ObjectList } from './object-list.ts';
+import { loadBuiltInSky } from './built-in-sky.ts';
+import { resolvePath, stemOf, type FileSource } from './files.ts';
+import { MODEL_FORMATS, readAs, type Model } from './formats.ts';
+import { loadSky } from './load-image.ts';
+
+/** Turns a checked scene file into a Scene, reading the files that it names. */
+export async function buildScene(file: SceneFile, path: string, files: FileSource): Promise<Scene> {
+  const list = new ObjectList(
+    Object.entries(file.materials ?? {}).map(([name, entry]) => materialOf(name, entry)),
+  );
+  const models = new Map<string, Model>();
+  for (const [i, entry] of file.objects.entries()) {
+    if (!('file' in entry)) {
+      list.addShape(entry);
+      continue;
+    }
+    const modelPath = resolvePath(path, entry.file);
+    const model =
+      models.get(modelPath) ??
+      (await atKey(path, `objects[${i}].file`, readAs(MODEL_FORMATS, modelPath, files)));
+    models.set(modelPath, model);
+    list.addModel(model, entry);
+  }
+  return finishScene(list, file, path, files);
+}
+
+export function buildModelScene(model: Model, path: string, files: FileSource): Promise<Scene> {
+  const list = new ObjectList([]);
+  list.addModel(model, {});
+  return finishScene(list, { environment: { sky: DEFAULT_SKY } }, path, files);
+}
+
+async function finishScene(
+  list: ObjectList,
+  file: Partial<SceneFile>,
+  path: string,
+  files: FileSource,
+): Promise<Scene> {
+  const { materials, objects } = list;
+  // A scene with lamps is lit as its author meant; one without would be black.
+  const hasLamp = objects.some(({ material }) => emits(materials[material]));
+  const entry = file.environment ?? (hasLamp ? { color: [0, 0, 0] } : { sky: DEFAULT_SKY });
+  const { environment, warnings } = await loadEnvironment(entry, path, files);
+  return {
+    name: file.name || stemOf(path),
+    camera: frameCamera(objects, file.camera),
+    environment,
+    materials,
+    objects,
+    bounces: file.render?.bounces ?? DEFAULT_BOUNCES,
+    warnings: [...list.warnings, ...warnings],
+  };
+}
+
+async function loadEnvironment(
+  { color = [1, 1, 1], intensity = 1, rotation = 0, file, sky }: EnvironmentEntry,
+  path: string,
+  files: FileSource,
+): Promise<{ environment: Environment; warnings: string[] }> {
+  const environment = { color, intensity, rotation };
+  if (sky) return { environment: { ...environment, image: await loadBuiltInSky(sky) }, warnings: [] };
+  if (!file) return { environment, warnings: [] };
+  const { image, warnings } = await atKey(path, 'environment.file', loadSky(resolvePath(path, file), files));
+  return { environment: { ...environment, image }, warnings };
+}
+
+function materialOf(name: string, entry: MaterialEntry): Material {
+  const { type, emission } = entry;
+  if (type === 'diffuse') return { name, type, emission, color: entry.color };
+  const alpha: [number, number] = typeof entry.alpha === 'number' ? [entry.alpha, entry.alpha] : entry.alpha;
+  if (type === 'dielectric') return { name, type, emission, alpha, ior: entry.ior };
+  const metal = METALS[entry.metal ?? DEFAULT_METAL];
+  return { name, type, emission, alpha, eta: entry.eta ?? metal.eta, k: entry.k ?? metal.k };
+}
+
+/** Adds to a fault in another file the place where the scene file names it. */
+async function atKey<Result>(path: string, key: string, loading: Promise<Result>): Promise<Result> {
+  try {
+    return await loading;
+  } catch (error) {
+    throw error instanceof InputError
+      ? new InputError(`${path}: ${key}: ${error.message}`, { cause: error })
+      : error;
+  }
+}

@@ -1,0 +1,67 @@
+import { InputError, messageOf } from '../core/errors.ts';
+import type { FloatImage } from '../core/image.ts';
+import type { Material, Mesh } from '../scene/scene.ts';
+import { extensionOf, type FileSource } from './files.ts';
+
+/** What a model file brings to a scene. */
+export interface Model {
+  parts: ModelPart[];
+  warnings: string[];
+}
+
+export interface ModelPart {
+  mesh: Mesh;
+  /** Within the model, 4×4 column-major. */
+  transform: number[];
+  /** The file's own, where it has one. Parts that share a material share this object. */
+  material?: Material;
+}
+
+/** A format's module. `path` and `files` let it read the files that lie beside its own. */
+interface Format<Result> {
+  parse(bytes: Uint8Array, path: string, files: FileSource): Result | Promise<Result>;
+}
+
+type FormatTable<Result> = Record<string, () => Promise<Format<Result>>>;
+
+// By extension. Each is imported on first use, so that a page downloads only the parsers it needs.
+export const MODEL_FORMATS: FormatTable<Model> = {
+  ply: () => import('./ply.ts'),
+};
+
+export const IMAGE_FORMATS: FormatTable<FloatImage> = {
+  hdr: () => import('./hdr.ts'),
+  exr: () => import('./exr.ts'),
+  pfm: () => import('./pfm.ts'),
+};
+
+/** Refuses a path whose extension is not among `extensions`. */
+export function expectExtension(path: string, extensions: readonly string[]): string {
+  const extension = extensionOf(path);
+  if (extensions.includes(extension)) return extension;
+  throw new InputError(
+    `${path}: unsupported file type, expected ${extensions.map((name) => `.${name}`).join(' or ')}`,
+  );
+}
+
+/** Reads a file with the format that its extension names. Whatever a parser throws becomes an InputError. */
+export async function readAs<Result>(
+  formats: FormatTable<Result>,
+  path: string,
+  files: FileSource,
+): Promise<Result> {
+  const extension = expectExtension(path, Object.keys(formats));
+  const [bytes, format] = await Promise.all([files.read(path), formats[extension]()]);
+  if (bytes.length === 0) throw new InputError(`${path}: the file is empty`);
+  try {
+    return await format.parse(bytes, path, files);
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    // Parsers meet the end of a truncated file as a read out of range, and prefix their own name to other faults.
+    const cause =
+      error instanceof RangeError
+        ? 'it is cut short or damaged'
+        : messageOf(error).replace(/^[\w.]+Loader\S*: /, '');
+    throw new InputError(`${path}: cannot be read as ${extension.toUpperCase()}: ${cause}`, { cause: error });
+  }
+}

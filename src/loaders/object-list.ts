@@ -1,0 +1,69 @@
+import { DEFAULT_MATERIAL } from '../scene/materials.ts';
+import type { Material, Mesh, SceneObject } from '../scene/scene.ts';
+import type { ModelEntry, ObjectEntry } from '../scene/schema.ts';
+import { boxMesh } from '../scene/shapes/box.ts';
+import { latheMesh } from '../scene/shapes/lathe.ts';
+import { shellMesh } from '../scene/shapes/shell.ts';
+import { withSmoothNormals } from '../scene/smooth.ts';
+import { compose, placementMatrix } from '../scene/transform.ts';
+import type { Model } from './formats.ts';
+
+type ShapeEntry = Exclude<ObjectEntry, ModelEntry>;
+
+/** Gathers a scene's objects, and numbers the materials that the scene file and its models bring. */
+export class ObjectList {
+  readonly objects: SceneObject[] = [];
+  readonly materials: Material[];
+  readonly warnings = new Set<string>();
+  readonly #named: Map<string | undefined, Material>;
+  readonly #indices: Map<Material, number>;
+  readonly #smoothed = new Map<Mesh, Mesh>();
+
+  /** `named` are the scene file's materials, which come first and keep their order. */
+  constructor(named: readonly Material[]) {
+    this.materials = [...named];
+    this.#named = new Map(named.map((material) => [material.name, material]));
+    this.#indices = new Map(named.map((material, index) => [material, index]));
+  }
+
+  addShape(entry: ShapeEntry): void {
+    const material = this.#materialIndex(entry.material);
+    if (entry.shape === 'sphere') {
+      this.objects.push({ shape: 'sphere', center: entry.center, radius: entry.radius, material });
+    } else if (entry.shape === 'quad') {
+      this.objects.push({ shape: 'quad', corner: entry.corner, u: entry.u, v: entry.v, material });
+    } else {
+      const mesh =
+        entry.shape === 'box'
+          ? boxMesh(entry)
+          : entry.shape === 'lathe'
+            ? latheMesh(entry)
+            : shellMesh(entry);
+      this.objects.push({ shape: 'mesh', mesh, transform: placementMatrix(entry), material });
+    }
+  }
+
+  addModel(model: Model, entry: Partial<ModelEntry>): void {
+    const placement = placementMatrix(entry);
+    for (const part of model.parts) {
+      this.objects.push({
+        shape: 'mesh',
+        mesh: entry.smooth ? this.#smooth(part.mesh) : part.mesh,
+        transform: compose(placement, part.transform),
+        material: this.#materialIndex(entry.material, part.material),
+      });
+    }
+    for (const warning of model.warnings) this.warnings.add(warning);
+  }
+
+  #materialIndex(name: string | undefined, fallback = DEFAULT_MATERIAL): number {
+    const material = this.#named.get(name) ?? fallback;
+    if (!this.#indices.has(material)) this.#indices.set(material, this.materials.push(material) - 1);
+    return this.#indices.get(material)!;
+  }
+
+  #smooth(mesh: Mesh): Mesh {
+    if (!this.#smoothed.has(mesh)) this.#smoothed.set(mesh, withSmoothNormals(mesh));
+    return this.#smoothed.get(mesh)!;
+  }
+}

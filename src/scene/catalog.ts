@@ -1,0 +1,34 @@
+/** Each is the scene file `scenes/NAME.json`. */
+export const BUILT_IN_SCENES = {
+  'orb-conductor': { label: 'Orb, rough conductor' },
+  'orb-dielectric': { label: 'Orb, rough dielectric' },
+  'roughness-ladder': { label: 'Roughness ladder' },
+  'brushed-metal': { label: 'Brushed metal' },
+  veach: { label: 'Veach’s plates' },
+  cornell: { label: 'Cornell box, rough glass' },
+  furnace: { label: 'White furnace' },
+};
+
+/** Poly Haven panoramas (CC0), under the names they have in `@pmndrs/assets`. */
+export const BUILT_IN_SKIES = {
+  studio: { label: 'Studio' },
+  warehouse: { label: 'Warehouse' },
+  apartment: { label: 'Apartment' },
+  city: { label: 'City' },
+  park: { label: 'Park' },
+  sunset: { label: 'Sunset' },
+};
+
+export type SceneName = keyof typeof BUILT_IN_SCENES;
+export type SkyName = keyof typeof BUILT_IN_SKIES;
+
+export const DEFAULT_SCENE: SceneName = 'orb-conductor';
+export const DEFAULT_SKY: SkyName = 'warehouse';
+
+export function isSceneName(name: string): name is SceneName {
+  return Object.hasOwn(BUILT_IN_SCENES, name);
+}
+
+export function isSkyName(name: string): name is SkyName {
+  return Object.hasOwn(BUILT_IN_SKIES, name);
+}

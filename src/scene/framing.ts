@@ -1,0 +1,26 @@
+import { vec3 } from 'gl-matrix';
+import { sceneBounds } from './bounds.ts';
+import type { Camera, SceneObject, Vec3 } from './scene.ts';
+
+const DEFAULT_FOV = 35;
+/** From the target to the eye: in front, a little above and to the right. */
+const VIEW_DIRECTION = vec3.normalize([0, 0, 0], [0.4, 0.35, 1]);
+
+/** Fills in what `camera` lacks so that all the objects are in view. */
+export function frameCamera(objects: readonly SceneObject[], camera: Partial<Camera> = {}): Camera {
+  const fov = camera.fov ?? DEFAULT_FOV;
+  if (camera.position && camera.target) return { position: camera.position, target: camera.target, fov };
+
+  const { min, max } = sceneBounds(objects);
+  const center = vec3.lerp([0, 0, 0], min, max, 0.5) as Vec3;
+  const target = camera.target ?? center;
+  if (camera.position) {
+    // An eye at the very centre, as in a room built around it, looks along −Z.
+    const [x, y, z] = camera.position;
+    const isAtCenter = vec3.exactEquals(camera.position, center);
+    return { position: camera.position, target: isAtCenter ? [x, y, z - 1] : center, fov };
+  }
+  const radius = vec3.distance(min, max) / 2 + vec3.distance(center, target) || 1;
+  const distance = radius / Math.sin((fov * Math.PI) / 360);
+  return { position: vec3.scaleAndAdd([0, 0, 0], target, VIEW_DIRECTION, distance) as Vec3, target, fov };
+}
