@@ -1,0 +1,86 @@
+import type { ImageFormat } from '../../export/render-file.ts';
+import { SAMPLERS, type SamplerName } from '../../render/samplers.ts';
+import type { Size } from '../engine/resolution.ts';
+import { element } from '../ui/dom.ts';
+import type { ExportRequest } from './export-picture.ts';
+
+const FORMATS: Record<ImageFormat, string> = {
+  png: 'PNG, as displayed',
+  exr: 'EXR, linear radiance',
+  pfm: 'PFM, linear radiance',
+};
+const DEFAULT_SAMPLES = 64;
+const MAX_SAMPLES = 2 ** 20;
+
+interface FormOptions {
+  samplers: SamplerName[];
+  /** Whether a picture is on screen, to be saved as it stands. */
+  hasPicture: boolean;
+  size: Size;
+  maxSide: number;
+}
+
+function menu(options: [value: string, label: string][]): HTMLSelectElement {
+  return element('select', {}, ...options.map(([value, label]) => element('option', { value }, label)));
+}
+
+function wholeNumber(value: number, max: number): HTMLInputElement {
+  return element('input', {
+    type: 'number',
+    required: true,
+    min: '1',
+    max: String(max),
+    value: String(value),
+  });
+}
+
+function field(label: string, control: HTMLElement): HTMLElement {
+  control.ariaLabel = label;
+  return element('label', {}, element('span', { className: 'muted' }, label), control);
+}
+
+/** The choices of an export. The browser checks the numbers before the form is submitted. */
+export function createExportFields({ samplers, hasPicture, size, maxSide }: FormOptions) {
+  const format = menu(Object.entries(FORMATS));
+  format.autofocus = true;
+  const sampler = menu(samplers.map((name) => [name, SAMPLERS[name].label]));
+  const source = menu([
+    ['screen', 'The one on screen'],
+    ['render', 'A new one, at any size'],
+  ]);
+  if (!hasPicture) source.options[0].remove();
+  const width = wholeNumber(size.width, maxSide);
+  const height = wholeNumber(size.height, maxSide);
+  const samples = wholeNumber(DEFAULT_SAMPLES, MAX_SAMPLES);
+  const renderFields = element(
+    'fieldset',
+    {},
+    field('Width (px)', width),
+    field('Height (px)', height),
+    field('Samples/px', samples),
+  );
+  const followSource = () => {
+    renderFields.hidden = renderFields.disabled = source.value === 'screen';
+  };
+  source.onchange = followSource;
+  followSource();
+
+  return {
+    fieldset: element(
+      'fieldset',
+      {},
+      field('Format', format),
+      field('Sampler', sampler),
+      field('Picture', source),
+      renderFields,
+    ),
+    read: (): Pick<ExportRequest, 'format' | 'sampler' | 'render'> => ({
+      format: format.value as ImageFormat,
+      sampler: sampler.value as SamplerName,
+      render:
+        source.value === 'render'
+          ? { width: width.valueAsNumber, height: height.valueAsNumber, samples: samples.valueAsNumber }
+          : undefined,
+    }),
+  };
+}

@@ -1,0 +1,59 @@
+import { InputError } from '../../core/errors.ts';
+import { exportFileName } from '../../export/file-name.ts';
+import { encodeRender, type ImageFormat } from '../../export/render-file.ts';
+import type { Look } from '../../render/display.ts';
+import type { PathTracer } from '../../render/path-tracer.ts';
+import type { SamplerName } from '../../render/samplers.ts';
+import type { Engine } from '../engine/engine.ts';
+import type { Size } from '../engine/resolution.ts';
+
+export interface ExportRequest {
+  format: ImageFormat;
+  sampler: SamplerName;
+  look: Look;
+  /** Traces a new picture. Without it, the one on screen is saved as it stands. */
+  render?: Size & { samples: number };
+  signal: AbortSignal;
+  onProgress(fraction: number): void;
+}
+
+export interface ExportedFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+/** The live picture waits meanwhile. */
+export function exportPicture(engine: Engine, request: ExportRequest): Promise<ExportedFile> {
+  const { format, sampler, look, render, signal, onProgress } = request;
+  return engine.loop.exclusive(async () => {
+    const { session, built } = engine;
+    if (!session || !built) throw new InputError('There is no scene to export yet.');
+
+    const encode = (tracer: PathTracer): ExportedFile => ({
+      name: exportFileName({
+        scene: built.settings.scene,
+        sampler,
+        samples: tracer.samples,
+        extension: format,
+      }),
+      bytes: encodeRender(tracer, session.display, look, format),
+    });
+
+    if (!render) {
+      const shown = engine.views.current?.pictures?.().find((tracer) => tracer.settings.sampler === sampler);
+      if (!shown?.samples) throw new InputError('There is no picture on screen yet.');
+      return encode(shown);
+    }
+
+    const tracer = session.createTracer(sampler, render);
+    try {
+      await session.setScene(built.scene, render);
+      await tracer.renderTo(render.samples, { signal, onProgress });
+      signal.throwIfAborted();
+      return encode(tracer);
+    } finally {
+      session.release(tracer);
+      engine.loop.wake();
+    }
+  });
+}

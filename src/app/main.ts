@@ -1,0 +1,45 @@
+import { listenForGestures, type CameraHandle } from './camera/gestures.ts';
+import { Engine } from './engine/engine.ts';
+import { Stage } from './engine/stage.ts';
+import { Panel } from './panel/panel.ts';
+import { listenForShortcuts, shortcutTable, type Actions } from './shortcuts.ts';
+import { defaultSettings } from './state/settings.ts';
+import { Store } from './state/store.ts';
+import { byId } from './ui/dom.ts';
+import { openHelp } from './ui/help.ts';
+import { Notices } from './ui/notices.ts';
+import { StatusBar } from './ui/status-bar.ts';
+import { connectTopBar } from './ui/top-bar.ts';
+
+const store = new Store(defaultSettings());
+const stage = new Stage(byId<HTMLCanvasElement>('canvas'));
+const notices = new Notices(byId('notices'));
+const status = new StatusBar(store);
+const panel = new Panel(byId('panel'), byId('panel-toggle'), store);
+const engine = new Engine({ store, stage, notices, status }, panel, byId('view'));
+
+const camera: CameraHandle = {
+  moveCamera(move) {
+    const { built } = engine;
+    // While another scene loads, the camera on screen is not the one that the settings are about.
+    if (built?.settings.scene !== store.settings.scene) return;
+    store.set({ camera: move(store.settings.camera ?? built.original.camera) });
+  },
+  fieldOfViewPixels: () => Math.min(engine.pictureFrame.clientWidth, engine.pictureFrame.clientHeight),
+};
+
+const actions: Actions = {
+  moveCamera: camera.moveCamera,
+  togglePanel: () => panel.toggle(),
+  openHelp: () => openHelp(shortcuts),
+  openExport() {
+    import('./export/export-dialog.ts')
+      .then(({ openExportDialog }) => openExportDialog(engine, store))
+      .catch((error) => notices.error(error));
+  },
+};
+const shortcuts = shortcutTable(store, actions);
+
+connectTopBar(store, actions);
+listenForShortcuts(store, shortcuts);
+listenForGestures(stage.canvas, camera);

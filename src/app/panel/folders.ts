@@ -1,0 +1,90 @@
+import type GUI from 'lil-gui';
+import { TONE_MAPS } from '../../render/display.ts';
+import { BUILT_IN_SCENES, BUILT_IN_SKIES } from '../../scene/catalog.ts';
+import { uneditedScene, type Settings } from '../state/settings.ts';
+import type { Store } from '../state/store.ts';
+import { addButton, addChoice, addSlider, addToggle, choicesOf, type Choice } from './controls.ts';
+
+const RESOLUTIONS: Choice<Settings['resolution']>[] = [
+  ['Automatic', 'auto'],
+  ...[100, 75, 50, 25, 10].map((percent): Choice<number> => [`${percent}% of screen`, percent / 100]),
+];
+const TARGET_SAMPLES = [1, 4, 16, 64, 256, 1024, 4096, 16384, 65536];
+
+export function fillSceneFolder(folder: GUI, store: Store): void {
+  addChoice<string>(folder, 'Scene', choicesOf(BUILT_IN_SCENES), {
+    get: () => store.settings.scene,
+    set: (scene) => store.set(uneditedScene(scene)),
+  });
+  addButton(folder, 'Reset camera', () => store.set({ camera: null }));
+}
+
+export function fillSkyFolder(folder: GUI, store: Store): void {
+  addChoice(folder, 'Sky', [["Scene's own", null], ...choicesOf(BUILT_IN_SKIES)], {
+    get: () => store.settings.sky.name,
+    set: (name) => store.setIn('sky', { name }),
+  });
+  addSlider(
+    folder,
+    'Intensity (×)',
+    { min: 0, max: 4, step: 0.01 },
+    {
+      get: () => store.settings.sky.intensity,
+      set: (intensity) => store.setIn('sky', { intensity }),
+    },
+  );
+  addSlider(
+    folder,
+    'Rotation (°)',
+    { min: -180, max: 180, step: 1 },
+    {
+      get: () => store.settings.sky.rotation,
+      set: (rotation) => store.setIn('sky', { rotation }),
+    },
+  );
+}
+
+export function fillDisplayFolder(folder: GUI, store: Store): void {
+  addSlider(
+    folder,
+    'Exposure (stops)',
+    { min: -8, max: 8, step: 0.1 },
+    {
+      get: () => store.settings.look.exposure,
+      set: (exposure) => store.setIn('look', { exposure }),
+    },
+  );
+  addChoice(folder, 'Tone map', choicesOf(TONE_MAPS), {
+    get: () => store.settings.look.toneMap,
+    set: (toneMap) => store.setIn('look', { toneMap }),
+  });
+}
+
+export function fillQualityFolder(folder: GUI, store: Store, sceneBounces: () => number): void {
+  addChoice(folder, 'Resolution', RESOLUTIONS, {
+    get: () => store.settings.resolution,
+    set: (resolution) => store.set({ resolution }),
+  });
+  addChoice(
+    folder,
+    'Stop at',
+    TARGET_SAMPLES.map((count) => [`${count} ${count === 1 ? 'sample' : 'samples'}/px`, count]),
+    {
+      get: () => store.settings.targetSamples,
+      set: (targetSamples) => store.set({ targetSamples }),
+    },
+  );
+  addSlider(
+    folder,
+    'Bounces',
+    { min: 0, max: 64, step: 1 },
+    {
+      get: () => store.settings.bounces ?? sceneBounces(),
+      set: (bounces) => store.set({ bounces }),
+    },
+  );
+  addToggle(folder, 'Paused', {
+    get: () => store.settings.paused,
+    set: (paused) => store.set({ paused }),
+  });
+}

@@ -1,0 +1,19 @@
+import type { Size } from '../engine/resolution.ts';
+
+function threeDigits(value: number): string {
+  return value >= 99.95 ? value.toFixed(0) : value.toPrecision(3);
+}
+
+export function formatMilliseconds(milliseconds: number): string {
+  return milliseconds >= 1000 ? `${threeDigits(milliseconds / 1000)} s` : `${threeDigits(milliseconds)} ms`;
+}
+
+export function formatRate(perSecond: number, unit: string): string {
+  const prefixes = ['', 'k ', 'M ', 'G '];
+  const thousands = Math.max(0, Math.min(Math.floor(Math.log10(perSecond) / 3), prefixes.length - 1));
+  return `${threeDigits(perSecond / 1000 ** thousands)} ${prefixes[thousands]}${unit}/s`;
+}
+
+export function formatSize({ width, height }: Size): string {
+  return `${width} × ${height} px`;
+}

@@ -1,0 +1,14 @@
+import type { ViewModule } from './view.ts';
+
+interface ViewEntry {
+  label: string;
+  /** The shortcut that opens it. */
+  key: string;
+  load(): Promise<ViewModule>;
+}
+
+/** A view is one folder and one line here. The bar and the shortcuts follow this list. */
+export const VIEWS: Record<string, ViewEntry> = {
+  render: { label: 'Render', key: 'r', load: () => import('./render/render-view.ts') },
+  compare: { label: 'Compare', key: 'c', load: () => import('./compare/compare-view.ts') },
+};

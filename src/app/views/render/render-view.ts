@@ -1,0 +1,50 @@
+import { SAMPLERS, type SamplerName } from '../../../render/samplers.ts';
+import { addChoice, choicesOf } from '../../panel/controls.ts';
+import { element, setPressed } from '../../ui/dom.ts';
+import { LiveRender } from '../shared/live-render.ts';
+import { SpeedReadout } from '../shared/speed-readout.ts';
+import type { View, ViewContext } from '../view.ts';
+import './render.css';
+
+/** The paper's two samplers, in the colours they have when Compare opens. */
+const ACCENTS: Partial<Record<SamplerName, string>> = { heitz: 'a', caps: 'b' };
+
+export function createView(context: ViewContext): View {
+  const { store, stage, session, root, folder } = context;
+  const readout = new SpeedReadout(session.timer);
+  const buttons = (Object.keys(ACCENTS) as SamplerName[]).map((sampler) => {
+    const button = element('button', { onclick: () => store.set({ sampler }) }, SAMPLERS[sampler].label);
+    button.dataset.accent = ACCENTS[sampler];
+    return { sampler, button };
+  });
+  const samplerSwitch = element(
+    'div',
+    { className: 'sampler-switch', role: 'group', ariaLabel: 'Swap the sampler' },
+    ...buttons.map(({ button }) => button),
+    element('kbd', { className: 'wide-only', title: 'Press S to swap' }, 'S'),
+  );
+  root.append(element('div', { className: 'render-card' }, samplerSwitch, readout.element));
+  const unwatch = store.watch((settings) => {
+    for (const { sampler, button } of buttons) setPressed(button, sampler === settings.sampler);
+  });
+
+  addChoice(folder, 'Sampler', choicesOf(SAMPLERS), {
+    get: () => store.settings.sampler,
+    set: (sampler) => store.set({ sampler }),
+  });
+
+  const live = new LiveRender(context, stage.canvas, ([tracer], { look, sampler }, isPreview) => {
+    session.display.show(tracer.target, look);
+    if (isPreview) readout.markStale();
+    else readout.record(tracer, ACCENTS[sampler] ?? '');
+  });
+
+  return {
+    step: (settings) => live.step(settings, [settings.sampler]),
+    pictures: () => live.tracers,
+    dispose() {
+      unwatch();
+      live.dispose();
+    },
+  };
+}

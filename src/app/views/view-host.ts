@@ -1,0 +1,50 @@
+import type { Session } from '../engine/session.ts';
+import type { Panel } from '../panel/panel.ts';
+import { VIEWS } from './list.ts';
+import type { View, ViewContext } from './view.ts';
+
+type Services = Omit<ViewContext, 'session' | 'root' | 'folder'>;
+
+/** Opens the view that the settings name, and clears up after the last one. */
+export class ViewHost {
+  readonly #services: Services;
+  readonly #root: HTMLElement;
+  readonly #panel: Panel;
+  /** A view's frame can change size while the canvas does not, as when the panel opens. */
+  readonly #frameObserver: ResizeObserver;
+  #open?: { name: string; view: View };
+
+  constructor(services: Services, root: HTMLElement, panel: Panel) {
+    this.#services = services;
+    this.#root = root;
+    this.#panel = panel;
+    this.#frameObserver = new ResizeObserver(services.wake);
+  }
+
+  get current(): View | undefined {
+    return this.#open?.view;
+  }
+
+  async follow(session: Session): Promise<void> {
+    const { store } = this.#services;
+    const name = store.settings.view;
+    if (name === this.#open?.name) return;
+    const { createView } = await VIEWS[name].load().catch((error) => {
+      if (this.#open) store.set({ view: this.#open.name });
+      throw error;
+    });
+    this.close();
+    const folder = this.#panel.openViewFolder(VIEWS[name].label);
+    const view = createView({ ...this.#services, session, root: this.#root, folder });
+    if (view.pictureFrame) this.#frameObserver.observe(view.pictureFrame);
+    this.#open = { name, view };
+  }
+
+  close(): void {
+    this.#open?.view.dispose();
+    this.#open = undefined;
+    this.#frameObserver.disconnect();
+    this.#root.replaceChildren();
+    this.#panel.closeViewFolder();
+  }
+}

@@ -1,0 +1,42 @@
+import type GUI from 'lil-gui';
+import type { PathTracer } from '../../render/path-tracer.ts';
+import type { Session } from '../engine/session.ts';
+import type { Stage } from '../engine/stage.ts';
+import type { Settings } from '../state/settings.ts';
+import type { Store } from '../state/store.ts';
+import type { Notices } from '../ui/notices.ts';
+import type { StatusBar } from '../ui/status-bar.ts';
+
+/** The parts of the page that outlive views and sessions. */
+export interface PageServices {
+  store: Store;
+  stage: Stage;
+  status: StatusBar;
+  notices: Notices;
+}
+
+export interface ViewContext extends PageServices {
+  /** Its scene follows the settings. A view is made anew when the session is. */
+  session: Session;
+  /** Lies over the canvas. Emptied when the view closes. */
+  root: HTMLElement;
+  /** The view's own part of the panel. Emptied when the view closes. */
+  folder: GUI;
+  /** Asks for a step. A change of settings or of window size does so by itself. */
+  wake(): void;
+}
+
+export interface View {
+  /** One short slice of work, then drawing. Resolves to whether more is left, which is false while paused. */
+  step(settings: Settings): Promise<boolean>;
+  /** The element whose shape the camera frames; the whole canvas otherwise. */
+  pictureFrame?: HTMLElement;
+  /** The pictures that Export offers as they stand. */
+  pictures?(): readonly PathTracer[];
+  /** Never called during a step. */
+  dispose(): void;
+}
+
+export interface ViewModule {
+  createView(context: ViewContext): View;
+}

@@ -1,0 +1,258 @@
+import { readFile } from 'node:fs/promises';
+import { decode as decodePng } from 'fast-png';
+import { FloatType } from 'three';
+import { EXRLoader } from 'three/examples/jsm/loaders/EXRLoader.js';
+import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { openPage } from '../support/browser.js';
+
+const SAMPLES = 4;
+
+/** The page as a user works it. Pictures are tiny and seeded, so equal settings give equal pixels. */
+function drive({ page, errors, close }) {
+  const control = (label) => page.locator('#panel').getByLabel(label, { exact: true });
+  const button = (name) => page.getByRole('button', { name, exact: true });
+  const status = (text) => page.locator('#status').filter({ hasText: text }).waitFor();
+  const choose = (label, option) => control(label).selectOption({ label: option });
+
+  /** Does something that restarts the picture, and waits until the new one is finished. */
+  async function rerender(action) {
+    await page.locator('#status').evaluate((node) => (node.textContent = ''));
+    await action();
+    await status('done');
+  }
+
+  /** The red channel of the canvas under an element, shrunk to 48 × 27. */
+  const pixels = (locator = page.locator('#canvas')) =>
+    locator.evaluate((frame) => {
+      const canvas = document.getElementById('canvas');
+      const [outer, inner] = [canvas, frame].map((node) => node.getBoundingClientRect());
+      const context = new OffscreenCanvas(48, 27).getContext('2d');
+      const source = [inner.x - outer.x, inner.y - outer.y, inner.width, inner.height];
+      context.drawImage(canvas, ...source, 0, 0, 48, 27);
+      return [...context.getImageData(0, 0, 48, 27).data].filter((_, index) => index % 4 === 0);
+    });
+
+  async function makeCheap() {
+    await button('Quality').click();
+    await choose('Resolution', '10% of screen');
+    await choose('Stop at', `${SAMPLES} samples/px`);
+    await status(`${SAMPLES} / ${SAMPLES} samples/px`);
+  }
+
+  async function drag(options) {
+    await page.mouse.move(300, 200);
+    await page.mouse.down(options);
+    await page.mouse.move(420, 230, { steps: 3 });
+    await page.mouse.up(options);
+  }
+
+  async function save(format) {
+    await page.getByLabel('Format').selectOption(format);
+    const [download] = await Promise.all([page.waitForEvent('download'), button('Save').click()]);
+    return {
+      name: download.suggestedFilename(),
+      bytes: new Uint8Array(await readFile(await download.path())),
+    };
+  }
+
+  return { page, errors, close, control, button, status, choose, rerender, pixels, makeCheap, drag, save };
+}
+
+const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
+const meanGap = (a, b) => mean(a.map((value, index) => Math.abs(value - b[index])));
+
+/** Both readers give RGB floats, bottom row first. */
+function readExr(bytes) {
+  const { width, height, data } = new EXRLoader().setDataType(FloatType).parse(bytes.buffer);
+  return { width, height, values: [...data].filter((_, index) => index % 4 !== 3) };
+}
+
+function readPfm(bytes) {
+  const [header, width, height] = Buffer.from(bytes)
+    .toString('latin1')
+    .match(/^PF\n(\d+) (\d+)\n-[\d.]+\n/);
+  return { width: +width, height: +height, values: [...new Float32Array(bytes.slice(header.length).buffer)] };
+}
+
+describe('on a desktop', () => {
+  let user;
+  let firstPicture;
+
+  beforeAll(async () => {
+    user = drive(await openPage('/', { viewport: { width: 960, height: 720 } }));
+    await user.makeCheap();
+    firstPicture = await user.pixels();
+  });
+  afterEach(() => expect(user.errors).toEqual([]));
+  afterAll(() => user?.close());
+
+  const press = (key) => user.rerender(() => user.page.keyboard.press(key));
+
+  test('shows a picture, and its speed with units and the kind of timer', async () => {
+    expect(Math.max(...firstPicture) - Math.min(...firstPicture)).toBeGreaterThan(100);
+    const speed = await user.page.locator('.speed').innerText();
+    expect(speed).toMatch(/\d m?s\/frame/);
+    expect(speed).toMatch(/\d (\w )?paths\/s/);
+    expect(speed).toMatch(/GPU timer|wall clock/);
+    expect(await user.page.locator('.notice').count()).toBe(0);
+  });
+
+  test('S swaps the sampler, even while a menu has the focus, and swaps it back', async () => {
+    await user.control('Scene').focus();
+    await press('s');
+    expect(await user.control('Sampler').inputValue()).toMatch(/Heitz/);
+    expect(await user.pixels()).not.toEqual(firstPicture);
+    await press('s');
+    expect(await user.pixels()).toEqual(firstPicture);
+  });
+
+  test.each([
+    ['a drag orbits', () => user.drag()],
+    ['a right-drag pans', () => user.drag({ button: 'right' })],
+    ['the wheel zooms', () => user.page.mouse.wheel(0, 400)],
+  ])('%s, and F resets the camera', async (_, gesture) => {
+    await user.rerender(gesture);
+    expect(meanGap(await user.pixels(), firstPicture)).toBeGreaterThan(5);
+    await press('f');
+    expect(await user.pixels()).toEqual(firstPicture);
+  });
+
+  test('exposure brightens the picture, and a material edit can be undone', async () => {
+    await user.rerender(() => user.control('Exposure (stops)').fill('2'));
+    expect(mean(await user.pixels())).toBeGreaterThan(mean(firstPicture) + 10);
+    await user.rerender(() => user.control('Exposure (stops)').fill('0'));
+
+    await user.rerender(() => user.choose('Type', 'Dielectric'));
+    expect(await user.control('Refractive index').isVisible()).toBe(true);
+    expect(meanGap(await user.pixels(), firstPicture)).toBeGreaterThan(1);
+    await user.rerender(() => user.button('Reset materials').click());
+    expect(await user.pixels()).toEqual(firstPicture);
+  });
+
+  test('Compare shows A, B and a difference that is zero for one sampler against itself', async () => {
+    const frames = async () =>
+      Promise.all((await user.page.locator('.compare-frame').all()).map(user.pixels));
+    await user.rerender(() => user.button('Compare').first().click());
+    const [a, b, difference] = await frames();
+    expect(a).not.toEqual(b);
+    expect(mean(a)).toBeGreaterThan(20);
+    expect(Math.abs(mean(a) - mean(b))).toBeLessThan(0.05 * mean(a));
+    expect(Math.max(...difference)).toBeGreaterThan(60);
+    expect(await user.page.locator('.legend').innerText()).toContain('+0.25');
+    expect(await user.page.locator('.speed').allInnerTexts()).toEqual(
+      Array(2).fill(expect.stringMatching(/\d m?s\/frame/)),
+    );
+
+    await user.rerender(async () => user.choose('Sampler A', await user.control('Sampler B').inputValue()));
+    const [, , nothing] = await frames();
+    expect(Math.max(...nothing)).toBeLessThan(30);
+    await press('r');
+  });
+
+  test('the exported EXR holds the values of the exported PFM', async () => {
+    await user.button('Export').click();
+    const exr = await user.save('exr');
+    const pfm = await user.save('pfm');
+    expect(exr.name).toBe(`orb-conductor-caps-${SAMPLES}spp.exr`);
+    const image = readExr(exr.bytes);
+    expect(image).toEqual(readPfm(pfm.bytes));
+    expect(image.width).toBe(96);
+    expect(new Set(image.values).size).toBeGreaterThan(1000);
+    expect(image.values.every(Number.isFinite)).toBe(true);
+    await user.button('Close').click();
+  });
+
+  test('an export can have any size, and can be cancelled', async () => {
+    const { page } = user;
+    await user.button('Export').click();
+    await page.getByLabel('Picture', { exact: true }).selectOption('render');
+    await page.getByLabel('Width').fill('37');
+    await page.getByLabel('Height').fill('53');
+    await page.getByLabel('Samples/px').fill('1000000');
+    await user.button('Save').click();
+    await user.button('Cancel').click();
+    await page.getByText('Cancelled.').waitFor();
+
+    await page.getByLabel('Samples/px').fill('3');
+    const png = await user.save('png');
+    expect(png.name).toBe('orb-conductor-caps-3spp.png');
+    expect(decodePng(png.bytes)).toMatchObject({ width: 37, height: 53 });
+    await user.button('Close').click();
+  });
+
+  test('a pause holds the sample count until it is resumed', async () => {
+    await user.status('done');
+    await user.button('Pause').click();
+    await user.choose('Stop at', '16 samples/px');
+    await user.status(new RegExp(`^${SAMPLES} / 16 .* paused`));
+    await user.button('Resume').click();
+    await user.status('16 / 16');
+    await user.rerender(() => user.choose('Stop at', `${SAMPLES} samples/px`));
+  });
+
+  test('a sky that fails to load leaves a notice and keeps the scene', async () => {
+    const { page } = user;
+    const before = await user.pixels();
+    await page.route(/sunset/, (route) =>
+      route.request().resourceType() === 'fetch' ? route.fulfill({ body: 'not a sky' }) : route.continue(),
+    );
+    await user.button('Sky').click();
+    await page.locator('select').filter({ hasText: 'Sunset' }).selectOption({ label: 'Sunset' });
+    expect(await page.getByRole('alert').innerText()).toMatch(/sunset/i);
+    await user.status('done');
+    expect(await user.pixels()).toEqual(before);
+    await user.button('Dismiss').click();
+    expect(await page.getByRole('alert').count()).toBe(0);
+  });
+
+  test('the picture comes back after a lost context', async () => {
+    const context = await user.page.evaluateHandle(() =>
+      document.getElementById('canvas').getContext('webgl2').getExtension('WEBGL_lose_context'),
+    );
+    await context.evaluate((extension) => extension.loseContext());
+    await user.status('was reset');
+    await user.rerender(() => context.evaluate((extension) => extension.restoreContext()));
+    expect(await user.pixels()).toEqual(firstPicture);
+  });
+});
+
+test('on a phone, nothing overflows, one finger orbits and two zoom', async () => {
+  const user = drive(
+    await openPage('/', { viewport: { width: 390, height: 780 }, hasTouch: true, isMobile: true }),
+  );
+  try {
+    const { page } = user;
+    await user.button('Settings').tap();
+    await user.makeCheap();
+    await user.rerender(() => user.button('Settings').tap());
+    const overflowing = await page
+      .locator('button:visible, #status, .speed')
+      .evaluateAll((nodes) => nodes.filter((node) => node.getBoundingClientRect().right > 390).length);
+    expect(overflowing).toBe(0);
+
+    const devTools = await page.context().newCDPSession(page);
+    const touch = (type, xs) =>
+      devTools.send('Input.dispatchTouchEvent', {
+        type,
+        touchPoints: xs.map((x, id) => ({ x, y: 300, id })),
+      });
+    for (const [from, to] of [
+      [[100], [250]],
+      [
+        [160, 230],
+        [100, 290],
+      ],
+    ]) {
+      const before = await user.pixels();
+      await user.rerender(async () => {
+        await touch('touchStart', from);
+        await touch('touchMove', to);
+        await touch('touchEnd', []);
+      });
+      expect(meanGap(await user.pixels(), before)).toBeGreaterThan(5);
+    }
+    expect(user.errors).toEqual([]);
+  } finally {
+    await user.close();
+  }
+});
