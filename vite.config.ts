@@ -1,20 +1,35 @@
 import { defineConfig } from 'vite';
-import { skyAssets } from './scripts/sky-assets.ts';
+import manifest from './package.json' with { type: 'json' };
 
 export default defineConfig({
   // Relative, so that the built site works under any path.
   base: './',
   appType: 'mpa',
-  plugins: [skyAssets()],
   assetsInclude: ['**/*.{exr,hdr,pfm,ply}'],
   worker: { format: 'es' },
   optimizeDeps: {
     // A dependency first met in a worker or a lazy import would make the dev server reload the page.
     entries: ['*.html', 'src/**/*.ts', '!src/cli/**', 'tests/**/probes/**/*.js'],
   },
-  build: {
-    outDir: 'dist/site',
-    target: 'es2023',
-    chunkSizeWarningLimit: 1000,
+  // Has `vite build` build both environments.
+  builder: {},
+  environments: {
+    client: {
+      build: {
+        outDir: 'dist/site',
+        target: 'es2023',
+        rolldownOptions: { input: ['index.html', 'headless.html'] },
+      },
+    },
+    ssr: {
+      // An installed package has no development dependencies, so those are bundled.
+      resolve: { noExternal: true, external: Object.keys(manifest.dependencies) },
+      build: {
+        outDir: 'dist/cli',
+        target: 'node20',
+        copyPublicDir: false,
+        rolldownOptions: { input: 'src/cli/index.ts', output: { chunkFileNames: '[name].js' } },
+      },
+    },
   },
 });

@@ -1,0 +1,82 @@
+// Runs before any package is installed, so it imports only from Node. It prints to standard error alone.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { withLock } from './lock.js';
+
+const ROOT = fileURLToPath(new URL('..', import.meta.url));
+const BUILD_INPUTS = [
+  'src',
+  'glsl',
+  'scenes',
+  'public',
+  'index.html',
+  'headless.html',
+  'vite.config.ts',
+  'package.json',
+  'package-lock.json',
+];
+const STAMP = join(ROOT, 'dist/.stamp');
+const EXIT_FAILURE = 3;
+
+const readText = (path) => (existsSync(path) ? readFileSync(path, 'utf8') : undefined);
+const readJson = (path) => JSON.parse(readText(join(ROOT, path)) ?? '{}');
+
+function run(task, command, args, options) {
+  console.error(`${task}...`);
+  const { status } = spawnSync(command, args, { cwd: ROOT, stdio: ['ignore', 2, 2], ...options });
+  if (status !== 0) {
+    console.error(`error: ${task} failed.`);
+    process.exit(EXIT_FAILURE);
+  }
+}
+
+function ensurePackages() {
+  const { dependencies, devDependencies } = readJson('package.json');
+  const locked = readJson('package-lock.json').packages;
+  const complete = Object.keys({ ...dependencies, ...devDependencies })
+    .map((name) => `node_modules/${name}`)
+    .every((path) => locked[path] && readJson(`${path}/package.json`).version === locked[path].version);
+  if (complete) return;
+  // A shell, because npm is a batch file on Windows.
+  run('Installing npm packages', 'npm ci --include=dev --ignore-scripts --no-audit --no-fund', [], {
+    shell: true,
+  });
+}
+
+function* filesUnder(path) {
+  const stats = statSync(join(ROOT, path), { throwIfNoEntry: false });
+  if (stats?.isFile()) yield path;
+  if (!stats?.isDirectory()) return;
+  for (const name of readdirSync(join(ROOT, path)).sort()) yield* filesUnder(`${path}/${name}`);
+}
+
+/** By content, since dates miss a deleted file and change with every copy of the checkout. */
+function fingerprint() {
+  const hash = createHash('sha256');
+  for (const path of BUILD_INPUTS.flatMap((input) => [...filesUnder(input)])) {
+    hash.update(`${path}\0`).update(readFileSync(join(ROOT, path)));
+  }
+  return hash.digest('hex');
+}
+
+export async function ensureBuilt() {
+  const wanted = fingerprint();
+  if (readText(STAMP) === wanted) return;
+  mkdirSync(join(ROOT, 'dist'), { recursive: true });
+  await withLock(join(ROOT, 'dist/.lock'), () => {
+    if (readText(STAMP) === wanted) return;
+    rmSync(STAMP, { force: true });
+    const vite = [join(ROOT, 'node_modules/vite/bin/vite.js'), 'build', '--logLevel', 'error'];
+    run('Building Caplight', process.execPath, vite, { env: { ...process.env, NODE_ENV: 'production' } });
+    writeFileSync(STAMP, wanted);
+  });
+}
+
+/** Installs missing packages, and builds if the sources have changed. */
+export async function prepareCheckout() {
+  ensurePackages();
+  await ensureBuilt();
+}

@@ -1,0 +1,71 @@
+import { extname } from 'node:path';
+import { Option, type Command } from 'commander';
+import { InputError } from '../../core/errors.ts';
+import { IMAGE_FORMATS, type ImageFormat } from '../../export/formats.ts';
+import { DEFAULT_LOOK, TONE_MAPS, type Look } from '../../render/display.ts';
+import { DEFAULT_SAMPLER, type SamplerName } from '../../render/samplers.ts';
+import type { Backend } from '../browser/backends.ts';
+import { checkOutputFile, writeOutputFile } from '../files.ts';
+import { withHeadless } from '../headless.ts';
+import {
+  addSceneOptions,
+  backendOption,
+  jsonOption,
+  samplerOption,
+  toSceneRequest,
+  type SceneOptions,
+} from '../options.ts';
+import { formatDuration, printResult, withProgress } from '../output.ts';
+import { numberIn } from '../parsers.ts';
+
+interface RenderOptions extends SceneOptions, Look {
+  out: string;
+  sampler: SamplerName;
+  backend: Backend;
+  json?: boolean;
+}
+
+function formatOf(path: string): ImageFormat {
+  const format = IMAGE_FORMATS.find((name) => extname(path).toLowerCase() === `.${name}`);
+  if (!format) throw new InputError(`${path}: the name must end in one of .${IMAGE_FORMATS.join(', .')}.`);
+  return format;
+}
+
+async function render(input: string, options: RenderOptions): Promise<void> {
+  const { out, size, spp, sampler, seed, exposure, toneMap } = options;
+  const format = formatOf(out);
+  const scene = await toSceneRequest(input, options);
+  await checkOutputFile(out, [scene.input, scene.env]);
+
+  await withHeadless(options.backend, async (headless) => {
+    const request = { scene, ...size, spp, sampler, seed, look: { exposure, toneMap }, format };
+    const { image, ...report } = await withProgress('Rendering', (onProgress) =>
+      headless.run('render', request, onProgress),
+    );
+    await writeOutputFile(out, headless.take(image));
+    printResult(
+      { out, ...size, sampler, seed, ...report },
+      `Wrote ${out}: ${size.width}x${size.height}, ${report.spp} spp with ${sampler}, ` +
+        `in ${formatDuration(report.renderSeconds)} on ${report.device}`,
+      options.json,
+    );
+  });
+}
+
+export function addRenderCommand(program: Command): void {
+  const command = program
+    .command('render')
+    .description('render a scene to an image file')
+    .requiredOption('-o, --out <file>', 'a .png (as displayed), or an .exr or .pfm (linear radiance)')
+    .addOption(samplerOption('--sampler <name>', 'visible-normal sampler', DEFAULT_SAMPLER));
+  addSceneOptions(command)
+    .option('--exposure <stops>', 'exposure of a PNG', numberIn(-32, 32), DEFAULT_LOOK.exposure)
+    .addOption(
+      new Option('--tone-map <name>', 'tone map of a PNG')
+        .choices(Object.keys(TONE_MAPS))
+        .default(DEFAULT_LOOK.toneMap),
+    )
+    .addOption(backendOption())
+    .addOption(jsonOption())
+    .action(render);
+}

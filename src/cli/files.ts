@@ -1,0 +1,68 @@
+import { constants } from 'node:fs';
+import { access, readFile, stat, writeFile } from 'node:fs/promises';
+import { dirname, sep } from 'node:path';
+import { InputError, messageOf } from '../core/errors.ts';
+import type { Source } from './page/scene-request.ts';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'no such file',
+  ENOTDIR: 'no such file',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EROFS: 'the file system is read-only',
+  ENOSPC: 'the disk is full',
+  ENAMETOOLONG: 'the name is too long',
+};
+
+function failOn(path: string): (error: NodeJS.ErrnoException) => never {
+  return (error) => {
+    throw new InputError(`${path}: ${CAUSES[error.code ?? ''] ?? messageOf(error)}.`);
+  };
+}
+
+const statIfThere = (path: string) => stat(path).catch(() => undefined);
+
+/** A pipe or a device could be read for ever, so only regular files pass. */
+async function checkInputFile(path: string): Promise<void> {
+  const stats = await stat(path).catch(failOn(path));
+  if (stats.isDirectory()) throw new InputError(`${path}: expected a file, found a folder.`);
+  if (!stats.isFile()) throw new InputError(`${path}: not a regular file.`);
+}
+
+export async function readInputFile(path: string): Promise<Uint8Array> {
+  await checkInputFile(path);
+  return readFile(path).catch(failOn(path));
+}
+
+/** Decides whether an argument is a file or one of `builtIns`. A file of that name wins. */
+export async function resolveSource(argument: string, builtIns: object, kind: string): Promise<Source> {
+  const stats = await statIfThere(argument);
+  if (!stats?.isFile() && Object.hasOwn(builtIns, argument)) return { builtIn: argument };
+  if (!stats && /^[\w-]*$/.test(argument)) {
+    throw new InputError(
+      `${argument}: no such file or built-in ${kind} (${Object.keys(builtIns).join(', ')}).`,
+    );
+  }
+  await checkInputFile(argument);
+  return { file: argument.replaceAll(sep, '/') };
+}
+
+/** Finds out before a long render that its result could not be saved, or would replace one of `inputs`. */
+export async function checkOutputFile(path: string, inputs: (Source | undefined)[]): Promise<void> {
+  const folder = dirname(path);
+  if (!(await statIfThere(folder))?.isDirectory())
+    throw new InputError(`${path}: there is no folder ${folder}.`);
+  const existing = await statIfThere(path);
+  if (existing?.isDirectory()) throw new InputError(`${path}: expected a file, found a folder.`);
+  await access(existing ? path : folder, constants.W_OK).catch(failOn(path));
+  for (const input of inputs) {
+    const stats = input && 'file' in input ? await statIfThere(input.file) : undefined;
+    if (stats && stats.dev === existing?.dev && stats.ino === existing.ino) {
+      throw new InputError(`${path}: this is also an input, and would be overwritten.`);
+    }
+  }
+}
+
+export function writeOutputFile(path: string, bytes: Uint8Array | string): Promise<void> {
+  return writeFile(path, bytes).catch(failOn(path));
+}

@@ -1,0 +1,68 @@
+import { DeviceError, messageOf } from '../core/errors.ts';
+import type { Backend } from './browser/backends.ts';
+import { launchBrowser } from './browser/launch.ts';
+import { readInputFile } from './files.ts';
+import { startJobServer } from './job-server.ts';
+import type { JobName, JobRequest, JobResult } from './page/jobs.ts';
+import {
+  fromOutcome,
+  toOutcome,
+  type HostBindings,
+  type PageBindings,
+  type Upload,
+} from './page/protocol.ts';
+
+type OnProgress = (fraction: number) => void;
+
+/** The library, running in a headless browser. */
+export interface Headless {
+  /** Calls a job of `page/jobs.ts`, one at a time. What it throws is thrown here, with its class. */
+  run<Name extends JobName>(
+    job: Name,
+    request: JobRequest<Name>,
+    onProgress?: OnProgress,
+  ): Promise<JobResult<Name>>;
+  take(upload: Upload): Uint8Array;
+}
+
+/** Runs in the page. */
+function runJob([job, request]: readonly [string, unknown]) {
+  return (globalThis as unknown as PageBindings).caplightRun(job, request);
+}
+
+/** Starts a browser and its server for the length of `work`. */
+export async function withHeadless<T>(
+  backend: Backend,
+  work: (headless: Headless) => Promise<T>,
+): Promise<T> {
+  const { browser, page } = await launchBrowser(backend);
+  const server = await startJobServer();
+  let reportProgress: OnProgress | undefined;
+  const bindings: HostBindings = {
+    caplightOpenFile: (path) => toOutcome(async () => server.offer(await readInputFile(path))),
+    caplightProgress: async (fraction) => reportProgress?.(fraction),
+  };
+  const headless: Headless = {
+    async run(job, request, onProgress) {
+      reportProgress = onProgress;
+      const outcome = await page.evaluate(runJob, [job, request as unknown] as const).catch((error) => {
+        throw new DeviceError(`The browser stopped before it finished: ${messageOf(error).split('\n')[0]}`);
+      });
+      reportProgress = undefined;
+      return fromOutcome(outcome) as JobResult<typeof job>;
+    },
+    take({ uploadId }) {
+      const bytes = server.take(uploadId);
+      if (!bytes) throw new Error('An upload can be taken only once.');
+      return bytes;
+    },
+  };
+  try {
+    await Promise.all(Object.entries(bindings).map(([name, binding]) => page.exposeFunction(name, binding)));
+    await page.goto(`${server.base}headless.html`, { timeout: 0 });
+    return await work(headless);
+  } finally {
+    server.close();
+    await browser.close();
+  }
+}

@@ -1,0 +1,7 @@
+// Built as dist/cli/index.js, for the launcher and the project's scripts.
+export { SAMPLERS } from '../render/samplers.ts';
+export { canUseApt, installWithApt, missingAptPackages } from './browser/apt.ts';
+export { BACKENDS } from './browser/backends.ts';
+export { ensureBrowser, MESA_PACKAGES } from './browser/install.ts';
+export { withHeadless } from './headless.ts';
+export { main } from './main.ts';

@@ -1,0 +1,46 @@
+import { Command, CommanderError } from 'commander';
+import { description, version } from '../../package.json';
+import { InputError, messageOf } from '../core/errors.ts';
+import { addRenderCommand } from './commands/render.ts';
+import { addServeCommand } from './commands/serve.ts';
+
+const COMMANDS = [addServeCommand, addRenderCommand];
+
+const EXIT_BAD_INPUT = 2;
+const EXIT_FAILURE = 3;
+
+const EXAMPLES = `
+Examples:
+  caplight --open
+  caplight render scene.json --out scene.exr --size 1920x1080 --spp 1024
+  caplight render model.ply --out glass.png --material dielectric --env sky.hdr`;
+
+/** Commander's own default command would swallow a misspelt one as an argument. */
+function withDefaultCommand(args: string[]): string[] {
+  const [first] = args;
+  const namesNoCommand =
+    first === undefined || (first.startsWith('-') && !/^(-h|--help|-V|--version)$/.test(first));
+  return namesNoCommand ? ['serve', ...args] : args;
+}
+
+function report(error: unknown): number {
+  // Commander has already printed its message, or the help.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
+  console.error(process.env.CAPLIGHT_DEBUG ? error : `error: ${messageOf(error)}`);
+  return error instanceof InputError ? EXIT_BAD_INPUT : EXIT_FAILURE;
+}
+
+export async function main(args: string[]): Promise<void> {
+  const program = new Command('caplight')
+    .description(description)
+    .version(version)
+    .addHelpText('after', EXAMPLES)
+    .showHelpAfterError('(add --help for usage)')
+    .exitOverride();
+  for (const addCommand of COMMANDS) addCommand(program);
+  try {
+    await program.parseAsync(withDefaultCommand(args), { from: 'user' });
+  } catch (error) {
+    process.exitCode = report(error);
+  }
+}

@@ -1,0 +1,76 @@
+import { Option, type Command } from 'commander';
+import { SAMPLERS, type SamplerName } from '../render/samplers.ts';
+import { BUILT_IN_SCENES, BUILT_IN_SKIES } from '../scene/catalog.ts';
+import { BACKENDS } from './browser/backends.ts';
+import { resolveSource } from './files.ts';
+import type { SceneRequest } from './page/scene-request.ts';
+import { integerIn, parseSize, type Size } from './parsers.ts';
+
+const DEFAULT_SIZE = '960x540';
+const DEFAULT_SPP = 128;
+/** Beyond this, float32 can no longer count samples one by one. */
+const MAX_SPP = 2 ** 24;
+const MAX_BOUNCES = 1024;
+const MAX_SEED = 2 ** 32 - 1;
+
+export interface SceneOptions extends Pick<SceneRequest, 'material' | 'bounces'> {
+  spp: number;
+  size: Size;
+  seed: number;
+  env?: string;
+}
+
+/** The input and the flags of every command that draws a scene. */
+export function addSceneOptions(command: Command): Command {
+  return command
+    .argument('<input>', 'a scene file, a model file or the name of a built-in scene')
+    .option('--spp <n>', 'samples a pixel', integerIn(1, MAX_SPP), DEFAULT_SPP)
+    .addOption(
+      new Option('--size <WxH>', 'image size in pixels')
+        .argParser(parseSize)
+        .default(parseSize(DEFAULT_SIZE), DEFAULT_SIZE),
+    )
+    .option(
+      '--bounces <n>',
+      "most scattering events on a path (default: the scene's)",
+      integerIn(0, MAX_BOUNCES),
+    )
+    .option('--seed <n>', 'seed of the random numbers', integerIn(0, MAX_SEED), 0)
+    .option('--env <file>', "a lat-long HDR, EXR or PFM image, or a built-in sky, in place of the scene's")
+    .addOption(
+      new Option('--material <type>', 'replace every material that emits nothing').choices([
+        'conductor',
+        'dielectric',
+      ]),
+    )
+    .addHelpText(
+      'after',
+      `\nBuilt-in scenes: ${Object.keys(BUILT_IN_SCENES).join(', ')}\nBuilt-in skies: ${Object.keys(BUILT_IN_SKIES).join(', ')}`,
+    );
+}
+
+export async function toSceneRequest(
+  input: string,
+  { env, material, bounces }: SceneOptions,
+): Promise<SceneRequest> {
+  return {
+    input: await resolveSource(input, BUILT_IN_SCENES, 'scene'),
+    env: env === undefined ? undefined : await resolveSource(env, BUILT_IN_SKIES, 'sky'),
+    material,
+    bounces,
+  };
+}
+
+export function samplerOption(flags: string, description: string, fallback: SamplerName): Option {
+  return new Option(flags, description).choices(Object.keys(SAMPLERS)).default(fallback);
+}
+
+export function backendOption(): Option {
+  return new Option('--backend <name>', 'what draws; auto prefers a real GPU')
+    .choices(BACKENDS)
+    .default('auto');
+}
+
+export function jsonOption(): Option {
+  return new Option('--json', 'print the result as one JSON object');
+}

@@ -1,0 +1,8 @@
+import { createHost } from './host.ts';
+import { JOBS, type JobName } from './jobs.ts';
+import { toOutcome, type HostBindings, type PageBindings } from './protocol.ts';
+
+const bindings = globalThis as unknown as HostBindings & PageBindings;
+
+bindings.caplightRun = (job, request) =>
+  toOutcome<unknown>(() => JOBS[job as JobName](request as never, createHost(bindings)));
