@@ -30,7 +30,7 @@ export function skyAssets(): Plugin {
   };
 }
 
-function dataUrl(name: string): string {
+export function dataUrl(name: string): string {
   const file = createRequire(import.meta.url).resolve(`@pmndrs/assets/hdri/${name}.exr.js`);
   return readFileSync(file, 'utf8').split("'")[1];
 }

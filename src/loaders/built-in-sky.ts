@@ -1,4 +1,3 @@
-import skyUrls from 'virtual:skies';
 import { InputError } from '../core/errors.ts';
 import type { FloatImage } from '../core/image.ts';
 import { BUILT_IN_SKIES, isSkyName } from '../scene/catalog.ts';
@@ -9,6 +8,8 @@ export async function loadBuiltInSky(name: string): Promise<FloatImage> {
   if (!isSkyName(name))
     throw new InputError(`${name}: no such built-in sky, expected ${oneOf(Object.keys(BUILT_IN_SKIES))}`);
   const read = async (path: string) => {
+    // Imported here, so that scenes with no built-in sky load even without the Vite plugin.
+    const { default: skyUrls } = await import('virtual:skies');
     const response = await fetch(await skyUrls[name]()).catch(() => undefined);
     if (!response?.ok)
       throw new InputError(`${path}: the sky could not be downloaded; check the connection and try again`);

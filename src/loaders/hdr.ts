@@ -8,7 +8,7 @@ const MANTISSA_CORRECTION = 255 / 256;
 
 export function parse(bytes: Uint8Array): FloatImage {
   const texture = RadianceHDRLoader.parseSync(toArrayBuffer(bytes));
-  const [{ data, width, height }] = [texture.data].flat(2);
+  const [{ data, width, height }] = [texture.data].flat(3);
   const image = imageOfRgba(data, width, height, 'top');
   for (let i = 0; i < image.data.length; i++) image.data[i] *= MANTISSA_CORRECTION;
   return image;

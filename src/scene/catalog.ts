@@ -15,7 +15,7 @@ export const BUILT_IN_SKIES = {
   warehouse: { label: 'Warehouse' },
   apartment: { label: 'Apartment' },
   city: { label: 'City' },
-  park: { label: 'Park' },
+  dawn: { label: 'Dawn' },
   sunset: { label: 'Sunset' },
 };
 
