@@ -1,0 +1,31 @@
+// The one door to the sampler. Every strategy draws `wm` with density D(wm)·(wi·wm) / area,
+// so a strategy is two functions: how it draws, and its `area`.
+// A sampler file defines sampleVisibleHemisphere alone, or defines OWN_DENSITY and both functions.
+#include "bsdf/ggx.glsl"
+#include "sampler"
+
+#ifndef OWN_DENSITY
+// GGX is a hemisphere squashed into an ellipsoid.
+vec3 sampleMicrofacet(vec2 u, vec3 wi, vec2 alpha, bool reflectsOnly) {
+  vec3 v = normalize(vec3(alpha * wi.xy, wi.z)); // 1. Stretch the ellipsoid into the hemisphere.
+  vec3 h = sampleVisibleHemisphere(u, v);        // 2. Draw a normal that `v` can see.
+  return normalize(vec3(alpha * h.xy, h.z));     // 3. Squash it back.
+}
+
+float samplingArea(vec3 wi, vec3 wm, vec2 alpha, bool reflectsOnly) { return visibleArea(wi, alpha); }
+#endif
+
+// Below this width a surface is a perfect mirror or refractor, as in pbrt.
+bool isSmooth(vec2 alpha) { return max(alpha.x, alpha.y) < 0.001; }
+
+// What scattering from `wi` to `wo` off the microfacet `wm` comes to, Fresnel aside.
+struct Microfacet {
+  float weight;  // G2 / G1 for visible normals.
+  float density; // Of `wm`, over wi·wm. Zero on a smooth surface, which has no density.
+};
+
+Microfacet scatterOff(vec3 wm, vec3 wi, vec3 wo, vec2 alpha, bool reflectsOnly) {
+  if (isSmooth(alpha)) return Microfacet(1.0, 0.0);
+  float area = samplingArea(wi, wm, alpha, reflectsOnly);
+  return Microfacet(maskingOverCosine(wi, wo, alpha) * area, ggxDistribution(wm, alpha) / area);
+}

@@ -1,0 +1,31 @@
+const float PI = 3.14159265358979;
+
+// Floors a divisor. Far below any real term, yet a normal float, so no device flushes it to zero.
+const float TINY = 1e-30;
+
+// Stands in for infinity, which GLSL ES need not support.
+const float FAR = 1e30;
+
+float square(float x) { return x * x; }
+
+float maxComponent(vec3 v) { return max(v.x, max(v.y, v.z)); }
+
+float luminance(vec3 color) { return dot(color, vec3(0.2126, 0.7152, 0.0722)); }
+
+// Gives zero, not NaN, for the zero vector.
+vec3 safeNormalize(vec3 v) { return v * inversesqrt(max(dot(v, v), TINY)); }
+
+vec2 unitCircle(float turns) {
+  float phi = 2.0 * PI * turns;
+  return vec2(cos(phi), sin(phi));
+}
+
+// Any orthonormal frame whose z is `n` (Duff et al. 2017).
+mat3 frameAround(vec3 n) {
+  float side = n.z < 0.0 ? -1.0 : 1.0;
+  vec2 scaled = n.xy / (-side - n.z);
+  return mat3(
+    vec3(1.0, 0.0, 0.0) + side * n.x * vec3(scaled, -1.0),
+    vec3(0.0, side, 0.0) + n.y * vec3(scaled, -1.0),
+    n);
+}

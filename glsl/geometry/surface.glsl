@@ -1,0 +1,96 @@
+// From a hit to the point, normals and frame that shading needs.
+#include "geometry/attributes.glsl"
+#include "geometry/traverse.glsl"
+
+// How far rounding can move a point, relative to its coordinates: four units in the last place.
+// Offsets are this small and scale with the scene, so they bias no scene of any size.
+const float ROUNDING = 4.8e-7;
+
+struct Surface {
+  vec3 position;
+  vec3 normal; // Geometric, on the side that the ray came from.
+  mat3 frame;  // Tangent, bitangent and shading normal, on that side too.
+  float error; // Bounds the position's distance from the true surface.
+  bool isFront;
+};
+
+// The fields of `frame` are rough here: not yet orthonormal, nor turned to the ray.
+Surface sphereSurface(Ray ray, Hit hit, vec3 center, float radius) {
+  vec3 normal = normalize(ray.origin - center + hit.distance * ray.direction);
+  mat3 frame = mat3(vec3(normal.z, 0.0, -normal.x), vec3(0.0), normal);
+  return Surface(center + radius * normal, normal, frame, ROUNDING * (dot(abs(normal), abs(center)) + radius), true);
+}
+
+Surface flatSurface(Ray ray, Hit hit, Record record) {
+  mat3 points = recordPoints(record);
+  vec3 u = points[1] - points[0], v = points[2] - points[0];
+  vec3 normal = normalize(cross(u, v));
+  vec3 reach = max(abs(points[0]), max(abs(points[1]), abs(points[2])));
+
+  // Find the point from whichever has the smaller numbers: the primitive, or for a vast floor the ray.
+  vec3 alongRay = ray.origin + hit.distance * ray.direction;
+  vec3 position = maxComponent(reach) > 16.0 * (maxComponent(abs(ray.origin)) + hit.distance)
+    ? alongRay - dot(alongRay - points[0], normal) * normal
+    : points[0] + hit.coordinates.x * u + hit.coordinates.y * v;
+
+  vec3 weights = vec3(1.0 - hit.coordinates.x - hit.coordinates.y, hit.coordinates);
+  vec3 shadingNormal = normal;
+#ifdef ATTRIBUTE_NORMALS
+  if (hasAttribute(record, FLAG_NORMALS)) {
+    shadingNormal = safeNormalize(interpolateDirection(attributeTexel(record, ATTRIBUTE_NORMALS).xyz, weights));
+  }
+#endif
+  vec3 tangent = recordKind(record) == QUAD ? normalize(u) : vec3(shadingNormal.z, 0.0, -shadingNormal.x);
+#ifdef ATTRIBUTE_TANGENTS
+  if (hasAttribute(record, FLAG_TANGENTS)) {
+    tangent = interpolateDirection(attributeTexel(record, ATTRIBUTE_TANGENTS).xyz, weights);
+  }
+#endif
+  return Surface(position, normal, mat3(tangent, vec3(0.0), shadingNormal), ROUNDING * dot(abs(normal), reach), true);
+}
+
+// A shading normal may mirror the viewer into the surface, which would show as black rims.
+// Bend it until the mirror direction clears the surface (Keller et al. 2017).
+vec3 bendToViewer(vec3 shadingNormal, vec3 normal, vec3 toViewer) {
+  vec3 mirrored = reflect(-toViewer, shadingNormal);
+  float shortfall = min(0.01, 0.5 * dot(toViewer, normal)) - dot(mirrored, normal);
+  if (shortfall <= 0.0 && dot(shadingNormal, toViewer) > 0.0) return shadingNormal;
+  vec3 bent = toViewer + safeNormalize(mirrored + max(shortfall, 0.0) * normal);
+  return dot(bent, bent) > 1e-10 ? normalize(bent) : normal;
+}
+
+mat3 orthonormalFrame(vec3 tangent, vec3 normal) {
+  vec3 bitangent = cross(normal, tangent);
+  float length2 = dot(bitangent, bitangent);
+  if (length2 < 1e-10) return frameAround(normal); // At a pole there is no tangent to follow.
+  bitangent *= inversesqrt(length2);
+  return mat3(cross(bitangent, normal), bitangent, normal);
+}
+
+Surface findSurface(Ray ray, Hit hit, Record record) {
+  Surface surface;
+#if HAS_SPHERES
+  mat3 points = recordPoints(record);
+  if (recordKind(record) == SPHERE) surface = sphereSurface(ray, hit, points[0], points[1].x);
+  else
+#endif
+  surface = flatSurface(ray, hit, record);
+
+  surface.isFront = dot(surface.normal, ray.direction) < 0.0;
+  if (!surface.isFront) surface.normal = -surface.normal;
+  vec3 shadingNormal = surface.normal;
+#ifdef ATTRIBUTE_NORMALS
+  shadingNormal = faceforward(surface.frame[2], -surface.frame[2], surface.normal);
+  shadingNormal = bendToViewer(shadingNormal, surface.normal, -ray.direction);
+#endif
+  surface.frame = orthonormalFrame(surface.frame[0], shadingNormal);
+  return surface;
+}
+
+Ray leaveSurface(Surface surface, int primitive, vec3 direction) {
+  float offset = dot(direction, surface.normal) > 0.0 ? surface.error : -surface.error;
+  return Ray(surface.position + offset * surface.normal, direction, primitive);
+}
+
+// Where the shading normal and the true surface disagree about the side, light would leak through.
+bool leaks(Surface surface, vec3 local, vec3 world) { return local.z * dot(world, surface.normal) <= 0.0; }

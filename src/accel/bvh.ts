@@ -1,0 +1,85 @@
+import { buildBinaryTree } from './binary-tree.ts';
+import { KIND, RECORD_WORDS, WORD, recordHeader } from './layout.ts';
+import { asFloats } from './table.ts';
+import { NODE_WIDTH, collapseTree } from './wide-tree.ts';
+
+/** Widens each box by this part of a cell, which covers the shader's rounding. */
+const CELL_MARGIN = 1 / 256;
+
+/** A bounding volume hierarchy, ready to be written into a table of records. */
+export interface Bvh {
+  recordCount: number;
+  depth: number;
+  /** Writes the root at record `first`, and the rest after it. */
+  write(records: Uint32Array, first: number): void;
+}
+
+/** `leaves` holds a record for each box. */
+export function buildBvh(leaves: Uint32Array, leafBoxes: Float32Array): Bvh {
+  if (leaves.length === 0) return { recordCount: 1, depth: 0, write: () => {} };
+  const tree = buildBinaryTree(leafBoxes);
+  const childrenOf = collapseTree(tree);
+
+  // Siblings lie side by side, and a subtree close to its root.
+  const nodeAt = new Uint32Array(2 * tree.leafCount).fill(tree.root, 0, 1);
+  const firstChildAt = new Uint32Array(nodeAt.length);
+  const childCountAt = new Uint8Array(nodeAt.length);
+  let count = 1;
+  const layOut = (position: number): number => {
+    if (nodeAt[position] < tree.leafCount) return 0;
+    const children = childrenOf(nodeAt[position]);
+    const firstChild = count;
+    firstChildAt[position] = firstChild;
+    childCountAt[position] = children.length;
+    for (const child of children) nodeAt[count++] = child;
+    let depth = 0;
+    for (let slot = 0; slot < children.length; slot++) depth = Math.max(depth, layOut(firstChild + slot));
+    return depth + 1;
+  };
+  const depth = layOut(0);
+
+  const write = (records: Uint32Array, first: number) => {
+    const floats = asFloats(records);
+    for (let position = 0; position < count; position++) {
+      const [at, node, firstChild] = [(first + position) * RECORD_WORDS, nodeAt[position], firstChildAt[position]];
+      if (node < tree.leafCount) {
+        for (let word = 0; word < RECORD_WORDS; word++) records[at + word] = leaves[node * RECORD_WORDS + word];
+      } else {
+        records[at + WORD.header] = recordHeader(KIND.NODE, first + firstChild);
+        const children = nodeAt.subarray(firstChild, firstChild + childCountAt[position]);
+        for (let axis = 0; axis < 3; axis++) writeAxis(records, floats, at, axis, tree.boxes, node, children);
+      }
+    }
+  };
+  // Rounding can let a far-off ray into an unused slot. It then meets a neighbour, or these blanks.
+  return { recordCount: count + NODE_WIDTH - 1, depth, write };
+}
+
+function writeAxis(
+  records: Uint32Array,
+  floats: Float32Array,
+  at: number,
+  axis: number,
+  boxes: Float32Array,
+  node: number,
+  children: Uint32Array,
+): void {
+  const [low, high] = [boxes[6 * node + axis], boxes[6 * node + axis + 3]];
+  floats[at + axis] = low;
+
+  // Round the cell up to the top half of a float, using the word for z as scratch space.
+  floats[at + WORD.cellZ] = (high - low) / (255 - 2 * CELL_MARGIN);
+  const cellBits = (records[at + WORD.cellZ] + 0xffff) & 0xffff0000;
+  records[at + WORD.cellZ] = cellBits;
+  if (axis < 2) records[at + WORD.cellXy] |= cellBits >>> (16 * axis);
+  const cell = floats[at + WORD.cellZ] || Infinity;
+
+  for (let slot = 0; slot < NODE_WIDTH; slot++) {
+    const box = 6 * children[slot] + axis;
+    const isUsed = slot < children.length; // An unused slot is inside out, so that rays miss it.
+    const lowCell = isUsed ? Math.max(0, Math.floor((boxes[box] - low) / cell - CELL_MARGIN)) : 255;
+    const highCell = isUsed ? Math.min(255, Math.ceil((boxes[box + 3] - low) / cell + CELL_MARGIN)) : 0;
+    records[at + WORD.low + axis] |= lowCell << (8 * slot);
+    records[at + WORD.high + axis] |= highCell << (8 * slot);
+  }
+}

@@ -1,0 +1,71 @@
+import { vec3 } from 'gl-matrix';
+import type { Vec3 } from '../scene/scene.ts';
+import { KIND, RECORD_WORDS, WORD, recordHeader, recordKind } from './layout.ts';
+import { asFloats } from './table.ts';
+
+/** The shader squares a primitive's area, and a float cannot hold the square of less. */
+const MIN_AREA = 1e-18;
+
+/** Collects primitives' records and boxes. Those that no ray could hit are left out. */
+export class PrimitiveList {
+  count = 0;
+  readonly #records: Uint32Array;
+  readonly #floats: Float32Array;
+  readonly #boxes: Float32Array;
+
+  constructor(capacity: number) {
+    this.#records = new Uint32Array(capacity * RECORD_WORDS);
+    this.#floats = asFloats(this.#records);
+    this.#boxes = new Float32Array(capacity * 6);
+  }
+
+  get records(): Uint32Array {
+    return this.#records.subarray(0, this.count * RECORD_WORDS);
+  }
+
+  get boxes(): Float32Array {
+    return this.#boxes.subarray(0, this.count * 6);
+  }
+
+  addSphere(center: Vec3, radius: number, material: number): void {
+    this.#add(KIND.SPHERE, material, center, [radius, 0, 0], [0, 0, 0], 0, 0);
+  }
+
+  addQuad(corner: Vec3, u: Vec3, v: Vec3, material: number): void {
+    const along = (edge: Vec3) => vec3.add([0, 0, 0], corner, edge) as Vec3;
+    this.#add(KIND.QUAD, material, corner, along(u), along(v), 0, 0);
+  }
+
+  addTriangle(a: Vec3, b: Vec3, c: Vec3, material: number, attributeRow: number, attributeFlags: number): void {
+    this.#add(KIND.TRIANGLE, material, a, b, c, attributeRow, attributeFlags);
+  }
+
+  #add(kind: number, material: number, a: Vec3, b: Vec3, c: Vec3, row: number, flags: number): void {
+    const at = this.count * RECORD_WORDS;
+    const floats = this.#floats;
+    for (let axis = 0; axis < 3; axis++) {
+      const p = (floats[at + axis] = Math.fround(a[axis]));
+      const q = (floats[at + 4 + axis] = Math.fround(b[axis]));
+      const r = (floats[at + 8 + axis] = Math.fround(c[axis]));
+      const fourth = kind === KIND.QUAD ? q + r - p : p;
+      this.#boxes[6 * this.count + axis] = kind === KIND.SPHERE ? p - b[0] : Math.min(p, q, r, fourth);
+      this.#boxes[6 * this.count + axis + 3] = kind === KIND.SPHERE ? p + b[0] : Math.max(p, q, r, fourth);
+    }
+    this.#records[at + WORD.header] = recordHeader(kind, material);
+    this.#records[at + WORD.row] = row;
+    this.#records[at + WORD.flags] = flags;
+    const area = primitiveArea(this.#records, floats, this.count);
+    if (area > MIN_AREA && area < Infinity) this.count++;
+  }
+}
+
+/** `floats` is a view of `records`. */
+export function primitiveArea(records: Uint32Array, floats: Float32Array, index: number): number {
+  const at = index * RECORD_WORDS;
+  const kind = recordKind(records, index);
+  if (kind === KIND.SPHERE) return 4 * Math.PI * floats[at + 4] ** 2;
+  const edge = (point: number, axis: number) => floats[at + 4 * point + axis] - floats[at + axis];
+  const normal = (i: number, j: number) => edge(1, i) * edge(2, j) - edge(1, j) * edge(2, i);
+  const parallelogram = Math.sqrt(normal(1, 2) ** 2 + normal(2, 0) ** 2 + normal(0, 1) ** 2);
+  return kind === KIND.QUAD ? parallelogram : parallelogram / 2;
+}

@@ -1,0 +1,88 @@
+import { luminance, type FloatImage } from '../core/image.ts';
+import type { Table } from './table.ts';
+
+/** Powers of two, so that a random number splits exactly into a slot and a place within it. */
+const SLOTS = { columns: 512, rows: 256 };
+
+/** Far above the sun, and low enough that sums of many samples stay finite. */
+const MAX_RADIANCE = 1e20;
+
+export interface PackedSky {
+  /** Radiance, and in alpha the density over solid angle that sampling aims for. */
+  radiance: Table<Float32Array>;
+  /** Equally likely rectangles that tile the image: u, v, width, height. */
+  slots: Table<Float32Array>;
+}
+
+export function packSky({ width, height, data }: FloatImage): PackedSky {
+  const texels = new Float32Array(4 * width * height);
+  const sines = Array.from({ length: height }, (_, y) => Math.sin((Math.PI * (y + 0.5)) / height));
+  let integral = 0;
+  for (let pixel = 0; pixel < width * height; pixel++) {
+    for (let channel = 0; channel < 3; channel++) {
+      const value = data[3 * pixel + channel];
+      texels[4 * pixel + channel] = value > 0 && value < Infinity ? Math.min(value, MAX_RADIANCE) : 0;
+    }
+    texels[4 * pixel + 3] = luminance(texels[4 * pixel], texels[4 * pixel + 1], texels[4 * pixel + 2]);
+    integral += texels[4 * pixel + 3] * sines[Math.floor(pixel / width)];
+  }
+  integral *= (2 * Math.PI ** 2) / (width * height);
+  for (let at = 3; integral > 0 && at < texels.length; at += 4) texels[at] /= integral;
+
+  const radiance = { width, height, texels };
+  return { radiance, slots: cutIntoSlots(radiance, sines) };
+}
+
+/** Cuts the image into strips of equal weight, then each strip into rectangles of equal weight. */
+function cutIntoSlots({ width, height, texels }: Table<Float32Array>, sines: number[]): Table<Float32Array> {
+  // Bilinear reading spreads an eighth of each pixel onto each neighbour.
+  const rowWeights = (y: number) => {
+    const at = (x: number, row: number) => texels[4 * (Math.min(Math.max(row, 0), height - 1) * width + x) + 3];
+    const column = new Float64Array(width).map((_, x) => at(x, y - 1) + 6 * at(x, y) + at(x, y + 1));
+    return column.map((own, x) => sines[y] * (column[(x || width) - 1] + 6 * own + column[(x + 1) % width]));
+  };
+  const rowTotals = new Float64Array(height).map((_, y) => rowWeights(y).reduce((sum, weight) => sum + weight));
+  const rowEdges = equalWeightEdges(rowTotals, SLOTS.rows);
+
+  const slots = new Float32Array(4 * SLOTS.columns * SLOTS.rows);
+  for (let strip = 0; strip < SLOTS.rows; strip++) {
+    const [top, bottom] = [rowEdges[strip], rowEdges[strip + 1]];
+    const weights = new Float64Array(width);
+    for (let y = Math.floor(top); y < bottom; y++) rowWeights(y).forEach((weight, x) => (weights[x] += weight));
+    const edges = equalWeightEdges(weights, SLOTS.columns);
+    for (let column = 0; column < SLOTS.columns; column++) {
+      const at = 4 * (strip * SLOTS.columns + column);
+      slots[at] = edges[column] / width;
+      slots[at + 1] = top / height;
+      slots[at + 2] = (edges[column + 1] - edges[column]) / width;
+      slots[at + 3] = (bottom - top) / height;
+    }
+  }
+  return { width: SLOTS.columns, height: SLOTS.rows, texels: slots };
+}
+
+/**
+ * The edges of `count` intervals of about equal weight. No interval takes in part of a cell along with
+ * other cells: a sliver of the sun in a wide, dim interval would make fireflies.
+ */
+function equalWeightEdges(weights: Float64Array, count: number): Float64Array {
+  const sums = new Float64Array(weights.length + 1);
+  weights.forEach((weight, cell) => (sums[cell + 1] = sums[cell] + weight));
+  const edges = new Float64Array(count + 1).fill(weights.length);
+
+  const divide = (start: number, end: number, firstSlot: number, slots: number): void => {
+    const total = sums[end] - sums[start];
+    if (slots === 1 || end - start === 1 || total === 0) {
+      for (let i = 0; i < slots; i++) edges[firstSlot + i] = start + ((end - start) * i) / slots;
+      return;
+    }
+    const half = sums[start] + total / 2;
+    let cut = start + 1;
+    while (cut < end - 1 && sums[cut] + sums[cut + 1] < 2 * half) cut++;
+    const share = Math.min(Math.max(Math.round((slots * (sums[cut] - sums[start])) / total), 1), slots - 1);
+    divide(start, cut, firstSlot, share);
+    divide(cut, end, firstSlot + share, slots - share);
+  };
+  divide(0, weights.length, 0, count);
+  return edges;
+}

@@ -1,0 +1,11 @@
+/** Lets the event loop turn. Browsers slow a chain of timers to 4 ms a link, so a message breaks the chain. */
+export function nextTask(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      setTimeout(resolve, 1);
+    };
+    port2.postMessage(null);
+  });
+}

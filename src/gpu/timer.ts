@@ -1,0 +1,88 @@
+import type { Device } from './device.ts';
+import { shaderSource } from './shader-source.ts';
+import type { Target } from './target.ts';
+import { TimerQuery } from './timer-query.ts';
+
+const CALIBRATION = {
+  size: 256,
+  /** Long enough that the wall clock's own overhead, about a millisecond, does not count. */
+  milliseconds: 20,
+  maxRounds: 32768,
+  trials: 3,
+  tolerance: 0.25,
+};
+
+export interface Timing {
+  /** By the timer's own clock. NaN where the device voided a query. */
+  milliseconds: number;
+  wallMilliseconds: number;
+}
+
+/** Times work on the device: by its timer query where that proves right, else by a fenced wall clock. */
+export class Timer {
+  readonly #device: Device;
+  readonly #query: TimerQuery | undefined;
+
+  static async create(device: Device): Promise<Timer> {
+    const timer = new Timer(device, TimerQuery.create(device.gl));
+    return timer.kind === 'gpu' && (await timer.#agreesWithWallClock()) ? timer : Timer.wallClock(device);
+  }
+
+  static wallClock(device: Device): Timer {
+    return new Timer(device, undefined);
+  }
+
+  private constructor(device: Device, query: TimerQuery | undefined) {
+    this.#device = device;
+    this.#query = query;
+  }
+
+  get kind(): 'gpu' | 'wall' {
+    return this.#query ? 'gpu' : 'wall';
+  }
+
+  /**
+   * Times the draws that `work` queues. If `work` returns the target that it drew last, the thread
+   * blocks on it, which is exact. Otherwise a fence is polled, which adds a millisecond or two.
+   */
+  async time(work: () => Target | void): Promise<Timing> {
+    let lastTarget: Target | undefined;
+    const run = () => void (lastTarget = work() ?? undefined);
+    const start = performance.now();
+    const query = this.#query ? this.#query.record(run) : run();
+    if (lastTarget) lastTarget.finish();
+    else await this.#device.idle();
+    const wallMilliseconds = performance.now() - start;
+    this.#device.assertAlive();
+    const milliseconds = query && this.#query ? await this.#query.read(query) : wallMilliseconds;
+    return { milliseconds, wallMilliseconds };
+  }
+
+  async #agreesWithWallClock(): Promise<boolean> {
+    const device = this.#device;
+    const program = await device.program(shaderSource('passes/busy.glsl'));
+    const target = device.createTarget(CALIBRATION.size, CALIBRATION.size);
+    const timeRounds = (uRounds: number) =>
+      this.time(() => {
+        device.draw(program, { uRounds }, target);
+        return target;
+      });
+    try {
+      device.draw(program, { uRounds: 1 }, target); // Drivers finish compiling at the first draw.
+      await device.idle();
+      let rounds = 16;
+      while (rounds < CALIBRATION.maxRounds) {
+        if ((await timeRounds(rounds)).wallMilliseconds >= CALIBRATION.milliseconds) break;
+        rounds *= 2;
+      }
+      // A busy machine can spoil one trial, but cannot make a wrong query agree.
+      for (let trial = 0; trial < CALIBRATION.trials; trial++) {
+        const { milliseconds, wallMilliseconds } = await timeRounds(rounds);
+        if (Math.abs(milliseconds / wallMilliseconds - 1) < CALIBRATION.tolerance) return true;
+      }
+      return false;
+    } finally {
+      target.dispose();
+    }
+  }
+}

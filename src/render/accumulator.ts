@@ -1,0 +1,92 @@
+import type { FloatImage } from '../core/image.ts';
+import type { Device, Uniforms } from '../gpu/device.ts';
+import type { Program } from '../gpu/programs.ts';
+import type { Target } from '../gpu/target.ts';
+
+/**
+ * Each pixel's sum of samples, and their count. A pass adds samples to every pixel, strip by strip,
+ * reading one target and writing the other, so it needs no float blending.
+ */
+export class Accumulator {
+  /** Samples a pixel after the last complete pass. */
+  samples = 0;
+  /** The sums after that pass. */
+  front: Target;
+  #back: Target;
+  readonly #device: Device;
+  #pass: { samples: number; nextRow: number } | undefined;
+
+  constructor(device: Device, width: number, height: number) {
+    this.#device = device;
+    this.front = device.createTarget(width, height);
+    this.#back = device.createTarget(width, height);
+  }
+
+  /** What the pass under way adds to each pixel. */
+  get passSamples(): number | undefined {
+    return this.#pass?.samples;
+  }
+
+  /** The target that the latest draw went to. */
+  get lastDrawn(): Target {
+    return this.#pass ? this.#back : this.front;
+  }
+
+  clear(): void {
+    this.front.clear();
+    this.samples = 0;
+    this.#pass = undefined;
+  }
+
+  abandonPass(): void {
+    this.#pass = undefined;
+  }
+
+  /** Queues the next strip, opening a pass of `samples` if none is under way. Returns its number of paths. */
+  drawStrip(program: Program, uniforms: Uniforms, samples: number, rows: number): number {
+    const pass = (this.#pass ??= { samples, nextRow: 0 });
+    const { width, height } = this.front;
+    const strip = { x: 0, y: pass.nextRow, width, height: Math.min(rows, height - pass.nextRow) };
+    const sums = { uPrevious: this.front.texture, uSampleGoal: this.samples + pass.samples };
+    this.#device.draw(program, { ...uniforms, ...sums }, this.#back, strip);
+
+    pass.nextRow += strip.height;
+    if (pass.nextRow === height) {
+      [this.front, this.#back] = [this.#back, this.front];
+      this.samples += pass.samples;
+      this.#pass = undefined;
+    }
+    return width * strip.height * pass.samples;
+  }
+
+  /** A draw that traces nothing, since drivers finish compiling a program at its first use. */
+  warmUp(program: Program, uniforms: Uniforms): void {
+    const lastRow = { x: 0, y: this.front.height - 1, width: 1, height: 1 }; // Every pass draws it afterwards.
+    this.#device.draw(program, { ...uniforms, uPrevious: this.front.texture, uSampleGoal: 0 }, this.#back, lastRow);
+  }
+
+  /** How many samples the pixels lack in all, because the device cut a draw short. */
+  countMissing(): number {
+    const sums = this.front.readFloats();
+    let missing = 0;
+    for (let at = 3; at < sums.length; at += 4) missing += this.samples - sums[at];
+    return missing;
+  }
+
+  readMean(): FloatImage {
+    const { width, height } = this.front;
+    const sums = this.front.readFloats();
+    const data = new Float32Array(3 * width * height);
+    for (let y = 0, to = 0; y < height; y++) {
+      for (let from = 4 * width * (height - 1 - y), x = 0; x < width; x++, from += 4) {
+        for (let channel = 0; channel < 3; channel++) data[to++] = sums[from + channel] / (sums[from + 3] || 1);
+      }
+    }
+    return { width, height, data };
+  }
+
+  dispose(): void {
+    this.front.dispose();
+    this.#back.dispose();
+  }
+}

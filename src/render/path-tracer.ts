@@ -1,0 +1,198 @@
+import { DeviceError, InputError } from '../core/errors.ts';
+import type { FloatImage } from '../core/image.ts';
+import { nextTask } from '../core/tasks.ts';
+import type { Uniforms } from '../gpu/device.ts';
+import type { Program } from '../gpu/programs.ts';
+import type { Target } from '../gpu/target.ts';
+import { Timer } from '../gpu/timer.ts';
+import type { Scene } from '../scene/scene.ts';
+import { Accumulator } from './accumulator.ts';
+import type { GpuScene } from './gpu-scene.ts';
+import { Pace } from './pace.ts';
+import { samplerShader } from './sampler-shader.ts';
+import { DEFAULT_SAMPLER, type SamplerName } from './samplers.ts';
+
+export interface TracerSettings {
+  width: number;
+  height: number;
+  sampler: SamplerName;
+  seed: number;
+}
+
+export type TracerOptions = Pick<TracerSettings, 'width' | 'height'> & Partial<TracerSettings> & { timer?: Timer };
+
+export interface RenderOptions {
+  signal?: AbortSignal;
+  onProgress?: (fraction: number) => void;
+}
+
+/** Nobody watches an offline render pass by pass, so it takes long slices of thin, deep strips. */
+const OFFLINE = { sliceMilliseconds: 200, stripRows: 16 };
+
+/** Accumulates one picture of a scene. It starts afresh whenever the scene or a setting changes. */
+export class PathTracer {
+  readonly gpuScene: GpuScene;
+  /** The latest time for one sample of every pixel. */
+  frameMilliseconds = NaN;
+  readonly #timer: Timer;
+  readonly #pace = new Pace();
+  #settings: TracerSettings;
+  #accumulator: Accumulator;
+  #tracedScene: Scene;
+  #compiled: { variant: string; program: Program } | undefined;
+  #sinceLastFrame = { paths: 0, milliseconds: 0 };
+
+  constructor(gpuScene: GpuScene, { width, height, sampler = DEFAULT_SAMPLER, seed = 0, timer }: TracerOptions) {
+    this.gpuScene = gpuScene;
+    this.#timer = timer ?? Timer.wallClock(gpuScene.device);
+    this.#settings = { width, height, sampler, seed };
+    this.#accumulator = this.#createAccumulator(width, height);
+    this.#tracedScene = gpuScene.scene;
+  }
+
+  get settings(): Readonly<TracerSettings> {
+    return this.#settings;
+  }
+
+  get samples(): number {
+    return this.#tracedScene === this.gpuScene.scene ? this.#accumulator.samples : 0;
+  }
+
+  /** Each pixel's sum of samples, with their count in alpha. */
+  get target(): Target {
+    return this.#accumulator.front;
+  }
+
+  configure(changes: Partial<TracerSettings>): void {
+    const before = this.#settings;
+    const after = { ...before, ...changes };
+    if (after.width !== before.width || after.height !== before.height) {
+      const resized = this.#createAccumulator(after.width, after.height);
+      this.#accumulator.dispose();
+      this.#accumulator = resized;
+    }
+    this.#settings = after;
+    if ((Object.keys(before) as (keyof TracerSettings)[]).some((key) => after[key] !== before[key])) this.restart();
+  }
+
+  restart(): void {
+    this.#accumulator.clear();
+    this.#tracedScene = this.gpuScene.scene;
+    this.#sinceLastFrame = { paths: 0, milliseconds: 0 };
+  }
+
+  /** Compiles the program for the present scene and sampler, unless the device has it. */
+  async prepare(): Promise<void> {
+    const { device } = this.gpuScene;
+    // The scene or the sampler may change again during the wait.
+    while (this.#compiled?.variant !== this.#variant()) {
+      const variant = this.#variant();
+      const { defines } = this.gpuScene;
+      const program = await device.program(samplerShader('passes/trace.glsl', this.#settings.sampler, { defines }));
+      if (variant !== this.#variant()) continue;
+      this.#accumulator.warmUp(program, this.#uniforms());
+      await device.idle();
+      this.#compiled = { variant, program };
+    }
+  }
+
+  /** Traces for about `milliseconds`, up to `sampleLimit` samples a pixel, without blocking the thread. */
+  step(sampleLimit: number, milliseconds = 20): Promise<void> {
+    return this.#slice(sampleLimit, milliseconds, false);
+  }
+
+  /** Traces as fast as it can until every pixel has `samples` samples. */
+  async renderTo(samples: number, { signal, onProgress }: RenderOptions = {}): Promise<void> {
+    while (this.samples < samples) {
+      signal?.throwIfAborted();
+      await this.#slice(samples, OFFLINE.sliceMilliseconds, true);
+      onProgress?.(this.samples / samples);
+      if (this.samples < samples) await nextTask();
+    }
+    await this.#catchUp();
+  }
+
+  /** Queues one whole pass, in strips of `rows`, and returns its target. `prepare` must have finished. */
+  queuePass(samples: number, rows = this.#settings.height): Target {
+    const { program, uniforms } = this.#readyToDraw();
+    this.#accumulator.abandonPass();
+    do this.#accumulator.drawStrip(program, uniforms, samples, rows);
+    while (this.#accumulator.passSamples !== undefined);
+    return this.target;
+  }
+
+  read(): FloatImage {
+    return this.#accumulator.readMean();
+  }
+
+  dispose(): void {
+    this.#accumulator.dispose();
+  }
+
+  async #slice(sampleLimit: number, budget: number, isOffline: boolean): Promise<void> {
+    do await this.prepare();
+    while (this.#compiled?.variant !== this.#variant());
+    const { program, uniforms } = this.#readyToDraw();
+    const { width, height } = this.#settings;
+    const accumulator = this.#accumulator;
+    const pace = this.#pace;
+    if (accumulator.samples >= sampleLimit) return;
+    if (accumulator.samples + (accumulator.passSamples ?? 0) > sampleLimit) accumulator.abandonPass();
+
+    const stripPixels = width * (isOffline ? Math.min(height, OFFLINE.stripRows) : height);
+    const tally = this.#sinceLastFrame;
+    let paths = 0;
+    const timing = await this.#timer.time(() => {
+      let drawn;
+      do {
+        const wanted = Math.min(pace.passSamples(stripPixels, budget), sampleLimit - accumulator.samples);
+        const samples = accumulator.passSamples ?? wanted;
+        drawn = accumulator.drawStrip(program, uniforms, samples, pace.stripRows(width * samples, budget));
+        paths += drawn;
+      } while (accumulator.samples < sampleLimit && paths + drawn <= pace.pathsWithin(budget));
+      return isOffline ? accumulator.lastDrawn : undefined;
+    });
+    pace.record(paths, timing.wallMilliseconds);
+
+    // Strips differ in cost, so a frame's time is known only once a pass is complete.
+    tally.paths += paths;
+    tally.milliseconds += timing.milliseconds;
+    if (tally === this.#sinceLastFrame && tally.paths >= width * height) {
+      if (tally.milliseconds > 0) this.frameMilliseconds = (tally.milliseconds * width * height) / tally.paths;
+      this.#sinceLastFrame = { paths: 0, milliseconds: 0 };
+    }
+  }
+
+  /** Traces again the paths that the device cut short: see `wasCutShort` in the shader. */
+  async #catchUp(): Promise<void> {
+    for (let before = Infinity, missing; (missing = this.#accumulator.countMissing()) > 0; before = missing) {
+      if (missing === before) {
+        throw new DeviceError('Some paths are too long for this device to finish. Use fewer bounces.');
+      }
+      await this.prepare();
+      this.queuePass(0);
+    }
+  }
+
+  #readyToDraw(): { program: Program; uniforms: Uniforms } {
+    if (this.#compiled?.variant !== this.#variant()) throw new Error('The tracer is not prepared');
+    if (this.#tracedScene !== this.gpuScene.scene) this.restart();
+    return { program: this.#compiled.program, uniforms: this.#uniforms() };
+  }
+
+  #variant(): string {
+    return JSON.stringify([this.#settings.sampler, this.gpuScene.defines]);
+  }
+
+  #uniforms(): Uniforms {
+    const { width, height, seed } = this.#settings;
+    return { ...this.gpuScene.uniforms(width, height), uSeed: seed };
+  }
+
+  #createAccumulator(width: number, height: number): Accumulator {
+    if (![width, height].every((side) => Number.isInteger(side) && side > 0)) {
+      throw new InputError(`A picture's size must be whole numbers above zero, not ${width}×${height}`);
+    }
+    return new Accumulator(this.gpuScene.device, width, height);
+  }
+}
