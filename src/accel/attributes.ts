@@ -38,12 +38,20 @@ export class AttributeTable {
     return (row, corners) => {
       const hasNormals = readNormal && this.#write(row, ATTRIBUTE_NORMALS, corners, readNormal, normalMatrix);
       const hasTangents = readTangent && this.#write(row, ATTRIBUTE_TANGENTS, corners, readTangent, linear);
-      return (hasNormals ? ATTRIBUTE_FLAG.FLAG_NORMALS : 0) | (hasTangents ? ATTRIBUTE_FLAG.FLAG_TANGENTS : 0);
+      return (
+        (hasNormals ? ATTRIBUTE_FLAG.FLAG_NORMALS : 0) | (hasTangents ? ATTRIBUTE_FLAG.FLAG_TANGENTS : 0)
+      );
     };
   }
 
   /** Fails on a direction of no length, and the triangle then does without. */
-  #write(row: number, texel: number, corners: number[], read: (corner: number, out: Vec3) => void, matrix: mat3) {
+  #write(
+    row: number,
+    texel: number,
+    corners: number[],
+    read: (corner: number, out: Vec3) => void,
+    matrix: mat3,
+  ) {
     const direction: Vec3 = [0, 0, 0];
     for (let k = 0; k < 3; k++) {
       read(corners[k], direction);

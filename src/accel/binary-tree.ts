@@ -76,7 +76,8 @@ class Splitter {
         count += this.#binCounts[bin - 1];
         growBox(this.#sweep, 0, this.#binBoxes, bin - 1);
         const cost = count * halfArea(this.#sweep, 0) + this.#costsAbove[bin];
-        if (cost < bestCost) [bestCost, bestAxis, bestBin, bestLow, bestScale] = [cost, axis, bin, low, scale];
+        if (cost < bestCost)
+          [bestCost, bestAxis, bestBin, bestLow, bestScale] = [cost, axis, bin, low, scale];
       }
     }
     if (bestAxis < 0) return undefined;

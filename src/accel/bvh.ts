@@ -41,9 +41,14 @@ export function buildBvh(leaves: Uint32Array, leafBoxes: Float32Array): Bvh {
   const write = (records: Uint32Array, first: number) => {
     const floats = asFloats(records);
     for (let position = 0; position < count; position++) {
-      const [at, node, firstChild] = [(first + position) * RECORD_WORDS, nodeAt[position], firstChildAt[position]];
+      const [at, node, firstChild] = [
+        (first + position) * RECORD_WORDS,
+        nodeAt[position],
+        firstChildAt[position],
+      ];
       if (node < tree.leafCount) {
-        for (let word = 0; word < RECORD_WORDS; word++) records[at + word] = leaves[node * RECORD_WORDS + word];
+        for (let word = 0; word < RECORD_WORDS; word++)
+          records[at + word] = leaves[node * RECORD_WORDS + word];
       } else {
         records[at + WORD.header] = recordHeader(KIND.NODE, first + firstChild);
         const children = nodeAt.subarray(firstChild, firstChild + childCountAt[position]);

@@ -38,7 +38,10 @@ export function packEmitters(records: Uint32Array, materials: Material[]): Packe
   return { table, count, power };
 }
 
-function findEmitters(records: Uint32Array, materials: Material[]): { primitives: number[]; powers: number[] } {
+function findEmitters(
+  records: Uint32Array,
+  materials: Material[],
+): { primitives: number[]; powers: number[] } {
   const found = { primitives: [] as number[], powers: [] as number[] };
   const luminances = materials.map((material) => luminance(...material.emission));
   if (luminances.every((value) => value === 0)) return found;

@@ -32,7 +32,8 @@ export function packGeometry(objects: SceneObject[], origin: Vec3): PackedGeomet
 
   for (const object of objects) {
     if (object.shape === 'sphere') primitives.addSphere(moved(object.center), object.radius, object.material);
-    else if (object.shape === 'quad') primitives.addQuad(moved(object.corner), object.u, object.v, object.material);
+    else if (object.shape === 'quad')
+      primitives.addQuad(moved(object.corner), object.u, object.v, object.material);
     else addMesh(object, origin, primitives, attributes);
   }
 
@@ -48,7 +49,12 @@ export function packGeometry(objects: SceneObject[], origin: Vec3): PackedGeomet
   return { origin, records, attributes: attributes.table, defines };
 }
 
-function addMesh(object: MeshObject, origin: Vec3, primitives: PrimitiveList, attributes: AttributeTable): void {
+function addMesh(
+  object: MeshObject,
+  origin: Vec3,
+  primitives: PrimitiveList,
+  attributes: AttributeTable,
+): void {
   const { positions, indices } = object.mesh;
   const transform = object.transform.slice();
   for (let axis = 0; axis < 3; axis++) transform[12 + axis] -= origin[axis];

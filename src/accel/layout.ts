@@ -29,7 +29,11 @@ export const ATTRIBUTE_FLAG = { FLAG_NORMALS: 1, FLAG_TANGENTS: 2 } as const;
 export const MATERIAL_TYPE = { DIFFUSE: 0, CONDUCTOR: 1, DIELECTRIC: 2 } as const;
 
 /** A material's texels. The tint is a diffuse colour, a conductor's eta or a dielectric's index. */
-export const MATERIAL_TEXEL = { MATERIAL_EMISSION_TYPE: 0, MATERIAL_TINT_ALPHA_X: 1, MATERIAL_K_ALPHA_Y: 2 } as const;
+export const MATERIAL_TEXEL = {
+  MATERIAL_EMISSION_TYPE: 0,
+  MATERIAL_TINT_ALPHA_X: 1,
+  MATERIAL_K_ALPHA_Y: 2,
+} as const;
 export const MATERIAL_TEXELS = Object.keys(MATERIAL_TEXEL).length;
 
 export const LAYOUT_DEFINES = {

@@ -21,7 +21,11 @@ export function packMaterials(materials: Material[]): PackedMaterials {
     write(MATERIAL_TEXEL.MATERIAL_K_ALPHA_Y, [...k, Math.max(alpha[1], MIN_ALPHA)]);
   });
   const has = (type: Material['type']) => materials.some((material) => material.type === type);
-  const defines = { HAS_DIFFUSE: has('diffuse'), HAS_CONDUCTOR: has('conductor'), HAS_DIELECTRIC: has('dielectric') };
+  const defines = {
+    HAS_DIFFUSE: has('diffuse'),
+    HAS_CONDUCTOR: has('conductor'),
+    HAS_DIELECTRIC: has('dielectric'),
+  };
   return { table, defines };
 }
 

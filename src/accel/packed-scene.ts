@@ -25,7 +25,8 @@ export async function packScene(scene: Scene, previous?: PackedScene): Promise<P
     scene,
     geometry,
     materials: sameMaterials ? previous.materials : packMaterials(materials),
-    emitters: sameObjects && sameMaterials ? previous.emitters : packEmitters(geometry.records.texels, materials),
+    emitters:
+      sameObjects && sameMaterials ? previous.emitters : packEmitters(geometry.records.texels, materials),
     sky: sameSky ? previous.sky : environment.image && packSky(environment.image),
   };
 }

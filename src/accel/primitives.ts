@@ -36,7 +36,14 @@ export class PrimitiveList {
     this.#add(KIND.QUAD, material, corner, along(u), along(v), 0, 0);
   }
 
-  addTriangle(a: Vec3, b: Vec3, c: Vec3, material: number, attributeRow: number, attributeFlags: number): void {
+  addTriangle(
+    a: Vec3,
+    b: Vec3,
+    c: Vec3,
+    material: number,
+    attributeRow: number,
+    attributeFlags: number,
+  ): void {
     this.#add(KIND.TRIANGLE, material, a, b, c, attributeRow, attributeFlags);
   }
 

@@ -37,18 +37,22 @@ export function packSky({ width, height, data }: FloatImage): PackedSky {
 function cutIntoSlots({ width, height, texels }: Table<Float32Array>, sines: number[]): Table<Float32Array> {
   // Bilinear reading spreads an eighth of each pixel onto each neighbour.
   const rowWeights = (y: number) => {
-    const at = (x: number, row: number) => texels[4 * (Math.min(Math.max(row, 0), height - 1) * width + x) + 3];
+    const at = (x: number, row: number) =>
+      texels[4 * (Math.min(Math.max(row, 0), height - 1) * width + x) + 3];
     const column = new Float64Array(width).map((_, x) => at(x, y - 1) + 6 * at(x, y) + at(x, y + 1));
     return column.map((own, x) => sines[y] * (column[(x || width) - 1] + 6 * own + column[(x + 1) % width]));
   };
-  const rowTotals = new Float64Array(height).map((_, y) => rowWeights(y).reduce((sum, weight) => sum + weight));
+  const rowTotals = new Float64Array(height).map((_, y) =>
+    rowWeights(y).reduce((sum, weight) => sum + weight),
+  );
   const rowEdges = equalWeightEdges(rowTotals, SLOTS.rows);
 
   const slots = new Float32Array(4 * SLOTS.columns * SLOTS.rows);
   for (let strip = 0; strip < SLOTS.rows; strip++) {
     const [top, bottom] = [rowEdges[strip], rowEdges[strip + 1]];
     const weights = new Float64Array(width);
-    for (let y = Math.floor(top); y < bottom; y++) rowWeights(y).forEach((weight, x) => (weights[x] += weight));
+    for (let y = Math.floor(top); y < bottom; y++)
+      rowWeights(y).forEach((weight, x) => (weights[x] += weight));
     const edges = equalWeightEdges(weights, SLOTS.columns);
     for (let column = 0; column < SLOTS.columns; column++) {
       const at = 4 * (strip * SLOTS.columns + column);

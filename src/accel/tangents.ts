@@ -29,7 +29,8 @@ function tangentsFromUvs({ positions, indices, normals }: Mesh, uvs: Float32Arra
     const sign = du1 * dv2 < du2 * dv1 ? -1 : 1;
     for (let axis = 0; axis < 3; axis++) {
       const origin = positions[3 * a + axis];
-      tangent[axis] = sign * (dv2 * (positions[3 * b + axis] - origin) - dv1 * (positions[3 * c + axis] - origin));
+      tangent[axis] =
+        sign * (dv2 * (positions[3 * b + axis] - origin) - dv1 * (positions[3 * c + axis] - origin));
     }
     vec3.normalize(tangent, tangent);
     return sign;

@@ -62,7 +62,9 @@ export class Device {
 
   createTarget(width: number, height: number, format?: 'float' | 'byte'): Target {
     if (Math.max(width, height) > this.maxSize) {
-      throw new DeviceError(`${width}×${height} is too large: this device allows ${this.maxSize} pixels a side.`);
+      throw new DeviceError(
+        `${width}×${height} is too large: this device allows ${this.maxSize} pixels a side.`,
+      );
     }
     return new Target(this.gl, width, height, format);
   }

@@ -44,9 +44,11 @@ export class ProgramCache {
   async #compile(fragmentSource: string): Promise<Program> {
     const gl = this.#gl;
     const sources = [shaderSource('passes/cover.vert.glsl'), fragmentSource];
-    const program = await createProgramAsync(gl, sources, { errorCallback: () => {} }).catch((log: unknown) => {
-      throw new ShaderError(messageOf(log));
-    });
+    const program = await createProgramAsync(gl, sources, { errorCallback: () => {} }).catch(
+      (log: unknown) => {
+        throw new ShaderError(messageOf(log));
+      },
+    );
     // Marked for deletion now, the shaders go when their program does.
     for (const shader of gl.getAttachedShaders(program) ?? []) gl.deleteShader(shader);
     return createProgramInfoFromProgram(gl, program);

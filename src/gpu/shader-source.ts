@@ -1,4 +1,8 @@
-const FILES = import.meta.glob<string>('../../glsl/**/*.glsl', { query: '?raw', import: 'default', eager: true });
+const FILES = import.meta.glob<string>('../../glsl/**/*.glsl', {
+  query: '?raw',
+  import: 'default',
+  eager: true,
+});
 
 const PREAMBLE = ['float', 'int', 'sampler2D', 'usampler2D', 'sampler2DArray'].map(
   (type) => `precision highp ${type};`,

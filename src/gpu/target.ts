@@ -17,7 +17,9 @@ export class Target {
     this.#info = createFramebufferInfo(gl, [attachment], width, height);
     if (gl.checkFramebufferStatus(gl.FRAMEBUFFER) !== gl.FRAMEBUFFER_COMPLETE && !gl.isContextLost()) {
       this.dispose();
-      throw new DeviceError(`This device has no room for a ${width}×${height} picture. Choose a smaller size.`);
+      throw new DeviceError(
+        `This device has no room for a ${width}×${height} picture. Choose a smaller size.`,
+      );
     }
   }
 

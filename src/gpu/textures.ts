@@ -8,7 +8,10 @@ export interface TexelGrid {
 }
 
 /** A texture for `texelFetch`: unfiltered, so that it needs no extension. */
-export function createDataTexture(gl: WebGL2RenderingContext, { width, height, texels }: TexelGrid): WebGLTexture {
+export function createDataTexture(
+  gl: WebGL2RenderingContext,
+  { width, height, texels }: TexelGrid,
+): WebGLTexture {
   const internalFormat = texels instanceof Float32Array ? gl.RGBA32F : gl.RGBA32UI;
   return createTexture(gl, { src: texels, width, height, internalFormat, minMag: gl.NEAREST, auto: false });
 }

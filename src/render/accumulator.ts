@@ -62,7 +62,12 @@ export class Accumulator {
   /** A draw that traces nothing, since drivers finish compiling a program at its first use. */
   warmUp(program: Program, uniforms: Uniforms): void {
     const lastRow = { x: 0, y: this.front.height - 1, width: 1, height: 1 }; // Every pass draws it afterwards.
-    this.#device.draw(program, { ...uniforms, uPrevious: this.front.texture, uSampleGoal: 0 }, this.#back, lastRow);
+    this.#device.draw(
+      program,
+      { ...uniforms, uPrevious: this.front.texture, uSampleGoal: 0 },
+      this.#back,
+      lastRow,
+    );
   }
 
   /** How many samples the pixels lack in all, because the device cut a draw short. */
@@ -79,7 +84,8 @@ export class Accumulator {
     const data = new Float32Array(3 * width * height);
     for (let y = 0, to = 0; y < height; y++) {
       for (let from = 4 * width * (height - 1 - y), x = 0; x < width; x++, from += 4) {
-        for (let channel = 0; channel < 3; channel++) data[to++] = sums[from + channel] / (sums[from + 3] || 1);
+        for (let channel = 0; channel < 3; channel++)
+          data[to++] = sums[from + channel] / (sums[from + 3] || 1);
       }
     }
     return { width, height, data };

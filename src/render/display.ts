@@ -16,7 +16,9 @@ export class Display {
   readonly #difference: Program;
 
   static async create(device: Device): Promise<Display> {
-    const defines = Object.fromEntries(TONE_MAP_NAMES.map((name, id) => [`TONE_MAP_${name.toUpperCase()}`, id]));
+    const defines = Object.fromEntries(
+      TONE_MAP_NAMES.map((name, id) => [`TONE_MAP_${name.toUpperCase()}`, id]),
+    );
     const [picture, difference] = await Promise.all([
       device.program(shaderSource('passes/display.glsl', { defines })),
       device.program(shaderSource('passes/difference.glsl')),
@@ -54,12 +56,17 @@ export class Display {
 
     const data = new Uint8Array(bottomUp.length);
     const stride = 4 * width;
-    for (let y = 0; y < height; y++) data.set(bottomUp.subarray(y * stride, (y + 1) * stride), (height - 1 - y) * stride);
+    for (let y = 0; y < height; y++)
+      data.set(bottomUp.subarray(y * stride, (y + 1) * stride), (height - 1 - y) * stride);
     return { width, height, data };
   }
 
   #draw(sums: Target, { exposure, toneMap }: Look, target: Target | null, viewport?: Rect): void {
-    const uniforms = { uSums: sums.texture, uExposureScale: 2 ** exposure, uToneMap: TONE_MAP_NAMES.indexOf(toneMap) };
+    const uniforms = {
+      uSums: sums.texture,
+      uExposureScale: 2 ** exposure,
+      uToneMap: TONE_MAP_NAMES.indexOf(toneMap),
+    };
     this.#device.draw(this.#picture, uniforms, target, viewport);
   }
 }

@@ -40,7 +40,12 @@ export class GpuScene {
   /** The features that the trace shader needs code for. */
   get defines(): Defines {
     const { geometry, materials, emitters, sky } = this.#packed;
-    return { ...geometry.defines, ...materials.defines, HAS_EMITTERS: emitters.count > 0, HAS_SKY_IMAGE: !!sky };
+    return {
+      ...geometry.defines,
+      ...materials.defines,
+      HAS_EMITTERS: emitters.count > 0,
+      HAS_SKY_IMAGE: !!sky,
+    };
   }
 
   uniforms(width: number, height: number): Uniforms {
@@ -77,7 +82,9 @@ export class GpuScene {
     const { gl, maxSize } = this.device;
     const tables = Object.values(tablesOf(packed));
     if (tables.some(({ width, height }) => Math.max(width, height) > maxSize)) {
-      throw new InputError(`${packed.scene.name}: too large for this device, whose textures end at ${maxSize} a side`);
+      throw new InputError(
+        `${packed.scene.name}: too large for this device, whose textures end at ${maxSize} a side`,
+      );
     }
     this.#keepOnly(tables);
     for (const table of tables) {

@@ -19,7 +19,8 @@ export interface TracerSettings {
   seed: number;
 }
 
-export type TracerOptions = Pick<TracerSettings, 'width' | 'height'> & Partial<TracerSettings> & { timer?: Timer };
+export type TracerOptions = Pick<TracerSettings, 'width' | 'height'> &
+  Partial<TracerSettings> & { timer?: Timer };
 
 export interface RenderOptions {
   signal?: AbortSignal;
@@ -42,7 +43,10 @@ export class PathTracer {
   #compiled: { variant: string; program: Program } | undefined;
   #sinceLastFrame = { paths: 0, milliseconds: 0 };
 
-  constructor(gpuScene: GpuScene, { width, height, sampler = DEFAULT_SAMPLER, seed = 0, timer }: TracerOptions) {
+  constructor(
+    gpuScene: GpuScene,
+    { width, height, sampler = DEFAULT_SAMPLER, seed = 0, timer }: TracerOptions,
+  ) {
     this.gpuScene = gpuScene;
     this.#timer = timer ?? Timer.wallClock(gpuScene.device);
     this.#settings = { width, height, sampler, seed };
@@ -72,7 +76,8 @@ export class PathTracer {
       this.#accumulator = resized;
     }
     this.#settings = after;
-    if ((Object.keys(before) as (keyof TracerSettings)[]).some((key) => after[key] !== before[key])) this.restart();
+    if ((Object.keys(before) as (keyof TracerSettings)[]).some((key) => after[key] !== before[key]))
+      this.restart();
   }
 
   restart(): void {
@@ -88,7 +93,9 @@ export class PathTracer {
     while (this.#compiled?.variant !== this.#variant()) {
       const variant = this.#variant();
       const { defines } = this.gpuScene;
-      const program = await device.program(samplerShader('passes/trace.glsl', this.#settings.sampler, { defines }));
+      const program = await device.program(
+        samplerShader('passes/trace.glsl', this.#settings.sampler, { defines }),
+      );
       if (variant !== this.#variant()) continue;
       this.#accumulator.warmUp(program, this.#uniforms());
       await device.idle();
@@ -158,7 +165,8 @@ export class PathTracer {
     tally.paths += paths;
     tally.milliseconds += timing.milliseconds;
     if (tally === this.#sinceLastFrame && tally.paths >= width * height) {
-      if (tally.milliseconds > 0) this.frameMilliseconds = (tally.milliseconds * width * height) / tally.paths;
+      if (tally.milliseconds > 0)
+        this.frameMilliseconds = (tally.milliseconds * width * height) / tally.paths;
       this.#sinceLastFrame = { paths: 0, milliseconds: 0 };
     }
   }
