@@ -193,8 +193,9 @@ describe('on a desktop', () => {
   test('a sky that fails to load leaves a notice and keeps the scene', async () => {
     const { page } = user;
     const before = await user.pixels();
+    // The dev server wraps each sky in a module.
     await page.route(/sunset/, (route) =>
-      route.request().resourceType() === 'fetch' ? route.fulfill({ body: 'not a sky' }) : route.continue(),
+      route.fulfill({ contentType: 'text/javascript', body: "export default 'data:,not a sky';" }),
     );
     await user.button('Sky').click();
     await page.locator('select').filter({ hasText: 'Sunset' }).selectOption({ label: 'Sunset' });

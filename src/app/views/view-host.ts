@@ -34,6 +34,7 @@ export class ViewHost {
       throw error;
     });
     this.close();
+    session.display.clear();
     const folder = this.#panel.openViewFolder(VIEWS[name].label);
     const view = createView({ ...this.#services, session, root: this.#root, folder });
     if (view.pictureFrame) this.#frameObserver.observe(view.pictureFrame);

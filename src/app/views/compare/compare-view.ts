@@ -9,6 +9,10 @@ import './compare.css';
 
 const SLOTS = ['a', 'b'] as const;
 const GAINS = [1, 2, 4, 8, 16, 32, 64, 128, 256, 1024];
+const NOTES = [
+  'Two right samplers differ only by noise, which fades as samples grow. A patch of one colour that stays is a bias.',
+  'Sampling is a small part of a frame, so a small gap between the two times may be noise too.',
+];
 
 /** An empty frame that a picture is drawn under, between its title and its footer. */
 function createPane(name: string, footer: HTMLElement) {
@@ -44,24 +48,14 @@ export function createView(context: ViewContext): View {
     return { slot, readout, ...createPane(slot, readout.element) };
   });
   const legend = new DifferenceLegend();
-  const difference = createPane('difference', legend.element);
-  difference.title.textContent = 'Difference A − B';
-  const note = element(
-    'div',
-    { className: 'compare-note' },
-    element(
-      'p',
-      {},
-      'Two right samplers differ only by noise, which fades as samples grow. A shape that stays would be a bias.',
-    ),
-    element(
-      'p',
-      {},
-      'Sampling is a small part of a frame, so a small gap between the two times may be noise too.',
-    ),
+  const notes = NOTES.map((note) => element('p', {}, note));
+  const difference = createPane(
+    'difference',
+    element('div', { className: 'compare-key' }, legend.element, ...notes),
   );
+  difference.title.textContent = 'Difference A − B';
   const panes = [...sides, difference].map(({ section }) => section);
-  root.append(element('div', { className: 'compare' }, ...panes, note));
+  root.append(element('div', { className: 'compare' }, ...panes));
   addControls(context);
 
   const unwatch = store.watch(({ pair, compare }) => {

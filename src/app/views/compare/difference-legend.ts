@@ -1,21 +1,27 @@
 import { element } from '../../ui/dom.ts';
 
+function row(...labels: HTMLElement[]): HTMLElement {
+  return element('div', { className: 'legend-row' }, ...labels);
+}
+
+function brighter(slot: 'a' | 'b'): HTMLElement {
+  const label = element('span', {}, `${slot.toUpperCase()} brighter`);
+  label.dataset.accent = slot;
+  return label;
+}
+
 /** The colour scale of the signed difference, with the values at its ends. */
 export class DifferenceLegend {
   readonly #low = element('span');
   readonly #high = element('span');
-  readonly #caption = element('span');
+  readonly #caption = element('div', { className: 'muted' });
   readonly element = element(
     'div',
     { className: 'legend' },
-    element(
-      'div',
-      { className: 'legend-ramp' },
-      element('span', {}, 'B brighter'),
-      element('span', {}, 'A brighter'),
-    ),
-    element('div', { className: 'legend-ticks' }, this.#low, element('span', {}, '0'), this.#high),
-    element('div', { className: 'legend-caption muted' }, this.#caption),
+    row(brighter('b'), brighter('a')),
+    element('div', { className: 'legend-ramp' }),
+    row(this.#low, element('span', {}, '0'), this.#high),
+    this.#caption,
   );
 
   show(gain: number): void {
