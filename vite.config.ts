@@ -1,10 +1,12 @@
 import { defineConfig } from 'vite';
 import manifest from './package.json' with { type: 'json' };
+import { skyAssets } from './scripts/sky-assets.ts';
 
 export default defineConfig({
   // Relative, so that the built site works under any path.
   base: './',
   appType: 'mpa',
+  plugins: [skyAssets()],
   assetsInclude: ['**/*.{exr,hdr,pfm,ply}'],
   worker: { format: 'es' },
   optimizeDeps: {
