@@ -11,6 +11,7 @@ const BUILD_INPUTS = [
   'src',
   'glsl',
   'scenes',
+  'scripts',
   'public',
   'index.html',
   'headless.html',

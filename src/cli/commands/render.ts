@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import { Option, type Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import { IMAGE_FORMATS, type ImageFormat } from '../../export/formats.ts';
-import { DEFAULT_LOOK, TONE_MAPS, type Look } from '../../render/display.ts';
+import { DEFAULT_LOOK, TONE_MAPS, type Look } from '../../render/look.ts';
 import { DEFAULT_SAMPLER, type SamplerName } from '../../render/samplers.ts';
 import type { Backend } from '../browser/backends.ts';
 import { checkOutputFile, writeOutputFile } from '../files.ts';
