@@ -27,8 +27,8 @@ function drive({ page, errors, close }) {
       const canvas = document.getElementById('canvas');
       const [outer, inner] = [canvas, frame].map((node) => node.getBoundingClientRect());
       const context = new OffscreenCanvas(48, 27).getContext('2d');
-      const source = [inner.x - outer.x, inner.y - outer.y, inner.width, inner.height];
-      context.drawImage(canvas, ...source, 0, 0, 48, 27);
+      context.scale(48 / inner.width, 27 / inner.height);
+      context.drawImage(canvas, outer.x - inner.x, outer.y - inner.y, outer.width, outer.height);
       return [...context.getImageData(0, 0, 48, 27).data].filter((_, index) => index % 4 === 0);
     });
 

@@ -16,7 +16,7 @@ export interface Budget {
 /** While the picture moves: quick enough to follow the hand. */
 export const PREVIEW_BUDGET: Budget = { milliseconds: 45, minPixels: 80 * 45 };
 /** At rest: some tens of samples within ten seconds. */
-export const STILL_BUDGET: Budget = { milliseconds: 350, minPixels: 400 * 225 };
+export const STILL_BUDGET: Budget = { milliseconds: 350, minPixels: 320 * 180 };
 
 export function pixelCount({ width, height }: Size): number {
   return width * height;

@@ -1,3 +1,4 @@
+import type { Rect } from '../../gpu/device.ts';
 import type { Size } from './resolution.ts';
 
 /** Denser screens cost more than twice the paths for detail that the eye does not see. */
@@ -18,19 +19,20 @@ export class Stage {
   }
 
   /** The GL viewport that lies under `element`. */
-  viewportOf(element: Element): Size & { x: number; y: number } {
+  viewportOf(element: Element): Rect {
     const outer = this.canvas.getBoundingClientRect();
     const inner = element.getBoundingClientRect();
     const [x, y] = [inner.left - outer.left, outer.bottom - inner.bottom].map(toPixels);
     return { x, y, ...this.sizeOf(element) };
   }
 
-  /** Resizing wipes the canvas, so call this just before drawing. */
-  fitCanvas(): void {
-    const size = this.sizeOf(this.canvas);
-    if (this.canvas.width !== size.width || this.canvas.height !== size.height) {
-      Object.assign(this.canvas, size);
-    }
+  /**
+   * Resizing wipes the canvas, so call this just before drawing. The browser stretches a canvas of
+   * fewer pixels than the screen's smoothly and cheaply; `viewportOf` holds only at the full size.
+   */
+  resizeCanvas({ width, height }: Size = this.sizeOf(this.canvas)): void {
+    if (this.canvas.width !== width || this.canvas.height !== height)
+      Object.assign(this.canvas, { width, height });
   }
 }
 

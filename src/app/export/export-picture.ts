@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors.ts';
 import { exportFileName } from '../../export/file-name.ts';
 import { encodeRender, type ImageFormat } from '../../export/render-file.ts';
-import type { Look } from '../../render/display.ts';
+import type { Look } from '../../render/look.ts';
 import type { PathTracer } from '../../render/path-tracer.ts';
 import type { SamplerName } from '../../render/samplers.ts';
 import type { Engine } from '../engine/engine.ts';
@@ -42,6 +42,7 @@ export function exportPicture(engine: Engine, request: ExportRequest): Promise<E
     if (!render) {
       const shown = engine.views.current?.pictures?.().find((tracer) => tracer.settings.sampler === sampler);
       if (!shown?.samples) throw new InputError('There is no picture on screen yet.');
+      await shown.renderTo(shown.samples); // Finishes any path that the device cut short.
       return encode(shown);
     }
 

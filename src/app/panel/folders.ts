@@ -1,5 +1,5 @@
 import type GUI from 'lil-gui';
-import { TONE_MAPS } from '../../render/display.ts';
+import { TONE_MAPS } from '../../render/look.ts';
 import { BUILT_IN_SCENES, BUILT_IN_SKIES } from '../../scene/catalog.ts';
 import { uneditedScene, type Settings } from '../state/settings.ts';
 import type { Store } from '../state/store.ts';

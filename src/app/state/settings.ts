@@ -1,4 +1,4 @@
-import { DEFAULT_LOOK, type Look } from '../../render/display.ts';
+import { DEFAULT_LOOK, type Look } from '../../render/look.ts';
 import { DEFAULT_SAMPLER, type SamplerName } from '../../render/samplers.ts';
 import { DEFAULT_SCENE } from '../../scene/catalog.ts';
 import type { Camera, Material, Rgb } from '../../scene/scene.ts';

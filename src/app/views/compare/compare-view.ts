@@ -66,6 +66,8 @@ export function createView(context: ViewContext): View {
 
   const pictureFrame = sides[0].frame;
   const live = new LiveRender(context, pictureFrame, (tracers, { look, compare }, isPreview) => {
+    stage.resizeCanvas();
+    session.display.clear();
     sides.forEach(({ slot, frame, readout }, index) => {
       session.display.show(tracers[index].target, look, stage.viewportOf(frame));
       if (isPreview) readout.markStale();

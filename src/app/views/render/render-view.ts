@@ -34,6 +34,7 @@ export function createView(context: ViewContext): View {
   });
 
   const live = new LiveRender(context, stage.canvas, ([tracer], { look, sampler }, isPreview) => {
+    stage.resizeCanvas(tracer.settings);
     session.display.show(tracer.target, look);
     if (isPreview) readout.markStale();
     else readout.record(tracer, ACCENTS[sampler] ?? '');

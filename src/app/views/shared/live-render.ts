@@ -18,7 +18,7 @@ const PREVIEW_SAMPLES = 3;
 /** The picture counts as moving until nothing has changed for this long. */
 const SETTLE_MILLISECONDS = 200;
 
-/** Draws one tracer for each sampler, on a canvas that has just been cleared. */
+/** Draws the tracers, one for each sampler, all at the same sample count. */
 type Draw = (tracers: readonly PathTracer[], settings: Settings, isPreview: boolean) => void;
 
 interface Job {
@@ -73,7 +73,7 @@ export class LiveRender {
     else if (works) await group.step(settings.targetSamples);
 
     const needsDrawing = group.samples !== before || settings !== this.#drawnSettings || !works;
-    if (needsDrawing && this.#shown.level && this.#shown.samples > 0) this.#show(settings);
+    if (needsDrawing && this.#shown.level && this.#shown.samples > 0) await this.#show(settings);
     this.#showProgress(settings);
     return this.#hasWork(settings);
   }
@@ -135,11 +135,11 @@ export class LiveRender {
     return resolution === 'auto' ? affordableScale(screen, this.#speed, STILL_BUDGET) : resolution;
   }
 
-  #show(settings: Settings): void {
-    this.#context.stage.fitCanvas();
-    this.#context.session.display.clear();
+  async #show(settings: Settings): Promise<void> {
     this.#draw(this.tracers, settings, this.#shown === this.#preview);
     this.#drawnSettings = settings;
+    // Or the wall clock would count the drawing as part of the next frame.
+    await this.#context.session.device.idle();
   }
 
   #showProgress({ paused, targetSamples }: Settings): void {
