@@ -41,10 +41,15 @@ function ensurePackages() {
     .map((name) => `node_modules/${name}`)
     .every((path) => locked[path] && readJson(`${path}/package.json`).version === locked[path].version);
   if (complete) return;
-  // A shell, because npm is a batch file on Windows.
-  run('Installing npm packages', 'npm ci --include=dev --ignore-scripts --no-audit --no-fund', [], {
-    shell: true,
-  });
+  // Not `npm ci`, which would fetch everything for one missing package. On Windows npm needs a shell.
+  run(
+    'Installing npm packages',
+    'npm install --no-save --include=dev --ignore-scripts --no-audit --no-fund',
+    [],
+    {
+      shell: true,
+    },
+  );
 }
 
 function* filesUnder(path) {
