@@ -12,8 +12,11 @@ float maxComponent(vec3 v) { return max(v.x, max(v.y, v.z)); }
 
 float luminance(vec3 color) { return dot(color, vec3(0.2126, 0.7152, 0.0722)); }
 
-// Gives zero, not NaN, for the zero vector.
-vec3 safeNormalize(vec3 v) { return v * inversesqrt(max(dot(v, v), TINY)); }
+// Gives zero, not NaN, for a vector too short to have a direction.
+vec3 safeNormalize(vec3 v) {
+  float length2 = dot(v, v);
+  return v * (length2 > TINY ? inversesqrt(length2) : 0.0);
+}
 
 vec2 unitCircle(float turns) {
   float phi = 2.0 * PI * turns;

@@ -1,0 +1,62 @@
+import { describe, expect, test } from 'vitest';
+import { SAMPLERS } from '../../src/render/samplers.ts';
+import { SIGNIFICANCE, expectFit } from './fit.js';
+import { diffuse, glass, gold, incident, useProbes } from './support.js';
+
+const probe = useProbes();
+
+const ALPHAS = [
+  [0.01, 0.01],
+  [0.3, 0.3],
+  [1, 1],
+  [0.05, 0.6],
+];
+const CASES = ALPHAS.flatMap((alpha) => [0, 45, 88].map((theta) => ({ alpha, theta }))).map((own, seed) => ({
+  ...own,
+  seed,
+}));
+const BSDFS = [
+  { name: 'conductor', make: gold },
+  { name: 'glass from outside', make: glass },
+  { name: 'glass from inside', make: glass, fromFront: false },
+];
+
+describe.each(['heitz', 'caps'])('%s draws visible normals', (sampler) => {
+  test.for(CASES)('α $alpha at $theta°', async ({ alpha, theta, seed }, { task }) => {
+    const setup = { sampler, material: gold(alpha), wi: incident(theta), seed };
+    expectFit(await probe('chi-square', 'testVisibleNormals', setup), task.fullTestName);
+  });
+});
+
+describe.each(Object.keys(SAMPLERS))('with %s', (sampler) => {
+  describe.each(BSDFS)('$name follows its pdf', ({ make, fromFront }) => {
+    test.for(CASES)('α $alpha at $theta°', async ({ alpha, theta, seed }, { task }) => {
+      const setup = { sampler, material: make(alpha), wi: incident(theta), fromFront, seed };
+      expectFit(await probe('chi-square', 'testBsdf', setup), task.fullTestName);
+    });
+  });
+});
+
+test('diffuse follows its pdf', async () => {
+  const setup = { sampler: 'caps', material: diffuse(0.5), wi: incident(45) };
+  expectFit(await probe('chi-square', 'testBsdf', setup), 'diffuse');
+});
+
+describe('a deliberate fault fails', () => {
+  const shortCap = ['sampler', '(1.0 + v.z) - v.z', '(1.0 + 0.9 * v.z) - 0.9 * v.z'];
+  const wrongSqueeze = ['sampler', '0.5 * (1.0 + v.z)', '0.5 * (1.0 + sqrt(v.z))'];
+  const wrongJacobian = [
+    'bsdf/dielectric.glsl',
+    'cosOut + cosIn / eta), 1e-14',
+    'cosOut + 0.9 * cosIn / eta), 1e-14',
+  ];
+  test.each([
+    ['a cap that is too short', 'testVisibleNormals', 'caps', shortCap],
+    ['a silhouette squeezed too little', 'testVisibleNormals', 'heitz', wrongSqueeze],
+    ['a cap that is too short, in a BSDF', 'testBsdf', 'caps', shortCap],
+    ['a wrong Jacobian of refraction', 'testBsdf', 'caps', wrongJacobian],
+  ])('%s', async (_, method, sampler, sabotage) => {
+    const setup = { sampler, material: glass([0.6, 0.6]), wi: incident(60), sabotage };
+    expect((await probe('chi-square', method, setup)).pValue).toBeLessThan(SIGNIFICANCE);
+  });
+});

@@ -1,0 +1,20 @@
+// Runs one function of the real BSDF code on each texel of uInputs.
+#include "bsdf/bsdf.glsl"
+
+uniform sampler2D uInputs;
+uniform vec3 uWi;
+uniform bool uFromFront;
+uniform int uMode;
+
+out vec4 result;
+
+void main() {
+  vec3 given = texelFetch(uInputs, ivec2(gl_FragCoord.xy), 0).xyz;
+  Material material = loadMaterial(0, uFromFront);
+  Scatter sampled = sampleBsdf(material, uWi, given.xy, given.z);
+  Scatter evaluated = evaluateBsdf(material, uWi, given);
+  if (uMode == 0) result = vec4(sampleMicrofacet(given.xy, uWi, material.alpha, false), 0.0);
+  else if (uMode == 1) result = vec4(sampled.wo, sampled.pdf);
+  else if (uMode == 2) result = vec4(sampled.weight, sampled.pdf);
+  else result = vec4(evaluated.weight, evaluated.pdf);
+}
