@@ -1,4 +1,4 @@
-// npm runs this as `prepare`, which npx also does at every call: hence a build only when one is due.
 import { ensureBuilt } from './checkout.js';
 
-await ensureBuilt();
+// npx runs `prepare` too, with its output hidden. There the launcher builds instead, and can be heard.
+if (process.env.npm_command !== 'exec') await ensureBuilt();
