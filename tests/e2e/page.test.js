@@ -11,14 +11,19 @@ const SAMPLES = 4;
 function drive({ page, errors, close }) {
   const control = (label) => page.locator('#panel').getByLabel(label, { exact: true });
   const button = (name) => page.getByRole('button', { name, exact: true });
+  const openFolder = (title) => page.locator('.lil-title', { hasText: title }).click();
   const status = (text) => page.locator('#status').filter({ hasText: text }).waitFor();
   const choose = (label, option) => control(label).selectOption({ label: option });
 
   /** Does something that restarts the picture, and waits until the new one is finished. */
   async function rerender(action) {
-    await page.locator('#status').evaluate((node) => (node.textContent = ''));
     await action();
-    await status('done');
+    // Wheel, touch and resize events reach the page with the next frame.
+    await page.evaluate(
+      () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
+    );
+    await page.locator('#canvas[aria-busy=false]').waitFor();
+    expect(await page.locator('#status').innerText()).toContain('done');
   }
 
   /** The red channel of the canvas under an element, shrunk to 48 × 27. */
@@ -33,10 +38,9 @@ function drive({ page, errors, close }) {
     });
 
   async function makeCheap() {
-    await button('Quality').click();
+    await openFolder('Quality');
     await choose('Resolution', '10% of screen');
-    await choose('Stop at', `${SAMPLES} samples/px`);
-    await status(`${SAMPLES} / ${SAMPLES} samples/px`);
+    await rerender(() => choose('Stop at', `${SAMPLES} samples/px`));
   }
 
   async function drag(options) {
@@ -55,7 +59,21 @@ function drive({ page, errors, close }) {
     };
   }
 
-  return { page, errors, close, control, button, status, choose, rerender, pixels, makeCheap, drag, save };
+  return {
+    page,
+    openFolder,
+    errors,
+    close,
+    control,
+    button,
+    status,
+    choose,
+    rerender,
+    pixels,
+    makeCheap,
+    drag,
+    save,
+  };
 }
 
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
@@ -181,7 +199,6 @@ describe('on a desktop', () => {
   });
 
   test('a pause holds the sample count until it is resumed', async () => {
-    await user.status('done');
     await user.button('Pause').click();
     await user.choose('Stop at', '16 samples/px');
     await user.status(new RegExp(`^${SAMPLES} / 16 .* paused`));
@@ -197,10 +214,10 @@ describe('on a desktop', () => {
     await page.route(/sunset/, (route) =>
       route.fulfill({ contentType: 'text/javascript', body: "export default 'data:,not a sky';" }),
     );
-    await user.button('Sky').click();
-    await page.locator('select').filter({ hasText: 'Sunset' }).selectOption({ label: 'Sunset' });
+    await user.openFolder('Sky');
+    await user.rerender(() => user.choose('Sky', 'Sunset'));
     expect(await page.getByRole('alert').innerText()).toMatch(/sunset/i);
-    await user.status('done');
+    expect(await user.control('Sky').inputValue()).toBe("Scene's own");
     expect(await user.pixels()).toEqual(before);
     await user.button('Dismiss').click();
     expect(await page.getByRole('alert').count()).toBe(0);
@@ -212,7 +229,8 @@ describe('on a desktop', () => {
     );
     await context.evaluate((extension) => extension.loseContext());
     await user.status('was reset');
-    await user.rerender(() => context.evaluate((extension) => extension.restoreContext()));
+    await context.evaluate((extension) => extension.restoreContext());
+    await user.status('done');
     expect(await user.pixels()).toEqual(firstPicture);
   });
 });

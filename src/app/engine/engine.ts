@@ -21,10 +21,11 @@ export class Engine {
   constructor(page: PageServices, panel: Panel, viewRoot: HTMLElement) {
     this.#page = page;
     this.#panel = panel;
-    this.loop = new WorkLoop(
-      () => this.#step(),
-      (error) => this.#report(error),
-    );
+    this.loop = new WorkLoop({
+      step: () => this.#step(),
+      onBusy: (busy) => page.stage.canvas.setAttribute('aria-busy', String(busy)),
+      onError: (error) => this.#report(error),
+    });
     const wake = () => this.loop.wake();
     this.views = new ViewHost({ ...page, wake }, viewRoot, panel);
     page.store.watch(wake);

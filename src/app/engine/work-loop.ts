@@ -1,16 +1,18 @@
-/** Does one slice of work, and resolves to whether more is left. */
-type Step = () => Promise<boolean>;
+export interface Work {
+  /** Does one slice of work, and resolves to whether more is left. */
+  step(): Promise<boolean>;
+  onBusy(busy: boolean): void;
+  onError(error: unknown): void;
+}
 
 /** The one place that work reaches the device from. It sleeps when done, and while the tab is hidden. */
 export class WorkLoop {
-  readonly #step: Step;
-  readonly #onError: (error: unknown) => void;
+  readonly #work: Work;
   #queue: Promise<unknown> = Promise.resolve();
   #stepQueued = false;
 
-  constructor(step: Step, onError: (error: unknown) => void) {
-    this.#step = step;
-    this.#onError = onError;
+  constructor(work: Work) {
+    this.#work = work;
     document.addEventListener('visibilitychange', () => this.wake());
   }
 
@@ -18,10 +20,13 @@ export class WorkLoop {
   wake(): void {
     if (this.#stepQueued) return;
     this.#stepQueued = true;
+    this.#work.onBusy(true);
     this.exclusive(async () => {
       this.#stepQueued = false;
-      if (!document.hidden && (await this.#step())) this.wake();
-    }).catch(this.#onError);
+      if (!document.hidden && (await this.#work.step())) this.wake();
+    })
+      .catch(this.#work.onError)
+      .finally(() => this.#work.onBusy(this.#stepQueued));
   }
 
   /** Runs `job` between two steps, with the device to itself. */
