@@ -21,12 +21,7 @@ export class WorkLoop {
     if (this.#stepQueued) return;
     this.#stepQueued = true;
     this.#work.onBusy(true);
-    this.exclusive(async () => {
-      this.#stepQueued = false;
-      if (!document.hidden && (await this.#work.step())) this.wake();
-    })
-      .catch(this.#work.onError)
-      .finally(() => this.#work.onBusy(this.#stepQueued));
+    void this.exclusive(() => this.#step());
   }
 
   /** Runs `job` between two steps, with the device to itself. */
@@ -35,5 +30,15 @@ export class WorkLoop {
     // The failure belongs to the caller; the queue goes on.
     this.#queue = result.catch(() => undefined);
     return result;
+  }
+
+  async #step(): Promise<void> {
+    this.#stepQueued = false;
+    try {
+      if (!document.hidden && (await this.#work.step())) this.wake();
+    } catch (error) {
+      this.#work.onError(error);
+    }
+    if (!this.#stepQueued) this.#work.onBusy(false);
   }
 }
