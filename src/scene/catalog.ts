@@ -23,7 +23,7 @@ export type SceneName = keyof typeof BUILT_IN_SCENES;
 export type SkyName = keyof typeof BUILT_IN_SKIES;
 
 export const DEFAULT_SCENE: SceneName = 'orb-conductor';
-export const DEFAULT_SKY: SkyName = 'warehouse';
+export const DEFAULT_SKY: SkyName = 'apartment';
 
 export function isSceneName(name: string): name is SceneName {
   return Object.hasOwn(BUILT_IN_SCENES, name);
