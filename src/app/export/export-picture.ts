@@ -22,7 +22,7 @@ export interface ExportedFile {
   bytes: Uint8Array;
 }
 
-/** The live picture waits meanwhile. */
+/** The live picture waits meanwhile, and keeps its samples. */
 export function exportPicture(engine: Engine, request: ExportRequest): Promise<ExportedFile> {
   const { format, sampler, look, render, signal, onProgress } = request;
   return engine.loop.exclusive(async () => {
@@ -48,13 +48,11 @@ export function exportPicture(engine: Engine, request: ExportRequest): Promise<E
 
     const tracer = session.createTracer(sampler, render);
     try {
-      await session.setScene(built.scene, render);
       await tracer.renderTo(render.samples, { signal, onProgress });
       signal.throwIfAborted();
       return encode(tracer);
     } finally {
       session.release(tracer);
-      engine.loop.wake();
     }
   });
 }
