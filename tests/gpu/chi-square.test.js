@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { SAMPLERS } from '../../src/render/samplers.ts';
-import { SIGNIFICANCE, expectFit } from './fit.js';
+import { expectFit } from './fit.js';
 import { diffuse, glass, gold, incident, useProbes } from './support.js';
 
 const probe = useProbes();
@@ -57,6 +57,7 @@ describe('a deliberate fault fails', () => {
     ['a wrong Jacobian of refraction', 'testBsdf', 'caps', wrongJacobian],
   ])('%s', async (_, method, sampler, sabotage) => {
     const setup = { sampler, material: glass([0.6, 0.6]), wi: incident(60), sabotage };
-    expect((await probe('chi-square', method, setup)).pValue).toBeLessThan(SIGNIFICANCE);
+    const result = await probe('chi-square', method, setup);
+    expect(() => expectFit(result, 'deliberate fault')).toThrow(/to be (greater|less) than/);
   });
 });

@@ -3,7 +3,7 @@ import { expect } from 'vitest';
 import { encodePng } from '../../src/export/png.ts';
 
 /** One false alarm in a hundred, shared among up to a thousand cases. */
-export const SIGNIFICANCE = 0.01 / 1000;
+const SIGNIFICANCE = 0.01 / 1000;
 
 /** The error of integrating a density numerically across the edges of its support. */
 const QUADRATURE_ERROR = 0.003;
