@@ -210,13 +210,12 @@ describe('on a desktop', () => {
   test('a sky that fails to load leaves a notice and keeps the scene', async () => {
     const { page } = user;
     const before = await user.pixels();
-    // The dev server wraps each sky in a module.
-    await page.route(/sunset/, (route) =>
-      route.fulfill({ contentType: 'text/javascript', body: "export default 'data:,not a sky';" }),
-    );
+    const realFetch = await page.evaluateHandle(() => window.fetch);
+    await page.evaluate(() => void (window.fetch = async () => new Response('not a sky')));
     await user.openFolder('Sky');
-    await user.rerender(() => user.choose('Sky', 'Sunset'));
-    expect(await page.getByRole('alert').innerText()).toMatch(/sunset/i);
+    await user.rerender(() => user.choose('Sky', 'Park'));
+    await realFetch.evaluate((fetch) => void (window.fetch = fetch));
+    expect(await page.getByRole('alert').innerText()).toMatch(/park\.exr/);
     expect(await user.control('Sky').inputValue()).toBe("Scene's own");
     expect(await user.pixels()).toEqual(before);
     await user.button('Dismiss').click();
