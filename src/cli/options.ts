@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import { SAMPLERS, type SamplerName } from '../render/samplers.ts';
 import { BUILT_IN_SCENES, BUILT_IN_SKIES } from '../scene/catalog.ts';
+import { MAX_BOUNCES } from '../scene/scene.ts';
 import { BACKENDS } from './browser/backends.ts';
 import { resolveSource } from './files.ts';
 import type { SceneRequest } from './page/scene-request.ts';
@@ -10,7 +11,6 @@ const DEFAULT_SIZE = '960x540';
 const DEFAULT_SPP = 128;
 /** Beyond this, float32 can no longer count samples one by one. */
 const MAX_SPP = 2 ** 24;
-const MAX_BOUNCES = 1024;
 const MAX_SEED = 2 ** 32 - 1;
 
 export interface SceneOptions extends Pick<SceneRequest, 'material' | 'bounces'> {

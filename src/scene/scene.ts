@@ -1,5 +1,7 @@
 import type { FloatImage } from '../core/image.ts';
 
+export const MAX_BOUNCES = 1024;
+
 export type Vec3 = [number, number, number];
 export type Rgb = [number, number, number];
 

@@ -1,5 +1,6 @@
 import { vec3 } from 'gl-matrix';
 import * as z from 'zod/mini';
+import { MAX_BOUNCES } from './scene.ts';
 import { BUILT_IN_SKIES } from './catalog.ts';
 import { DEFAULT_ALPHA, DEFAULT_COLOR, DEFAULT_IOR, METALS } from './materials.ts';
 import {
@@ -18,7 +19,6 @@ import {
 } from './schema-parts.ts';
 
 export const DEFAULT_BOUNCES = 8;
-const MAX_BOUNCES = 1024;
 
 const vector = triple(anyNumber, 'x, y, z');
 const rgb = triple(nonNegative, 'r, g, b');
