@@ -3,6 +3,7 @@ import { decode as decodePng } from 'fast-png';
 import { FloatType } from 'three';
 import { EXRLoader } from 'three/examples/jsm/loaders/EXRLoader.js';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { BUILT_IN_SCENES, BUILT_IN_SKIES, DEFAULT_SCENE, DEFAULT_SKY } from '../../src/scene/catalog.ts';
 import { openPage } from '../support/browser.js';
 
 const SAMPLES = 4;
@@ -147,6 +148,17 @@ describe('on a desktop', () => {
     expect(await user.pixels()).toEqual(firstPicture);
   });
 
+  test('another scene brings its own camera and materials, and edits stay behind', async () => {
+    const materials = () => user.control('Edit').locator('option').allTextContents();
+    const firstMaterials = await materials();
+    await user.drag();
+    await user.rerender(() => user.choose('Scene', BUILT_IN_SCENES.cornell.label));
+    expect(await materials()).not.toEqual(firstMaterials);
+    expect(meanGap(await user.pixels(), firstPicture)).toBeGreaterThan(5);
+    await user.rerender(() => user.choose('Scene', BUILT_IN_SCENES[DEFAULT_SCENE].label));
+    expect(await user.pixels()).toEqual(firstPicture);
+  });
+
   test('Compare shows A, B and a difference that is zero for one sampler against itself', async () => {
     const frames = async () =>
       Promise.all((await user.page.locator('.compare-frame').all()).map(user.pixels));
@@ -213,9 +225,9 @@ describe('on a desktop', () => {
     const realFetch = await page.evaluateHandle(() => window.fetch);
     await page.evaluate(() => void (window.fetch = async () => new Response('not a sky')));
     await user.openFolder('Sky');
-    await user.rerender(() => user.choose('Sky', 'Park'));
+    await user.rerender(() => user.choose('Sky', BUILT_IN_SKIES[DEFAULT_SKY].label));
     await realFetch.evaluate((fetch) => void (window.fetch = fetch));
-    expect(await page.getByRole('alert').innerText()).toMatch(/park\.exr/);
+    expect(await page.getByRole('alert').innerText()).toContain(`${DEFAULT_SKY}.exr`);
     expect(await user.control('Sky').inputValue()).toBe("Scene's own");
     expect(await user.pixels()).toEqual(before);
     await user.button('Dismiss').click();
