@@ -24,7 +24,7 @@ struct Path {
 };
 
 Path startPath(uint sampleIndex) {
-  return Path(cameraRay(random4(sampleIndex, 0)), vec3(0.0), vec3(1.0), 0.0, 1.0, 0, sampleIndex);
+  return Path(cameraRay(random4(sampleIndex, 0, uSeed)), vec3(0.0), vec3(1.0), 0.0, 1.0, 0, sampleIndex);
 }
 
 // Adds light that the path ran into, which light sampling would have found with `lightPdf`.
@@ -75,11 +75,11 @@ bool extendPath(inout Path path) {
   vec3 wi = -path.ray.direction * surface.frame;
   wi.z = max(wi.z, 0.0); // Rounding may put a grazing ray just under the horizon.
 #if HAS_LIGHTS
-  vec4 uLight = random4(path.sampleIndex, 2 * path.bounce);
+  vec4 uLight = random4(path.sampleIndex, 2 * path.bounce, uSeed);
   path.radiance += path.throughput * directLight(surface, hit.primitive, material, wi, uLight);
 #endif
 
-  vec4 u = random4(path.sampleIndex, 2 * path.bounce - 1);
+  vec4 u = random4(path.sampleIndex, 2 * path.bounce - 1, uScatterSeed);
   Scatter scatter = sampleBsdf(material, wi, u.xy, u.z);
   vec3 direction = normalize(surface.frame * scatter.wo);
   path.ray = leaveSurface(surface, hit.primitive, direction);

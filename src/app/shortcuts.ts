@@ -80,7 +80,7 @@ export function shortcutTable(store: Store, actions: Actions): Shortcut[] {
 function belongsToControl({ target, key }: KeyboardEvent): boolean {
   if (!(target instanceof HTMLElement)) return false;
   if (target.isContentEditable || target.closest('dialog, textarea, input:not([type=checkbox])')) return true;
-  return target instanceof HTMLSelectElement && key.startsWith('Arrow');
+  return target.matches('select, [role=slider], [data-arrow-keys]') && key.startsWith('Arrow');
 }
 
 export function listenForShortcuts(store: Store, shortcuts: Shortcut[]): void {

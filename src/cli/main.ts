@@ -1,10 +1,13 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { InputError, messageOf } from '../core/errors.ts';
+import { addBenchCommand } from './commands/bench.ts';
+import { addCheckCommand } from './commands/check.ts';
+import { addCompareCommand } from './commands/compare.ts';
 import { addRenderCommand } from './commands/render.ts';
 import { addServeCommand } from './commands/serve.ts';
 
-const COMMANDS = [addServeCommand, addRenderCommand];
+const COMMANDS = [addServeCommand, addRenderCommand, addCompareCommand, addBenchCommand, addCheckCommand];
 
 const EXIT_BAD_INPUT = 2;
 const EXIT_FAILURE = 3;

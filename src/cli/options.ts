@@ -1,9 +1,10 @@
 import { Option, type Command } from 'commander';
-import { SAMPLERS, type SamplerName } from '../render/samplers.ts';
+import { decodeText } from '../loaders/text.ts';
+import { isSamplerName, SAMPLERS, type Sampler, type SamplerName } from '../render/samplers.ts';
 import { BUILT_IN_SCENES, BUILT_IN_SKIES } from '../scene/catalog.ts';
 import { MAX_BOUNCES } from '../scene/scene.ts';
 import { BACKENDS } from './browser/backends.ts';
-import { resolveSource } from './files.ts';
+import { readInputFile, resolveSource } from './files.ts';
 import type { SceneRequest } from './page/scene-request.ts';
 import { integerIn, parseSize, type Size } from './parsers.ts';
 
@@ -61,8 +62,17 @@ export async function toSceneRequest(
   };
 }
 
+export const SAMPLER_CHOICES = `${Object.keys(SAMPLERS).join(', ')}, or a GLSL file`;
+
 export function samplerOption(flags: string, description: string, fallback: SamplerName): Option {
-  return new Option(flags, description).choices(Object.keys(SAMPLERS)).default(fallback);
+  return new Option(flags, `${description}: ${SAMPLER_CHOICES}`).default(fallback);
+}
+
+/** A sampler's name, or else the path of a GLSL file. */
+export async function toSampler(argument: string): Promise<Sampler> {
+  if (isSamplerName(argument)) return argument;
+  await resolveSource(argument, SAMPLERS, 'sampler');
+  return { name: argument, glsl: decodeText(await readInputFile(argument)) };
 }
 
 export function backendOption(): Option {

@@ -15,3 +15,12 @@ export interface ByteImage {
 export function luminance(red: number, green: number, blue: number): number {
   return 0.2126 * red + 0.7152 * green + 0.0722 * blue;
 }
+
+/** One number a pixel. */
+export function luminances({ data }: FloatImage): Float32Array {
+  const values = new Float32Array(data.length / 3);
+  for (let pixel = 0; pixel < values.length; pixel++) {
+    values[pixel] = luminance(data[3 * pixel], data[3 * pixel + 1], data[3 * pixel + 2]);
+  }
+  return values;
+}

@@ -1,13 +1,16 @@
-import type { ByteImage } from '../core/image.ts';
+import type { ByteImage, FloatImage } from '../core/image.ts';
 import type { Device, Rect } from '../gpu/device.ts';
 import type { Program } from '../gpu/programs.ts';
 import { shaderSource } from '../gpu/shader-source.ts';
 import type { Target } from '../gpu/target.ts';
+import { createDataTexture } from '../gpu/textures.ts';
 import { TONE_MAPS, type Look } from './look.ts';
 
 export { DEFAULT_LOOK, TONE_MAPS, type Look, type ToneMap } from './look.ts';
 
 const TONE_MAP_NAMES = Object.keys(TONE_MAPS);
+
+type Sums = Pick<Target, 'width' | 'height' | 'texture'>;
 
 /** Turns accumulated radiance into pixels for a screen. */
 export class Display {
@@ -49,11 +52,7 @@ export class Display {
   /** The pixels that `show` would draw, at the picture's own size. */
   read(sums: Target, look: Look): ByteImage {
     const { width, height } = sums;
-    const target = this.#device.createTarget(width, height, 'byte');
-    this.#draw(sums, look, target);
-    const bottomUp = target.readBytes();
-    target.dispose();
-
+    const bottomUp = this.#toBytes(sums, look);
     const data = new Uint8Array(bottomUp.length);
     const stride = 4 * width;
     for (let y = 0; y < height; y++)
@@ -61,7 +60,28 @@ export class Display {
     return { width, height, data };
   }
 
-  #draw(sums: Target, { exposure, toneMap }: Look, target: Target | null, viewport?: Rect): void {
+  /** A picture in memory, as `show` would draw it. */
+  toneMap({ width, height, data }: FloatImage, look: Look): ByteImage {
+    const texels = new Float32Array(4 * width * height);
+    for (let from = 0, to = 0; from < data.length; from++, to += from % 3 === 0 ? 2 : 1)
+      texels[to] = data[from];
+    const texture = createDataTexture(this.#device.gl, { width, height, texels });
+    try {
+      return { width, height, data: this.#toBytes({ width, height, texture }, look) };
+    } finally {
+      this.#device.gl.deleteTexture(texture);
+    }
+  }
+
+  #toBytes(sums: Sums, look: Look): Uint8Array {
+    const target = this.#device.createTarget(sums.width, sums.height, 'byte');
+    this.#draw(sums, look, target);
+    const bytes = target.readBytes();
+    target.dispose();
+    return bytes;
+  }
+
+  #draw(sums: Sums, { exposure, toneMap }: Look, target: Target | null, viewport?: Rect): void {
     const uniforms = {
       uSums: sums.texture,
       uExposureScale: 2 ** exposure,

@@ -9,14 +9,16 @@ import type { Scene } from '../scene/scene.ts';
 import { Accumulator } from './accumulator.ts';
 import type { GpuScene } from './gpu-scene.ts';
 import { Pace } from './pace.ts';
-import { samplerShader } from './sampler-shader.ts';
-import { DEFAULT_SAMPLER, type SamplerName } from './samplers.ts';
+import { samplerProgram } from './sampler-shader.ts';
+import { DEFAULT_SAMPLER, type Sampler } from './samplers.ts';
 
 export interface TracerSettings {
   width: number;
   height: number;
-  sampler: SamplerName;
+  sampler: Sampler;
   seed: number;
+  /** Takes the place of `seed` for scattering, so that two pictures can share all their other numbers. */
+  scatterSeed?: number;
 }
 
 export type TracerOptions = Pick<TracerSettings, 'width' | 'height'> &
@@ -45,11 +47,11 @@ export class PathTracer {
 
   constructor(
     gpuScene: GpuScene,
-    { width, height, sampler = DEFAULT_SAMPLER, seed = 0, timer }: TracerOptions,
+    { width, height, sampler = DEFAULT_SAMPLER, seed = 0, scatterSeed, timer }: TracerOptions,
   ) {
     this.gpuScene = gpuScene;
     this.#timer = timer ?? Timer.wallClock(gpuScene.device);
-    this.#settings = { width, height, sampler, seed };
+    this.#settings = { width, height, sampler, seed, scatterSeed };
     this.#accumulator = this.#createAccumulator(width, height);
     this.#tracedScene = gpuScene.scene;
   }
@@ -76,8 +78,7 @@ export class PathTracer {
       this.#accumulator = resized;
     }
     this.#settings = after;
-    if ((Object.keys(before) as (keyof TracerSettings)[]).some((key) => after[key] !== before[key]))
-      this.restart();
+    if (JSON.stringify(after) !== JSON.stringify(before)) this.restart();
   }
 
   restart(): void {
@@ -93,9 +94,7 @@ export class PathTracer {
     while (this.#compiled?.variant !== this.#variant()) {
       const variant = this.#variant();
       const { defines } = this.gpuScene;
-      const program = await device.program(
-        samplerShader('passes/trace.glsl', this.#settings.sampler, { defines }),
-      );
+      const program = await samplerProgram(device, 'passes/trace.glsl', this.#settings.sampler, { defines });
       if (variant !== this.#variant()) continue;
       this.#accumulator.warmUp(program, this.#uniforms());
       await device.idle();
@@ -130,6 +129,12 @@ export class PathTracer {
 
   read(): FloatImage {
     return this.#accumulator.readMean();
+  }
+
+  /** As `read`, once any paths that the device cut short have been traced again. */
+  async readComplete(): Promise<FloatImage> {
+    await this.#catchUp();
+    return this.read();
   }
 
   dispose(): void {
@@ -193,8 +198,8 @@ export class PathTracer {
   }
 
   #uniforms(): Uniforms {
-    const { width, height, seed } = this.#settings;
-    return { ...this.gpuScene.uniforms(width, height), uSeed: seed };
+    const { width, height, seed, scatterSeed = seed } = this.#settings;
+    return { ...this.gpuScene.uniforms(width, height), uSeed: seed, uScatterSeed: scatterSeed };
   }
 
   #createAccumulator(width: number, height: number): Accumulator {

@@ -1,11 +1,80 @@
 import { LAYOUT_DEFINES } from '../accel/layout.ts';
+import { InputError } from '../core/errors.ts';
+import type { Device } from '../gpu/device.ts';
+import { ShaderError, type Program } from '../gpu/programs.ts';
 import { glslFile, shaderSource, type ShaderOptions } from '../gpu/shader-source.ts';
-import type { SamplerName } from './samplers.ts';
+import { embedCustomGlsl, restoreNames, USER_SOURCE } from './custom-glsl.ts';
+import type { CustomSampler, Sampler } from './samplers.ts';
+
+export interface GlslProblem {
+  /** In the user's own text, from 1. A fault of the whole text has none. */
+  line?: number;
+  message: string;
+}
+
+/** A user's GLSL did not compile. */
+export class SamplerError extends InputError {
+  readonly problems: GlslProblem[];
+
+  constructor({ name }: CustomSampler, problems: GlslProblem[]) {
+    super(problems.map(({ line, message }) => `${name}${line ? `:${line}` : ''}: ${message}`).join('\n'));
+    this.problems = problems;
+  }
+}
 
 /** The source of a pass, with `sampler` behind `#include "sampler"` and the tables' layout defined. */
-export function samplerShader(entry: string, sampler: SamplerName, options: ShaderOptions = {}): string {
-  return shaderSource(entry, {
-    defines: { ...LAYOUT_DEFINES, ...options.defines },
-    includes: { sampler: glslFile(`samplers/${sampler}.glsl`), ...options.includes },
+export function samplerShader(entry: string, sampler: Sampler, options: ShaderOptions = {}): string {
+  const defines = { ...LAYOUT_DEFINES, ...options.defines };
+  const source =
+    typeof sampler === 'string'
+      ? glslFile(`samplers/${sampler}.glsl`)
+      : embedCustomGlsl(sampler.glsl, Object.keys(defines));
+  return shaderSource(entry, { defines, includes: { sampler: source, ...options.includes } });
+}
+
+/** Compiles a pass around `sampler`. A fault in a user's GLSL is a SamplerError. */
+export async function samplerProgram(
+  device: Device,
+  entry: string,
+  sampler: Sampler,
+  options?: ShaderOptions,
+): Promise<Program> {
+  await validateSampler(device, sampler);
+  return device.program(samplerShader(entry, sampler, options));
+}
+
+/** Rejects with a SamplerError if `sampler` is GLSL that does not compile. */
+export async function validateSampler(device: Device, sampler: Sampler): Promise<void> {
+  if (typeof sampler === 'string') return;
+  try {
+    await device.program(samplerShader('passes/try-sampler.glsl', sampler));
+  } catch (error) {
+    device.assertAlive();
+    throw error instanceof ShaderError ? new SamplerError(sampler, problemsOf(error, sampler)) : error;
+  }
+}
+
+function problemsOf({ diagnostics }: ShaderError, { glsl }: CustomSampler): GlslProblem[] {
+  const lastLine = glsl.trimEnd().split(/\r\n?|\n/).length;
+  const all = diagnostics.map((text) => {
+    const [, source, line, message] = /^ERROR: (?:(\d+):(\d+): )?(.*)/.exec(text)!;
+    return {
+      isOurs: source === '0',
+      source: Number(source),
+      line: Number(line),
+      message: restoreNames(message),
+    };
   });
+  const located = all.filter(({ source }) => source === USER_SOURCE);
+  if (located.length > 0)
+    return located.map(({ line, message }) => ({ line: Math.min(line, lastLine), message }));
+
+  // Our lines fail only if theirs leave something open, or lack the function that ours call.
+  if (all.some(({ isOurs, message }) => isOurs && /'out'|syntax error|unexpected end/i.test(message))) {
+    return [{ line: lastLine, message: 'the text ends inside a function, a statement, a comment or an #if' }];
+  }
+  if (all.some(({ isOurs }) => isOurs)) {
+    return [{ message: 'it must define vec3 sampleVisibleHemisphere(vec2 u, vec3 v)' }];
+  }
+  return all.length > 0 ? all.map(({ message }) => ({ message })) : [{ message: 'it does not compile' }];
 }

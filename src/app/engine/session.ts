@@ -3,7 +3,7 @@ import { Timer } from '../../gpu/timer.ts';
 import { Display } from '../../render/display.ts';
 import { GpuScene } from '../../render/gpu-scene.ts';
 import { PathTracer } from '../../render/path-tracer.ts';
-import type { SamplerName } from '../../render/samplers.ts';
+import type { Sampler } from '../../render/samplers.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { fitToAspect } from '../camera/moves.ts';
 import type { Size } from './resolution.ts';
@@ -52,7 +52,7 @@ export class Session {
     if (!looksTheSame(framed, this.gpuScene.scene)) await this.gpuScene.update(framed);
   }
 
-  createTracer(sampler: SamplerName, { width, height }: Size): PathTracer {
+  createTracer(sampler: Sampler, { width, height }: Size): PathTracer {
     return this.own(new PathTracer(this.gpuScene, { width, height, sampler, timer: this.timer }));
   }
 

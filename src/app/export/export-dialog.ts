@@ -1,5 +1,6 @@
 import { messageOf } from '../../core/errors.ts';
 import type { Engine } from '../engine/engine.ts';
+import { chosenSampler } from '../state/sampler-choice.ts';
 import type { Store } from '../state/store.ts';
 import { openDialog } from '../ui/dialog.ts';
 import { element } from '../ui/dom.ts';
@@ -12,7 +13,8 @@ export function openExportDialog(engine: Engine, store: Store): void {
   if (document.querySelector('dialog')) return;
   const onScreen = (engine.views.current?.pictures?.() ?? []).map(({ settings }) => settings.sampler);
   const fields = createExportFields({
-    samplers: onScreen.length > 0 ? [...new Set(onScreen)] : [store.settings.sampler],
+    samplers:
+      onScreen.length > 0 ? [...new Set(onScreen)] : [chosenSampler(store.settings, store.settings.sampler)],
     hasPicture: onScreen.length > 0,
     size: engine.pictureSize,
     maxSide: engine.session?.device.maxSize ?? Infinity,

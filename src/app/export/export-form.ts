@@ -1,5 +1,5 @@
 import type { ImageFormat } from '../../export/render-file.ts';
-import { SAMPLERS, type SamplerName } from '../../render/samplers.ts';
+import { samplerLabel, type Sampler } from '../../render/samplers.ts';
 import type { Size } from '../engine/resolution.ts';
 import { element } from '../ui/dom.ts';
 import type { ExportRequest } from './export-picture.ts';
@@ -13,7 +13,7 @@ const DEFAULT_SAMPLES = 64;
 const MAX_SAMPLES = 2 ** 20;
 
 interface FormOptions {
-  samplers: SamplerName[];
+  samplers: Sampler[];
   /** Whether a picture is on screen, to be saved as it stands. */
   hasPicture: boolean;
   size: Size;
@@ -43,7 +43,7 @@ function field(label: string, control: HTMLElement): HTMLElement {
 export function createExportFields({ samplers, hasPicture, size, maxSide }: FormOptions) {
   const format = menu(Object.entries(FORMATS));
   format.autofocus = true;
-  const sampler = menu(samplers.map((name) => [name, SAMPLERS[name].label]));
+  const sampler = menu(samplers.map((own, index) => [String(index), samplerLabel(own)]));
   const source = menu([
     ['screen', 'The one on screen'],
     ['render', 'A new one, at any size'],
@@ -76,7 +76,7 @@ export function createExportFields({ samplers, hasPicture, size, maxSide }: Form
     ),
     read: (): Pick<ExportRequest, 'format' | 'sampler' | 'render'> => ({
       format: format.value as ImageFormat,
-      sampler: sampler.value as SamplerName,
+      sampler: samplers[sampler.selectedIndex],
       render:
         source.value === 'render'
           ? { width: width.valueAsNumber, height: height.valueAsNumber, samples: samples.valueAsNumber }

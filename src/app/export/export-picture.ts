@@ -3,13 +3,13 @@ import { exportFileName } from '../../export/file-name.ts';
 import { encodeRender, type ImageFormat } from '../../export/render-file.ts';
 import type { Look } from '../../render/look.ts';
 import type { PathTracer } from '../../render/path-tracer.ts';
-import type { SamplerName } from '../../render/samplers.ts';
+import { samplerName, type Sampler } from '../../render/samplers.ts';
 import type { Engine } from '../engine/engine.ts';
 import type { Size } from '../engine/resolution.ts';
 
 export interface ExportRequest {
   format: ImageFormat;
-  sampler: SamplerName;
+  sampler: Sampler;
   look: Look;
   /** Traces a new picture. Without it, the one on screen is saved as it stands. */
   render?: Size & { samples: number };
@@ -32,7 +32,7 @@ export function exportPicture(engine: Engine, request: ExportRequest): Promise<E
     const encode = (tracer: PathTracer): ExportedFile => ({
       name: exportFileName({
         scene: built.settings.scene,
-        sampler,
+        sampler: samplerName(sampler),
         samples: tracer.samples,
         extension: format,
       }),
@@ -40,7 +40,9 @@ export function exportPicture(engine: Engine, request: ExportRequest): Promise<E
     });
 
     if (!render) {
-      const shown = engine.views.current?.pictures?.().find((tracer) => tracer.settings.sampler === sampler);
+      const shown = engine.views.current
+        ?.pictures?.()
+        .find((tracer) => samplerName(tracer.settings.sampler) === samplerName(sampler));
       if (!shown?.samples) throw new InputError('There is no picture on screen yet.');
       await shown.renderTo(shown.samples); // Finishes any path that the device cut short.
       return encode(shown);

@@ -1,7 +1,12 @@
 import { DEFAULT_LOOK, type Look } from '../../render/look.ts';
-import { DEFAULT_SAMPLER, type SamplerName } from '../../render/samplers.ts';
+import { DEFAULT_SAMPLER } from '../../render/samplers.ts';
 import { DEFAULT_SCENE } from '../../scene/catalog.ts';
 import type { Camera, Material, Rgb } from '../../scene/scene.ts';
+import { benchSettings, type BenchSettings } from '../views/bench/settings.ts';
+import { checkSettings, type CheckSettings } from '../views/check/settings.ts';
+import { compareSettings, type CompareSettings } from '../views/compare/settings.ts';
+import { explainSettings, type ExplainSettings } from '../views/explain/settings.ts';
+import { STARTER_GLSL, type SamplerChoice } from './sampler-choice.ts';
 
 /** What the user changed in one material. The rest stays as the scene has it. */
 export interface MaterialEdit {
@@ -38,16 +43,21 @@ export interface Settings extends SceneSettings {
   /** A key of `VIEWS`. */
   view: string;
   /** The Render view's sampler. */
-  sampler: SamplerName;
+  sampler: SamplerChoice;
   /** The two samplers that are being compared. */
-  pair: { a: SamplerName; b: SamplerName };
+  pair: { a: SamplerChoice; b: SamplerChoice };
   look: Look;
   /** A fraction of the screen's pixels along each side, or chosen by the device's speed. */
   resolution: number | 'auto';
   /** Samples a pixel at which work stops. */
   targetSamples: number;
   paused: boolean;
-  compare: { gain: number };
+  /** The GLSL of the `custom` sampler. It has compiled, and the user has typed it or agreed to run it. */
+  customGlsl: string;
+  compare: CompareSettings;
+  bench: BenchSettings;
+  check: CheckSettings;
+  explain: ExplainSettings;
 }
 
 export function uneditedScene(scene: string): SceneSettings {
@@ -69,6 +79,10 @@ export function defaultSettings(): Settings {
     resolution: 'auto',
     targetSamples: 1024,
     paused: false,
-    compare: { gain: 4 },
+    customGlsl: STARTER_GLSL,
+    compare: compareSettings.parse({}),
+    bench: benchSettings.parse({}),
+    check: checkSettings.parse({}),
+    explain: explainSettings.parse({}),
   };
 }

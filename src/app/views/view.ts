@@ -26,6 +26,15 @@ export interface ViewContext extends PageServices {
   wake(): void;
 }
 
+/** A file that Export offers while a view is open, such as a curve as CSV. */
+export interface ViewFile {
+  label: string;
+  /** With its extension. */
+  name: string;
+  /** Never called during a step. Throws an InputError while there is nothing to save. */
+  create(): Promise<Uint8Array | string> | Uint8Array | string;
+}
+
 export interface View {
   /** One short slice of work, then drawing. Resolves to whether more is left, which is false while paused. */
   step(settings: Settings): Promise<boolean>;
@@ -33,6 +42,9 @@ export interface View {
   pictureFrame?: HTMLElement;
   /** The pictures that Export offers as they stand. */
   pictures?(): readonly PathTracer[];
+  files?(): ViewFile[];
+  /** What a labelled PNG of the view says besides the view's name, the date and the device. */
+  caption?(): string;
   /** Never called during a step. */
   dispose(): void;
 }

@@ -3,7 +3,7 @@ import { Option, type Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import { IMAGE_FORMATS, type ImageFormat } from '../../export/formats.ts';
 import { DEFAULT_LOOK, TONE_MAPS, type Look } from '../../render/look.ts';
-import { DEFAULT_SAMPLER, type SamplerName } from '../../render/samplers.ts';
+import { DEFAULT_SAMPLER } from '../../render/samplers.ts';
 import type { Backend } from '../browser/backends.ts';
 import { checkOutputFile, writeOutputFile } from '../files.ts';
 import { withHeadless } from '../headless.ts';
@@ -12,6 +12,7 @@ import {
   backendOption,
   jsonOption,
   samplerOption,
+  toSampler,
   toSceneRequest,
   type SceneOptions,
 } from '../options.ts';
@@ -20,7 +21,7 @@ import { numberIn } from '../parsers.ts';
 
 interface RenderOptions extends SceneOptions, Look {
   out: string;
-  sampler: SamplerName;
+  sampler: string;
   backend: Backend;
   json?: boolean;
 }
@@ -35,10 +36,11 @@ async function render(input: string, options: RenderOptions): Promise<void> {
   const { out, size, spp, sampler, seed, exposure, toneMap } = options;
   const format = formatOf(out);
   const scene = await toSceneRequest(input, options);
+  const chosen = await toSampler(sampler);
   await checkOutputFile(out, [scene.input, scene.env]);
 
   await withHeadless(options.backend, async (headless) => {
-    const request = { scene, ...size, spp, sampler, seed, look: { exposure, toneMap }, format };
+    const request = { scene, ...size, spp, sampler: chosen, seed, look: { exposure, toneMap }, format };
     const { image, ...report } = await withProgress('Rendering', (onProgress) =>
       headless.run('render', request, onProgress),
     );

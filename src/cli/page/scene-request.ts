@@ -1,6 +1,6 @@
 import { loadBuiltInScene, loadBuiltInSky } from '../../loaders/built-in.ts';
 import type { FileSource } from '../../loaders/files.ts';
-import { loadImage } from '../../loaders/load-image.ts';
+import { loadSky } from '../../loaders/load-image.ts';
 import { loadScene } from '../../loaders/load-scene.ts';
 import { overrideMaterials } from '../../scene/materials.ts';
 import type { Environment, Scene } from '../../scene/scene.ts';
@@ -15,17 +15,18 @@ export interface SceneRequest {
   bounces?: number;
 }
 
-async function loadEnvironment(source: Source, files: FileSource): Promise<Environment> {
-  const image = await ('file' in source ? loadImage(source.file, files) : loadBuiltInSky(source.builtIn));
-  return { image, color: [1, 1, 1], intensity: 1, rotation: 0 };
+async function withSky(scene: Scene, source: Source, files: FileSource): Promise<Scene> {
+  const { image, warnings } =
+    'file' in source
+      ? await loadSky(source.file, files)
+      : { image: await loadBuiltInSky(source.builtIn), warnings: [] };
+  const environment: Environment = { image, color: [1, 1, 1], intensity: 1, rotation: 0 };
+  return { ...scene, environment, warnings: [...scene.warnings, ...warnings] };
 }
 
 export async function loadRequestedScene(request: SceneRequest, files: FileSource): Promise<Scene> {
   const { input, env, material, bounces } = request;
   const scene = await ('file' in input ? loadScene(input.file, files) : loadBuiltInScene(input.builtIn));
-  return {
-    ...(material ? overrideMaterials(scene, material) : scene),
-    environment: env ? await loadEnvironment(env, files) : scene.environment,
-    bounces: bounces ?? scene.bounces,
-  };
+  const lit = env ? await withSky(scene, env, files) : scene;
+  return { ...(material ? overrideMaterials(lit, material) : lit), bounces: bounces ?? scene.bounces };
 }

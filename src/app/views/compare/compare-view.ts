@@ -1,5 +1,7 @@
-import { SAMPLERS } from '../../../render/samplers.ts';
-import { addChoice, choicesOf } from '../../panel/controls.ts';
+import { samplerLabel } from '../../../render/samplers.ts';
+import { addChoice } from '../../panel/controls.ts';
+import { addSamplerChoice } from '../../panel/sampler-control.ts';
+import { chosenSampler } from '../../state/sampler-choice.ts';
 import { element } from '../../ui/dom.ts';
 import { LiveRender } from '../shared/live-render.ts';
 import { SpeedReadout } from '../shared/speed-readout.ts';
@@ -25,7 +27,7 @@ function createPane(name: string, footer: HTMLElement) {
 
 function addControls({ store, folder }: ViewContext): void {
   for (const slot of SLOTS) {
-    addChoice(folder, `Sampler ${slot.toUpperCase()}`, choicesOf(SAMPLERS), {
+    addSamplerChoice(folder, `Sampler ${slot.toUpperCase()}`, {
       get: () => store.settings.pair[slot],
       set: (sampler) => store.setIn('pair', { [slot]: sampler }),
     });
@@ -60,7 +62,7 @@ export function createView(context: ViewContext): View {
 
   const unwatch = store.watch(({ pair, compare }) => {
     for (const { slot, title } of sides)
-      title.textContent = `${slot.toUpperCase()} · ${SAMPLERS[pair[slot]].label}`;
+      title.textContent = `${slot.toUpperCase()} · ${samplerLabel(chosenSampler(store.settings, pair[slot]))}`;
     legend.show(compare.gain);
   });
 
@@ -79,7 +81,11 @@ export function createView(context: ViewContext): View {
 
   return {
     pictureFrame,
-    step: (settings) => live.step(settings, [settings.pair.a, settings.pair.b]),
+    step: (settings) =>
+      live.step(
+        settings,
+        SLOTS.map((slot) => chosenSampler(settings, settings.pair[slot])),
+      ),
     pictures: () => live.tracers,
     dispose() {
       unwatch();

@@ -1,5 +1,6 @@
 import { SAMPLERS, type SamplerName } from '../../../render/samplers.ts';
-import { addChoice, choicesOf } from '../../panel/controls.ts';
+import { addSamplerChoice } from '../../panel/sampler-control.ts';
+import { chosenSampler, type SamplerChoice } from '../../state/sampler-choice.ts';
 import { element, setPressed } from '../../ui/dom.ts';
 import { LiveRender } from '../shared/live-render.ts';
 import { SpeedReadout } from '../shared/speed-readout.ts';
@@ -7,7 +8,7 @@ import type { View, ViewContext } from '../view.ts';
 import './render.css';
 
 /** The paper's two samplers, in the colours they have when Compare opens. */
-const ACCENTS: Partial<Record<SamplerName, string>> = { heitz: 'a', caps: 'b' };
+const ACCENTS: Partial<Record<SamplerChoice, string>> = { heitz: 'a', caps: 'b' };
 
 export function createView(context: ViewContext): View {
   const { store, stage, session, root, folder } = context;
@@ -28,7 +29,7 @@ export function createView(context: ViewContext): View {
     for (const { sampler, button } of buttons) setPressed(button, sampler === settings.sampler);
   });
 
-  addChoice(folder, 'Sampler', choicesOf(SAMPLERS), {
+  addSamplerChoice(folder, 'Sampler', {
     get: () => store.settings.sampler,
     set: (sampler) => store.set({ sampler }),
   });
@@ -41,7 +42,7 @@ export function createView(context: ViewContext): View {
   });
 
   return {
-    step: (settings) => live.step(settings, [settings.sampler]),
+    step: (settings) => live.step(settings, [chosenSampler(settings, settings.sampler)]),
     pictures: () => live.tracers,
     dispose() {
       unwatch();

@@ -1,5 +1,5 @@
 import type { PathTracer } from '../../../render/path-tracer.ts';
-import type { SamplerName } from '../../../render/samplers.ts';
+import type { Sampler } from '../../../render/samplers.ts';
 import type { Scene } from '../../../scene/scene.ts';
 import {
   affordableScale,
@@ -23,7 +23,7 @@ type Draw = (tracers: readonly PathTracer[], settings: Settings, isPreview: bool
 
 interface Job {
   scene: Scene;
-  samplers: SamplerName[];
+  samplers: Sampler[];
   screen: Size;
   resolution: Settings['resolution'];
 }
@@ -64,7 +64,7 @@ export class LiveRender {
     return this.#phase === 'still' && this.#still.samples > 0 ? this.#still : this.#preview;
   }
 
-  async step(settings: Settings, samplers: SamplerName[]): Promise<boolean> {
+  async step(settings: Settings, samplers: Sampler[]): Promise<boolean> {
     const job = this.#follow(settings, samplers);
     const group = this.#phase === 'moving' ? this.#preview : this.#still;
     const before = group.samples;
@@ -89,7 +89,7 @@ export class LiveRender {
     return !paused && this.#still.samples < targetSamples;
   }
 
-  #follow({ resolution }: Settings, samplers: SamplerName[]): Job {
+  #follow({ resolution }: Settings, samplers: Sampler[]): Job {
     const { session, stage, status } = this.#context;
     const job = { scene: session.gpuScene.scene, samplers, screen: stage.sizeOf(this.#frame), resolution };
     if (this.#job && isSameJob(job, this.#job)) return job;

@@ -1,5 +1,5 @@
 import type { PathTracer } from '../../../render/path-tracer.ts';
-import type { SamplerName } from '../../../render/samplers.ts';
+import type { Sampler } from '../../../render/samplers.ts';
 import { pixelCount, type Size } from '../../engine/resolution.ts';
 import type { Session } from '../../engine/session.ts';
 
@@ -32,7 +32,7 @@ export class TracerGroup {
     return pixelCount(this.#tracers[0].settings) / milliseconds || 0;
   }
 
-  restart(samplers: SamplerName[], size: Size): void {
+  restart(samplers: Sampler[], size: Size): void {
     for (const spare of this.#tracers.splice(samplers.length)) this.#session.release(spare);
     samplers.forEach((sampler, index) => {
       const tracer = (this.#tracers[index] ??= this.#session.createTracer(sampler, size));

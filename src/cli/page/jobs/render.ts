@@ -4,7 +4,7 @@ import { Device } from '../../../gpu/device.ts';
 import { Display, type Look } from '../../../render/display.ts';
 import { GpuScene } from '../../../render/gpu-scene.ts';
 import { PathTracer } from '../../../render/path-tracer.ts';
-import type { SamplerName } from '../../../render/samplers.ts';
+import type { Sampler } from '../../../render/samplers.ts';
 import type { Host } from '../host.ts';
 import { loadRequestedScene, type SceneRequest } from '../scene-request.ts';
 
@@ -13,7 +13,7 @@ export interface RenderRequest {
   width: number;
   height: number;
   spp: number;
-  sampler: SamplerName;
+  sampler: Sampler;
   seed: number;
   look: Look;
   format: ImageFormat;

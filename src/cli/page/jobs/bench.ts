@@ -1,0 +1,3 @@
+export function bench(): Promise<never> {
+  throw new Error('Not written yet.');
+}

@@ -1,0 +1,3 @@
+export function check(): Promise<never> {
+  throw new Error('Not written yet.');
+}

@@ -1,0 +1,3 @@
+export function compare(): Promise<never> {
+  throw new Error('Not written yet.');
+}

@@ -1,0 +1,145 @@
+import { luminances, type FloatImage } from '../../core/image.ts';
+import { deriveSeed } from '../../core/random.ts';
+import type { GpuScene } from '../../render/gpu-scene.ts';
+import { PathTracer, type RenderOptions } from '../../render/path-tracer.ts';
+import type { Sampler } from '../../render/samplers.ts';
+import type { Side } from '../paired-timing.ts';
+import { Reference } from './reference.ts';
+import { MeanImage, nextReplicateSize, Spread } from './replicates.ts';
+import { SameImageTest, type Verdict } from './same-image.ts';
+
+/** The reference takes this many samples for each one of A's, from the paper's two samplers in turn. */
+const REFERENCE_FACTOR = 2;
+const REFERENCE_SAMPLERS = ['heitz', 'caps'] as const;
+
+/** Each replicate draws a seed for each of these. */
+const STREAMS = ['shared', 'a', 'b', 'reference'] as const;
+
+export interface ComparisonOptions {
+  a: Sampler;
+  b: Sampler;
+  width: number;
+  height: number;
+  seed?: number;
+  /** Also traces a reference, for error curves. It doubles the work. */
+  withReference?: boolean;
+}
+
+/** Both pictures as they stood at some count of samples. */
+export interface Snapshot extends Record<Side, FloatImage> {
+  samples: number;
+}
+
+/**
+ * Two samplers' pictures of one scene, as means of independent replicates. Within a replicate A and B share
+ * their camera and light samples, whose noise then cancels, and scatter by numbers of their own.
+ * The scene must not change meanwhile.
+ */
+export class Comparison {
+  readonly options: Readonly<ComparisonOptions>;
+  readonly reference: Reference | undefined;
+  /** Of luminance. */
+  readonly spreads: Record<Side | 'difference', Spread>;
+  readonly #means: Record<Side, MeanImage>;
+  readonly #tracers: PathTracer[];
+  readonly #test: SameImageTest;
+  readonly #milestones: Snapshot[] = [];
+  #replicates = 0;
+  #underWay: { samples: number; images: FloatImage[] } | undefined;
+
+  constructor(gpuScene: GpuScene, options: ComparisonOptions) {
+    const { a, b, width, height, withReference } = (this.options = options);
+    const samplers = withReference ? [a, b, REFERENCE_SAMPLERS[0]] : [a, b];
+    this.#tracers = samplers.map((sampler) => new PathTracer(gpuScene, { width, height, sampler }));
+    const pixels = width * height;
+    this.spreads = { a: new Spread(pixels), b: new Spread(pixels), difference: new Spread(pixels) };
+    this.#means = { a: new MeanImage(width, height), b: new MeanImage(width, height) };
+    this.reference = withReference ? new Reference(width, height) : undefined;
+    this.#test = new SameImageTest(width, height);
+  }
+
+  /** Samples a pixel in each of the two pictures. It grows a replicate at a time. */
+  get samples(): number {
+    return this.#means.a.samples;
+  }
+
+  get latest(): Snapshot {
+    return { samples: this.samples, a: this.#means.a.image, b: this.#means.b.image };
+  }
+
+  /** At each power of two, and now. */
+  get snapshots(): Snapshot[] {
+    return this.samples > (this.#milestones.at(-1)?.samples ?? 0)
+      ? [...this.#milestones, this.latest]
+      : this.#milestones;
+  }
+
+  /** Takes up to a tenth of a second. The p-value holds for one look, at a sample count chosen beforehand. */
+  verdict(): Verdict {
+    return this.#test.verdict(this.options.seed ?? 0);
+  }
+
+  async prepare(): Promise<void> {
+    for (const tracer of this.#tracers) await tracer.prepare();
+  }
+
+  /** One short slice of work towards `sampleLimit` samples a pixel, without blocking the thread. */
+  step(sampleLimit: number): Promise<void> {
+    return this.#advance(sampleLimit, (tracer, samples) => tracer.step(samples));
+  }
+
+  /** Traces as fast as it can until both pictures have `samples` samples a pixel. */
+  async renderTo(samples: number, { signal, onProgress }: RenderOptions = {}): Promise<void> {
+    while (this.samples < samples) {
+      await this.#advance(samples, (tracer, count) => tracer.renderTo(count, { signal }));
+      onProgress?.(this.samples / samples);
+    }
+  }
+
+  dispose(): void {
+    for (const tracer of this.#tracers) tracer.dispose();
+  }
+
+  async #advance(
+    limit: number,
+    trace: (tracer: PathTracer, samples: number) => Promise<void>,
+  ): Promise<void> {
+    if (this.samples >= limit) return;
+    const { samples, images } = (this.#underWay ??= this.#openReplicate(limit));
+    const tracer = this.#tracers[images.length];
+    const goal = images.length < 2 ? samples : REFERENCE_FACTOR * samples;
+    await trace(tracer, goal);
+    if (tracer.samples < goal) return;
+    images.push(await tracer.readComplete());
+    if (images.length < this.#tracers.length) return;
+    this.#underWay = undefined;
+    this.#addReplicate(images, samples);
+  }
+
+  #openReplicate(limit: number): { samples: number; images: FloatImage[] } {
+    const index = this.#replicates++;
+    const [shared, seedA, seedB, own] = STREAMS.map((_, stream) =>
+      deriveSeed(this.options.seed ?? 0, STREAMS.length * index + stream),
+    );
+    const [a, b, reference] = this.#tracers;
+    a.configure({ seed: shared, scatterSeed: seedA });
+    b.configure({ seed: shared, scatterSeed: seedB });
+    reference?.configure({ seed: own, sampler: REFERENCE_SAMPLERS[index % REFERENCE_SAMPLERS.length] });
+    return { samples: nextReplicateSize(this.samples, limit), images: [] };
+  }
+
+  #addReplicate([a, b, reference]: FloatImage[], samples: number): void {
+    const [brightnessA, brightnessB] = [a, b].map(luminances);
+    this.#means.a.add(a, samples);
+    this.#means.b.add(b, samples);
+    this.spreads.a.add(brightnessA, samples);
+    this.spreads.b.add(brightnessB, samples);
+    this.spreads.difference.add(
+      brightnessA.map((value, pixel) => value - brightnessB[pixel]),
+      samples,
+    );
+    this.#test.add(brightnessA, brightnessB, samples);
+    this.reference?.add(reference, REFERENCE_FACTOR * samples);
+    if (Number.isInteger(Math.log2(this.samples))) this.#milestones.push(this.latest);
+  }
+}
