@@ -1,6 +1,6 @@
 import { constants } from 'node:fs';
-import { access, readFile, stat, writeFile } from 'node:fs/promises';
-import { dirname, sep } from 'node:path';
+import { access, mkdir, readFile, stat, writeFile } from 'node:fs/promises';
+import { dirname, join, resolve, sep } from 'node:path';
 import { InputError, messageOf } from '../core/errors.ts';
 import type { Source } from './page/scene-request.ts';
 
@@ -44,7 +44,12 @@ export async function resolveSource(argument: string, builtIns: object, kind: st
     );
   }
   await checkInputFile(argument);
-  return { file: argument.replaceAll(sep, '/') };
+  return { file: toPagePath(argument) };
+}
+
+/** The loaders take paths with forward slashes. */
+export function toPagePath(path: string): string {
+  return path.replaceAll(sep, '/');
 }
 
 /** Finds out before a long render that its result could not be saved, or would replace one of `inputs`. */
@@ -65,4 +70,25 @@ export async function checkOutputFile(path: string, inputs: (Source | undefined)
 
 export function writeOutputFile(path: string, bytes: Uint8Array | string): Promise<void> {
   return writeFile(path, bytes).catch(failOn(path));
+}
+
+/** Finds out before a long run that `folder` could not be made or written to. */
+export async function checkOutputFolder(folder: string): Promise<void> {
+  let nearest = resolve(folder);
+  while (!(await statIfThere(nearest)) && dirname(nearest) !== nearest) nearest = dirname(nearest);
+  if (!(await statIfThere(nearest))?.isDirectory())
+    throw new InputError(`${folder}: expected a folder, found a file.`);
+  await access(nearest, constants.W_OK).catch(failOn(folder));
+}
+
+/** Makes `folder` if need be. Writes nothing if one of the files would replace one of `inputs`. */
+export async function writeOutputFiles(
+  folder: string,
+  files: Record<string, Uint8Array | string>,
+  inputs: (string | undefined)[] = [],
+): Promise<void> {
+  await mkdir(folder, { recursive: true }).catch(failOn(folder));
+  const sources = inputs.map((file) => (file ? { file } : undefined));
+  for (const name of Object.keys(files)) await checkOutputFile(join(folder, name), sources);
+  for (const [name, content] of Object.entries(files)) await writeOutputFile(join(folder, name), content);
 }

@@ -1,15 +1,14 @@
 import { Option, type Command } from 'commander';
 import { decodeText } from '../loaders/text.ts';
+import { DEFAULT_LOOK, TONE_MAPS } from '../render/look.ts';
 import { isSamplerName, SAMPLERS, type Sampler, type SamplerName } from '../render/samplers.ts';
 import { BUILT_IN_SCENES, BUILT_IN_SKIES } from '../scene/catalog.ts';
 import { MAX_BOUNCES } from '../scene/scene.ts';
 import { BACKENDS } from './browser/backends.ts';
 import { readInputFile, resolveSource } from './files.ts';
 import type { SceneRequest } from './page/scene-request.ts';
-import { integerIn, parseSize, type Size } from './parsers.ts';
+import { integerIn, numberIn, parseSize, type Size } from './parsers.ts';
 
-const DEFAULT_SIZE = '960x540';
-const DEFAULT_SPP = 128;
 /** Beyond this, float32 can no longer count samples one by one. */
 const MAX_SPP = 2 ** 24;
 const MAX_SEED = 2 ** 32 - 1;
@@ -22,14 +21,14 @@ export interface SceneOptions extends Pick<SceneRequest, 'material' | 'bounces'>
 }
 
 /** The input and the flags of every command that draws a scene. */
-export function addSceneOptions(command: Command): Command {
+export function addSceneOptions(command: Command, defaults: { size: string; spp: number }): Command {
   return command
     .argument('<input>', 'a scene file, a model file or the name of a built-in scene')
-    .option('--spp <n>', 'samples a pixel', integerIn(1, MAX_SPP), DEFAULT_SPP)
+    .option('--spp <n>', 'samples a pixel', integerIn(1, MAX_SPP), defaults.spp)
     .addOption(
       new Option('--size <WxH>', 'image size in pixels')
         .argParser(parseSize)
-        .default(parseSize(DEFAULT_SIZE), DEFAULT_SIZE),
+        .default(parseSize(defaults.size), defaults.size),
     )
     .option(
       '--bounces <n>',
@@ -47,6 +46,16 @@ export function addSceneOptions(command: Command): Command {
     .addHelpText(
       'after',
       `\nBuilt-in scenes: ${Object.keys(BUILT_IN_SCENES).join(', ')}\nBuilt-in skies: ${Object.keys(BUILT_IN_SKIES).join(', ')}`,
+    );
+}
+
+export function addLookOptions(command: Command): Command {
+  return command
+    .option('--exposure <stops>', 'exposure of a PNG', numberIn(-32, 32), DEFAULT_LOOK.exposure)
+    .addOption(
+      new Option('--tone-map <name>', 'tone map of a PNG')
+        .choices(Object.keys(TONE_MAPS))
+        .default(DEFAULT_LOOK.toneMap),
     );
 }
 

@@ -1,13 +1,14 @@
 import { extname } from 'node:path';
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import { IMAGE_FORMATS, type ImageFormat } from '../../export/formats.ts';
-import { DEFAULT_LOOK, TONE_MAPS, type Look } from '../../render/look.ts';
+import type { Look } from '../../render/look.ts';
 import { DEFAULT_SAMPLER } from '../../render/samplers.ts';
 import type { Backend } from '../browser/backends.ts';
 import { checkOutputFile, writeOutputFile } from '../files.ts';
 import { withHeadless } from '../headless.ts';
 import {
+  addLookOptions,
   addSceneOptions,
   backendOption,
   jsonOption,
@@ -17,7 +18,6 @@ import {
   type SceneOptions,
 } from '../options.ts';
 import { formatDuration, printResult, withProgress } from '../output.ts';
-import { numberIn } from '../parsers.ts';
 
 interface RenderOptions extends SceneOptions, Look {
   out: string;
@@ -60,13 +60,7 @@ export function addRenderCommand(program: Command): void {
     .description('render a scene to an image file')
     .requiredOption('-o, --out <file>', 'a .png (as displayed), or an .exr or .pfm (linear radiance)')
     .addOption(samplerOption('--sampler <name>', 'visible-normal sampler', DEFAULT_SAMPLER));
-  addSceneOptions(command)
-    .option('--exposure <stops>', 'exposure of a PNG', numberIn(-32, 32), DEFAULT_LOOK.exposure)
-    .addOption(
-      new Option('--tone-map <name>', 'tone map of a PNG')
-        .choices(Object.keys(TONE_MAPS))
-        .default(DEFAULT_LOOK.toneMap),
-    )
+  addLookOptions(addSceneOptions(command, { size: '960x540', spp: 128 }))
     .addOption(backendOption())
     .addOption(jsonOption())
     .action(render);

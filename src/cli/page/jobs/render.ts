@@ -1,34 +1,22 @@
-import { InputError } from '../../../core/errors.ts';
 import { encodeRender, type ImageFormat } from '../../../export/render-file.ts';
-import { Device } from '../../../gpu/device.ts';
 import { Display, type Look } from '../../../render/display.ts';
-import { GpuScene } from '../../../render/gpu-scene.ts';
 import { PathTracer } from '../../../render/path-tracer.ts';
 import type { Sampler } from '../../../render/samplers.ts';
 import type { Host } from '../host.ts';
-import { loadRequestedScene, type SceneRequest } from '../scene-request.ts';
+import { withScene, type PictureRequest } from '../with-scene.ts';
 
-export interface RenderRequest {
-  scene: SceneRequest;
-  width: number;
-  height: number;
-  spp: number;
+export interface RenderRequest extends PictureRequest {
   sampler: Sampler;
-  seed: number;
   look: Look;
   format: ImageFormat;
 }
 
-export async function render(request: RenderRequest, host: Host) {
+export function render(request: RenderRequest, host: Host) {
   const { width, height, spp, sampler, seed, look, format } = request;
   const start = performance.now();
-  const device = new Device(document.createElement('canvas'));
-  try {
-    if (Math.max(width, height) > device.maxSize) {
-      throw new InputError(`--size ${width}x${height}: this device allows ${device.maxSize} pixels a side.`);
-    }
-    const scene = await loadRequestedScene(request.scene, host.files);
-    const tracer = new PathTracer(await GpuScene.create(device, scene), { width, height, sampler, seed });
+  return withScene(request, host, async (gpuScene) => {
+    const { device, scene } = gpuScene;
+    const tracer = new PathTracer(gpuScene, { width, height, sampler, seed });
     await tracer.prepare();
     const display = await Display.create(device);
 
@@ -46,7 +34,5 @@ export async function render(request: RenderRequest, host: Host) {
       renderSeconds: (rendered - loaded) / 1000,
       warnings: scene.warnings,
     };
-  } finally {
-    device.dispose();
-  }
+  });
 }

@@ -1,0 +1,106 @@
+import { ACCENTS, cssColor, cssGradient } from '../core/colors.ts';
+import type { ByteImage } from '../core/image.ts';
+import type { Legend } from '../lab/compare/difference.ts';
+import type { ErrorCurves } from '../lab/compare/error-curves.ts';
+import type { Side } from '../lab/paired-timing.ts';
+import type { CustomSampler } from '../render/samplers.ts';
+import { logPlot, type Line } from './log-plot.ts';
+import { Markup, markup } from './markup.ts';
+import { encodePng } from './png.ts';
+import style from './report.css?raw';
+
+export interface Figure {
+  title: string;
+  image: ByteImage;
+  legend?: Legend;
+}
+
+export interface ReportParts {
+  title: string;
+  verdicts: string[];
+  sides: Record<Side, Figure & { frameMilliseconds: number }>;
+  differences: Figure[];
+  curves?: ErrorCurves;
+  /** The device and the settings. */
+  facts: [name: string, value: string][];
+  customSamplers: CustomSampler[];
+}
+
+const SIDES = ['a', 'b'] as const;
+const GUIDE_COLOR = '#a0a7b2';
+const ERROR_LABEL = 'relative mean squared error';
+
+function dataUrl(image: ByteImage): string {
+  const characters = Array.from(encodePng(image), (byte) => String.fromCharCode(byte));
+  return `data:image/png;base64,${btoa(characters.join(''))}`;
+}
+
+function figure({ title, image, legend }: Figure, color = 'inherit'): Markup {
+  const key =
+    legend &&
+    markup`<div class="ramp" style="background:${cssGradient(legend.ramp)}"></div>
+      <div class="scale"><span>${legend.low}</span><span>${legend.unit}</span><span>${legend.high}</span></div>`;
+  return markup`<figure><figcaption style="color:${color}">${title}</figcaption>
+    <img src="${dataUrl(image)}" alt="${title}">${key}</figure>`;
+}
+
+/** `perSample` turns a side's samples into the plot's x. */
+function errorLines({ samples, errors, floor }: ErrorCurves, perSample: (side: Side) => number): Line[] {
+  const lines = SIDES.map((side): Line => {
+    const points = samples.map((count, i): [number, number] => [
+      count * perSample(side),
+      errors[side][i] ?? 0,
+    ]);
+    const color = cssColor(ACCENTS[side]);
+    return { label: side.toUpperCase(), color, points: points.filter(([x, y]) => x > 0 && y > 0) };
+  });
+  const { points } = lines[0];
+  if (points.length === 0) return lines;
+  const [[firstX, firstY], [lastX]] = [points[0], points[points.length - 1]];
+  const guide = (label: string, color: string, from: number, to: number): Line => ({
+    label,
+    color,
+    dashed: true,
+    points: [
+      [firstX, from],
+      [lastX, to],
+    ],
+  });
+  lines.push(guide('slope 1/N', GUIDE_COLOR, firstY, (firstY * firstX) / lastX));
+  if (floor) lines.push(guide('the loaded reference’s own error', '#ff8585', floor, floor));
+  return lines;
+}
+
+function convergence(curves: ErrorCurves, sides: ReportParts['sides']): Markup {
+  const bySamples = errorLines(curves, () => 1);
+  const bySeconds = errorLines(curves, (side) => sides[side].frameMilliseconds / 1000);
+  return markup`<h2>Convergence</h2>
+    <div class="pair">
+      ${logPlot(bySamples, 'samples a pixel', ERROR_LABEL)}${logPlot(bySeconds, 'seconds', ERROR_LABEL)}
+    </div>
+    <p class="note">A right sampler’s error keeps falling. A wrong one’s levels off.</p>`;
+}
+
+/** One HTML file that needs no other, and runs no script. */
+export function comparisonReport(parts: ReportParts): string {
+  const { title, verdicts, sides, differences, curves, facts, customSamplers } = parts;
+  return markup`<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<title>${title}</title>
+<style>${new Markup(style)}</style>
+<h1>${title}</h1>
+${verdicts.map((verdict) => markup`<p class="verdict">${verdict}</p>`)}
+<div class="pair">${SIDES.map((side) => figure(sides[side], cssColor(ACCENTS[side])))}</div>
+<h2>Differences</h2>
+<div class="pair">${differences.map((difference) => figure(difference))}</div>
+<p class="note">Over its standard error, the difference of two right samplers is plain noise. A patch of one colour is a bias.</p>
+${curves && convergence(curves, sides)}
+<h2>Device and settings</h2>
+<table>${facts.map(([name, value]) => markup`<tr><th scope="row">${name}</th><td>${value}</td></tr>`)}</table>
+${customSamplers.map(({ name, glsl }) => markup`<h2>${name}</h2><pre>${glsl}</pre>`)}
+</html>
+`.source;
+}
