@@ -16,6 +16,17 @@ export class ShaderError extends DeviceError {
   }
 }
 
+/** twgl weaves the log into a listing of the source, and drops all but one error of each line. */
+function compilerLog(gl: WebGL2RenderingContext, fragmentSource: string): string {
+  const shader = gl.createShader(gl.FRAGMENT_SHADER);
+  if (!shader) return '';
+  gl.shaderSource(shader, fragmentSource);
+  gl.compileShader(shader);
+  const log = gl.getShaderInfoLog(shader) ?? '';
+  gl.deleteShader(shader);
+  return log;
+}
+
 /** Compiles each fragment shader once, in the background where the browser can. */
 export class ProgramCache {
   readonly #gl: WebGL2RenderingContext;
@@ -46,7 +57,7 @@ export class ProgramCache {
     const sources = [shaderSource('passes/cover.vert.glsl'), fragmentSource];
     const program = await createProgramAsync(gl, sources, { errorCallback: () => {} }).catch(
       (log: unknown) => {
-        throw new ShaderError(messageOf(log));
+        throw new ShaderError(compilerLog(gl, fragmentSource) || messageOf(log));
       },
     );
     // Marked for deletion now, the shaders go when their program does.

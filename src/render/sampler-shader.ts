@@ -71,7 +71,7 @@ function problemsOf({ diagnostics }: ShaderError, { glsl }: CustomSampler): Glsl
 
   // Our lines fail only if theirs leave something open, or lack the function that ours call.
   if (all.some(({ isOurs, message }) => isOurs && /'out'|syntax error|unexpected end/i.test(message))) {
-    return [{ line: lastLine, message: 'the text ends inside a function, a statement, a comment or an #if' }];
+    return [{ line: lastLine, message: 'the text ends inside a function, a statement or a comment' }];
   }
   if (all.some(({ isOurs }) => isOurs)) {
     return [{ message: 'it must define vec3 sampleVisibleHemisphere(vec2 u, vec3 v)' }];

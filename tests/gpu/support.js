@@ -33,3 +33,13 @@ export const glass = (alpha, ior = 1.5) => ({ type: 'dielectric', ior, alpha });
 
 /** With eta = 0 the Fresnel term is 1, so only masking loses energy. */
 export const whiteMetal = (alpha) => ({ type: 'conductor', eta: [0, 0, 0], k: [1, 1, 1], alpha });
+
+/** A user's spherical-cap sampler over z > -depth, which is right when `depth` is 'v.z'. */
+export const capSampler = (depth) => ({
+  name: 'mine.glsl',
+  glsl: `vec3 sampleVisibleHemisphere(vec2 u, vec3 v) {
+  float z = mix(1.0, -(${depth}), u.y);
+  return v + vec3(sqrt(max(0.0, 1.0 - z * z)) * vec2(cos(2.0 * PI * u.x), sin(2.0 * PI * u.x)), z);
+}
+`,
+});

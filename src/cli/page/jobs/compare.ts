@@ -13,6 +13,8 @@ import { withScene, type PictureRequest } from '../with-scene.ts';
 export interface CompareRequest extends PictureRequest {
   a: Sampler;
   b: Sampler;
+  /** For scripts that count verdicts over many seeds. */
+  skipsTiming?: boolean;
   /** Asks for the report and its files. */
   files?: { look: Look; reference?: string };
 }
@@ -42,9 +44,9 @@ export function compare(request: CompareRequest, host: Host) {
     host.progress(0);
     await comparison.renderTo(spp, { onProgress: host.progress });
 
-    const timer = await Timer.create(device);
+    const timer = request.skipsTiming ? Timer.wallClock(device) : await Timer.create(device);
     const timing = new FrameTiming(gpuScene, { a, b, width, height, seed, timer });
-    while (!timing.isDone) await timing.step();
+    while (!timing.isDone && !request.skipsTiming) await timing.step();
 
     const files: Record<string, Upload> = {};
     if (request.files) {

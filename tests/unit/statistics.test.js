@@ -1,0 +1,138 @@
+import { describe, expect, test } from 'vitest';
+import { deriveSeed } from '../../src/core/random.ts';
+import { Reference } from '../../src/lab/compare/reference.ts';
+import { nextReplicateSize, Spread } from '../../src/lab/compare/replicates.ts';
+import { describeVerdict, SameImageTest } from '../../src/lab/compare/same-image.ts';
+import { describeRatio, PairedTiming } from '../../src/lab/paired-timing.ts';
+import { centerInterval } from '../../src/lab/statistics/signed-rank.ts';
+import { seededRandom } from '../support/random.js';
+
+const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
+const normal = (random) => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+
+test('derived seeds differ within a seed and between neighbouring seeds', () => {
+  const seeds = times(50, (seed) => times(400, (index) => deriveSeed(seed, index))).flat();
+  expect(new Set(seeds).size).toBe(seeds.length);
+});
+
+describe('the signed-rank interval', () => {
+  test('takes the averages that the tables name', () => {
+    // For ten values the two-sided 5% critical value is 8, so the interval runs from the 9th average to the 47th.
+    const values = times(10, (i) => 2 ** i);
+    const averages = values.flatMap((a, i) => values.slice(i).map((b) => (a + b) / 2)).sort((a, b) => a - b);
+    expect(centerInterval(values)).toEqual({ estimate: averages[27], low: averages[8], high: averages[46] });
+  });
+
+  test('is unbounded for five values', () => {
+    expect(centerInterval([1, 2, 3, 4, 5])).toEqual({ estimate: 3, low: -Infinity, high: Infinity });
+  });
+});
+
+describe('paired timing, on a simulated clock that drifts, stalls and favours whoever goes first', () => {
+  async function measure(seed, trueRatio) {
+    const random = seededRandom(seed);
+    let calls = 0;
+    const timing = new PairedTiming((side) => {
+      const disturbance = (calls % 4 === 0 ? 0.97 : 1) * (1 + calls++ / 200) * (random() < 0.05 ? 3 : 1);
+      return (side === 'a' ? trueRatio : 1) * disturbance * Math.exp(0.02 * normal(random));
+    }, seed);
+    while (timing.rounds < 30) await timing.runRound();
+    return timing.ratio;
+  }
+
+  test.each([1, 1.3])('holds a true ratio of %d about 95 times in 100', async (trueRatio) => {
+    const ratios = await Promise.all(times(1000, (seed) => measure(seed, trueRatio)));
+    const holding = ratios.filter(({ low, high }) => low <= trueRatio && trueRatio <= high).length;
+    expect(holding).toBeGreaterThan(925);
+    expect(holding).toBeLessThan(975);
+  });
+
+  test('says whether there is a difference', async () => {
+    expect(describeRatio(await measure(1, 1.3), 'A', 'B')).toMatch(
+      /^A takes 1\.[23]\d\d times as long as B \(95%/,
+    );
+    expect(describeRatio({ ratio: 1.01, low: 0.99, high: 1.03 }, 'A', 'B')).toMatch(
+      /^No measurable difference/,
+    );
+  });
+
+  test('gives up on a timer that reads nothing', async () => {
+    const timing = new PairedTiming(() => NaN);
+    const runForEver = async () => {
+      for (;;) await timing.runRound();
+    };
+    await expect(runForEver()).rejects.toThrow(/no usable readings/);
+  });
+});
+
+describe('the same-image test, on simulated fireflies', () => {
+  function verdictOf(seed, replicates, bias = () => 1) {
+    const random = seededRandom(seed);
+    const noisy = () => (1 - random()) ** -0.6; // Pareto, with infinite variance.
+    const sameImage = new SameImageTest(16, 16);
+    for (let i = 0; i < replicates; i++) {
+      const a = new Float32Array(256).map((_, pixel) => noisy() * bias(pixel));
+      sameImage.add(a, a.map(noisy), 1);
+    }
+    return sameImage.verdict(seed);
+  }
+
+  test('gives even p-values', () => {
+    const pValues = times(300, (seed) => verdictOf(seed, 16).pValue);
+    const below = (limit) => pValues.filter((p) => p < limit).length;
+    expect(below(0.01)).toBeLessThan(10);
+    expect(Math.abs(below(0.5) - 150)).toBeLessThan(30);
+  });
+
+  test('finds a bias that leaves the mean alone', () => {
+    expect(verdictOf(1, 48, (pixel) => (pixel < 128 ? 1.2 : 0.8)).sameImage).toBe(false);
+  });
+
+  test('says when there are too few samples to tell', () => {
+    expect(
+      describeVerdict(
+        verdictOf(1, 4, () => 2),
+        'A',
+        'B',
+      ),
+    ).toMatch(/^Too few samples/);
+  });
+
+  test('calls two black pictures the same', () => {
+    const sameImage = new SameImageTest(1, 1);
+    for (let i = 0; i < 16; i++) sameImage.add(Float32Array.of(0), Float32Array.of(0), 1);
+    expect(sameImage.verdict(0)).toMatchObject({ sameImage: true, pValue: 1, meanDifference: 0 });
+  });
+});
+
+test.each([1, 5, 100, 256, 1000])('replicates add up to %d samples through every power of two', (limit) => {
+  const counts = [0];
+  while (counts.at(-1) < limit) counts.push(counts.at(-1) + nextReplicateSize(counts.at(-1), limit));
+  expect(counts.at(-1)).toBe(limit);
+  for (let power = 1; power <= limit; power *= 2) expect(counts).toContain(power);
+});
+
+test('the spread of unequal replicates gives the variance of their mean', () => {
+  const random = seededRandom(1);
+  const spread = new Spread(20_000);
+  for (const samples of [1, 1, 2, 4, 4, 4]) {
+    spread.add(
+      new Float32Array(20_000).map(() => 5 + normal(random) / Math.sqrt(samples)),
+      samples,
+    );
+  }
+  const meanVariance = spread.variances().reduce((a, b) => a + b) / 20_000;
+  expect(meanVariance * 16).toBeCloseTo(1, 1);
+});
+
+test('a reference measures an error a tenth the size of its own noise', () => {
+  const random = seededRandom(1);
+  const noisy = (deviation) => ({
+    width: 300,
+    height: 300,
+    data: new Float32Array(270_000).map(() => 10 + deviation * normal(random)),
+  });
+  const reference = new Reference(300, 300);
+  for (let part = 0; part < 3; part++) reference.add(noisy(Math.sqrt(0.3)), 1);
+  expect(reference.errorOf(noisy(0.1)) / 1e-4).toBeCloseTo(1, 0.6);
+});
