@@ -1,7 +1,12 @@
 import { listenForGestures, type CameraHandle } from './camera/gestures.ts';
+import { editorLauncher } from './editor/launcher.ts';
 import { Engine } from './engine/engine.ts';
 import { Stage } from './engine/stage.ts';
+import { AddressBar } from './link/address-bar.ts';
+import { connectCopyLink } from './link/copy-link.ts';
+import { askToRunGlsl } from './link/glsl-consent.ts';
 import { Panel } from './panel/panel.ts';
+import { onEditRequest } from './panel/sampler-control.ts';
 import { listenForShortcuts, shortcutTable, type Actions } from './shortcuts.ts';
 import { defaultSettings } from './state/settings.ts';
 import { Store } from './state/store.ts';
@@ -17,6 +22,11 @@ const notices = new Notices(byId('notices'));
 const status = new StatusBar(store);
 const panel = new Panel(byId('panel'), byId('panel-toggle'), store);
 const engine = new Engine({ store, stage, notices, status }, panel, byId('view'));
+const addressBar = new AddressBar(store, notices, (offer) => askToRunGlsl(engine, offer));
+// Ahead of the first step, so that no time goes into a scene that the link replaces.
+void engine.loop.exclusive(() => addressBar.open('The default scene is shown instead.'));
+engine.start();
+const openEditor = editorLauncher(engine, store);
 
 const camera: CameraHandle = {
   moveCamera(move) {
@@ -41,5 +51,7 @@ const actions: Actions = {
 const shortcuts = shortcutTable(store, actions);
 
 connectTopBar(store, actions);
+connectCopyLink(byId('copy-link'), store);
+onEditRequest(byId('panel'), (request) => void openEditor(request).catch((error) => notices.error(error)));
 listenForShortcuts(store, shortcuts);
 listenForGestures(stage.canvas, camera);

@@ -17,3 +17,8 @@ function slug(name: string): string {
 export function exportFileName({ scene, sampler, samples, extension }: FileNameParts): string {
   return `${slug(scene)}-${slug(sampler)}-${samples}spp.${extension}`;
 }
+
+/** Such as `caplight-compare-cornell.png`. */
+export function viewFileName(view: string, scene?: string): string {
+  return `${['caplight', view, ...(scene ? [scene] : [])].map(slug).join('-')}.png`;
+}

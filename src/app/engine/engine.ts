@@ -26,11 +26,14 @@ export class Engine {
       onBusy: (busy) => page.stage.canvas.setAttribute('aria-busy', String(busy)),
       onError: (error) => this.#report(error),
     });
-    const wake = () => this.loop.wake();
-    this.views = new ViewHost({ ...page, wake }, viewRoot, panel);
-    page.store.watch(wake);
-    new ResizeObserver(wake).observe(page.stage.canvas);
+    this.views = new ViewHost({ ...page, wake: () => this.loop.wake() }, viewRoot, panel);
     this.#surviveContextLoss(page.stage.canvas);
+  }
+
+  start(): void {
+    const wake = () => this.loop.wake();
+    this.#page.store.watch(wake);
+    new ResizeObserver(wake).observe(this.#page.stage.canvas);
   }
 
   get session(): Session | undefined {

@@ -7,12 +7,14 @@ import { element } from '../ui/dom.ts';
 import { download } from '../ui/download.ts';
 import { createExportFields } from './export-form.ts';
 import { exportPicture } from './export-picture.ts';
+import { viewExports } from './view-exports.ts';
 import './export.css';
 
 export function openExportDialog(engine: Engine, store: Store): void {
   if (document.querySelector('dialog')) return;
   const onScreen = (engine.views.current?.pictures?.() ?? []).map(({ settings }) => settings.sampler);
   const fields = createExportFields({
+    others: viewExports(engine),
     samplers:
       onScreen.length > 0 ? [...new Set(onScreen)] : [chosenSampler(store.settings, store.settings.sampler)],
     hasPicture: onScreen.length > 0,
@@ -44,9 +46,12 @@ export function openExportDialog(engine: Engine, store: Store): void {
     cancel.onclick = dialog.onclose = () => abort.abort();
     const request = { ...fields.read(), look: store.settings.look, signal: abort.signal, onProgress };
     setBusy(true);
-    onProgress(0);
+    const other = fields.readOther();
+    progress.removeAttribute('value');
+    message.value = 'Preparing…';
     try {
-      const { name, bytes } = await exportPicture(engine, request);
+      const { name, bytes } = await (other ? other.create() : exportPicture(engine, request));
+      abort.signal.throwIfAborted();
       download(name, bytes);
       message.value = `Saved ${name}`;
     } catch (error) {

@@ -3,6 +3,7 @@ import { samplerLabel, type Sampler } from '../../render/samplers.ts';
 import type { Size } from '../engine/resolution.ts';
 import { element } from '../ui/dom.ts';
 import type { ExportRequest } from './export-picture.ts';
+import type { ViewExport } from './view-exports.ts';
 
 const FORMATS: Record<ImageFormat, string> = {
   png: 'PNG, as displayed',
@@ -13,6 +14,8 @@ const DEFAULT_SAMPLES = 64;
 const MAX_SAMPLES = 2 ** 20;
 
 interface FormOptions {
+  /** What else can be saved, besides a traced picture. */
+  others: ViewExport[];
   samplers: Sampler[];
   /** Whether a picture is on screen, to be saved as it stands. */
   hasPicture: boolean;
@@ -40,9 +43,14 @@ function field(label: string, control: HTMLElement): HTMLElement {
 }
 
 /** The choices of an export. The browser checks the numbers before the form is submitted. */
-export function createExportFields({ samplers, hasPicture, size, maxSide }: FormOptions) {
+export function createExportFields({ others, samplers, hasPicture, size, maxSide }: FormOptions) {
+  const content = menu([
+    ['picture', hasPicture ? 'The traced picture' : 'A new render of the scene'],
+    ...others.map(({ label }, index): [string, string] => [String(index), label]),
+  ]);
+  content.autofocus = true;
+  if (!hasPicture) content.selectedIndex = 1;
   const format = menu(Object.entries(FORMATS));
-  format.autofocus = true;
   const sampler = menu(samplers.map((own, index) => [String(index), samplerLabel(own)]));
   const source = menu([
     ['screen', 'The one on screen'],
@@ -59,21 +67,25 @@ export function createExportFields({ samplers, hasPicture, size, maxSide }: Form
     field('Height (px)', height),
     field('Samples/px', samples),
   );
-  const followSource = () => {
+  const pictureFields = element(
+    'fieldset',
+    {},
+    field('Format', format),
+    field('Sampler', sampler),
+    field('Picture', source),
+    renderFields,
+  );
+  const followMenus = () => {
+    pictureFields.hidden = pictureFields.disabled = content.value !== 'picture';
     renderFields.hidden = renderFields.disabled = source.value === 'screen';
   };
-  source.onchange = followSource;
-  followSource();
+  content.onchange = source.onchange = followMenus;
+  followMenus();
 
   return {
-    fieldset: element(
-      'fieldset',
-      {},
-      field('Format', format),
-      field('Sampler', sampler),
-      field('Picture', source),
-      renderFields,
-    ),
+    fieldset: element('fieldset', {}, field('Content', content), pictureFields),
+    /** Nothing if the choice is a traced picture. */
+    readOther: (): ViewExport | undefined => others[content.selectedIndex - 1],
     read: (): Pick<ExportRequest, 'format' | 'sampler' | 'render'> => ({
       format: format.value as ImageFormat,
       sampler: samplers[sampler.selectedIndex],

@@ -1,8 +1,9 @@
 import type GUI from 'lil-gui';
 import { TONE_MAPS } from '../../render/look.ts';
 import { BUILT_IN_SCENES, BUILT_IN_SKIES } from '../../scene/catalog.ts';
-import { uneditedScene, type Settings } from '../state/settings.ts';
+import { RANGES, uneditedScene, type Settings } from '../state/settings.ts';
 import type { Store } from '../state/store.ts';
+import { viewNeeds, type Need } from '../state/view-needs.ts';
 import { addButton, addChoice, addSlider, addToggle, choicesOf, type Choice } from './controls.ts';
 
 const RESOLUTIONS: Choice<Settings['resolution']>[] = [
@@ -10,6 +11,13 @@ const RESOLUTIONS: Choice<Settings['resolution']>[] = [
   ...[100, 75, 50, 25, 10].map((percent): Choice<number> => [`${percent}% of screen`, percent / 100]),
 ];
 const TARGET_SAMPLES = [1, 4, 16, 64, 256, 1024, 4096, 16384, 65536];
+
+/** Hides controls or folders in the views on which they have no effect. */
+export function showWhenNeeded(store: Store, need: Need, parts: { domElement: HTMLElement }[]): void {
+  store.watch(({ view }) => {
+    for (const { domElement } of parts) domElement.toggleAttribute('hidden', !viewNeeds(view, need));
+  });
+}
 
 export function fillSceneFolder(folder: GUI, store: Store): void {
   addChoice<string>(folder, 'Scene', choicesOf(BUILT_IN_SCENES), {
@@ -24,36 +32,21 @@ export function fillSkyFolder(folder: GUI, store: Store): void {
     get: () => store.settings.sky.name,
     set: (name) => store.setIn('sky', { name }),
   });
-  addSlider(
-    folder,
-    'Intensity (×)',
-    { min: 0, max: 4, step: 0.01 },
-    {
-      get: () => store.settings.sky.intensity,
-      set: (intensity) => store.setIn('sky', { intensity }),
-    },
-  );
-  addSlider(
-    folder,
-    'Rotation (°)',
-    { min: -180, max: 180, step: 1 },
-    {
-      get: () => store.settings.sky.rotation,
-      set: (rotation) => store.setIn('sky', { rotation }),
-    },
-  );
+  addSlider(folder, 'Intensity (×)', RANGES.skyIntensity, {
+    get: () => store.settings.sky.intensity,
+    set: (intensity) => store.setIn('sky', { intensity }),
+  });
+  addSlider(folder, 'Rotation (°)', RANGES.skyRotation, {
+    get: () => store.settings.sky.rotation,
+    set: (rotation) => store.setIn('sky', { rotation }),
+  });
 }
 
 export function fillDisplayFolder(folder: GUI, store: Store): void {
-  addSlider(
-    folder,
-    'Exposure (stops)',
-    { min: -8, max: 8, step: 0.1 },
-    {
-      get: () => store.settings.look.exposure,
-      set: (exposure) => store.setIn('look', { exposure }),
-    },
-  );
+  addSlider(folder, 'Exposure (stops)', RANGES.exposure, {
+    get: () => store.settings.look.exposure,
+    set: (exposure) => store.setIn('look', { exposure }),
+  });
   addChoice(folder, 'Tone map', choicesOf(TONE_MAPS), {
     get: () => store.settings.look.toneMap,
     set: (toneMap) => store.setIn('look', { toneMap }),
@@ -61,11 +54,11 @@ export function fillDisplayFolder(folder: GUI, store: Store): void {
 }
 
 export function fillQualityFolder(folder: GUI, store: Store, sceneBounces: () => number): void {
-  addChoice(folder, 'Resolution', RESOLUTIONS, {
+  const resolution = addChoice(folder, 'Resolution', RESOLUTIONS, {
     get: () => store.settings.resolution,
     set: (resolution) => store.set({ resolution }),
   });
-  addChoice(
+  const stopAt = addChoice(
     folder,
     'Stop at',
     TARGET_SAMPLES.map((count) => [`${count} ${count === 1 ? 'sample' : 'samples'}/px`, count]),
@@ -74,17 +67,13 @@ export function fillQualityFolder(folder: GUI, store: Store, sceneBounces: () =>
       set: (targetSamples) => store.set({ targetSamples }),
     },
   );
-  addSlider(
-    folder,
-    'Bounces',
-    { min: 0, max: 64, step: 1 },
-    {
-      get: () => store.settings.bounces ?? sceneBounces(),
-      set: (bounces) => store.set({ bounces }),
-    },
-  );
+  addSlider(folder, 'Bounces', RANGES.bounces, {
+    get: () => store.settings.bounces ?? sceneBounces(),
+    set: (bounces) => store.set({ bounces }),
+  });
   addToggle(folder, 'Paused', {
     get: () => store.settings.paused,
     set: (paused) => store.set({ paused }),
   });
+  showWhenNeeded(store, 'picture', [resolution, stopAt]);
 }

@@ -2,7 +2,7 @@ import type GUI from 'lil-gui';
 import { METALS } from '../../scene/materials.ts';
 import type { Material } from '../../scene/scene.ts';
 import { materialValues } from '../state/material-edit.ts';
-import type { MaterialEdit } from '../state/settings.ts';
+import { RANGES, type MaterialEdit } from '../state/settings.ts';
 import type { Store } from '../state/store.ts';
 import {
   addButton,
@@ -23,8 +23,6 @@ const TYPES = {
   dielectric: { label: 'Dielectric' },
   diffuse: { label: 'Diffuse' },
 };
-const ALPHA_RANGE = { min: 0, max: 1, step: 0.001 };
-const IOR_RANGE = { min: 1, max: 3, step: 0.01 };
 
 /** Menus are keyed by label, so materials that share a name get their number too. */
 function materialChoices(materials: Material[]): Choice<number>[] {
@@ -87,9 +85,9 @@ export class MaterialFolder {
     const hasOwnMetal = this.#materials.some((material) => materialValues(material).metal === null);
     const ownMetal: Choice<null>[] = hasOwnMetal ? [["Scene's own", null]] : [];
     const metal = addChoice(folder, 'Metal', [...ownMetal, ...choicesOf(METALS)], this.#bind('metal'));
-    const ior = addSlider(folder, 'Refractive index', IOR_RANGE, this.#bind('ior'));
-    const alphaX = addSlider(folder, 'Roughness αx', ALPHA_RANGE, this.#bind('alphaX'));
-    const alphaY = addSlider(folder, 'Roughness αy', ALPHA_RANGE, this.#bind('alphaY'));
+    const ior = addSlider(folder, 'Refractive index', RANGES.ior, this.#bind('ior'));
+    const alphaX = addSlider(folder, 'Roughness αx', RANGES.alpha, this.#bind('alphaX'));
+    const alphaY = addSlider(folder, 'Roughness αy', RANGES.alpha, this.#bind('alphaY'));
     const linearColor = this.#bind('color');
     const color = addColor(folder, 'Colour', {
       get: () => toHex(linearColor.get()),

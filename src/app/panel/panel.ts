@@ -2,7 +2,13 @@ import GUI from 'lil-gui';
 import type { Scene } from '../../scene/scene.ts';
 import type { Store } from '../state/store.ts';
 import { emptyFolder } from './controls.ts';
-import { fillDisplayFolder, fillQualityFolder, fillSceneFolder, fillSkyFolder } from './folders.ts';
+import {
+  fillDisplayFolder,
+  fillQualityFolder,
+  fillSceneFolder,
+  fillSkyFolder,
+  showWhenNeeded,
+} from './folders.ts';
 import { MaterialFolder } from './material-folder.ts';
 import './panel.css';
 
@@ -24,10 +30,15 @@ export class Panel {
     const gui = (this.#gui = new GUI({ container, title: 'Settings' }));
     fillSceneFolder(gui, store);
     this.#viewFolder = gui.addFolder('View').hide();
-    this.materials = new MaterialFolder(gui.addFolder('Material'), store);
-    fillDisplayFolder(gui.addFolder('Display'), store);
-    fillSkyFolder(gui.addFolder('Sky').close(), store);
-    fillQualityFolder(gui.addFolder('Quality').close(), store, () => this.#sceneBounces);
+    const [material, display, sky, quality] = ['Material', 'Display', 'Sky', 'Quality'].map((title) =>
+      gui.addFolder(title),
+    );
+    this.materials = new MaterialFolder(material, store);
+    fillDisplayFolder(display, store);
+    fillSkyFolder(sky.close(), store);
+    fillQualityFolder(quality.close(), store, () => this.#sceneBounces);
+    showWhenNeeded(store, 'scene', [...gui.controllers, material, sky, quality]);
+    showWhenNeeded(store, 'picture', [display]);
     store.watch(() => this.#refresh());
     this.#setOpen(matchMedia(ROOMY_SCREEN).matches);
   }

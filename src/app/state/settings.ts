@@ -1,68 +1,116 @@
-import { DEFAULT_LOOK, type Look } from '../../render/look.ts';
+import * as z from 'zod/mini';
+import { DEFAULT_LOOK, TONE_MAPS } from '../../render/look.ts';
 import { DEFAULT_SAMPLER } from '../../render/samplers.ts';
-import { DEFAULT_SCENE } from '../../scene/catalog.ts';
-import type { Camera, Material, Rgb } from '../../scene/scene.ts';
-import { benchSettings, type BenchSettings } from '../views/bench/settings.ts';
-import { checkSettings, type CheckSettings } from '../views/check/settings.ts';
-import { compareSettings, type CompareSettings } from '../views/compare/settings.ts';
-import { explainSettings, type ExplainSettings } from '../views/explain/settings.ts';
-import { STARTER_GLSL, type SamplerChoice } from './sampler-choice.ts';
+import { BUILT_IN_SCENES, BUILT_IN_SKIES, DEFAULT_SCENE } from '../../scene/catalog.ts';
+import { METALS } from '../../scene/materials.ts';
+import { benchSettings } from '../views/bench/settings.ts';
+import { checkSettings } from '../views/check/settings.ts';
+import { compareSettings } from '../views/compare/settings.ts';
+import { explainSettings } from '../views/explain/settings.ts';
+import { VIEWS } from '../views/list.ts';
+import { MAX_GLSL_LENGTH, SAMPLER_CHOICES, STARTER_GLSL } from './sampler-choice.ts';
+
+/** What the sliders reach, and so what a link may hold. */
+export const RANGES = {
+  alpha: { min: 0, max: 1, step: 0.001 },
+  ior: { min: 1, max: 3, step: 0.01 },
+  skyIntensity: { min: 0, max: 4, step: 0.01 },
+  skyRotation: { min: -180, max: 180, step: 1 },
+  exposure: { min: -8, max: 8, step: 0.1 },
+  bounces: { min: 0, max: 64, step: 1 },
+};
+
+/** Its square still fits a float32. */
+const MAX_COORDINATE = 1e15;
+/** Below the nearest that zooming goes. */
+const MIN_CAMERA_DISTANCE = 1e-10;
+
+const within = ({ min, max }: { min: number; max: number }) => z.number().check(z.gte(min), z.lte(max));
+const wholeWithin = (range: { min: number; max: number }) => within(range).check(z.refine(Number.isInteger));
+const triple = (part: z.ZodMiniNumber<number>) => z.tuple([part, part, part]);
+const keyOf = <Key extends string>(table: Record<Key, unknown>) => z.enum(Object.keys(table) as Key[]);
+
+const point = triple(within({ min: -MAX_COORDINATE, max: MAX_COORDINATE }));
+const camera = z
+  .object({ position: point, target: point, fov: within({ min: 0.01, max: 179 }) })
+  .check(
+    z.refine(
+      ({ position, target }) =>
+        Math.hypot(...position.map((value, axis) => value - target[axis])) >= MIN_CAMERA_DISTANCE,
+    ),
+  );
 
 /** What the user changed in one material. The rest stays as the scene has it. */
-export interface MaterialEdit {
-  type?: Material['type'];
-  /** A key of `METALS`, or null for the scene's own. */
-  metal?: string | null;
-  alphaX?: number;
-  alphaY?: number;
-  ior?: number;
-  color?: Rgb;
-}
+const materialEdit = z.partial(
+  z.object({
+    type: z.enum(['conductor', 'dielectric', 'diffuse']),
+    /** Null for the scene's own. */
+    metal: z.nullable(keyOf<string>(METALS)),
+    alphaX: within(RANGES.alpha),
+    alphaY: within(RANGES.alpha),
+    ior: within(RANGES.ior),
+    color: triple(within({ min: 0, max: 1 })),
+  }),
+);
 
-export interface SkySettings {
+const sky = z.object({
   /** A built-in sky, or null for the scene's own. */
-  name: string | null;
+  name: z._default(z.nullable(keyOf<string>(BUILT_IN_SKIES)), null),
   /** Multiplies the sky's own intensity. */
-  intensity: number;
+  intensity: z._default(within(RANGES.skyIntensity), 1),
   /** Adds to the sky's own rotation, in degrees. */
-  rotation: number;
-}
+  rotation: z._default(within(RANGES.skyRotation), 0),
+});
 
 /** A scene by name, and the user's changes to it. Null leaves a part as the scene has it. */
-export interface SceneSettings {
-  scene: string;
-  camera: Camera | null;
+const sceneSettings = z.object({
+  scene: z._default(keyOf<string>(BUILT_IN_SCENES), DEFAULT_SCENE),
+  camera: z._default(z.nullable(camera), null),
   /** By index into the scene's materials. */
-  materials: Record<number, MaterialEdit>;
-  sky: SkySettings;
-  bounces: number | null;
-}
+  materials: z.prefault(z.record(z.string().check(z.regex(/^\d{1,6}$/)), materialEdit), {}),
+  sky: z.prefault(sky, {}),
+  bounces: z._default(z.nullable(wholeWithin(RANGES.bounces)), null),
+});
 
-/** The page's whole state. It survives JSON unchanged, and is replaced, never mutated. */
-export interface Settings extends SceneSettings {
-  /** A key of `VIEWS`. */
-  view: string;
-  /** The Render view's sampler. */
-  sampler: SamplerChoice;
+const sampler = keyOf(SAMPLER_CHOICES);
+const pair = z.object({ a: z._default(sampler, 'heitz'), b: z._default(sampler, 'caps') });
+const look = z.object({
+  exposure: z._default(within(RANGES.exposure), DEFAULT_LOOK.exposure),
+  toneMap: z._default(keyOf(TONE_MAPS), DEFAULT_LOOK.toneMap),
+});
+
+/**
+ * The page's whole state. It survives JSON unchanged, and is replaced, never mutated. Links are read
+ * with it, so every key needs a default, and bounds that keep the page alive.
+ */
+export const settingsSchema = z.object({
+  ...sceneSettings.shape,
+  view: z._default(keyOf(VIEWS), 'render'),
+  /** The sampler of a view that has only one. */
+  sampler: z._default(sampler, DEFAULT_SAMPLER),
   /** The two samplers that are being compared. */
-  pair: { a: SamplerChoice; b: SamplerChoice };
-  look: Look;
+  pair: z.prefault(pair, {}),
+  look: z.prefault(look, {}),
   /** A fraction of the screen's pixels along each side, or chosen by the device's speed. */
-  resolution: number | 'auto';
+  resolution: z._default(z.union([z.literal('auto'), within({ min: 0.01, max: 1 })]), 'auto'),
   /** Samples a pixel at which work stops. */
-  targetSamples: number;
-  paused: boolean;
-  /** The GLSL of the `custom` sampler. It has compiled, and the user has typed it or agreed to run it. */
-  customGlsl: string;
-  compare: CompareSettings;
-  bench: BenchSettings;
-  check: CheckSettings;
-  explain: ExplainSettings;
-}
+  targetSamples: z._default(wholeWithin({ min: 1, max: 65536 }), 1024),
+  paused: z._default(z.boolean(), false),
+  /** The GLSL of the `custom` sampler. In the store, it has compiled, and the user has asked to run it. */
+  customGlsl: z._default(z.string().check(z.maxLength(MAX_GLSL_LENGTH)), STARTER_GLSL),
+  compare: z.prefault(compareSettings, {}),
+  bench: z.prefault(benchSettings, {}),
+  check: z.prefault(checkSettings, {}),
+  explain: z.prefault(explainSettings, {}),
+});
+
+export type MaterialEdit = z.output<typeof materialEdit>;
+export type SkySettings = z.output<typeof sky>;
+export type SceneSettings = z.output<typeof sceneSettings>;
+export type Settings = z.output<typeof settingsSchema>;
 
 export function uneditedScene(scene: string): SceneSettings {
-  const sky = { name: null, intensity: 1, rotation: 0 };
-  return { scene, camera: null, materials: {}, sky, bounces: null };
+  return sceneSettings.parse({ scene });
 }
 
 export function sceneSettingsOf({ scene, camera, materials, sky, bounces }: SceneSettings): SceneSettings {
@@ -70,19 +118,5 @@ export function sceneSettingsOf({ scene, camera, materials, sky, bounces }: Scen
 }
 
 export function defaultSettings(): Settings {
-  return {
-    ...uneditedScene(DEFAULT_SCENE),
-    view: 'render',
-    sampler: DEFAULT_SAMPLER,
-    pair: { a: 'heitz', b: 'caps' },
-    look: DEFAULT_LOOK,
-    resolution: 'auto',
-    targetSamples: 1024,
-    paused: false,
-    customGlsl: STARTER_GLSL,
-    compare: compareSettings.parse({}),
-    bench: benchSettings.parse({}),
-    check: checkSettings.parse({}),
-    explain: explainSettings.parse({}),
-  };
+  return settingsSchema.parse({});
 }

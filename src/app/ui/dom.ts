@@ -16,6 +16,11 @@ export function byId<Type extends HTMLElement = HTMLElement>(id: string): Type {
   return node as Type;
 }
 
+/** Leaves the node alone, and so unpainted, if it says that already. */
+export function setText(node: Node, text: string): void {
+  if (node.textContent !== text) node.textContent = text;
+}
+
 export function setPressed(button: HTMLElement, pressed: boolean): void {
   button.setAttribute('aria-pressed', String(pressed));
 }

@@ -1,20 +1,26 @@
 import type { Store } from '../state/store.ts';
-import { byId } from './dom.ts';
+import { byId, setText } from './dom.ts';
+
+/** Finer steps would not show. */
+const PROGRESS_STEPS = 500;
 
 /** The bar under the picture: pause, progress and the device's name. */
 export class StatusBar {
   readonly #text = byId('status');
   readonly #progress = byId<HTMLProgressElement>('progress');
+  #shownProgress = 0;
 
   constructor(store: Store) {
     const pause = byId('pause');
     pause.onclick = () => store.set({ paused: !store.settings.paused });
-    store.watch(({ paused }) => (pause.textContent = paused ? 'Resume' : 'Pause'));
+    store.watch(({ paused }) => setText(pause, paused ? 'Resume' : 'Pause'));
   }
 
+  /** Writes only what changed: on a software rasteriser, each repaint takes time from the tracing. */
   show(text: string, fraction = 0): void {
-    this.#text.textContent = text;
-    this.#progress.value = fraction;
+    const progress = Math.round(fraction * PROGRESS_STEPS) / PROGRESS_STEPS || 0;
+    setText(this.#text, text);
+    if (progress !== this.#shownProgress) this.#progress.value = this.#shownProgress = progress;
   }
 
   showDevice(name: string): void {

@@ -25,6 +25,11 @@ export class ViewHost {
     return this.#open?.view;
   }
 
+  /** Lags behind the settings while a view loads. */
+  get currentName(): string | undefined {
+    return this.#open?.name;
+  }
+
   async follow(session: Session): Promise<void> {
     const { store } = this.#services;
     const name = store.settings.view;

@@ -1,0 +1,140 @@
+import { messageOf } from '../../core/errors.ts';
+import { glslFile } from '../../gpu/shader-source.ts';
+import { SamplerError, type GlslProblem } from '../../render/sampler-shader.ts';
+import type { Engine } from '../engine/engine.ts';
+import type { Settings } from '../state/settings.ts';
+import type { Store } from '../state/store.ts';
+import { openDialog } from '../ui/dialog.ts';
+import { element } from '../ui/dom.ts';
+import { CodeField } from './code-field.ts';
+import { compileGlsl } from './compile.ts';
+import { readGlslFile } from './glsl-file.ts';
+import './editor.css';
+
+const CONTRACT = [
+  'Define ',
+  element('code', {}, 'vec3 sampleVisibleHemisphere(vec2 u, vec3 v)'),
+  '. From two uniform numbers, return a normal of the unit hemisphere z > 0, as likely as it is visible from v. ' +
+    'It need not be normalised, and you may use PI.',
+];
+
+const button = (label: string, onclick: () => void) => element('button', { onclick }, label);
+
+/** The dialog in which users write a sampler. It outlives its closing, and so do the draft and its undo history. */
+export class GlslEditor {
+  readonly #engine: Engine;
+  readonly #store: Store;
+  readonly #code: CodeField;
+  readonly #message = element('output');
+  readonly #content: HTMLElement;
+  #dialog?: HTMLDialogElement;
+  /** What the draft began as. */
+  #applied: string;
+  #choose = () => {};
+
+  constructor(engine: Engine, store: Store) {
+    this.#engine = engine;
+    this.#store = store;
+    this.#applied = store.settings.customGlsl;
+    const onApply = () => void this.#apply(this.#choose);
+    this.#code = new CodeField(this.#applied, { onApply, onEdit: () => this.#noteEdit() });
+    const apply = element('button', { className: 'primary', title: 'Ctrl+Enter', onclick: onApply }, 'Apply');
+    const footer = element(
+      'footer',
+      {},
+      this.#nextStep('Check it', { view: 'check', sampler: 'custom' }),
+      this.#nextStep('Compare it with caps', { view: 'compare', pair: { a: 'custom', b: 'caps' } }),
+      apply,
+    );
+    this.#content = element(
+      'div',
+      { className: 'stack' },
+      element('p', { className: 'muted' }, ...CONTRACT),
+      this.#startingPoints(),
+      element('div', { className: 'code' }, this.#code.element),
+      this.#message,
+      footer,
+    );
+  }
+
+  /** `choose` puts the user's GLSL on screen in the open view. */
+  open(choose: () => void): void {
+    if (this.#dialog?.open) return;
+    this.#choose = choose;
+    // A link may have brought other GLSL. It replaces the text, unless that holds work not yet applied.
+    const { customGlsl } = this.#store.settings;
+    const isStale = customGlsl !== this.#applied && this.#code.text === this.#applied;
+    this.#applied = customGlsl;
+    if (isStale) this.#code.replace(customGlsl);
+    this.#dialog = openDialog('Your GLSL', this.#content, 'wide editor');
+    this.#code.focus();
+  }
+
+  #startingPoints(): HTMLElement {
+    const start = (text: string) => {
+      this.#code.replace(text);
+      this.#code.mark([]);
+      this.#code.focus();
+    };
+    const picker = element('input', { type: 'file', hidden: true });
+    picker.onchange = () => {
+      const [file] = picker.files ?? [];
+      if (file) readGlslFile(file).then(start, (error) => this.#say('failed', messageOf(error)));
+      picker.value = ''; // So that the same file can be opened again after a change.
+    };
+    return element(
+      'div',
+      { className: 'starts', role: 'group', ariaLabel: 'Start from' },
+      element('span', { className: 'muted' }, 'Start from'),
+      button('Heitz', () => start(glslFile('samplers/heitz.glsl'))),
+      button('Caps', () => start(glslFile('samplers/caps.glsl'))),
+      button('Last applied', () => start(this.#applied)),
+      button('A file…', () => picker.click()),
+      picker,
+    );
+  }
+
+  #nextStep(label: string, change: Partial<Settings>): HTMLElement {
+    const go = () => {
+      this.#store.set(change);
+      this.#dialog?.close();
+    };
+    return button(label, () => void this.#apply(go));
+  }
+
+  async #apply(then: () => void): Promise<void> {
+    const customGlsl = this.#code.text;
+    this.#say('', 'Compiling…');
+    try {
+      await compileGlsl(this.#engine, customGlsl);
+    } catch (error) {
+      return this.#showProblems(
+        error instanceof SamplerError ? error.problems : [{ message: messageOf(error) }],
+      );
+    }
+    this.#applied = customGlsl;
+    this.#code.mark([]);
+    this.#say('', 'Applied. That it compiles does not make it right: check it next.');
+    this.#store.set({ customGlsl });
+    then();
+  }
+
+  #showProblems(problems: GlslProblem[]): void {
+    this.#code.mark(problems);
+    const rows = problems.map(({ line, message }) =>
+      element('div', {}, line ? button(`Line ${line}`, () => this.#code.focus(line)) : '', ` ${message}`),
+    );
+    this.#say('failed', 'Not applied, so the picture is as it was.', ...rows);
+  }
+
+  /** Errors stay up while they are being mended. */
+  #noteEdit(): void {
+    if (this.#message.querySelector('button') && this.#code.text !== this.#applied) return;
+    this.#say('muted', this.#code.text === this.#applied ? '' : 'Not applied yet. Ctrl+Enter applies it.');
+  }
+
+  #say(tone: '' | 'muted' | 'failed', ...parts: (Node | string)[]): void {
+    this.#message.className = tone;
+    this.#message.replaceChildren(...parts);
+  }
+}

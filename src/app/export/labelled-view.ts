@@ -1,0 +1,80 @@
+import { domToCanvas } from 'modern-screenshot';
+import { InputError } from '../../core/errors.ts';
+import { viewFileName } from '../../export/file-name.ts';
+import { BUILT_IN_SCENES, isSceneName } from '../../scene/catalog.ts';
+import type { Engine } from '../engine/engine.ts';
+import { viewNeeds } from '../state/view-needs.ts';
+import { byId, element } from '../ui/dom.ts';
+import { VIEWS } from '../views/list.ts';
+import type { View } from '../views/view.ts';
+import type { ExportedFile } from './export-picture.ts';
+
+/** The page has no web fonts, so there are none to fetch. */
+const screenshotOptions = () => ({ font: false as const, scale: Math.min(Math.max(devicePixelRatio, 1), 2) });
+
+/** A picture that fills the stage goes on under the panel. Any other view leaves that strip blank. */
+function usedWidth(stage: HTMLElement, view: View): number {
+  const { left, width } = stage.getBoundingClientRect();
+  const panelLeft = byId('panel').getBoundingClientRect().left - left;
+  const fillsStage = view.pictures && !view.pictureFrame;
+  return fillsStage || panelLeft <= 0 ? width : panelLeft;
+}
+
+/** Only the copy is unrolled: the page keeps its layout and its scroll position. */
+function drawStage(stage: HTMLElement, view: View): Promise<HTMLCanvasElement> {
+  const scroller = stage.querySelector<HTMLElement>('#view > .scroller');
+  const hiddenHeight = scroller ? scroller.scrollHeight - scroller.clientHeight : 0;
+  return domToCanvas(stage, {
+    ...screenshotOptions(),
+    width: Math.floor(usedWidth(stage, view)),
+    height: stage.clientHeight + hiddenHeight,
+    style: { position: 'relative' },
+    filter: (node) => node !== byId('notices') && node.nodeName !== 'NOSCRIPT',
+    onCloneNode(copy) {
+      const unrolled = (copy as HTMLElement).querySelector<HTMLElement>('#view > .scroller');
+      if (!scroller || !unrolled) return;
+      unrolled.style.setProperty('height', `${scroller.offsetHeight + hiddenHeight}px`, 'important');
+      unrolled.style.setProperty('max-height', 'none', 'important');
+      unrolled.style.setProperty('overflow', 'hidden', 'important');
+    },
+  });
+}
+
+async function drawCaption(title: string, lines: string[], width: number): Promise<HTMLCanvasElement> {
+  const rows = lines.filter(Boolean).map((line) => element('div', {}, line));
+  const band = element('div', { className: 'caption-band' }, element('strong', {}, title), ...rows);
+  band.style.width = `${Math.floor(width)}px`;
+  document.body.append(band);
+  try {
+    return await domToCanvas(band, screenshotOptions());
+  } finally {
+    band.remove();
+  }
+}
+
+async function stackAsPng(top: HTMLCanvasElement, bottom: HTMLCanvasElement): Promise<Uint8Array> {
+  const sheet = new OffscreenCanvas(top.width, top.height + bottom.height);
+  const context = sheet.getContext('2d', { alpha: false })!;
+  context.drawImage(top, 0, 0);
+  context.drawImage(bottom, 0, top.height);
+  return new Uint8Array(await (await sheet.convertToBlob()).arrayBuffer());
+}
+
+/** The open view as it stands, over a band that says what it is. */
+export function exportLabelledView(engine: Engine): Promise<ExportedFile> {
+  return engine.loop.exclusive(async () => {
+    const { session, built, views } = engine;
+    const { current: view, currentName: name } = views;
+    if (!session || !built || !view || !name) throw new InputError('There is no view on screen yet.');
+    const scene = viewNeeds(name, 'scene') ? built.settings.scene : undefined;
+    const sceneLabel = scene && isSceneName(scene) ? BUILT_IN_SCENES[scene].label : scene;
+    const title = ['Caplight', VIEWS[name].label, sceneLabel].filter(Boolean).join(' · ');
+    const date = `${new Date().toISOString().slice(0, 16).replace('T', ' ')} UTC`;
+    const lines = [view.caption?.() ?? '', `${session.device.name} · ${date}`];
+
+    const stage = byId('stage');
+    const picture = await drawStage(stage, view);
+    const caption = await drawCaption(title, lines, usedWidth(stage, view));
+    return { name: viewFileName(VIEWS[name].label, scene), bytes: await stackAsPng(picture, caption) };
+  });
+}

@@ -1,0 +1,33 @@
+import { messageOf } from '../../core/errors.ts';
+import { compileGlsl } from '../editor/compile.ts';
+import type { Engine } from '../engine/engine.ts';
+import { openDialog } from '../ui/dialog.ts';
+import { element } from '../ui/dom.ts';
+import type { GlslOffer } from './address-bar.ts';
+
+const WARNING =
+  'Whoever made the link wrote this sampler. It has not been compiled or run, and spherical caps stands in for it. ' +
+  'A shader cannot read your files, but a faulty one can freeze the page or reset the graphics driver.';
+
+/** Shows a link's GLSL as text, and lets it reach the device only if the user says so. */
+export function askToRunGlsl(engine: Engine, { glsl, accept, signal }: GlslOffer): void {
+  const source = element('pre', { tabIndex: 0, role: 'region', ariaLabel: 'The link’s GLSL' }, glsl);
+  const message = element('output', { className: 'failed' });
+  const refuse = element('button', { autofocus: true, onclick: () => dialog.close() }, 'Don’t run it');
+  const run = element('button', { className: 'primary' }, 'Run this GLSL');
+  const footer = element('footer', {}, refuse, run);
+  const content = element('div', { className: 'stack' }, element('p', {}, WARNING), source, message, footer);
+  const dialog = openDialog('This link brings GLSL', content, 'wide');
+  signal.addEventListener('abort', () => dialog.close());
+
+  run.onclick = async () => {
+    message.value = '';
+    try {
+      await compileGlsl(engine, glsl);
+      if (dialog.open) accept();
+      dialog.close();
+    } catch (error) {
+      message.value = `It was not run.\n${messageOf(error)}`;
+    }
+  };
+}
