@@ -1,0 +1,133 @@
+import { readFile } from 'node:fs/promises';
+import { decode } from 'fast-png';
+import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { openApp } from '../support/app.js';
+
+const LABELLED = 'This view as a labelled PNG';
+
+let app, page;
+
+beforeAll(async () => {
+  app = await openApp();
+  ({ page } = app);
+  // A view whose every pixel is known takes the place of Explain.
+  await page.route('**/explain/explain-view.ts*', (route) =>
+    route.fulfill({
+      contentType: 'text/javascript',
+      body: `export * from '/tests/e2e/probes/known-view.js';`,
+    }),
+  );
+});
+afterEach(() => expect(app.errors).toEqual([]));
+afterAll(() => app?.close());
+
+const choose = (label) => page.getByLabel('Content', { exact: true }).selectOption({ label });
+
+async function save() {
+  const [download] = await Promise.all([page.waitForEvent('download'), app.button('Save').click()]);
+  return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
+}
+
+function colorAt({ data, width, channels }, x, y) {
+  const start = (y * width + x) * channels;
+  return [...data.subarray(start, start + 3)];
+}
+
+const openView = (name) => page.getByRole('navigation').getByRole('button', { name }).click();
+
+test('a labelled PNG of Render holds the picture, and a band with writing under it', async () => {
+  await app.enter('#damaged');
+  await page.locator('.notice').waitFor();
+  const stage = await page.locator('#stage').boundingBox();
+  const top = { x: 0, y: Math.ceil(stage.y), width: 600, height: 100 };
+  const withNotice = decode(await page.screenshot({ clip: top }));
+  await app.button('Export').click();
+  await choose(LABELLED);
+  const { name, bytes } = await save();
+  await app.button('Close').click();
+  await app.button('Dismiss').click();
+  expect(name).toBe('caplight-render-veach.png');
+
+  const png = decode(bytes);
+  expect(png.width).toBe(stage.width);
+  const gapTo = (screen) => {
+    let sum = 0;
+    for (let y = 0; y < top.height; y++)
+      for (let x = 0; x < top.width; x++) sum += Math.abs(colorAt(png, x, y)[0] - colorAt(screen, x, y)[0]);
+    return sum / top.width / top.height;
+  };
+  expect(gapTo(decode(await page.screenshot({ clip: top })))).toBeLessThan(gapTo(withNotice) / 4);
+  const band = png.data.subarray(Math.ceil(stage.height) * png.width * png.channels);
+  const bright = band.filter((value, index) => index % png.channels === 0 && value > 128);
+  expect(bright.length).toBeGreaterThan(200);
+});
+
+test('the status bar is left alone while its words stay the same', async () => {
+  const changes = await page.evaluateHandle(() => {
+    const seen = [];
+    const options = { subtree: true, childList: true, attributes: true, characterData: true };
+    new MutationObserver((records) => seen.push(...records)).observe(
+      document.querySelector('footer'),
+      options,
+    );
+    return seen;
+  });
+  const before = await app.picture();
+  await app.control('Exposure (stops)').fill('1');
+  expect(await app.picture()).not.toBe(before);
+  expect(await changes.evaluate((seen) => seen.length)).toBe(0);
+});
+
+test('a view that scrolls is saved whole, with its canvas and SVG, and without the strip under the panel', async () => {
+  await openView('Explain');
+  await page.locator('.scroller').evaluate((scroller) => (scroller.scrollTop = 300));
+  await app.button('Export').click();
+  const { name, bytes } = await save();
+  expect(name).toBe('caplight-explain.png');
+  const png = decode(bytes);
+  expect(png.width).toBe((await page.locator('#panel').boundingBox()).x);
+  expect([5, 595, 605, 1195].map((y) => colorAt(png, 50, y).join())).toEqual([
+    '255,0,0',
+    '255,0,0',
+    '0,255,0',
+    '0,255,0',
+  ]);
+  expect(png.height).toBeGreaterThan(1240);
+  expect(await page.locator('.scroller').evaluate((scroller) => scroller.scrollTop)).toBe(300);
+});
+
+test('a view’s own files are offered, and one that is not ready says why', async () => {
+  await choose('Curve as CSV');
+  const { name, bytes } = await save();
+  expect([name, bytes.toString()]).toEqual(['curve.csv', 'α,error\n']);
+  await choose('Unready');
+  await app.button('Save').click();
+  await page.getByText('Not saved. Nothing is measured yet.').waitFor();
+});
+
+test('a view with no picture still offers a new render', async () => {
+  await choose('A new render of the scene');
+  for (const [label, value] of Object.entries({ Width: '12', Height: '7', 'Samples/px': '1' }))
+    await page.getByRole('dialog').getByLabel(label).fill(value);
+  expect(decode((await save()).bytes)).toMatchObject({ width: 12, height: 7 });
+  await app.button('Close').click();
+});
+
+test('the panel shows only what the view uses', async () => {
+  const shown = () =>
+    Promise.all(['Scene', 'Type', 'Tone map'].map((label) => app.control(label).isVisible()));
+  expect(await shown()).toEqual([false, false, false]);
+  await app.button('Pause').click();
+  await openView('Benchmark');
+  expect(await shown()).toEqual([true, true, false]);
+  await openView('Render');
+  expect(await shown()).toEqual([true, true, true]);
+});
+
+test.each([320, 390, 700, 720, 820])('every button of the top bar is in sight at %i px', async (width) => {
+  await page.setViewportSize({ width, height: 600 });
+  const overflow = await page
+    .locator('header.bar, #views')
+    .evaluateAll((nodes) => nodes.map((node) => node.scrollWidth - node.clientWidth));
+  expect(overflow).toEqual([0, 0]);
+});
