@@ -1,5 +1,129 @@
-import type { View } from '../view.ts';
+import { InputError } from '../../../core/errors.ts';
+import { encodeCsv } from '../../../export/csv.ts';
+import { caseTable, describeCounts, describeVerdict } from '../../../lab/check/report.ts';
+import { SamplerCheck } from '../../../lab/check/sampler-check.ts';
+import type { CaseResult, Verdict } from '../../../lab/check/verdict.ts';
+import { samplerLabel, type Sampler } from '../../../render/samplers.ts';
+import { addButton } from '../../panel/controls.ts';
+import { addSamplerChoice } from '../../panel/sampler-control.ts';
+import { chosenSampler } from '../../state/sampler-choice.ts';
+import type { Settings } from '../../state/settings.ts';
+import { element } from '../../ui/dom.ts';
+import type { View, ViewContext, ViewFile } from '../view.ts';
+import { caseDetail } from './case-detail.ts';
+import { CaseGrid } from './case-grid.ts';
+import './check.css';
+import { MAX_SEED } from './settings.ts';
 
-export function createView(): View {
-  throw new Error('Not written yet.');
+/** Pixels a side: enough for a dense screen. */
+const MAP_SIZE = 480;
+
+interface Run {
+  /** Its sampler and seed. */
+  key: string;
+  check: SamplerCheck;
+  grid: CaseGrid;
+  shown?: CaseResult;
+  shownAsWorst?: boolean;
+}
+
+class CheckView implements View {
+  readonly #context: ViewContext;
+  readonly #verdict = element('h2', { className: 'check-verdict', ariaLive: 'polite' });
+  readonly #counts = element('p', { className: 'muted' });
+  readonly #cases = element('section', { ariaLabel: 'Cases' });
+  readonly #detail = element('section', { className: 'check-detail', ariaLabel: 'The chosen case' });
+  #run?: Run;
+
+  constructor(context: ViewContext) {
+    this.#context = context;
+    const { root, folder, store } = context;
+    const columns = element('div', { className: 'check-columns' }, this.#detail, this.#cases);
+    root.append(element('div', { className: 'check scroller' }, this.#verdict, this.#counts, columns));
+
+    addSamplerChoice(folder, 'Sampler', {
+      get: () => store.settings.check.sampler,
+      set: (sampler) => store.setIn('check', { sampler, case: null }),
+    });
+    addButton(folder, 'Show the worst case', () => store.setIn('check', { case: null }));
+    addButton(folder, 'Run with the next seed', () =>
+      store.setIn('check', { seed: (store.settings.check.seed + 1) % (MAX_SEED + 1), case: null }),
+    );
+  }
+
+  async step(settings: Settings): Promise<boolean> {
+    const run = await this.#follow(chosenSampler(settings, settings.check.sampler), settings.check.seed);
+    const { check, grid } = run;
+    if (!check.verdict && !settings.paused) {
+      await check.step();
+      grid.showResult(check.results.at(-1)!);
+      if (check.verdict) this.#showVerdict(check, check.verdict);
+    }
+    await this.#showCase(run, settings.check.case);
+    const state = check.verdict ? ', done' : settings.paused ? ', paused' : '';
+    this.#context.status.show(
+      `${check.results.length} of ${check.cases.length} cases${state}`,
+      check.progress,
+    );
+    return !check.verdict && !settings.paused;
+  }
+
+  files(): ViewFile[] {
+    const create = () => {
+      if (!this.#run?.check.verdict) throw new InputError('The check has not finished yet.');
+      return encodeCsv(caseTable(this.#run.check.results));
+    };
+    return [
+      { label: 'All cases (CSV)', name: `check-${this.#context.store.settings.check.sampler}.csv`, create },
+    ];
+  }
+
+  caption(): string {
+    const check = this.#run?.check;
+    return check ? `${samplerLabel(check.sampler)}, ${check.cases.length} cases, seed ${check.seed}` : '';
+  }
+
+  dispose(): void {
+    if (this.#run) this.#context.session.release(this.#run.check);
+    this.#run = undefined;
+  }
+
+  /** Starts again if the sampler, its GLSL or the seed has changed. */
+  async #follow(sampler: Sampler, seed: number): Promise<Run> {
+    const key = JSON.stringify([sampler, seed]);
+    if (this.#run?.key === key) return this.#run;
+    const { session, store } = this.#context;
+    this.dispose();
+    this.#verdict.textContent = `Checking ${samplerLabel(sampler)}…`;
+    delete this.#verdict.dataset.passed;
+    this.#counts.textContent =
+      'Its shader draws normals, which are counted against the density that they should have.';
+    this.#cases.replaceChildren();
+    this.#detail.replaceChildren();
+    const check = session.own(await SamplerCheck.create(session.device, { sampler, seed }));
+    const grid = new CaseGrid(check.cases, ({ id }) => store.setIn('check', { case: id }));
+    this.#cases.append(grid.element);
+    return (this.#run = { key, check, grid });
+  }
+
+  #showVerdict({ sampler, seed }: SamplerCheck, verdict: Verdict): void {
+    this.#verdict.textContent = describeVerdict(verdict, samplerLabel(sampler));
+    this.#verdict.dataset.passed = String(verdict.passed);
+    this.#counts.textContent = `${describeCounts(verdict)} Seed ${seed}.`;
+  }
+
+  /** Until the worst case is known, the first stands in for it. */
+  async #showCase(run: Run, id: string | null): Promise<void> {
+    const { results, verdict } = run.check;
+    const chosen = results.find((result) => result.case.id === id) ?? verdict?.worst ?? results.at(0);
+    const isWorst = chosen === verdict?.worst;
+    if (!chosen || (chosen === run.shown && isWorst === run.shownAsWorst)) return;
+    Object.assign(run, { shown: chosen, shownAsWorst: isWorst });
+    run.grid.showChosen(chosen.case);
+    this.#detail.replaceChildren(...caseDetail(chosen, isWorst, await run.check.maps(chosen.case, MAP_SIZE)));
+  }
+}
+
+export function createView(context: ViewContext): View {
+  return new CheckView(context);
 }

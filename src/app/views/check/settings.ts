@@ -1,5 +1,14 @@
 import * as z from 'zod/mini';
+import { DEFAULT_SAMPLER } from '../../../render/samplers.ts';
+import { SAMPLER_CHOICES, type SamplerChoice } from '../../state/sampler-choice.ts';
 
-export const checkSettings = z.object({});
+export const MAX_SEED = 2 ** 32 - 1;
+
+export const checkSettings = z.object({
+  sampler: z._default(z.enum(Object.keys(SAMPLER_CHOICES) as SamplerChoice[]), DEFAULT_SAMPLER),
+  seed: z._default(z.int().check(z.gte(0), z.lte(MAX_SEED)), 0),
+  /** The id of the case on show. Null, or an id that the grid lacks, shows the worst. */
+  case: z._default(z.nullable(z.string().check(z.maxLength(60))), null),
+});
 
 export type CheckSettings = z.output<typeof checkSettings>;

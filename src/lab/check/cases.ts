@@ -1,0 +1,76 @@
+import type { Sampler } from '../../render/samplers.ts';
+
+export type Alpha = [x: number, y: number];
+export type Vector = [x: number, y: number, z: number];
+export type Lobe = 'reflection' | 'refraction';
+
+export interface Case {
+  /** Such as `0.5x0.5_45_90`. Links hold it. */
+  id: string;
+  alpha: Alpha;
+  /** The incident direction's angle to the normal, in degrees. */
+  theta: number;
+  /** Its azimuth from the tangent, in degrees. */
+  phi: number;
+  /** Only for a sampler that treats the two differently. */
+  lobe?: Lobe;
+}
+
+export const ALPHAS: Alpha[] = [
+  [0.05, 0.05],
+  [0.2, 0.2],
+  [0.5, 0.5],
+  [1, 1],
+  [0.1, 0.6],
+  [0.8, 0.15],
+];
+
+export const THETAS = [0, 20, 45, 65, 80, 86, 89, 89.9];
+
+export const QUADRANTS = [0, 1, 2, 3];
+
+/** Azimuths within a quadrant. They take turns, so that each meets every roughness and every incidence. */
+const OFFSETS = [0, 25, 45, 70];
+
+export function lobesOf(sampler: Sampler): (Lobe | undefined)[] {
+  return sampler === 'bounded' ? ['reflection', 'refraction'] : [undefined];
+}
+
+export function casesOf(sampler: Sampler): Case[] {
+  return lobesOf(sampler).flatMap((lobe) =>
+    THETAS.flatMap((theta, row) =>
+      ALPHAS.flatMap((alpha, column) => {
+        const offset = OFFSETS[(row + column) % OFFSETS.length];
+        const azimuths = theta === 0 ? [0] : QUADRANTS.map((quadrant) => 90 * quadrant + offset);
+        return azimuths.map((phi) => {
+          const id = [alpha.join('x'), theta, phi, ...(lobe ? [lobe] : [])].join('_');
+          return { id, alpha, theta, phi, lobe };
+        });
+      }),
+    ),
+  );
+}
+
+export function quadrantOf({ phi }: Case): number {
+  return Math.floor(phi / 90);
+}
+
+export function incidentDirection({ theta, phi }: Case): Vector {
+  const [polar, azimuth] = [theta, phi].map((degrees) => (degrees * Math.PI) / 180);
+  // Along an axis the other component must be exactly zero, which the cosine of π/2 is not.
+  const snap = (value: number) => (Math.abs(value) < 1e-12 ? 0 : value);
+  return [
+    snap(Math.sin(polar) * Math.cos(azimuth)),
+    snap(Math.sin(polar) * Math.sin(azimuth)),
+    Math.cos(polar),
+  ];
+}
+
+export function describeAlpha([x, y]: Alpha): string {
+  return x === y ? `${x}` : `${x} × ${y}`;
+}
+
+export function describeCase({ alpha, theta, phi, lobe }: Case): string {
+  const incidence = theta === 0 ? 'normal incidence' : `incidence ${theta}°, azimuth ${phi}°`;
+  return `α ${describeAlpha(alpha)}, ${incidence}${lobe ? `, ${lobe}` : ''}`;
+}

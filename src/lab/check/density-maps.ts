@@ -1,0 +1,102 @@
+import { MAGNITUDE_RAMP, paint, SIGNED_RAMP, type Ramp } from '../../core/colors.ts';
+import type { ByteImage } from '../../core/image.ts';
+import { hemisphereDensity, type Law } from './law.ts';
+
+/** The hemisphere from above, cut into rings of equal angle and into wedges. */
+const RINGS = 24;
+const WEDGES = 48;
+
+/** A cell's density is integrated over a Fibonacci lattice, whose points share no row or column. */
+const LATTICE = { points: 144, stride: 89 };
+
+/** Noise alone stays within about 3.5 standard deviations in this many cells. */
+const RESIDUAL_RANGE = 6;
+
+export const MAP_EXPLANATION =
+  'Normals stretched onto the unit hemisphere and seen from above: the pole in the middle, the horizon at the rim, the tangent to the right.';
+
+export interface DensityMap {
+  title: string;
+  /** Transparent outside the disk. */
+  image: ByteImage;
+  legend: { ramp: Ramp; low: number; high: number; unit: string };
+}
+
+function cellAt(polar: number, x: number, y: number): number {
+  const ring = Math.min(Math.floor((polar / (Math.PI / 2)) * RINGS), RINGS - 1);
+  return ring * WEDGES + (Math.floor((1 + Math.atan2(y, x) / (2 * Math.PI)) * WEDGES) % WEDGES);
+}
+
+const ringCosine = (ring: number) => Math.cos(((ring / RINGS) * Math.PI) / 2);
+
+function solidAngle(cell: number): number {
+  const ring = Math.floor(cell / WEDGES);
+  return ((ringCosine(ring) - ringCosine(ring + 1)) * 2 * Math.PI) / WEDGES;
+}
+
+function meanDensity(law: Law, cell: number): number {
+  const { points, stride } = LATTICE;
+  const ring = Math.floor(cell / WEDGES);
+  const [top, bottom] = [ringCosine(ring), ringCosine(ring + 1)];
+  let total = 0;
+  for (let point = 0; point < points; point++) {
+    const z = top + ((bottom - top) * (point + 0.5)) / points;
+    const phi = (2 * Math.PI * ((cell % WEDGES) + (((point * stride) % points) + 0.5) / points)) / WEDGES;
+    const radius = Math.sqrt(1 - z * z);
+    total += hemisphereDensity(law, radius * Math.cos(phi), radius * Math.sin(phi), z);
+  }
+  return total / points;
+}
+
+function countCells(normals: Float32Array, { alpha }: Law): Float64Array {
+  const counts = new Float64Array(RINGS * WEDGES);
+  for (let at = 0; at < normals.length; at += 4) {
+    const [x, y] = [normals[at] / alpha[0], normals[at + 1] / alpha[1]];
+    const cosine = normals[at + 2] / Math.hypot(x, y, normals[at + 2]);
+    if (cosine >= 0) counts[cellAt(Math.acos(cosine), x, y)]++;
+  }
+  return counts;
+}
+
+function paintDisk(size: number, ramp: Ramp, positions: Float64Array): ByteImage {
+  const data = new Uint8Array(4 * size * size);
+  for (let pixel = 0; pixel < size * size; pixel++) {
+    const x = (2 * ((pixel % size) + 0.5)) / size - 1;
+    const y = 1 - (2 * (Math.floor(pixel / size) + 0.5)) / size;
+    const radius = Math.hypot(x, y);
+    if (radius < 1) paint(data, 4 * pixel, ramp, positions[cellAt((radius * Math.PI) / 2, x, y)]);
+  }
+  return { width: size, height: size, data };
+}
+
+/** Observed density, expected density and their residuals. These are for the eye; no verdict rests on them. */
+export function densityMaps(normals: Float32Array, law: Law, size: number): DensityMap[] {
+  const samples = normals.length / 4;
+  const counts = countCells(normals, law);
+  const observed = counts.map((count, cell) => count / samples / solidAngle(cell));
+  const expected = counts.map((_, cell) => meanDensity(law, cell));
+  const residuals = counts.map((count, cell) => {
+    const mean = expected[cell] * solidAngle(cell) * samples;
+    return 0.5 + (count - mean) / Math.sqrt(Math.max(mean, 1)) / (2 * RESIDUAL_RANGE);
+  });
+  // A quarter of headroom lets an excess show at the peak.
+  const peak = Number((1.25 * Math.max(...expected)).toPrecision(2));
+  const densityMap = (title: string, densities: Float64Array) => ({
+    title,
+    image: paintDisk(
+      size,
+      MAGNITUDE_RAMP,
+      densities.map((density) => density / peak),
+    ),
+    legend: { ramp: MAGNITUDE_RAMP, low: 0, high: peak, unit: 'per steradian' },
+  });
+  return [
+    densityMap('Observed', observed),
+    densityMap('Expected', expected),
+    {
+      title: 'Observed − expected',
+      image: paintDisk(size, SIGNED_RAMP, residuals),
+      legend: { ramp: SIGNED_RAMP, low: -RESIDUAL_RANGE, high: RESIDUAL_RANGE, unit: 'standard deviations' },
+    },
+  ];
+}

@@ -1,0 +1,74 @@
+import gammainc from '@stdlib/math-base-special-gammainc';
+import { chiSquareTail, chiSquareTest } from '../statistics/chi-square.ts';
+import { sum } from '../statistics/summary.ts';
+import { allowedDensityError, allowedStrayShare } from './rounding.ts';
+import { SECTORS, STRIPS, type Tally } from './tally.ts';
+
+export type Fault = 'density' | 'nonFinite' | 'stray';
+
+export interface Fit {
+  /** The least of the tests' p-values, not yet corrected. */
+  pValue: number;
+  /** What that test looks for. */
+  fault: Fault;
+}
+
+/** Merges the tally's bins into cells. */
+function binning(sectors: number, bandOf: (strip: number) => number) {
+  const cellOf = Uint16Array.from({ length: SECTORS * STRIPS }, (_, bin) => {
+    const sector = Math.floor(((bin % SECTORS) * sectors) / SECTORS);
+    return bandOf(Math.floor(bin / SECTORS)) * sectors + sector;
+  });
+  const shares = new Float64Array(Math.max(...cellOf) + 1);
+  for (const cell of cellOf) shares[cell] += 1 / cellOf.length;
+  return { cellOf, shares };
+}
+
+const evenBands = (bands: number) => (strip: number) => Math.floor((strip * bands) / STRIPS);
+
+/** Bands that halve in width towards the rim, where a wrong cap or silhouette shows. */
+const rimBands = (strip: number) => Math.ceil(Math.log2(STRIPS - strip));
+
+/** Fine cells see a fault in one spot, and coarse ones a faint, wide one. */
+const BINNINGS = [
+  binning(SECTORS, evenBands(STRIPS)),
+  binning(16, evenBands(16)),
+  binning(4, evenBands(4)),
+  binning(1, rimBands),
+];
+
+/** One for each binning, and two for the counts. */
+export const TESTS_IN_A_FIT = BINNINGS.length + 2;
+
+function densityPValue({ bins }: Tally, { cellOf, shares }: (typeof BINNINGS)[0], rounding: number): number {
+  const observed = new Float64Array(shares.length);
+  for (let bin = 0; bin < bins.length; bin++) observed[cellOf[bin]] += bins[bin];
+  const count = sum(observed);
+  const expected = shares.map((share) => share * count);
+  const { statistic, degreesOfFreedom } = chiSquareTest(observed, expected);
+  // Rounding makes the statistic noncentral. A scaled chi-square of the same mean and variance stands in.
+  const shift = count * allowedDensityError(rounding) ** 2;
+  const scale = (degreesOfFreedom + 2 * shift) / (degreesOfFreedom + shift);
+  return chiSquareTail(statistic / scale, (degreesOfFreedom + shift) / scale);
+}
+
+/** The chance of `count` or more rare events where `allowed` are expected. */
+function poissonTail(count: number, allowed: number): number {
+  return count === 0 ? 1 : gammainc(allowed, count);
+}
+
+export function fitOf(tally: Tally, allowedNonFinite: number, rounding: number): Fit {
+  const allowedStrays = tally.samples * allowedStrayShare(rounding);
+  const fits: Fit[] = [
+    { fault: 'nonFinite', pValue: poissonTail(tally.nonFinite, allowedNonFinite) },
+    { fault: 'stray', pValue: poissonTail(tally.belowSurface + tally.hidden, allowedStrays) },
+    ...BINNINGS.map((cells): Fit => ({ fault: 'density', pValue: densityPValue(tally, cells, rounding) })),
+  ];
+  return fits.reduce((worst, fit) => (fit.pValue < worst.pValue ? fit : worst));
+}
+
+/** The share of samples that would have to move for every bin to be right, counting noise too. */
+export function misplacedShare({ bins, samples }: Tally): number {
+  const expected = samples / bins.length;
+  return bins.reduce((missing, count) => missing + Math.max(0, expected - count), 0) / samples;
+}
