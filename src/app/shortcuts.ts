@@ -1,6 +1,8 @@
 import type { CameraHandle } from './camera/gestures.ts';
 import { orbit, pan, zoom } from './camera/moves.ts';
 import type { Store } from './state/store.ts';
+import type { Settings } from './state/settings.ts';
+import { PICTURES, type Layout, type Picture } from './views/compare/settings.ts';
 import { VIEWS } from './views/list.ts';
 
 const ORBIT_STEP_RADIANS = Math.PI / 24;
@@ -8,7 +10,7 @@ const PAN_STEP_HEIGHTS = 0.05;
 const ZOOM_STEP = 1.15;
 
 /** Right and up. */
-const ARROWS: Record<string, [number, number]> = {
+export const ARROWS: Record<string, [number, number]> = {
   arrowleft: [-1, 0],
   arrowright: [1, 0],
   arrowup: [0, 1],
@@ -28,26 +30,55 @@ export interface Shortcut {
   /** How the help writes the keys, where their names will not do. */
   label?: string;
   description: string;
-  /** The one view that it works in; otherwise all. */
-  view?: string;
+  /** Whether it works just now; otherwise it always does. */
+  when?(settings: Settings): boolean;
   run(key: string, event: KeyboardEvent): void;
+}
+
+const isComparing = ({ view }: Settings) => view === 'compare';
+
+/** Compare then takes the camera's keys for its own zoom and cursor. */
+export const isInspecting = (settings: Settings) =>
+  isComparing(settings) && settings.compare.tool === 'pixels';
+
+function compareShortcuts(store: Store): Shortcut[] {
+  const nextLayout: Record<Layout, Layout> = { side: 'wipe', wipe: 'flip', flip: 'side' };
+  const pictures = Object.keys(PICTURES) as Picture[];
+  return [
+    {
+      keys: ['s'],
+      description: 'Compare: swap A and B',
+      run: () => store.set({ pair: { a: store.settings.pair.b, b: store.settings.pair.a } }),
+    },
+    {
+      keys: pictures.map((_, index) => String(index + 1)),
+      description: 'Compare: flip to A, B, the difference or the reference',
+      run: (key) => store.setIn('compare', { layout: 'flip', picture: pictures[Number(key) - 1] }),
+    },
+    {
+      keys: ['l'],
+      description: 'Compare: next layout',
+      run: () => store.setIn('compare', { layout: nextLayout[store.settings.compare.layout] }),
+    },
+    {
+      keys: ['i'],
+      description: 'Compare: inspect pixels with the pointer and the keys below, or move the camera again',
+      run: () => store.setIn('compare', { tool: isInspecting(store.settings) ? 'camera' : 'pixels' }),
+    },
+  ];
 }
 
 /** Every key that the page answers to. The help dialog lists this table. */
 export function shortcutTable(store: Store, actions: Actions): Shortcut[] {
+  const movesCamera = (settings: Settings) => !isInspecting(settings);
   return [
     {
       keys: ['s'],
-      view: 'render',
+      when: ({ view }) => view === 'render',
       description: 'Render: swap Heitz and caps',
       run: () => store.set({ sampler: store.settings.sampler === 'caps' ? 'heitz' : 'caps' }),
     },
-    {
-      keys: ['s'],
-      view: 'compare',
-      description: 'Compare: swap A and B',
-      run: () => store.set({ pair: { a: store.settings.pair.b, b: store.settings.pair.a } }),
-    },
+    ...compareShortcuts(store).map((shortcut) => ({ ...shortcut, when: isComparing })),
     ...Object.entries(VIEWS).map(([view, { key, label }]) => ({
       keys: [key],
       description: `${label} view`,
@@ -56,6 +87,7 @@ export function shortcutTable(store: Store, actions: Actions): Shortcut[] {
     {
       keys: Object.keys(ARROWS),
       label: '← → ↑ ↓',
+      when: movesCamera,
       description: 'Orbit; with Shift, pan',
       run(key, { shiftKey }) {
         const [move, step] = shiftKey ? [pan, PAN_STEP_HEIGHTS] : [orbit, ORBIT_STEP_RADIANS];
@@ -66,10 +98,16 @@ export function shortcutTable(store: Store, actions: Actions): Shortcut[] {
     {
       keys: ['+', '=', '-'],
       label: '+ −',
+      when: movesCamera,
       description: 'Zoom',
       run: (key) => actions.moveCamera((camera) => zoom(camera, key === '-' ? ZOOM_STEP : 1 / ZOOM_STEP)),
     },
-    { keys: ['f'], description: 'Reset the camera', run: () => store.set({ camera: null }) },
+    {
+      keys: ['f'],
+      when: movesCamera,
+      description: 'Reset the camera',
+      run: () => store.set({ camera: null }),
+    },
     { keys: ['p'], description: 'Pause or resume', run: () => store.set({ paused: !store.settings.paused }) },
     { keys: ['e'], description: 'Export', run: actions.openExport },
     { keys: ['h'], description: 'Hide or show the settings', run: actions.togglePanel },
@@ -83,16 +121,17 @@ function belongsToControl({ target, key }: KeyboardEvent): boolean {
   return target.matches('select, [role=slider], [data-arrow-keys]') && key.startsWith('Arrow');
 }
 
-export function listenForShortcuts(store: Store, shortcuts: Shortcut[]): void {
+export function listenForShortcuts(store: Store, shortcuts: Shortcut[], signal?: AbortSignal): void {
   function onKey(event: KeyboardEvent): void {
     if (event.ctrlKey || event.metaKey || event.altKey || belongsToControl(event)) return;
     const key = event.key.toLowerCase();
-    const current = store.settings.view;
-    const shortcut = shortcuts.find(({ keys, view = current }) => keys.includes(key) && view === current);
+    const shortcut = shortcuts.find(
+      ({ keys, when }) => keys.includes(key) && (when?.(store.settings) ?? true),
+    );
     if (!shortcut) return;
     event.preventDefault();
     shortcut.run(key, event);
   }
   // Captured, because lil-gui stops keys from bubbling, and its menus keep the focus after a choice.
-  window.addEventListener('keydown', onKey, { capture: true });
+  window.addEventListener('keydown', onKey, { capture: true, signal });
 }

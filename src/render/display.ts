@@ -1,5 +1,5 @@
 import type { ByteImage, FloatImage } from '../core/image.ts';
-import type { Device, Rect } from '../gpu/device.ts';
+import type { Device } from '../gpu/device.ts';
 import type { Program } from '../gpu/programs.ts';
 import { shaderSource } from '../gpu/shader-source.ts';
 import type { Target } from '../gpu/target.ts';
@@ -16,31 +16,21 @@ type Sums = Pick<Target, 'width' | 'height' | 'texture'>;
 export class Display {
   readonly #device: Device;
   readonly #picture: Program;
-  readonly #difference: Program;
 
   static async create(device: Device): Promise<Display> {
     const defines = Object.fromEntries(
       TONE_MAP_NAMES.map((name, id) => [`TONE_MAP_${name.toUpperCase()}`, id]),
     );
-    const [picture, difference] = await Promise.all([
-      device.program(shaderSource('passes/display.glsl', { defines })),
-      device.program(shaderSource('passes/difference.glsl')),
-    ]);
-    return new Display(device, picture, difference);
+    return new Display(device, await device.program(shaderSource('passes/display.glsl', { defines })));
   }
 
-  private constructor(device: Device, picture: Program, difference: Program) {
+  private constructor(device: Device, picture: Program) {
     this.#device = device;
     this.#picture = picture;
-    this.#difference = difference;
   }
 
-  show(sums: Target, look: Look, viewport?: Rect): void {
-    this.#draw(sums, look, null, viewport);
-  }
-
-  showDifference(a: Target, b: Target, gain: number, viewport?: Rect): void {
-    this.#device.draw(this.#difference, { uA: a.texture, uB: b.texture, uGain: gain }, null, viewport);
+  show(sums: Target, look: Look): void {
+    this.#draw(sums, look, null);
   }
 
   clear(): void {
@@ -81,12 +71,12 @@ export class Display {
     return bytes;
   }
 
-  #draw(sums: Sums, { exposure, toneMap }: Look, target: Target | null, viewport?: Rect): void {
+  #draw(sums: Sums, { exposure, toneMap }: Look, target: Target | null): void {
     const uniforms = {
       uSums: sums.texture,
       uExposureScale: 2 ** exposure,
       uToneMap: TONE_MAP_NAMES.indexOf(toneMap),
     };
-    this.#device.draw(this.#picture, uniforms, target, viewport);
+    this.#device.draw(this.#picture, uniforms, target);
   }
 }

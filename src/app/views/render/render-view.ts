@@ -2,8 +2,8 @@ import { SAMPLERS, type SamplerName } from '../../../render/samplers.ts';
 import { addSamplerChoice } from '../../panel/sampler-control.ts';
 import { chosenSampler, type SamplerChoice } from '../../state/sampler-choice.ts';
 import { element, setPressed } from '../../ui/dom.ts';
-import { LiveRender } from '../shared/live-render.ts';
-import { SpeedReadout } from '../shared/speed-readout.ts';
+import { LiveRender } from './live-render.ts';
+import { SpeedReadout } from './speed-readout.ts';
 import type { View, ViewContext } from '../view.ts';
 import './render.css';
 
@@ -34,7 +34,7 @@ export function createView(context: ViewContext): View {
     set: (sampler) => store.set({ sampler }),
   });
 
-  const live = new LiveRender(context, stage.canvas, ([tracer], { look, sampler }, isPreview) => {
+  const live = new LiveRender(context, (tracer, { look, sampler }, isPreview) => {
     stage.resizeCanvas(tracer.settings);
     session.display.show(tracer.target, look);
     if (isPreview) readout.markStale();
@@ -42,8 +42,8 @@ export function createView(context: ViewContext): View {
   });
 
   return {
-    step: (settings) => live.step(settings, [chosenSampler(settings, settings.sampler)]),
-    pictures: () => live.tracers,
+    step: (settings) => live.step(settings, chosenSampler(settings, settings.sampler)),
+    pictures: () => (live.tracer ? [live.tracer] : []),
     dispose() {
       unwatch();
       live.dispose();

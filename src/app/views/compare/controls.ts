@@ -1,0 +1,73 @@
+import { DIFFERENCES, PAIRINGS } from '../../../lab/compare/difference.ts';
+import {
+  addButton,
+  addChoice,
+  addToggle,
+  choicesOf,
+  type Binding,
+  type Choice,
+} from '../../panel/controls.ts';
+import { addSamplerChoice } from '../../panel/sampler-control.ts';
+import { element } from '../../ui/dom.ts';
+import type { ViewContext } from '../view.ts';
+import { readReference, userReference, type LoadedReference } from './loaded-reference.ts';
+import { hasReference, pairingOf } from './pictures.ts';
+import { GAINS, MAX_SEED, type CompareSettings } from './settings.ts';
+
+/** A button that loads the user's reference, and one that clears it. */
+function addReferenceButtons({ folder, root, session, notices }: ViewContext, onChange: () => void): void {
+  const picker = element('input', { type: 'file', accept: '.exr,.pfm', hidden: true });
+  root.append(picker);
+  addButton(folder, 'Load a reference (EXR, PFM)…', () => picker.click());
+  const clear = addButton(folder, 'Clear the loaded reference', () => use(undefined)).show(
+    !!userReference.current,
+  );
+
+  function use(reference: LoadedReference | undefined): void {
+    userReference.current = reference;
+    clear.show(!!reference);
+    onChange();
+  }
+
+  picker.onchange = () => {
+    const file = picker.files?.[0];
+    picker.value = ''; // Or choosing the same file again would go unnoticed.
+    if (file) readReference(file, session.device.maxSize).then(use, (error) => notices.error(error));
+  };
+}
+
+/** Fills the view's folder of the panel. Returns a function that stops it following the settings. */
+export function addControls(context: ViewContext): () => void {
+  const { store, folder } = context;
+  const bind = <Key extends keyof CompareSettings>(key: Key): Binding<CompareSettings[Key]> => ({
+    get: () => store.settings.compare[key],
+    set: (value) => store.setIn('compare', { [key]: value }),
+  });
+
+  for (const side of ['a', 'b'] as const) {
+    addSamplerChoice(folder, `Sampler ${side.toUpperCase()}`, {
+      get: () => store.settings.pair[side],
+      set: (sampler) => store.setIn('pair', { [side]: sampler }),
+    });
+  }
+  addChoice(folder, 'Difference', choicesOf(DIFFERENCES), bind('difference'));
+  const pairing = addChoice(folder, 'Between', choicesOf(PAIRINGS), {
+    ...bind('pairing'),
+    get: () => pairingOf(store.settings, userReference.current),
+  });
+  const gains = GAINS.map((gain): Choice<number> => [`× ${gain}`, gain]);
+  addChoice(folder, 'Gain', gains, bind('gain'));
+  const seed = {
+    get value() {
+      return store.settings.compare.seed;
+    },
+    set value(value) {
+      bind('seed').set(Math.min(Math.max(Math.round(value), 0), MAX_SEED));
+    },
+  };
+  folder.add(seed, 'value').step(1).name('Seed');
+  addToggle(folder, 'Trace a reference', bind('traceReference'));
+  // An empty change makes the panel and the view look again.
+  addReferenceButtons(context, () => store.set({}));
+  return store.watch((settings) => pairing.enable(hasReference(settings, userReference.current)));
+}

@@ -1,0 +1,89 @@
+import { InputError } from '../../../core/errors.ts';
+import type { FloatImage } from '../../../core/image.ts';
+import type { ComparisonRecord } from '../../../export/comparison-files.ts';
+import { IMAGE_FORMATS, type ImageFormat } from '../../../export/formats.ts';
+import { colorDifference, differenceMap, type DifferenceMap } from '../../../lab/compare/difference.ts';
+import type { ViewContext, ViewFile } from '../view.ts';
+import type { LiveComparison } from './live-comparison.ts';
+import { userReference } from './loaded-reference.ts';
+import { hasReference, pairingOf } from './pictures.ts';
+
+const documents = () => import('../../../export/comparison-files.ts');
+
+const ENCODERS = {
+  png: async () => (await import('../../../export/png.ts')).encodePng,
+  exr: async () => (await import('../../../export/exr.ts')).encodeExr,
+  pfm: async () => (await import('../../../export/pfm.ts')).encodePfm,
+};
+
+function asGrey({ width, height, values }: DifferenceMap): FloatImage {
+  return {
+    width,
+    height,
+    data: new Float32Array(3 * values.length).map((_, i) => values[Math.floor(i / 3)]),
+  };
+}
+
+/** What Export offers of a comparison, each file as the comparison stands when it is saved. */
+export function filesOf({ store, session }: ViewContext, live: LiveComparison): ViewFile[] {
+  const { settings } = store;
+  const { pair, look, compare } = settings;
+  const { gpuScene, display } = session;
+  const loaded = userReference.current;
+
+  function record(): ComparisonRecord {
+    if (!live.shownRun) throw new InputError('The comparison has no samples yet.');
+    const { comparison, timing } = live.shownRun;
+    return {
+      comparison,
+      timing,
+      timer: session.timer.kind,
+      gpuScene,
+      display,
+      look,
+      gain: compare.gain,
+      loaded,
+    };
+  }
+
+  async function curves(): Promise<string> {
+    if (!hasReference(settings, loaded))
+      throw new InputError('Error curves need a reference: trace or load one.');
+    return (await documents()).curvesFile(record());
+  }
+
+  async function side(name: 'a' | 'b', format: ImageFormat): Promise<Uint8Array> {
+    const image = record().comparison.latest[name];
+    return format === 'png'
+      ? (await ENCODERS.png())(display.toneMap(image, look))
+      : (await ENCODERS[format]())(image);
+  }
+
+  async function difference(format: ImageFormat): Promise<Uint8Array> {
+    const map = differenceMap(
+      record().comparison,
+      compare.difference,
+      pairingOf(settings, loaded),
+      loaded?.image,
+    );
+    return format === 'png'
+      ? (await ENCODERS.png())(colorDifference(map, compare.gain))
+      : (await ENCODERS[format]())(asGrey(map));
+  }
+
+  const file = (label: string, stem: string, extension: string, create: ViewFile['create']): ViewFile => ({
+    label: `${label} (${extension.toUpperCase()})`,
+    name: `${pair.a}-vs-${pair.b}-${stem}.${extension}`,
+    create,
+  });
+  const inEveryFormat = (label: string, stem: string, encode: (format: ImageFormat) => Promise<Uint8Array>) =>
+    IMAGE_FORMATS.map((format) => file(label, stem, format, () => encode(format)));
+
+  return [
+    file('Report', 'report', 'html', async () => (await documents()).reportFile(record())),
+    file('Error curves', 'convergence', 'csv', curves),
+    ...inEveryFormat('Picture A', 'a', (format) => side('a', format)),
+    ...inEveryFormat('Picture B', 'b', (format) => side('b', format)),
+    ...inEveryFormat('Difference', `${compare.difference}-${pairingOf(settings, loaded)}`, difference),
+  ];
+}

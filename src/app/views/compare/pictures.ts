@@ -1,0 +1,71 @@
+import type { ByteImage, FloatImage } from '../../../core/image.ts';
+import type { Comparison, Snapshot } from '../../../lab/compare/comparison.ts';
+import {
+  colorDifference,
+  differenceMap,
+  DIFFERENCES,
+  PAIRINGS,
+  type DifferenceMap,
+  type Pairing,
+} from '../../../lab/compare/difference.ts';
+import type { Display } from '../../../render/display.ts';
+import { samplerLabel } from '../../../render/samplers.ts';
+import { chosenSampler } from '../../state/sampler-choice.ts';
+import type { Settings } from '../../state/settings.ts';
+import type { LoadedReference } from './loaded-reference.ts';
+import type { Picture } from './settings.ts';
+
+/** The view's four pictures at one moment. A preview has no difference and no reference. */
+export interface Pictures {
+  linear: Snapshot & { reference?: FloatImage; difference?: DifferenceMap };
+  colors: Partial<Record<Picture, ByteImage>>;
+  titles: Record<Picture, string>;
+}
+
+export function hasReference({ compare }: Settings, loaded?: LoadedReference): boolean {
+  return compare.traceReference || loaded !== undefined;
+}
+
+/** With no reference, only A and B can be paired. */
+export function pairingOf(settings: Settings, loaded?: LoadedReference): Pairing {
+  return hasReference(settings, loaded) ? settings.compare.pairing : 'a-b';
+}
+
+export function titlesOf(settings: Settings, loaded?: LoadedReference): Record<Picture, string> {
+  const [a, b] = [settings.pair.a, settings.pair.b].map((choice) =>
+    samplerLabel(chosenSampler(settings, choice)),
+  );
+  const { difference, traceReference } = settings.compare;
+  const kind = DIFFERENCES[difference].label.toLowerCase();
+  return {
+    a: `A · ${a}`,
+    b: `B · ${b}`,
+    difference: `${PAIRINGS[pairingOf(settings, loaded)].label} · ${kind}`,
+    reference: `Reference · ${loaded?.name ?? (traceReference ? 'traced here' : 'none: trace or load one in Settings')}`,
+  };
+}
+
+export interface PictureSources {
+  snapshot: Snapshot;
+  /** Absent for a preview. */
+  comparison?: Comparison;
+  loaded?: LoadedReference;
+}
+
+export function createPictures(sources: PictureSources, settings: Settings, display: Display): Pictures {
+  const { snapshot, comparison, loaded } = sources;
+  const { look, compare } = settings;
+  const reference = comparison && (loaded?.image ?? comparison.reference?.whole.image);
+  const difference =
+    comparison && differenceMap(comparison, compare.difference, pairingOf(settings, loaded), loaded?.image);
+  return {
+    linear: { ...snapshot, reference, difference },
+    colors: {
+      a: display.toneMap(snapshot.a, look),
+      b: display.toneMap(snapshot.b, look),
+      difference: difference && colorDifference(difference, compare.gain),
+      reference: reference && display.toneMap(reference, look),
+    },
+    titles: titlesOf(settings, loaded),
+  };
+}

@@ -1,0 +1,99 @@
+import { errorCurves } from '../../../lab/compare/error-curves.ts';
+import type { Size } from '../../engine/resolution.ts';
+import type { Settings } from '../../state/settings.ts';
+import { element } from '../../ui/dom.ts';
+import { REPAINT_MILLISECONDS, showProgress } from '../shared/progress.ts';
+import { Throttle } from '../shared/throttle.ts';
+import type { ViewContext } from '../view.ts';
+import { ErrorPlots } from './error-plots.ts';
+import type { LiveComparison } from './live-comparison.ts';
+import type { LoadedReference } from './loaded-reference.ts';
+import { createPictures, hasReference, type Pictures } from './pictures.ts';
+import { Verdicts } from './verdicts.ts';
+import { Viewer } from './viewer.ts';
+import './compare.css';
+
+const PLOT_MILLISECONDS = 1000;
+
+/** Runs `work` only if one of `inputs` is not what it was the last time. */
+function changeGuard(): (inputs: unknown[], work: () => void) => void {
+  let last: unknown[] = [];
+  return (inputs, work) => {
+    if (inputs.some((input, index) => input !== last[index])) work();
+    last = inputs;
+  };
+}
+
+/** Puts a live comparison on the page, touching only what has changed, and seldom once the picture is still. */
+export class Presenter {
+  readonly viewer: Viewer;
+  /** Those on screen. */
+  pictures?: Pictures;
+  readonly #context: ViewContext;
+  readonly #live: LiveComparison;
+  readonly #verdicts: Verdicts;
+  readonly #plots = new ErrorPlots();
+  readonly #throttles = { page: new Throttle(REPAINT_MILLISECONDS), plots: new Throttle(PLOT_MILLISECONDS) };
+  readonly #guards = { pictures: changeGuard(), plots: changeGuard(), text: changeGuard() };
+  #shown?: { settings: Settings; loaded?: LoadedReference };
+
+  constructor(context: ViewContext, live: LiveComparison) {
+    this.#context = context;
+    this.#live = live;
+    this.viewer = new Viewer(context);
+    this.#verdicts = new Verdicts(context.session.timer);
+    // After the values and before the difference, as on screen.
+    this.viewer.element.lastElementChild?.before(this.#verdicts.element);
+    this.viewer.element.append(this.#plots.element);
+    context.root.append(element('div', { className: 'scroller compare-scroller' }, this.viewer.element));
+  }
+
+  show(settings: Settings, loaded?: LoadedReference): void {
+    const live = this.#live;
+    const { page, plots } = this.#throttles;
+    const cannotWait = !live.run || !live.hasWork(settings) || loaded !== this.#shown?.loaded;
+    if (!cannotWait && settings === this.#shown?.settings && !page.isDue) return;
+    this.#shown = { settings, loaded };
+    page.run(() => this.#showPage(settings, loaded));
+    if (cannotWait || plots.isDue) this.#showPlots(loaded);
+  }
+
+  dispose(): void {
+    this.viewer.dispose();
+    this.#plots.dispose();
+  }
+
+  #showPage(settings: Settings, loaded?: LoadedReference): void {
+    const live = this.#live;
+    const { session, status } = this.#context;
+    const { look, compare } = settings;
+    const run = live.shownRun;
+    const samples = run?.comparison.samples ?? 0;
+    // While there is no run, every step brings a new preview.
+    const progress = [live.run ?? Symbol(), samples];
+
+    this.#guards.pictures(
+      [...progress, loaded, look, compare.difference, compare.pairing, compare.gain],
+      () => {
+        const sources = { snapshot: live.read(), comparison: run?.comparison, loaded };
+        this.pictures = createPictures(sources, settings, session.display);
+        this.viewer.show(this.pictures, compare);
+        this.#plots.showHasReference(hasReference(settings, loaded));
+      },
+    );
+    this.#guards.text([...progress, settings, run?.timing.rounds, run?.isTiming], () => {
+      const size: Size = run?.comparison.options ?? this.pictures!.linear.a;
+      this.#verdicts.show(run, settings.targetSamples);
+      showProgress(status, settings, { samples, size, pending: run?.isTiming ? 'timing' : undefined });
+    });
+  }
+
+  #showPlots(loaded?: LoadedReference): void {
+    const run = this.#live.shownRun;
+    this.#guards.plots([run, run?.comparison.samples, run?.timing.rounds, loaded], () =>
+      this.#throttles.plots.run(() =>
+        this.#plots.show(run && errorCurves(run.comparison, loaded?.image), run?.timing),
+      ),
+    );
+  }
+}

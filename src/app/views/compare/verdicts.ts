@@ -1,0 +1,91 @@
+import type { Timer } from '../../../gpu/timer.ts';
+import { TIMING_ROUNDS } from '../../../lab/compare/frame-timing.ts';
+import { describeVerdict } from '../../../lab/compare/same-image.ts';
+import { describeRatio } from '../../../lab/paired-timing.ts';
+import { samplerLabel } from '../../../render/samplers.ts';
+import { element } from '../../ui/dom.ts';
+import { formatMilliseconds } from '../../ui/format.ts';
+import type { Run } from './run.ts';
+import { setText } from './text.ts';
+
+const TIMERS = { gpu: 'GPU timer', wall: 'wall clock' };
+const WAITING = 'Waiting for the first samples…';
+
+/** One sentence, under a heading that says how far it can be trusted yet. */
+class Card {
+  readonly element: HTMLElement;
+  readonly #standing = element('span', { className: 'muted' });
+  readonly #sentence = element('p', { ariaLive: 'polite' }, WAITING);
+
+  constructor(title: string, ...details: HTMLElement[]) {
+    const header = element('header', {}, element('h2', {}, title), this.#standing);
+    this.element = element(
+      'section',
+      { className: 'compare-verdict', ariaLabel: title },
+      header,
+      this.#sentence,
+      ...details,
+    );
+  }
+
+  show(sentence: string, standing = '', isFinal = false): void {
+    setText(this.#sentence, sentence);
+    setText(this.#standing, standing);
+    this.#sentence.ariaBusy = String(!isFinal);
+  }
+}
+
+function namesOf({ comparison: { options } }: Run): [string, string] {
+  const [a, b] = [options.a, options.b].map(samplerLabel);
+  return a === b ? ['A', 'B'] : [a, b];
+}
+
+/** Whether A and B give the same image, and whether one is faster. */
+export class Verdicts {
+  readonly #times = { a: element('span'), b: element('span') };
+  readonly #image = new Card('Image');
+  readonly #time = new Card(
+    'Time',
+    element('div', { className: 'compare-times' }, this.#times.a, this.#times.b),
+  );
+  readonly element = element(
+    'div',
+    { className: 'compare-verdicts' },
+    this.#image.element,
+    this.#time.element,
+  );
+  readonly #timer: string;
+
+  constructor(timer: Timer) {
+    this.#timer = TIMERS[timer.kind];
+    for (const [side, time] of Object.entries(this.#times)) time.dataset.accent = side;
+  }
+
+  show(run: Run | undefined, targetSamples: number): void {
+    this.#showImage(run, targetSamples);
+    this.#showTime(run);
+    for (const side of ['a', 'b'] as const) {
+      const time = run?.timing.rounds ? formatMilliseconds(run.timing.frameMilliseconds(side)) : '– ms';
+      setText(this.#times[side], `${side.toUpperCase()} ${time}/frame`);
+    }
+  }
+
+  /** Each look is another chance of a false alarm, so only the last one counts. */
+  #showImage(run: Run | undefined, targetSamples: number): void {
+    if (!run?.verdict) return this.#image.show(WAITING);
+    const isFinal = run.verdict.samples >= targetSamples;
+    const standing = isFinal ? 'Final' : `Provisional until ${targetSamples} samples/px`;
+    this.#image.show(describeVerdict(run.verdict, ...namesOf(run)), standing, isFinal);
+  }
+
+  #showTime(run: Run | undefined): void {
+    if (!run) return this.#time.show(WAITING);
+    if (run.timingFault) return this.#time.show(run.timingFault, this.#timer, true);
+    const { ratio, rounds, isDone } = run.timing;
+    const standing = isDone
+      ? `Final · ${rounds} rounds`
+      : `Provisional · round ${rounds} of ${TIMING_ROUNDS}`;
+    const sentence = ratio ? describeRatio(ratio, ...namesOf(run)) : 'Timing A against B…';
+    this.#time.show(sentence, `${standing} · ${this.#timer}`, isDone);
+  }
+}
