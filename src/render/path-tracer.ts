@@ -19,6 +19,8 @@ export interface TracerSettings {
   seed: number;
   /** Takes the place of `seed` for scattering, so that two pictures can share all their other numbers. */
   scatterSeed?: number;
+  /** For the benchmark: a program of its own that calls the sampler this many more times at each bounce. */
+  extraCalls?: number;
 }
 
 export type TracerOptions = Pick<TracerSettings, 'width' | 'height'> &
@@ -47,11 +49,11 @@ export class PathTracer {
 
   constructor(
     gpuScene: GpuScene,
-    { width, height, sampler = DEFAULT_SAMPLER, seed = 0, scatterSeed, timer }: TracerOptions,
+    { width, height, sampler = DEFAULT_SAMPLER, seed = 0, scatterSeed, extraCalls, timer }: TracerOptions,
   ) {
     this.gpuScene = gpuScene;
     this.#timer = timer ?? Timer.wallClock(gpuScene.device);
-    this.#settings = { width, height, sampler, seed, scatterSeed };
+    this.#settings = { width, height, sampler, seed, scatterSeed, extraCalls };
     this.#accumulator = this.#createAccumulator(width, height);
     this.#tracedScene = gpuScene.scene;
   }
@@ -94,7 +96,7 @@ export class PathTracer {
     while (this.#compiled?.variant !== this.#variant()) {
       const variant = this.#variant();
       const { defines } = this.gpuScene;
-      const program = await samplerProgram(device, 'passes/trace.glsl', this.#settings.sampler, { defines });
+      const program = await samplerProgram(device, this.#entry(), this.#settings.sampler, { defines });
       if (variant !== this.#variant()) continue;
       this.#accumulator.warmUp(program, this.#uniforms());
       await device.idle();
@@ -193,13 +195,17 @@ export class PathTracer {
     return { program: this.#compiled.program, uniforms: this.#uniforms() };
   }
 
+  #entry(): string {
+    return this.#settings.extraCalls === undefined ? 'passes/trace.glsl' : 'passes/bench-trace.glsl';
+  }
+
   #variant(): string {
-    return JSON.stringify([this.#settings.sampler, this.gpuScene.defines]);
+    return JSON.stringify([this.#entry(), this.#settings.sampler, this.gpuScene.defines]);
   }
 
   #uniforms(): Uniforms {
-    const { width, height, seed, scatterSeed = seed } = this.#settings;
-    return { ...this.gpuScene.uniforms(width, height), uSeed: seed, uScatterSeed: scatterSeed };
+    const { width, height, seed, scatterSeed = seed, extraCalls: uCalls = 0 } = this.#settings;
+    return { ...this.gpuScene.uniforms(width, height), uSeed: seed, uScatterSeed: scatterSeed, uCalls };
   }
 
   #createAccumulator(width: number, height: number): Accumulator {

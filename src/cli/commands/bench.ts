@@ -1,5 +1,64 @@
-import type { Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
+import { EXPERIMENT_NAMES, EXPERIMENTS, type ExperimentName } from '../../lab/bench/catalog.ts';
+import { csvName, csvOf } from '../../lab/bench/csv.ts';
+import { describeTimer, findingOf, type Finding } from '../../lab/bench/findings.ts';
+import { BUILT_IN_SCENES, DEFAULT_SCENE } from '../../scene/catalog.ts';
+import type { Backend } from '../browser/backends.ts';
+import { checkOutputFolder, resolveSource, writeOutputFiles } from '../files.ts';
+import { withHeadless } from '../headless.ts';
+import { backendOption, jsonOption } from '../options.ts';
+import { printResult, withProgress } from '../output.ts';
+
+interface BenchOptions {
+  only?: ExperimentName[];
+  quick?: boolean;
+  out?: string;
+  backend: Backend;
+  json?: boolean;
+}
+
+function parseExperiments(text: string, earlier: ExperimentName[] = []): ExperimentName[] {
+  const names = text.split(',').map((name) => name.trim() as ExperimentName);
+  if (names.every((name) => EXPERIMENT_NAMES.includes(name))) return [...earlier, ...names];
+  throw new InvalidArgumentError(`Expected some of ${EXPERIMENT_NAMES.join(', ')}, with commas between.`);
+}
+
+function formatFinding(title: string, { verdicts, table, note }: Finding): string {
+  const widths = table[0].map((_, column) => Math.max(...table.map((row) => row[column].length)));
+  const rows = table.map((row) => row.map((cell, column) => cell.padEnd(widths[column])).join('   '));
+  const body = [...verdicts, '', ...rows, '', note];
+  return [title, ...body.map((line) => `  ${line}`.trimEnd())].join('\n');
+}
+
+async function bench(input: string, { only, quick, out, backend, json }: BenchOptions): Promise<void> {
+  const scene = { input: await resolveSource(input, BUILT_IN_SCENES, 'scene') };
+  if (out !== undefined) await checkOutputFolder(out);
+
+  await withHeadless(backend, async (headless) => {
+    const report = await withProgress('Benchmarking', (onProgress) =>
+      headless.run('bench', { scene, only, quick }, onProgress),
+    );
+    const names = EXPERIMENT_NAMES.filter((name) => report[name]);
+    const parts = names.map((name) => formatFinding(EXPERIMENTS[name].label, findingOf(name, report[name]!)));
+    parts.push(describeTimer(report.timer, report.device));
+    if (out !== undefined) {
+      const files = Object.fromEntries(names.map((name) => [csvName(name), csvOf(name, report[name]!)]));
+      await writeOutputFiles(out, files);
+      parts.push(`Wrote ${Object.keys(files).join(', ')} to ${out}`);
+    }
+    printResult({ ...report, out }, parts.join('\n\n'), json);
+  });
+}
 
 export function addBenchCommand(program: Command): void {
-  program.command('bench');
+  program
+    .command('bench')
+    .description("run the paper's experiments on this device")
+    .argument('[input]', 'the scene or model whose frames are profiled', DEFAULT_SCENE)
+    .option('--only <names>', `the experiments to run, of ${EXPERIMENT_NAMES.join(',')}`, parseExperiments)
+    .option('--quick', 'fewer and shorter runs, which give wider intervals')
+    .option('-o, --out <folder>', 'write each result there as CSV')
+    .addOption(backendOption())
+    .addOption(jsonOption())
+    .action(bench);
 }

@@ -1,5 +1,154 @@
-import type { View } from '../view.ts';
+import { InputError } from '../../../core/errors.ts';
+import { Benchmark, type BenchResults } from '../../../lab/bench/benchmark.ts';
+import { EXPERIMENT_NAMES, EXPERIMENTS, type ExperimentName } from '../../../lab/bench/catalog.ts';
+import { csvName, csvOf } from '../../../lab/bench/csv.ts';
+import { describeTimer } from '../../../lab/bench/findings.ts';
+import type { Session } from '../../engine/session.ts';
+import { addToggle } from '../../panel/controls.ts';
+import type { Settings } from '../../state/settings.ts';
+import { element } from '../../ui/dom.ts';
+import type { View, ViewContext, ViewFile } from '../view.ts';
+import './bench.css';
+import { Card } from './card.ts';
+import type { BenchSettings } from './settings.ts';
 
-export function createView(): View {
-  throw new Error('Not written yet.');
+/** A minute's results should outlast a look at another view. */
+const KEPT_RESULTS = new WeakMap<Session, BenchResults>();
+
+const chosenIn = (settings: BenchSettings) => EXPERIMENT_NAMES.filter((name) => settings[name]);
+
+class BenchView implements View {
+  readonly #context: ViewContext;
+  readonly #cards = EXPERIMENT_NAMES.map((name) => ({ name, card: new Card(name) }));
+  readonly #button = element('button', { className: 'primary', onclick: () => this.#press() });
+  readonly #interrupt = () => this.#benchmark?.interrupt();
+  #benchmark: Benchmark | undefined;
+  /** The button only asks: a run starts and stops between steps. */
+  #request: 'start' | 'stop' | undefined;
+  #chosen: ExperimentName[] = [];
+  #restingStatus = 'Ready';
+
+  constructor(context: ViewContext) {
+    const { root, folder, store, session } = context;
+    this.#context = context;
+    const about = element(
+      'div',
+      {},
+      element('h2', {}, 'Dupuy and Benyoub’s experiments, on this device'),
+      element('p', { className: 'muted' }, `It takes about a minute. ${this.#timerNote}`),
+    );
+    const page = element(
+      'div',
+      { className: 'bench-page' },
+      element('header', {}, about, this.#button),
+      ...this.#cards.map(({ card }) => card.element),
+    );
+    root.append(
+      element(
+        'div',
+        { className: 'bench scroller', role: 'region', ariaLabel: 'Benchmark results', tabIndex: 0 },
+        page,
+      ),
+    );
+    const toggle = (key: keyof BenchSettings, label: string) =>
+      addToggle(folder, label, {
+        get: () => store.settings.bench[key],
+        set: (isOn) => store.setIn('bench', { [key]: isOn }),
+      });
+    for (const name of EXPERIMENT_NAMES) toggle(name, EXPERIMENTS[name].label);
+    toggle('quick', 'Quick and rough');
+    document.addEventListener('visibilitychange', this.#interrupt);
+    if (KEPT_RESULTS.has(session)) this.#restingStatus = 'Results of the last run';
+    this.#show(store.settings);
+  }
+
+  async step(settings: Settings): Promise<boolean> {
+    const request = this.#request;
+    this.#request = undefined;
+    if (request === 'stop') this.#end('Stopped');
+    if (request === 'start') this.#start(settings);
+    this.#show(settings);
+    if (!this.#benchmark || settings.paused) return false;
+    if (document.hidden) return true;
+    try {
+      await this.#benchmark.step();
+      if (!this.#benchmark.current) this.#end('Benchmark done');
+    } catch (error) {
+      this.#end('Stopped');
+      throw error;
+    } finally {
+      this.#show(settings);
+    }
+    return this.#benchmark !== undefined;
+  }
+
+  files(): ViewFile[] {
+    return EXPERIMENT_NAMES.map((name) => ({
+      label: `${EXPERIMENTS[name].label} (CSV)`,
+      name: csvName(name),
+      create: () => {
+        const result = this.#results[name];
+        if (!result)
+          throw new InputError(`“${EXPERIMENTS[name].label}” has no result yet. Run the benchmark.`);
+        return csvOf(name, result);
+      },
+    }));
+  }
+
+  dispose(): void {
+    document.removeEventListener('visibilitychange', this.#interrupt);
+    this.#benchmark?.dispose();
+    for (const { card } of this.#cards) card.dispose();
+  }
+
+  get #results(): BenchResults {
+    return KEPT_RESULTS.get(this.#context.session) ?? {};
+  }
+
+  get #timerNote(): string {
+    const { timer, device } = this.#context.session;
+    return describeTimer(timer.kind, device.name);
+  }
+
+  #press(): void {
+    this.#request = this.#benchmark ? 'stop' : 'start';
+    if (this.#benchmark) this.#benchmark.interrupt();
+    else this.#context.store.set({ paused: false });
+    this.#context.wake();
+  }
+
+  #start({ bench }: Settings): void {
+    const { session, stage } = this.#context;
+    const { device, timer, gpuScene } = session;
+    const { width, height } = stage.sizeOf(stage.canvas);
+    this.#chosen = chosenIn(bench);
+    const options = { only: this.#chosen, quick: bench.quick, aspect: width / height };
+    this.#benchmark = new Benchmark({ device, timer, scene: gpuScene.scene, ...options });
+    KEPT_RESULTS.set(session, this.#benchmark.results);
+  }
+
+  #end(status: string): void {
+    this.#benchmark?.dispose();
+    this.#benchmark = undefined;
+    this.#restingStatus = status;
+  }
+
+  #show({ bench, paused }: Settings): void {
+    const current = this.#benchmark?.current;
+    const chosen = current ? this.#chosen : chosenIn(bench);
+    const activity = paused ? 'paused' : 'measuring…';
+    for (const { name, card } of this.#cards) {
+      const waiting = current ? 'waiting' : '';
+      card.show(this.#results, name === current ? activity : chosen.includes(name) ? waiting : 'left out');
+    }
+    this.#button.textContent = current ? 'Stop' : 'Run benchmark';
+    this.#button.disabled = chosen.length === 0;
+    const resting = chosen.length === 0 ? 'Choose an experiment in the panel' : this.#restingStatus;
+    const status = current ? `${EXPERIMENTS[current].label} · ${activity}` : resting;
+    this.#context.status.show(status, this.#benchmark?.progress);
+  }
+}
+
+export function createView(context: ViewContext): View {
+  return new BenchView(context);
 }

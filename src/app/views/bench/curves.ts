@@ -1,0 +1,56 @@
+import { ACCENTS, cssColor } from '../../../core/colors.ts';
+import type { BenchResults } from '../../../lab/bench/benchmark.ts';
+import { RIVALS, type ExperimentName } from '../../../lab/bench/catalog.ts';
+import type { Sweep } from '../../../lab/bench/sweep.ts';
+import type { VarianceResult } from '../../../lab/bench/variance.ts';
+import type { Interval } from '../../../lab/statistics/signed-rank.ts';
+import { samplerLabel, type SamplerName } from '../../../render/samplers.ts';
+import { Plot, type PlotOptions, type Series } from '../../ui/plot.ts';
+
+/** The last two differ from the accents in lightness as well as hue. */
+const COLORS: Partial<Record<SamplerName, string>> = {
+  heitz: cssColor(ACCENTS.a),
+  caps: cssColor(ACCENTS.b),
+  bounded: '#e8eaed',
+  ndf: '#c2579a',
+};
+const OTHER_COLOR = '#009e73';
+
+function measured(sampler: SamplerName, xs: number[], ys: Interval[]): Series {
+  return {
+    label: samplerLabel(sampler),
+    color: COLORS[sampler] ?? OTHER_COLOR,
+    points: xs.map((x, at) => [x, ys[at].estimate]),
+    band: ys.map(({ low, high }) => [low, high]),
+  };
+}
+
+function plotOf(options: PlotOptions, series: Series[]): Plot {
+  const plot = new Plot(options);
+  plot.show(series);
+  return plot;
+}
+
+function sweepPlot({ calls, curves }: Sweep, xLabel: string): Plot {
+  const series = RIVALS.flatMap((sampler): Series[] => {
+    const { times, slope, intercept } = curves[sampler];
+    const line = measured(sampler, calls, times);
+    const points = [0, ...calls].map((x): [number, number] => [x, intercept.estimate + slope.estimate * x]);
+    return [line, { label: 'fit', color: line.color, dashed: true, points }];
+  });
+  return plotOf({ x: { label: xLabel }, y: { label: 'ms a run' }, label: `Time against ${xLabel}` }, series);
+}
+
+function variancePlot({ alphas, curves }: VarianceResult): Plot {
+  return plotOf(
+    { x: { label: 'roughness α' }, y: { label: 'variance', log: true }, label: 'Variance against roughness' },
+    curves.map(({ sampler, variance }) => measured(sampler, alphas, variance)),
+  );
+}
+
+export function plotsOf(name: ExperimentName, { scaling, variance, share }: BenchResults): Plot[] {
+  if (name === 'scaling' && scaling) return [sweepPlot(scaling, 'calls a lane')];
+  if (name === 'variance' && variance) return [variancePlot(variance)];
+  if (name !== 'share' || !share) return [];
+  return share.materials.map((sweep) => sweepPlot(sweep, `extra calls a bounce, as ${sweep.material}`));
+}

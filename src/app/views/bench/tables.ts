@@ -1,0 +1,43 @@
+import { MAGNITUDE_RAMP, paint } from '../../../core/colors.ts';
+import { heatmapRows, holdsOne } from '../../../lab/bench/findings.ts';
+import type { HeatmapCell } from '../../../lab/bench/heatmap.ts';
+import { element } from '../../ui/dom.ts';
+import { legendElement } from '../../ui/legend.ts';
+
+/** Along the ramp, where black text starts to have more contrast than white. */
+const DARK_TEXT_FROM = 0.55;
+
+/** An interval in brackets goes under its value. */
+function dataCell(text: string): HTMLTableCellElement {
+  const [value, interval] = text.split(/ \((.*)\)$/);
+  return element('td', {}, value, ...(interval ? [' ', element('small', {}, interval)] : []));
+}
+
+export function tableElement([headings, ...rows]: string[][]): HTMLTableElement {
+  const heading = (text: string, scope: string) => element(text ? 'th' : 'td', { scope }, text);
+  const row = ([name, ...cells]: string[]) => element('tr', {}, heading(name, 'row'), ...cells.map(dataCell));
+  return element(
+    'table',
+    {},
+    element('thead', {}, element('tr', {}, ...headings.map((text) => heading(text, 'col')))),
+    element('tbody', {}, ...rows.map(row)),
+  );
+}
+
+/** Colours the table of `cells`, and returns the legend. The scale takes in 1 to 2, so that noise stays faint. */
+export function paintHeatmap(table: HTMLTableElement, cells: HeatmapCell[]): HTMLElement {
+  const ratios = cells.map(({ ratio }) => ratio);
+  const low = Math.floor(4 * Math.min(1, ...ratios)) / 4;
+  const high = Math.ceil(4 * Math.max(2, ...ratios)) / 4;
+  const boxes = table.querySelectorAll<HTMLElement>('tbody td');
+  const color = new Uint8Array(4);
+  for (const [at, cell] of heatmapRows(cells).flat().entries()) {
+    const position = (cell.ratio - low) / (high - low);
+    paint(color, 0, MAGNITUDE_RAMP, position);
+    boxes[at].style.backgroundColor = `rgb(${color.subarray(0, 3).join(' ')})`;
+    boxes[at].style.color = position > DARK_TEXT_FROM ? '#000' : '#fff';
+    boxes[at].classList.toggle('tie', holdsOne(cell));
+  }
+  table.className = 'bench-heatmap';
+  return legendElement({ ramp: MAGNITUDE_RAMP, low, high, unit: 'Heitz’s time ÷ caps’ time' });
+}

@@ -1,0 +1,33 @@
+/** In the order they run: the headline results first. The names are in links, flags and `--json`. */
+export const EXPERIMENTS = {
+  gpu: { label: 'Sampler alone, GPU' },
+  cpu: { label: 'Sampler alone, CPU' },
+  scaling: { label: 'Time against calls' },
+  heatmap: { label: 'Roughness and incidence' },
+  variance: { label: 'Variance' },
+  share: { label: 'Share of a frame' },
+};
+
+export type ExperimentName = keyof typeof EXPERIMENTS;
+
+export const EXPERIMENT_NAMES = Object.keys(EXPERIMENTS) as ExperimentName[];
+
+/** The two samplers that the paper times. Every ratio is the first one's time over the second one's. */
+export const RIVALS = ['heitz', 'caps'] as const;
+
+export type Rival = (typeof RIVALS)[number];
+
+export function forRivals<Value>(valueOf: (sampler: Rival) => Value): Record<Rival, Value> {
+  return { heitz: valueOf('heitz'), caps: valueOf('caps') };
+}
+
+/** As in the paper. */
+export const CALLS_PER_LANE = 64;
+
+/** Lanes draw their α and the cosine of their incidence evenly from these. */
+export interface LaneRanges {
+  alpha: [number, number];
+  cosine: [number, number];
+}
+
+export const ALL_LANES: LaneRanges = { alpha: [0.01, 1], cosine: [0.01, 1] };

@@ -1,0 +1,61 @@
+import { encodeCsv, type Cell } from '../../export/csv.ts';
+import type { Interval } from '../statistics/signed-rank.ts';
+import type { AloneResult } from './alone.ts';
+import type { ResultOf } from './benchmark.ts';
+import { RIVALS, type ExperimentName, type Rival } from './catalog.ts';
+import type { Sweep } from './sweep.ts';
+
+const heading = (name: string) => [name, `${name}_low`, `${name}_high`];
+const cells = ({ estimate, low, high }: Interval) => [estimate, low, high];
+
+function runs({ milliseconds, lanes }: AloneResult): Cell[][] {
+  return [
+    ['run', 'lanes', 'heitz_ms', 'caps_ms'],
+    ...milliseconds.heitz.map((time, run) => [run + 1, lanes, time, milliseconds.caps[run]]),
+  ];
+}
+
+function sweepRows({ calls, curves }: Sweep, sampler: Rival): Cell[][] {
+  const { times, slope, intercept } = curves[sampler];
+  return calls.map((count, at) => [
+    sampler,
+    count,
+    ...cells(times[at]),
+    intercept.estimate + slope.estimate * count,
+  ]);
+}
+
+const ROWS: { [Name in ExperimentName]: (result: ResultOf[Name]) => Cell[][] } = {
+  gpu: runs,
+  cpu: runs,
+  scaling: (sweep) => [
+    ['sampler', 'calls', ...heading('ms'), 'fitted_ms'],
+    ...RIVALS.flatMap((sampler) => sweepRows(sweep, sampler)),
+  ],
+  heatmap: (map) => [
+    ['alpha', 'incidence_degrees', ...heading('ratio')],
+    ...map.map(({ alpha, incidence, ratio, low, high }) => [alpha, incidence, ratio, low, high]),
+  ],
+  variance: ({ alphas, curves }) => [
+    ['sampler', 'alpha', ...heading('variance'), ...heading('albedo')],
+    ...curves.flatMap(({ sampler, variance, albedo }) =>
+      alphas.map((alpha, at) => [sampler, alpha, ...cells(variance[at]), ...cells(albedo[at])]),
+    ),
+  ],
+  share: ({ materials }) => [
+    ['material', 'sampler', 'extra_calls', ...heading('ms'), 'fitted_ms', ...heading('share')],
+    ...materials.flatMap((sweep) =>
+      RIVALS.flatMap((sampler) =>
+        sweepRows(sweep, sampler).map((row) => [sweep.material, ...row, ...cells(sweep.share[sampler])]),
+      ),
+    ),
+  ],
+};
+
+export function csvName(name: ExperimentName): string {
+  return `bench-${name}.csv`;
+}
+
+export function csvOf<Name extends ExperimentName>(name: Name, result: ResultOf[Name]): string {
+  return encodeCsv(ROWS[name](result));
+}
