@@ -94,5 +94,5 @@ test('leads on to Compare and to Check, each with one button back to the editor'
   await app.control('Sampler B').waitFor();
   await app.button('Edit your GLSL').click();
   await app.button('Check it').click();
-  await expect.poll(settings, PATIENTLY).toMatchObject({ view: 'check', sampler: 'custom' });
+  await expect.poll(settings, PATIENTLY).toMatchObject({ view: 'check', check: { sampler: 'custom' } });
 });

@@ -1,6 +1,8 @@
+import { createHash } from 'node:crypto';
 import { deflateSync, inflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { readLink, withoutCustomSampler, writeLink } from '../../src/app/link/format.ts';
+import { VERSION_1_BASE } from '../../src/app/link/version-1.ts';
 import { defaultSettings, settingsSchema } from '../../src/app/state/settings.ts';
 import { InputError } from '../../src/core/errors.ts';
 
@@ -15,18 +17,11 @@ const jsonOf = (link) => JSON.parse(inflateSync(Buffer.from(link.slice(4), 'base
 test('a version 1 link that says nothing opens as it always did', async () => {
   const { settings, glsl } = await readLink(PLAIN_V1);
   expect(glsl).toBeUndefined();
-  expect(settings).toMatchObject({
-    scene: 'orb-conductor',
-    camera: null,
-    sky: { name: null, intensity: 1, rotation: 0 },
-    bounces: null,
-    view: 'render',
-    sampler: 'caps',
-    pair: { a: 'heitz', b: 'caps' },
-    look: { exposure: 0, toneMap: 'neutral' },
-    resolution: 'auto',
-    targetSamples: 1024,
-  });
+  expect(settings).toMatchObject(VERSION_1_BASE);
+  // The table is frozen.
+  expect(createHash('sha256').update(JSON.stringify(VERSION_1_BASE)).digest('hex')).toMatch(
+    /^3f7a3e68099a51e7/,
+  );
 });
 
 test('a version 1 link full of changes opens as it always did', async () => {
@@ -63,7 +58,7 @@ test('every setting but the pause comes back exactly', async () => {
 
 test('a link is short, and carries the starting GLSL only if a menu has it', async () => {
   const link = await writeLink(defaultSettings());
-  expect(link.length).toBeLessThan(500);
+  expect(link.length).toBeLessThan(100);
   expect(jsonOf(link)).not.toHaveProperty('scene');
   expect(jsonOf(link)).not.toHaveProperty('customGlsl');
   const chosen = await writeLink({ ...defaultSettings(), sampler: 'custom' });
@@ -71,17 +66,23 @@ test('a link is short, and carries the starting GLSL only if a menu has it', asy
 });
 
 test('caps stands in wherever a link chose its own GLSL', () => {
-  const settings = settingsSchema.parse({ sampler: 'custom', pair: { a: 'custom', b: 'ndf' } });
+  const settings = settingsSchema.parse({
+    sampler: 'custom',
+    check: { sampler: 'custom' },
+    pair: { a: 'custom', b: 'ndf' },
+  });
   expect(withoutCustomSampler(settings)).toEqual({
     ...settings,
     sampler: 'caps',
+    check: { ...settings.check, sampler: 'caps' },
     pair: { a: 'caps', b: 'ndf' },
   });
 });
 
 test('keys that a link lacks take defaults, and unknown ones are ignored', async () => {
-  const { settings } = await readLink(linkOf({ later: 1, compare: {}, ['__proto__']: { view: 'check' } }));
-  expect(settings.compare).toEqual(defaultSettings().compare);
+  const { settings } = await readLink(linkOf({ later: 1, ['__proto__']: { view: 'check' } }));
+  expect(settings.paused).toBe(false);
+  expect(settingsSchema.parse({ compare: {}, sky: {}, look: {} })).toEqual(defaultSettings());
   expect(settings.view).toBe('render');
   expect(settings).not.toHaveProperty('later');
 });

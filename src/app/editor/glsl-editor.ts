@@ -42,8 +42,8 @@ export class GlslEditor {
     const footer = element(
       'footer',
       {},
-      this.#nextStep('Check it', { view: 'check', sampler: 'custom' }),
-      this.#nextStep('Compare it with caps', { view: 'compare', pair: { a: 'custom', b: 'caps' } }),
+      this.#nextStep('Check it', ({ check }) => ({ view: 'check', check: { ...check, sampler: 'custom' } })),
+      this.#nextStep('Compare it with caps', () => ({ view: 'compare', pair: { a: 'custom', b: 'caps' } })),
       apply,
     );
     this.#content = element(
@@ -94,9 +94,9 @@ export class GlslEditor {
     );
   }
 
-  #nextStep(label: string, change: Partial<Settings>): HTMLElement {
+  #nextStep(label: string, change: (settings: Settings) => Partial<Settings>): HTMLElement {
     const go = () => {
-      this.#store.set(change);
+      this.#store.set(change(this.#store.settings));
       this.#dialog?.close();
     };
     return button(label, () => void this.#apply(go));

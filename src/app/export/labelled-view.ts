@@ -31,6 +31,9 @@ function drawStage(stage: HTMLElement, view: View): Promise<HTMLCanvasElement> {
     style: { position: 'relative' },
     filter: (node) => node !== byId('notices') && node.nodeName !== 'NOSCRIPT',
     onCloneNode(copy) {
+      // A table's measured height includes its caption, which the copy would then add again.
+      for (const { style } of (copy as HTMLElement).querySelectorAll('table'))
+        style.height = style.blockSize = '';
       const unrolled = (copy as HTMLElement).querySelector<HTMLElement>('#view > .scroller');
       if (!scroller || !unrolled) return;
       unrolled.style.setProperty('height', `${scroller.offsetHeight + hiddenHeight}px`, 'important');

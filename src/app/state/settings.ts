@@ -86,7 +86,7 @@ const look = z.object({
 export const settingsSchema = z.object({
   ...sceneSettings.shape,
   view: z._default(keyOf(VIEWS), 'render'),
-  /** The sampler of a view that has only one. */
+  /** The Render view's sampler. */
   sampler: z._default(sampler, DEFAULT_SAMPLER),
   /** The two samplers that are being compared. */
   pair: z.prefault(pair, {}),
