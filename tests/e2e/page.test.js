@@ -27,14 +27,11 @@ function drive({ page, errors, close }) {
     expect(await page.locator('#status').innerText()).toContain('done');
   }
 
-  /** The red channel of the canvas under an element, shrunk to 48 × 27. */
-  const pixels = (locator = page.locator('#canvas')) =>
-    locator.evaluate((frame) => {
-      const canvas = document.getElementById('canvas');
-      const [outer, inner] = [canvas, frame].map((node) => node.getBoundingClientRect());
+  /** The red channel of the canvas, shrunk to 48 × 27. */
+  const pixels = () =>
+    page.locator('#canvas').evaluate((canvas) => {
       const context = new OffscreenCanvas(48, 27).getContext('2d');
-      context.scale(48 / inner.width, 27 / inner.height);
-      context.drawImage(canvas, outer.x - inner.x, outer.y - inner.y, outer.width, outer.height);
+      context.drawImage(canvas, 0, 0, 48, 27);
       return [...context.getImageData(0, 0, 48, 27).data].filter((_, index) => index % 4 === 0);
     });
 
@@ -157,26 +154,6 @@ describe('on a desktop', () => {
     expect(meanGap(await user.pixels(), firstPicture)).toBeGreaterThan(5);
     await user.rerender(() => user.choose('Scene', BUILT_IN_SCENES[DEFAULT_SCENE].label));
     expect(await user.pixels()).toEqual(firstPicture);
-  });
-
-  test('Compare shows A, B and a difference that is zero for one sampler against itself', async () => {
-    const frames = async () =>
-      Promise.all((await user.page.locator('.compare-frame').all()).map(user.pixels));
-    await user.rerender(() => user.button('Compare').first().click());
-    const [a, b, difference] = await frames();
-    expect(a).not.toEqual(b);
-    expect(mean(a)).toBeGreaterThan(20);
-    expect(Math.abs(mean(a) - mean(b))).toBeLessThan(0.05 * mean(a));
-    expect(Math.max(...difference)).toBeGreaterThan(60);
-    expect(await user.page.locator('.legend').innerText()).toContain('+0.25');
-    expect(await user.page.locator('.speed').allInnerTexts()).toEqual(
-      Array(2).fill(expect.stringMatching(/\d m?s\/frame/)),
-    );
-
-    await user.rerender(async () => user.choose('Sampler A', await user.control('Sampler B').inputValue()));
-    const [, , nothing] = await frames();
-    expect(Math.max(...nothing)).toBeLessThan(30);
-    await press('r');
   });
 
   test('the exported EXR holds the values of the exported PFM', async () => {

@@ -31,7 +31,7 @@ function createPlot(against: string, label: string): Plot {
   return new Plot({
     label: `Error of A and B against ${against}, on logarithmic axes`,
     x: { label, log: true },
-    y: { label: 'relative mean squared error', log: true },
+    y: { label: 'relative MSE', log: true },
   });
 }
 

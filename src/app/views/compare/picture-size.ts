@@ -7,7 +7,7 @@ export const MAX_PIXELS = 1024 * 1024;
 export const LARGEST_AUTOMATIC: Size = { width: 672, height: 448 };
 
 /** For one sample of A, B and the reference: 64 of them leave time within a minute for the timing. */
-const BUDGET: Budget = { milliseconds: 550, minPixels: 96 * 64 };
+const BUDGET: Budget = { milliseconds: 500, minPixels: 96 * 64 };
 
 /** `speed` is in pixels a millisecond, for one sample of both A and B. The reference takes as long again. */
 export function automaticSize(speed: number, withReference: boolean): Size {
