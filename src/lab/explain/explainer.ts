@@ -3,7 +3,7 @@ import type { Program } from '../../gpu/programs.ts';
 import { samplerProgram } from '../../render/sampler-shader.ts';
 import { capDirection, crossSectionPoint, stretch, unit, type Pair, type Vector } from './geometry.ts';
 import { DOTS, LATTICE, LINES, POINTS_PER_LINE } from './numbers.ts';
-import { SamplerProbe, type ShaderResult } from './sampler-probe.ts';
+import { SamplerProbe, type Results } from './sampler-probe.ts';
 
 export const EXPLAINED = ['heitz', 'caps'] as const;
 export type Explained = (typeof EXPLAINED)[number];
@@ -36,13 +36,15 @@ export interface Explanation extends Record<Explained, Mapping> {
 }
 
 const DRAWN = { heitz: crossSectionPoint, caps: capDirection };
-const FIXED_NUMBERS = [...DOTS, ...LINES.flat(), ...LATTICE];
+const GRID = [...DOTS, ...LINES.flat()];
 
-function tiltShares(results: ShaderResult[], axis: number): number[] {
+/** Of the lattice, whose results come first. */
+function tiltShares(results: Results, axis: number): number[] {
   const shares = new Array<number>(TILT_BINS).fill(0);
-  for (const { wm } of results) {
+  for (let index = 0; index < LATTICE.length; index++) {
+    const { wm } = results(index);
     const bin = Math.floor((Math.atan2(wm[axis], wm[2]) / Math.PI + 0.5) * TILT_BINS);
-    shares[Math.min(Math.max(bin, 0), TILT_BINS - 1)] += 1 / results.length;
+    shares[Math.min(Math.max(bin, 0), TILT_BINS - 1)] += 1 / LATTICE.length;
   }
   return shares;
 }
@@ -66,24 +68,24 @@ export class Explainer {
   }
 
   private constructor(device: Device, programs: Record<Explained, Program>) {
-    this.#probe = new SamplerProbe(device, 1 + FIXED_NUMBERS.length);
+    this.#probe = new SamplerProbe(device, LATTICE.length + 1 + GRID.length);
     this.#programs = programs;
   }
 
   explain(wi: Vector, alpha: Pair, picked: Pair): Explanation {
     const v = stretch(wi, alpha);
-    const us = [picked, ...FIXED_NUMBERS];
+    const us = [picked, ...GRID];
     const [heitz, caps] = EXPLAINED.map((sampler): Mapping => {
-      const results = this.#probe.run(this.#programs[sampler], us, wi, alpha);
-      const lattice = results.splice(-LATTICE.length);
-      const samples = results.map(({ returned, wm }, index) => {
-        return { u: us[index], drawn: DRAWN[sampler](returned, v), h: unit(returned), wm };
+      const results = this.#probe.run(this.#programs[sampler], LATTICE.concat(us), wi, alpha);
+      const samples = us.map((u, index) => {
+        const { returned, wm } = results(LATTICE.length + index);
+        return { u, drawn: DRAWN[sampler](returned, v), h: unit(returned), wm };
       });
       return {
         picked: samples.shift()!,
         dots: samples.splice(0, DOTS.length),
         lines: LINES.map(() => samples.splice(0, POINTS_PER_LINE)),
-        tilts: [tiltShares(lattice, 0), tiltShares(lattice, 1)],
+        tilts: [tiltShares(results, 0), tiltShares(results, 1)],
       };
     });
     return { wi, v, alpha, heitz, caps };

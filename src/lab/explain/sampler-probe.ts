@@ -6,11 +6,14 @@ import { stretch, type Pair, type Vector } from './geometry.ts';
 
 const NUMBERS_PER_ROW = 128;
 
-export interface ShaderResult {
+interface ShaderResult {
   /** As `sampleVisibleHemisphere` returns it: of any length. */
   returned: Vector;
   wm: Vector;
 }
+
+/** By the index of the numbers. Unpacked on demand, since most results are only counted. */
+export type Results = (index: number) => ShaderResult;
 
 /** Runs programs of `passes/explain.glsl` on up to `capacity` pairs of numbers, and reads the results back. */
 export class SamplerProbe {
@@ -22,11 +25,11 @@ export class SamplerProbe {
     this.#target = device.createTarget(2 * NUMBERS_PER_ROW, Math.ceil(capacity / NUMBERS_PER_ROW));
   }
 
-  run(program: Program, us: Pair[], wi: Vector, alpha: Pair): ShaderResult[] {
+  run(program: Program, us: Pair[], wi: Vector, alpha: Pair): Results {
     const { gl } = this.#device;
     const size = { width: NUMBERS_PER_ROW, height: this.#target.height };
     const src = new Float32Array(2 * size.width * size.height);
-    us.forEach((u, index) => src.set(u, 2 * index));
+    for (let at = 0; at < 2 * us.length; at++) src[at] = us[at >> 1][at & 1];
     const numbers = createTexture(gl, {
       ...size,
       src,
@@ -39,7 +42,7 @@ export class SamplerProbe {
     const pixels = this.#target.readFloats();
     gl.deleteTexture(numbers);
     const vectorAt = (at: number): Vector => [pixels[at], pixels[at + 1], pixels[at + 2]];
-    return us.map((_, index) => ({ returned: vectorAt(8 * index), wm: vectorAt(8 * index + 4) }));
+    return (index) => ({ returned: vectorAt(8 * index), wm: vectorAt(8 * index + 4) });
   }
 
   dispose(): void {

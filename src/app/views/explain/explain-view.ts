@@ -61,6 +61,7 @@ export function createView({ store, session, status, root, folder, wake }: ViewC
     ],
     dispose() {
       observer.disconnect();
+      lesson.dispose();
       explainer?.dispose();
     },
   };

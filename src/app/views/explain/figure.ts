@@ -8,7 +8,7 @@ import type { Handle } from './handles.ts';
 import { listenForArrows, listenForDrags } from './input.ts';
 import { Pen } from './pen.ts';
 import { Projection } from './projection.ts';
-import type { ExplainSettings } from './settings.ts';
+import { RANGES, type ExplainSettings } from './settings.ts';
 
 const TURN_DEGREES_PER_PIXEL = 0.5;
 const TURN_PIXELS_PER_KEY = 10;
@@ -60,7 +60,8 @@ export class Figure {
     const [width, height] = [box.width, box.height].map((side) => Math.round(side * devicePixelRatio));
     if (width === 0) return;
     Object.assign(this.#canvas, { width, height }); // Also wipes it.
-    const context = this.#canvas.getContext('2d')!;
+    // Keeps the canvas on the CPU, which draws many small paths well even where there is no graphics card.
+    const context = this.#canvas.getContext('2d', { willReadFrequently: true })!;
     context.scale(width / box.width, height / box.height);
     const scale = box.width / (2 * reach.side);
     const eye = from?.(explanation) ?? [90 - settings.elevation, settings.turn];
@@ -70,6 +71,7 @@ export class Figure {
     for (const [handle, knob] of this.#knobs) {
       const [x, y] = view.pixelOf(handle.at(settings, view));
       knob.style.translate = `${x}px ${y}px`;
+      knob.ariaValueNow = String(settings[handle.quantity]);
       knob.ariaValueText = handle.describe(settings);
     }
   }
@@ -84,6 +86,8 @@ export class Figure {
 
   #createKnob(handle: Handle): HTMLElement {
     const knob = element('div', { className: 'knob', role: 'slider', ariaLabel: handle.name });
+    const { min, max } = RANGES[handle.quantity];
+    Object.assign(knob, { ariaValueMin: min, ariaValueMax: max });
     if (handle.tag) knob.append(element('span', {}, handle.tag));
     listenForArrows(knob, (right, up) => this.#apply(handle.nudge(right, up, this.#settings)));
     listenForDrags(knob, () => {

@@ -66,7 +66,7 @@ export function normalsOf(sampler: Explained): Drawing {
   const { label } = SAMPLERS[sampler];
   return {
     name: `${label}: the normals from above`,
-    caption: `${label}: wm from above. The circles mark tilts of 30°, 60° and 90°.`,
+    caption: `${label}: wm from above, with circles at tilts of 30°, 60° and 90°.`,
     reach: { side: 1.15, up: 1.15, down: 1.1 },
     from: fromAbove,
     draw(pen, explanation) {
@@ -88,7 +88,7 @@ const CHART_HEIGHT = 0.68;
 
 export const TILTS: Drawing = {
   name: 'Histograms of both samplers’ normals',
-  caption: 'The share of normals in each 5° of tilt. Heitz is the wide line, caps the thin one on top.',
+  caption: 'The share of normals in each 5° of tilt. Heitz is the filled shape, spherical caps the line.',
   reach: { side: 1.15, up: 1.15, down: 1.1 },
   from: fromAbove,
   draw(pen, explanation) {
@@ -96,13 +96,13 @@ export const TILTS: Drawing = {
     [0.22, -0.88].forEach((floor, axis) => {
       const at = (x: number, percent: number): Vector => [x, floor + (CHART_HEIGHT * percent) / peak, 0];
       pen.line([at(-1, peak), at(1, peak)], { color: INK.faint, dashed: true });
-      for (const sampler of EXPLAINED) {
-        const steps = explanation[sampler].tilts[axis].flatMap((share, bin) =>
+      const [heitz, caps] = EXPLAINED.map((sampler) =>
+        explanation[sampler].tilts[axis].flatMap((share, bin) =>
           [bin, bin + 1].map((edge) => at((2 * edge) / TILT_BINS - 1, 100 * share)),
-        );
-        pen.fill([at(-1, 0), ...steps, at(1, 0)], INK.faint, 0.15);
-        pen.line(steps, { color: COLORS[sampler], width: sampler === 'heitz' ? 4.5 : 1.75 });
-      }
+        ),
+      );
+      pen.fill([at(-1, 0), ...heitz, at(1, 0)], COLORS.heitz, 0.8);
+      pen.line(caps, { color: COLORS.caps, width: 2 });
       pen.label(at(-1, peak), `${peak}%`, INK.muted, [10, -10]);
       pen.label(at(0, peak), `Tilt towards ${'xy'[axis]}`, INK.text, [0, -10]);
       ['−90°', '0°', '90°'].forEach((text, tick) => pen.label(at(tick - 1, 0), text, INK.muted, [0, 13]));

@@ -10,7 +10,7 @@ import {
 import { clamp, type Change } from './change.ts';
 import { X, Y, Z } from './marks.ts';
 import type { Projection } from './projection.ts';
-import { RANGES, type ExplainSettings } from './settings.ts';
+import { RANGES, type ExplainSettings, type Quantity } from './settings.ts';
 
 /** Of the arrows `wi` and `v`, whose tips must clear the widest ellipsoid. */
 export const ARROW_LENGTH = 1.5;
@@ -22,6 +22,8 @@ const KEY_U = 1 / 32;
 /** A point of a figure that can be dragged, or moved with the arrow keys. */
 export interface Handle {
   name: string;
+  /** The setting that assistive software takes for its value. */
+  quantity: Quantity;
   /** Stands beside it. */
   tag?: string;
   at(settings: ExplainSettings, view: Projection): Vector;
@@ -44,6 +46,7 @@ function arrowTip(name: string, stretchOf: (settings: ExplainSettings) => Pair):
   const arrow = (settings: ExplainSettings) => stretch(wiOf(settings), stretchOf(settings));
   return {
     name,
+    quantity: 'incidence',
     at: (settings) => scaled(arrow(settings), ARROW_LENGTH),
     describe: describeIncident,
     drag(pixel, settings, view) {
@@ -71,6 +74,7 @@ function roughened(alpha: Pair, factor: number): Change {
 
 export const ROUGHNESS_HANDLE: Handle = {
   name: 'Roughness',
+  quantity: 'alphaY',
   tag: 'roughness',
   at: (settings) => scaled(Z, semiAxes(alphaOf(settings))[2]),
   describe: describeAlpha,
@@ -87,6 +91,7 @@ function leftAxis({ right }: Projection): { index: number; axis: Vector } {
 
 export const ANISOTROPY_HANDLE: Handle = {
   name: 'Anisotropy',
+  quantity: 'alphaX',
   tag: 'anisotropy',
   at(settings, view) {
     const { index, axis } = leftAxis(view);
@@ -113,6 +118,7 @@ export const onSquare = ([x, y]: Pair): Vector => [2 * x - 1, 2 * y - 1, 0];
 
 export const U_HANDLE: Handle = {
   name: 'Random numbers',
+  quantity: 'uX',
   at: ({ uX, uY }) => onSquare([uX, uY]),
   describe: describeU,
   drag(pixel, _, view) {

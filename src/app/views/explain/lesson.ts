@@ -7,6 +7,7 @@ import { element, setPressed } from '../../ui/dom.ts';
 import { Figure, type Drawing } from './figure.ts';
 import { CROSS_SECTION, KEY, normalsOf, TILTS } from './flat-drawings.ts';
 import { describeAlpha, describeIncident, describeU } from './handles.ts';
+import { Painter } from './painter.ts';
 import type { ExplainSettings } from './settings.ts';
 import { CAP, ELLIPSOID, HALF_VECTOR, HEMISPHERE, LIFT } from './solid-drawings.ts';
 import { CREDITS, TEXT } from './text.ts';
@@ -37,6 +38,7 @@ export class Lesson {
   readonly element: HTMLElement;
   readonly #store: Store;
   readonly #figures: Figure[] = [];
+  readonly #painter: Painter;
   readonly #buttons: HTMLElement[];
   readonly #agreement = element('p', { className: 'agreement' });
 
@@ -64,13 +66,18 @@ export class Lesson {
       element('footer', {}, ...credits),
     );
     this.element = element('div', { className: 'scroller explain' }, article);
+    this.#painter = new Painter(this.element);
   }
 
   show(explanation: Explanation, settings: ExplainSettings): void {
-    for (const figure of this.#figures) figure.show(explanation, settings);
+    this.#painter.paint(this.#figures, (figure) => figure.show(explanation, settings));
     EXPLAINED.forEach((name, index) => setPressed(this.#buttons[index], name === settings.points));
     const [count, gap] = [LATTICE.length.toLocaleString('en'), (100 * largestGap(explanation)).toFixed(2)];
     this.#agreement.textContent = `With ${count} normals from each shader, no bin of the histograms differs by more than ${gap} percentage points.`;
+  }
+
+  dispose(): void {
+    this.#painter.dispose();
   }
 
   #section(name: keyof typeof TEXT, drawings: Drawing[], ...extras: HTMLElement[]): HTMLElement {

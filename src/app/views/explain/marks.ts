@@ -51,7 +51,7 @@ export function curve(pen: Pen, points: Vector[], isSeen: (index: number) => boo
 
 /** The plane of the surface, with its axes. */
 export function ground(pen: Pen): void {
-  const radius = 1.3;
+  const radius = 1.25;
   const rim = arc([radius, 0, 0], [0, radius, 0]);
   pen.fill(rim, INK.faint, 0.13);
   for (const [name, axis] of Object.entries({ x: X, y: Y })) {

@@ -18,7 +18,7 @@ import { INK, type Pen } from './pen.ts';
 
 export const COLORS = { heitz: cssColor(ACCENTS.a), caps: cssColor(ACCENTS.b) };
 
-const REACH = { side: 1.7, up: 1.68, down: 1.12 };
+const REACH = { side: 1.62, up: 1.66, down: 1.02 };
 const NORMAL_LENGTH = 0.4;
 const ON_HEMISPHERE: Placement<Sample> = { at: ({ h }) => h, normal: ({ h }) => h };
 
@@ -51,7 +51,7 @@ function litDome(pen: Pen, v: Vector, mapping: Mapping, normal: 'h' | 'wm', axes
   });
   if (normal === 'wm') {
     for (const sample of mapping.dots.filter(({ wm }) => pen.view.faces(wm))) {
-      pen.line([at(sample), moved(at(sample), sample.wm, 0.11)], { color: colorOf(sample.u), opacity: 0.75 });
+      pen.line([at(sample), moved(at(sample), sample.wm, 0.09)], { color: colorOf(sample.u), opacity: 0.75 });
     }
   }
   grid(pen, mapping, { at, normal: (sample) => sample[normal] });
@@ -108,17 +108,19 @@ export const LIFT: Drawing = {
 export const CAP: Drawing = {
   name: 'The spherical cap',
   caption: 'The grid wraps round the cap, and every cell keeps the same area. Lower v and the cap shrinks.',
-  reach: { ...REACH, down: 1.2 },
+  reach: { ...REACH, down: 1.25 },
   handles: [V_HANDLE],
   draw(pen, { v, caps }) {
     const { view } = pen;
     pen.line(arc(view.right, view.up), { color: INK.faint, dashed: true });
+    const cut = arc([1.15, 0, 0], [0, 1.15, 0], 1, [0, 0, -v[2]]);
+    pen.fill(cut, COLORS.caps, 0.13);
     dome(pen, COLORS.caps, [1, 1, 1], -v[2]);
     grid(pen, caps, { at: ({ drawn }) => drawn, normal: ({ drawn }) => drawn });
     pen.line([ORIGIN, scaled(v, -1)], { color: INK.text, opacity: 0.6, dashed: true });
     pen.dot(scaled(v, -1), 3, INK.text);
     pen.label(scaled(v, -1), '−v', INK.text, [-14, 8], 'italic 600 15px');
-    pen.label(moved([0, 0, -v[2]], view.right, Math.hypot(v[0], v[1])), 'z = −v.z', COLORS.caps, [34, 12]);
+    pen.label(moved([0, 0, -v[2]], view.right, 1.15), 'z = −v.z', COLORS.caps, [22, 20]);
     incident(pen, v, 'v');
     pen.arrow(ORIGIN, caps.picked.drawn, COLORS.caps, 'c', 19);
   },
@@ -127,7 +129,7 @@ export const CAP: Drawing = {
 export const HALF_VECTOR: Drawing = {
   name: 'The half vector of v and a direction on the cap',
   caption: 'c and v span a rhombus. Its diagonal c + v passes through the normal h.',
-  reach: { side: 1.85, up: 2.1, down: 1.12 },
+  reach: { ...REACH, up: 2.05 },
   handles: [V_HANDLE],
   draw(pen, { v, caps }) {
     const { drawn, h } = caps.picked;
