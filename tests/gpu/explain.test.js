@@ -5,7 +5,7 @@ import { incident, useProbes } from './support.js';
 
 const probe = useProbes();
 
-/** GLSL ES promises little of its sine, and SwiftShader's is off by 2e-4. */
+/** GLSL ES promises little of its sine. This is under half a pixel in any figure. */
 const ROUNDING = 2e-3;
 const PICKED_DOT = 16 * 5 + 3;
 
