@@ -21,13 +21,6 @@ const BSDFS = [
   { name: 'glass from inside', make: glass, fromFront: false },
 ];
 
-describe.each(['heitz', 'caps'])('%s draws visible normals', (sampler) => {
-  test.for(CASES)('α $alpha at $theta°', async ({ alpha, theta, seed }, { task }) => {
-    const setup = { sampler, material: gold(alpha), wi: incident(theta), seed };
-    expectFit(await probe('chi-square', 'testVisibleNormals', setup), task.fullTestName);
-  });
-});
-
 describe.each(Object.keys(SAMPLERS))('with %s', (sampler) => {
   describe.each(BSDFS)('$name follows its pdf', ({ make, fromFront }) => {
     test.for(CASES)('α $alpha at $theta°', async ({ alpha, theta, seed }, { task }) => {
@@ -44,20 +37,17 @@ test('diffuse follows its pdf', async () => {
 
 describe('a deliberate fault fails', () => {
   const shortCap = ['sampler', '(1.0 + v.z) - v.z', '(1.0 + 0.9 * v.z) - 0.9 * v.z'];
-  const wrongSqueeze = ['sampler', '0.5 * (1.0 + v.z)', '0.5 * (1.0 + sqrt(v.z))'];
   const wrongJacobian = [
     'bsdf/dielectric.glsl',
     'cosOut + cosIn / eta), 1e-14',
     'cosOut + 0.9 * cosIn / eta), 1e-14',
   ];
   test.each([
-    ['a cap that is too short', 'testVisibleNormals', 'caps', shortCap],
-    ['a silhouette squeezed too little', 'testVisibleNormals', 'heitz', wrongSqueeze],
-    ['a cap that is too short, in a BSDF', 'testBsdf', 'caps', shortCap],
-    ['a wrong Jacobian of refraction', 'testBsdf', 'caps', wrongJacobian],
-  ])('%s', async (_, method, sampler, sabotage) => {
-    const setup = { sampler, material: glass([0.6, 0.6]), wi: incident(60), sabotage };
-    const result = await probe('chi-square', method, setup);
+    ['a cap that is too short', shortCap],
+    ['a wrong Jacobian of refraction', wrongJacobian],
+  ])('%s', async (_, sabotage) => {
+    const setup = { sampler: 'caps', material: glass([0.6, 0.6]), wi: incident(60), sabotage };
+    const result = await probe('chi-square', 'testBsdf', setup);
     expect(() => expectFit(result, 'deliberate fault')).toThrow(/to be (greater|less) than/);
   });
 });

@@ -1,7 +1,8 @@
 import gammainc from '@stdlib/math-base-special-gammainc';
-import { chiSquareTail, chiSquareTest } from '../statistics/chi-square.ts';
+import { chiSquareTest } from '../statistics/chi-square.ts';
 import { sum } from '../statistics/summary.ts';
-import { allowedDensityError, allowedStrayShare } from './rounding.ts';
+import { excuseEnds, excuseRounding } from './excuses.ts';
+import { allowedStrayShare, COARSEST_STEP } from './rounding.ts';
 import { SECTORS, STRIPS, type Tally } from './tally.ts';
 
 export type Fault = 'density' | 'nonFinite' | 'stray';
@@ -21,7 +22,7 @@ function binning(sectors: number, bandOf: (strip: number) => number) {
   });
   const shares = new Float64Array(Math.max(...cellOf) + 1);
   for (const cell of cellOf) shares[cell] += 1 / cellOf.length;
-  return { cellOf, shares };
+  return { cellOf, shares, sectors };
 }
 
 const evenBands = (bands: number) => (strip: number) => Math.floor((strip * bands) / STRIPS);
@@ -40,16 +41,18 @@ const BINNINGS = [
 /** One for each binning, and two for the counts. */
 export const TESTS_IN_A_FIT = BINNINGS.length + 2;
 
-function densityPValue({ bins }: Tally, { cellOf, shares }: (typeof BINNINGS)[0], rounding: number): number {
+function densityPValue(
+  bins: Float64Array,
+  { cellOf, shares, sectors }: (typeof BINNINGS)[0],
+  strays: number,
+): number {
   const observed = new Float64Array(shares.length);
   for (let bin = 0; bin < bins.length; bin++) observed[cellOf[bin]] += bins[bin];
   const count = sum(observed);
   const expected = shares.map((share) => share * count);
-  const { statistic, degreesOfFreedom } = chiSquareTest(observed, expected);
-  // Rounding makes the statistic noncentral. A scaled chi-square of the same mean and variance stands in.
-  const shift = count * allowedDensityError(rounding) ** 2;
-  const scale = (degreesOfFreedom + 2 * shift) / (degreesOfFreedom + shift);
-  return chiSquareTail(statistic / scale, (degreesOfFreedom + shift) / scale);
+  // A coarse mapping's first step lands on the cap's very top, whose azimuth is arbitrary.
+  const budget = strays + (sectors > 1 ? count * COARSEST_STEP : 0);
+  return chiSquareTest(excuseRounding(observed, expected, budget), expected).pValue;
 }
 
 /** The chance of `count` or more rare events where `allowed` are expected. */
@@ -59,10 +62,14 @@ function poissonTail(count: number, allowed: number): number {
 
 export function fitOf(tally: Tally, allowedNonFinite: number, rounding: number): Fit {
   const allowedStrays = tally.samples * allowedStrayShare(rounding);
+  const bins = excuseEnds(tally);
   const fits: Fit[] = [
     { fault: 'nonFinite', pValue: poissonTail(tally.nonFinite, allowedNonFinite) },
     { fault: 'stray', pValue: poissonTail(tally.belowSurface + tally.hidden, allowedStrays) },
-    ...BINNINGS.map((cells): Fit => ({ fault: 'density', pValue: densityPValue(tally, cells, rounding) })),
+    ...BINNINGS.map((cells): Fit => ({
+      fault: 'density',
+      pValue: densityPValue(bins, cells, allowedStrays),
+    })),
   ];
   return fits.reduce((worst, fit) => (fit.pValue < worst.pValue ? fit : worst));
 }

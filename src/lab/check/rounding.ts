@@ -1,28 +1,38 @@
 import type { Device } from '../../gpu/device.ts';
 import { shaderSource } from '../../gpu/shader-source.ts';
+import type { Sampler } from '../../render/samplers.ts';
 import type { Case } from './cases.ts';
 
 /** Sixteen roundings of a float near 1: a sampler's arithmetic, where sine and cosine are exact. */
 const ARITHMETIC_ERROR = 2 ** -20;
 
-/** Direct3D and Vulkan allow sine and cosine errors below this. A device that is worse gets no more. */
+/** A device whose trigonometry is worse than this gets no larger allowance. */
 const MAX_ERROR = 2 ** -10;
 
-const CIRCLE_POINTS = 2048;
+const POINTS = 2048;
+
+type ErrorOf = (texel: Float32Array) => number;
+
+const circleError: ErrorOf = ([cos, sin, , turns]) =>
+  Math.hypot(cos - Math.cos(2 * Math.PI * turns), sin - Math.sin(2 * Math.PI * turns));
+
+const inverseError: ErrorOf = ([acos, asin, atan, x]) =>
+  Math.max(...[acos - Math.acos(x), asin - Math.asin(x), atan - Math.atan2(x, 0.5)].map(Math.abs));
 
 /** How far a right sampler's point on the unit disk or sphere may lie from its true place, on this device. */
-export async function measureRounding(device: Device): Promise<number> {
-  const program = await device.program(shaderSource('passes/check-circle.glsl'));
-  const target = device.createTarget(CIRCLE_POINTS, 1);
-  device.draw(program, { uPoints: CIRCLE_POINTS }, target);
-  const points = target.readFloats();
+export async function measureRounding(device: Device, sampler: Sampler): Promise<number> {
+  const program = await device.program(shaderSource('passes/check-rounding.glsl'));
+  const target = device.createTarget(POINTS, 1);
+  const worst = (uInverse: boolean, errorOf: ErrorOf) => {
+    device.draw(program, { uPoints: POINTS, uInverse }, target);
+    const texels = target.readFloats();
+    return Math.max(...Array.from({ length: POINTS }, (_, i) => errorOf(texels.subarray(4 * i))));
+  };
+  // Inverse functions can be far coarser than sine and cosine, so they count only where they are called.
+  const callsInverse = typeof sampler !== 'string' && /\ba(cos|sin|tan)\s*\(/.test(sampler.glsl);
+  const error = worst(false, circleError) + (callsInverse ? worst(true, inverseError) : 0);
   target.dispose();
-  let worst = 0;
-  for (let at = 0; at < points.length; at += 4) {
-    const angle = 2 * Math.PI * points[at + 2];
-    worst = Math.max(worst, Math.hypot(points[at] - Math.cos(angle), points[at + 1] - Math.sin(angle)));
-  }
-  return Math.min(ARITHMETIC_ERROR + worst, MAX_ERROR);
+  return Math.min(ARITHMETIC_ERROR + error, MAX_ERROR);
 }
 
 /** Lifting a point from the disk takes a square root, so a normal may cross its boundary by this cosine. */
@@ -43,7 +53,5 @@ export function allowedNonFiniteShare({ theta }: Case): number {
   return theta === 0 ? 2 ** -16 : 2 ** -20;
 }
 
-/** The relative error in density, as a root mean square: a ripple of `rounding` that repeats 8 times a turn. */
-export function allowedDensityError(rounding: number): number {
-  return (8 * rounding) / Math.SQRT2;
-}
+/** A right mapping may keep as few as 12 bits of `u`, and so move in steps of this size. */
+export const COARSEST_STEP = 2 ** -12;

@@ -52,7 +52,7 @@ export class SamplerCheck {
 
   static async create(device: Device, options: CheckOptions): Promise<SamplerCheck> {
     const program = await samplerProgram(device, 'passes/check.glsl', options.sampler);
-    return new SamplerCheck(device, program, await measureRounding(device), options);
+    return new SamplerCheck(device, program, await measureRounding(device, options.sampler), options);
   }
 
   get progress(): number {

@@ -1,4 +1,5 @@
 import type { Law } from './law.ts';
+import { COARSEST_STEP } from './rounding.ts';
 
 /** The cap is cut into sectors of azimuth and strips of height, so every bin has the same area. */
 export const SECTORS = 32;
@@ -19,44 +20,65 @@ export function emptyTally(): Tally {
   return { samples: 0, bins: new Uint32Array(SECTORS * STRIPS), nonFinite: 0, belowSurface: 0, hidden: 0 };
 }
 
+/** Where the normals that have no bin are counted. */
+const NON_FINITE = SECTORS * STRIPS;
+const BELOW_SURFACE = NON_FINITE + 1;
+const HIDDEN = NON_FINITE + 2;
+
+/** `cells` is a power of two. */
+const wrappedCell = (position: number, cells: number) => Math.floor(position * cells) & (cells - 1);
+
 /**
- * Counts unit normals, four floats apart. One that is out of bounds by less than `slack` is not excused:
- * it joins the nearest bin, where too many of them show.
+ * A function from a microfacet normal to its bin. One that is out of bounds by less than `slack` is
+ * not excused: it joins the nearest bin, where too many of them show.
  */
-export function tallyNormals(normals: ArrayLike<number>, { alpha, v, depth }: Law, slack: number): Tally {
-  const tally = { ...emptyTally(), samples: normals.length / 4 };
-  const { bins } = tally;
+export function binFinder({ alpha, v, depth }: Law, slack: number) {
   const [stretchX, stretchY] = [1 / alpha[0], 1 / alpha[1]];
   // Azimuths count from v's own, so that cases can be added up bin by bin.
   const azimuth = Math.atan2(v[1], v[0]);
   const [cos, sin] = [Math.cos(azimuth), Math.sin(azimuth)];
   const [vAlong, vUp] = [Math.hypot(v[0], v[1]), v[2]];
-  const stripsPerUnit = STRIPS / (1 + depth);
+  const perHeight = 1 / (1 + depth);
 
-  for (let at = 0; at < normals.length; at += 4) {
-    const x = normals[at] * stretchX;
-    const y = normals[at + 1] * stretchY;
-    const z = normals[at + 2];
+  return (normalX: number, normalY: number, z: number, nudge = 0): number => {
+    // Stretch onto the unit hemisphere.
+    const x = normalX * stretchX;
+    const y = normalY * stretchY;
     const length = Math.sqrt(x * x + y * y + z * z);
-    if (!(length > 0 && length < Infinity)) {
-      tally.nonFinite++;
-      continue;
-    }
+    if (!(length > 0 && length < Infinity)) return NON_FINITE;
     const scale = 1 / length;
     const along = (cos * x + sin * y) * scale;
     const across = (cos * y - sin * x) * scale;
     const up = z * scale;
+    if (up < -slack) return BELOW_SURFACE;
+
+    // Mirror v about it.
     const facing = vAlong * along + vUp * up;
     const height = 2 * facing * up - vUp;
-    if (up < -slack) tally.belowSurface++;
-    else if (facing < -slack || height < -depth - 2 * slack) tally.hidden++;
-    else {
-      const turns = 0.5 + Math.atan2(2 * facing * across, 2 * facing * along - vAlong) / (2 * Math.PI);
-      const strip = Math.min(((1 - height) * stripsPerUnit) | 0, STRIPS - 1);
-      bins[strip * SECTORS + (((turns * SECTORS) | 0) % SECTORS)]++;
-    }
+    if (facing < -slack || height < -depth - 2 * slack) return HIDDEN;
+    const turns = 0.5 + Math.atan2(2 * facing * across, 2 * facing * along - vAlong) / (2 * Math.PI);
+    const descent = Math.min((1 - height) * perHeight, 1 - Number.EPSILON);
+    return wrappedCell(descent + nudge, STRIPS) * SECTORS + wrappedCell(turns + nudge, SECTORS);
+  };
+}
+
+/** Counts normals that lie four floats apart. */
+export function tallyNormals(normals: Float32Array, law: Law, slack: number): Tally {
+  const binOf = binFinder(law, slack);
+  const counts = new Uint32Array(HIDDEN + 1);
+  const samples = normals.length / 4;
+  for (let i = 0; i < samples; i++) {
+    // A shift that wraps round keeps a uniform density uniform, and smooths out the steps of a coarse mapping.
+    const nudge = (i / samples - 0.5) * COARSEST_STEP;
+    counts[binOf(normals[4 * i], normals[4 * i + 1], normals[4 * i + 2], nudge)]++;
   }
-  return tally;
+  return {
+    samples,
+    bins: counts.subarray(0, NON_FINITE),
+    nonFinite: counts[NON_FINITE],
+    belowSurface: counts[BELOW_SURFACE],
+    hidden: counts[HIDDEN],
+  };
 }
 
 export function addTallies(tallies: Tally[]): Tally {

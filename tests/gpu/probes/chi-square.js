@@ -60,21 +60,6 @@ async function test(chart, samples, isKept, densities) {
   };
 }
 
-/** The sampler against Dvis, written here from its definition with Λ and not as the shaders have it. */
-export async function testVisibleNormals(setup) {
-  const { wi, material } = setup;
-  const [alphaX, alphaY] = material.alpha;
-  const lambda = (Math.sqrt(1 + ((alphaX * wi[0]) ** 2 + (alphaY * wi[1]) ** 2) / wi[2] ** 2) - 1) / 2;
-  const density = (x, y, z) => {
-    const d = 1 / (Math.PI * alphaX * alphaY * ((x / alphaX) ** 2 + (y / alphaY) ** 2 + z * z) ** 2);
-    return (Math.max(0, wi[0] * x + wi[1] * y + wi[2] * z) * d) / ((1 + lambda) * wi[2]);
-  };
-  const samples = await runBsdf('normal', setup, randomInputs(SAMPLES, setup.seed));
-  const densities = (normals) =>
-    normals.map((_, i) => (i % 4 === 3 ? density(normals[i - 3], normals[i - 2], normals[i - 1]) : 0));
-  return test(normalChart(material.alpha), samples, (at) => samples[at + 2] >= 0, densities);
-}
-
 /** A BSDF's sampling against its own pdf, both from the shaders. */
 export async function testBsdf(setup) {
   const { wi, material, fromFront = true } = setup;
