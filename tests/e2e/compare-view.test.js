@@ -1,13 +1,17 @@
-import { readFile } from 'node:fs/promises';
+import { readFile, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { decode as decodePng } from 'fast-png';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { encodePfm } from '../../src/export/pfm.ts';
 import { cheapLink, openApp, PATIENTLY } from '../support/app.js';
 import { openBlankPage } from '../support/browser.js';
+import { temporaryFolder } from '../support/folder.js';
 import { decodePfm } from '../support/pfm.js';
 
 const COMPARE = { view: 'compare', targetSamples: 16 };
 const MIRROR_GLSL = 'vec3 sampleVisibleHemisphere(vec2 u, vec3 v) { return vec3(0.0, 0.0, 1.0); }';
+
+const folder = temporaryFolder();
 
 /** What a user can read and see of the view. */
 function look(page) {
@@ -61,10 +65,11 @@ describe('on a desktop', () => {
   afterAll(() => app?.close());
 
   const choose = (name, label) => app.control(name).selectOption({ label });
-  const load = (name, bytes) =>
-    page
-      .locator('#view input[type=file]')
-      .setInputFiles({ name, mimeType: 'image/x-pfm', buffer: Buffer.from(bytes) });
+  async function load(name, bytes) {
+    const path = join(folder, name);
+    await writeFile(path, bytes);
+    await page.locator('#view input[type=file]').setInputFiles(path);
+  }
 
   async function save(label) {
     await app.button('Export').click();

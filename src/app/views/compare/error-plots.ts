@@ -63,7 +63,7 @@ export class ErrorPlots {
     this.#isEmpty = !curves;
     this.#bySamples.show(curves ? seriesOf(curves, () => 1) : []);
     this.#bySeconds.show(
-      curves && timing?.rounds ? seriesOf(curves, (side) => timing.frameMilliseconds(side) / 1000) : [],
+      curves && timing?.ratio ? seriesOf(curves, (side) => timing.frameMilliseconds(side) / 1000) : [],
     );
   }
 

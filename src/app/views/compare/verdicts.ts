@@ -65,7 +65,8 @@ export class Verdicts {
     this.#showImage(run, targetSamples);
     this.#showTime(run);
     for (const side of ['a', 'b'] as const) {
-      const time = run?.timing.rounds ? formatMilliseconds(run.timing.frameMilliseconds(side)) : '– ms';
+      // With no interval beside them, two early readings would pass for a result.
+      const time = run?.timing.ratio ? formatMilliseconds(run.timing.frameMilliseconds(side)) : '– ms';
       setText(this.#times[side], `${side.toUpperCase()} ${time}/frame`);
     }
   }

@@ -15,9 +15,11 @@ import { addWipeHandle } from './wipe-handle.ts';
 import './viewer.css';
 
 /** What each pane shows: the main one, the one beside it, and the small one. */
-function arrangement({ layout, picture }: CompareSettings): Picture[][] {
+function arrangement({ layout, picture }: CompareSettings, isPreview: boolean): Picture[][] {
   if (layout === 'side') return [['a'], ['b'], ['difference']];
-  return [layout === 'wipe' ? ['a', 'b'] : [picture], [], ['difference']];
+  // A preview has only A and B, and the camera must not move blind.
+  const flipped = isPreview && picture !== 'b' ? 'a' : picture;
+  return [layout === 'wipe' ? ['a', 'b'] : [flipped], [], ['difference']];
 }
 
 /** The pictures, and the means to look at them closely. It answers at once, without waiting for a step. */
@@ -88,7 +90,10 @@ export class Viewer {
     Object.assign(this.element.dataset, { layout: settings.layout, tool: settings.tool });
     this.#toolbar.show(settings);
     this.#showWipe(settings);
-    arrangement(settings).forEach((shown, index) => this.#panes[index].show(shown, this.#pictures));
+    const isPreview = this.#pictures?.linear.samples === 0;
+    arrangement(settings, isPreview).forEach((shown, index) =>
+      this.#panes[index].show(shown, this.#pictures),
+    );
   }
 
   #showLens(): void {
