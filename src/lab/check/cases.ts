@@ -66,6 +66,13 @@ export function incidentDirection({ theta, phi }: Case): Vector {
   ];
 }
 
+/** The `v` that a sampler is given. */
+export function stretchedIncidence(testCase: Case): Vector {
+  const [x, y, z] = incidentDirection(testCase);
+  const stretched = [testCase.alpha[0] * x, testCase.alpha[1] * y, z];
+  return stretched.map((component) => component / Math.hypot(...stretched)) as Vector;
+}
+
 export function describeAlpha([x, y]: Alpha): string {
   return x === y ? `${x}` : `${x} × ${y}`;
 }

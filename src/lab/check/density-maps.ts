@@ -13,7 +13,7 @@ const LATTICE = { points: 144, stride: 89 };
 const RESIDUAL_RANGE = 6;
 
 export const MAP_EXPLANATION =
-  'Normals stretched onto the unit hemisphere and seen from above: the pole in the middle, the horizon at the rim, the tangent to the right.';
+  'Normals stretched onto the unit hemisphere and seen from above: the pole in the middle, the horizon at the rim, the tangent to the right. The residual is observed minus expected.';
 
 export interface DensityMap {
   title: string;
@@ -94,7 +94,7 @@ export function densityMaps(normals: Float32Array, law: Law, size: number): Dens
     densityMap('Observed', observed),
     densityMap('Expected', expected),
     {
-      title: 'Observed − expected',
+      title: 'Residual',
       image: paintDisk(size, SIGNED_RAMP, residuals),
       legend: { ramp: SIGNED_RAMP, low: -RESIDUAL_RANGE, high: RESIDUAL_RANGE, unit: 'standard deviations' },
     },

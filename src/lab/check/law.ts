@@ -1,5 +1,5 @@
 import type { Sampler } from '../../render/samplers.ts';
-import { incidentDirection, type Alpha, type Case, type Vector } from './cases.ts';
+import { incidentDirection, stretchedIncidence, type Alpha, type Case, type Vector } from './cases.ts';
 
 /**
  * What a sampler should draw. Stretch its normal onto the unit hemisphere, and mirror `v` about it:
@@ -21,10 +21,9 @@ function capBound([x, y, z]: Vector, alpha: Alpha): number {
 export function lawOf(sampler: Sampler, testCase: Case): Law {
   const { alpha, lobe } = testCase;
   // D(wm)·wm.z is the density of the normals that are visible from straight above.
-  const wi: Vector = sampler === 'ndf' ? [0, 0, 1] : incidentDirection(testCase);
-  const stretched = [alpha[0] * wi[0], alpha[1] * wi[1], wi[2]];
-  const v = stretched.map((component) => component / Math.hypot(...stretched)) as Vector;
-  const bound = sampler === 'bounded' && lobe === 'reflection' ? capBound(wi, alpha) : 1;
+  const v: Vector = sampler === 'ndf' ? [0, 0, 1] : stretchedIncidence(testCase);
+  const bound =
+    sampler === 'bounded' && lobe === 'reflection' ? capBound(incidentDirection(testCase), alpha) : 1;
   return { alpha, v, depth: bound * v[2] };
 }
 

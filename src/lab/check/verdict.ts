@@ -1,5 +1,5 @@
 import { sum } from '../statistics/summary.ts';
-import { describeCase, quadrantOf, QUADRANTS, THETAS, type Case } from './cases.ts';
+import { describeCase, quadrantOf, QUADRANTS, stretchedIncidence, THETAS, type Case } from './cases.ts';
 import { fitOf, misplacedShare, TESTS_IN_A_FIT, type Fit } from './fit.ts';
 import { allowedNonFiniteShare } from './rounding.ts';
 import { addTallies, type Tally } from './tally.ts';
@@ -27,6 +27,8 @@ export interface Verdict extends Fit, Omit<Tally, 'bins'> {
 /** A fault too faint for any one case adds up over the cases that share it. */
 const POOLS: { name: string; holds(testCase: Case): boolean }[] = [
   { name: 'all cases together', holds: () => true },
+  { name: 'the cases with v.z > 0.7 together', holds: (testCase) => stretchedIncidence(testCase)[2] > 0.7 },
+  { name: 'the cases with v.z < 0.1 together', holds: (testCase) => stretchedIncidence(testCase)[2] < 0.1 },
   ...THETAS.map((angle) => ({
     name: `the cases at incidence ${angle}° together`,
     holds: ({ theta }: Case) => theta === angle,

@@ -90,7 +90,12 @@ export class CaseGrid {
       'table',
       {},
       element('caption', {}, lobe ? `For ${lobe}. ${caption}` : caption),
-      element('tr', {}, element('td'), ...ALPHAS.map((alpha) => heading('col', describeAlpha(alpha)))),
+      element(
+        'tr',
+        {},
+        element('td'),
+        ...ALPHAS.map((alpha) => heading('col', describeAlpha(alpha).replace('× ', '×\u00a0'))),
+      ),
       ...THETAS.map((theta) =>
         element('tr', {}, heading('row', `${theta}°`), ...ALPHAS.map((alpha) => cell(theta, alpha))),
       ),
