@@ -1,11 +1,11 @@
 /** In the order they run: the headline results first. The names are in links, flags and `--json`. */
 export const EXPERIMENTS = {
-  gpu: { label: 'Sampler alone, GPU' },
-  cpu: { label: 'Sampler alone, CPU' },
-  scaling: { label: 'Time against calls' },
-  heatmap: { label: 'Roughness and incidence' },
-  variance: { label: 'Variance' },
-  share: { label: 'Share of a frame' },
+  gpu: { label: 'Sampler alone, GPU', shortLabel: 'GPU' },
+  cpu: { label: 'Sampler alone, CPU', shortLabel: 'CPU' },
+  scaling: { label: 'Time against calls', shortLabel: 'Call count' },
+  heatmap: { label: 'Roughness and incidence', shortLabel: 'Heat map' },
+  variance: { label: 'Variance', shortLabel: 'Variance' },
+  share: { label: 'Share of a frame', shortLabel: 'Frame share' },
 };
 
 export type ExperimentName = keyof typeof EXPERIMENTS;

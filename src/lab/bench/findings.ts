@@ -35,6 +35,7 @@ const PAPER = {
 const RATIO_HEADING = 'Heitz ÷ caps';
 
 const digits = (value: number) => (Math.abs(value) >= 999.5 ? value.toFixed(0) : value.toPrecision(3));
+const alphaText = (alpha: number) => `α\u00a0${alpha}`;
 const count = (value: number) => value.toLocaleString('en-US');
 const headings = (unit: string) => ['', `Heitz, ${unit}`, `Caps, ${unit}`, RATIO_HEADING];
 
@@ -95,7 +96,7 @@ function heatmap(cells: HeatmapCell[]): Finding {
     ],
     table: [
       ['', ...rows[0].map(({ incidence }) => `${incidence}°`)],
-      ...rows.map((row) => [`α ${row[0].alpha}`, ...row.map(cellText)]),
+      ...rows.map((row) => [alphaText(row[0].alpha), ...row.map(cellText)]),
     ],
     note: `${RATIO_HEADING} on the GPU, by roughness and angle from the normal; ≈ marks an interval that holds 1. In the paper the gain holds throughout.`,
   };
@@ -109,12 +110,12 @@ function varianceVerdict(found: VarianceResult['overCaps'][number]): string {
 
 function variance({ alphas, curves, overCaps, incidence, samples }: VarianceResult): Finding {
   const cell = ({ estimate, high }: Interval) =>
-    `${digits(estimate)} ±${(100 * (high / estimate - 1)).toFixed(1)}%`;
+    `${digits(estimate)} (±${(100 * (high / estimate - 1)).toFixed(1)}%)`;
   return {
     verdicts: overCaps.map(varianceVerdict),
     table: [
       ['', ...curves.map(({ sampler }) => samplerLabel(sampler))],
-      ...alphas.map((alpha, at) => [`α ${alpha}`, ...curves.map((curve) => cell(curve.variance[at]))]),
+      ...alphas.map((alpha, at) => [alphaText(alpha), ...curves.map((curve) => cell(curve.variance[at]))]),
     ],
     note:
       `The variance of one sample of the light that a conductor with F = 1 reflects from a uniform white sky, seen at ${incidence}°, ` +

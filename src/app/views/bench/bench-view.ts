@@ -55,8 +55,8 @@ class BenchView implements View {
         get: () => store.settings.bench[key],
         set: (isOn) => store.setIn('bench', { [key]: isOn }),
       });
-    for (const name of EXPERIMENT_NAMES) toggle(name, EXPERIMENTS[name].label);
-    toggle('quick', 'Quick and rough');
+    for (const name of EXPERIMENT_NAMES) toggle(name, EXPERIMENTS[name].shortLabel);
+    toggle('quick', 'Quick run');
     document.addEventListener('visibilitychange', this.#interrupt);
     if (KEPT_RESULTS.has(session)) this.#restingStatus = 'Results of the last run';
     this.#show(store.settings);

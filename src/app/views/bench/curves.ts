@@ -42,9 +42,15 @@ function sweepPlot({ calls, curves }: Sweep, xLabel: string): Plot {
 }
 
 function variancePlot({ alphas, curves }: VarianceResult): Plot {
+  // The intervals are thinner than the lines. Heitz's curve lies on that of caps, so it is drawn last and dashed.
+  const series = curves.map(({ sampler, variance }) => ({
+    ...measured(sampler, alphas, variance),
+    band: undefined,
+    dashed: sampler === 'heitz',
+  }));
   return plotOf(
     { x: { label: 'roughness α' }, y: { label: 'variance', log: true }, label: 'Variance against roughness' },
-    curves.map(({ sampler, variance }) => measured(sampler, alphas, variance)),
+    series.sort((a, b) => Number(a.dashed) - Number(b.dashed)),
   );
 }
 
