@@ -8,7 +8,8 @@ const CALIBRATION = {
   /** Long enough that the wall clock's own overhead, about a millisecond, does not count. */
   milliseconds: 20,
   maxRounds: 32768,
-  trials: 3,
+  trials: 5,
+  agreeingTrials: 3,
   tolerance: 0.25,
 };
 
@@ -75,10 +76,11 @@ export class Timer {
         if ((await timeRounds(rounds)).wallMilliseconds >= CALIBRATION.milliseconds) break;
         rounds *= 2;
       }
-      // A busy machine can spoil one trial, but cannot make a wrong query agree.
-      for (let trial = 0; trial < CALIBRATION.trials; trial++) {
+      // A busy machine can spoil a trial, or make a wrong query agree by chance.
+      for (let trial = 0, agreeing = 0; trial < CALIBRATION.trials; trial++) {
         const { milliseconds, wallMilliseconds } = await timeRounds(rounds);
-        if (Math.abs(milliseconds / wallMilliseconds - 1) < CALIBRATION.tolerance) return true;
+        if (Math.abs(milliseconds / wallMilliseconds - 1) < CALIBRATION.tolerance) agreeing++;
+        if (agreeing === CALIBRATION.agreeingTrials) return true;
       }
       return false;
     } finally {

@@ -33,7 +33,10 @@ export function errorCurves(
   loaded?: FloatImage,
 ): ErrorCurves | undefined {
   const own = reference?.canMeasure ? reference : undefined;
-  const errorOf = loaded ? (image: FloatImage) => relativeError(image, loaded) : own?.errorOf.bind(own);
+  // One scale for the curves and their floor, so that they meet.
+  const errorOf = loaded
+    ? (image: FloatImage) => relativeError(image, loaded, own?.whole.image)
+    : own?.errorOf.bind(own);
   if (!errorOf) return undefined;
   const positive = (error: number) => (error > 0 ? error : null);
   const curve = (side: Side) => snapshots.map((snapshot) => positive(errorOf(snapshot[side])));

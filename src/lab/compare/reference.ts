@@ -47,9 +47,11 @@ export class Reference {
   }
 }
 
-/** The relative mean squared error against a reference that is taken as exact. */
-export function relativeError({ data }: FloatImage, { data: truth }: FloatImage): number {
+/** The mean squared error against a reference that is taken as exact, relative to `scale`. */
+export function relativeError({ data }: FloatImage, truth: FloatImage, scale: FloatImage = truth): number {
   let total = 0;
-  for (let i = 0; i < data.length; i++) total += (data[i] - truth[i]) ** 2 / (truth[i] ** 2 + RELATIVE_FLOOR);
+  for (let i = 0; i < data.length; i++) {
+    total += (data[i] - truth.data[i]) ** 2 / (scale.data[i] ** 2 + RELATIVE_FLOOR);
+  }
   return total / data.length;
 }
