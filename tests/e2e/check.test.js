@@ -32,7 +32,7 @@ test.each([
 });
 
 test('the Check view passes caps, shows the worst case, and starts again for another sampler', async () => {
-  const { page, errors, close } = await openPage('/', { viewport: { width: 800, height: 600 } });
+  const { page, errors, close } = await openPage('/', { viewport: { width: 1280, height: 800 } });
   onTestFinished(close);
   const heading = page.locator('.check-detail h3');
   await page.locator('#views').getByText('Check').click();
