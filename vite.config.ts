@@ -8,7 +8,7 @@ export default defineConfig({
   appType: 'mpa',
   plugins: [skyAssets()],
   assetsInclude: ['**/*.{exr,hdr,pfm,ply}'],
-  worker: { format: 'es' },
+  worker: { format: 'es', plugins: () => [skyAssets()] },
   optimizeDeps: {
     // A dependency first met in a worker or a lazy import would make the dev server reload the page.
     entries: ['*.html', 'src/**/*.ts', '!src/cli/**', 'tests/**/probes/**/*.js'],

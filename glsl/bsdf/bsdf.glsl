@@ -2,9 +2,13 @@
 #include "bsdf/conductor.glsl"
 #include "bsdf/dielectric.glsl"
 #include "bsdf/diffuse.glsl"
-#include "bsdf/material.glsl"
+#include "bsdf/layered.glsl"
+#include "materials/material.glsl"
 
 Scatter evaluateBsdf(Material m, vec3 wi, vec3 wo) {
+#if HAS_LAYERED
+  if (m.type == LAYERED) return evaluateLayered(m.layers, wi, wo);
+#endif
 #if HAS_DIFFUSE
   if (m.type == DIFFUSE) return evaluateDiffuse(m.color, wo);
 #endif
@@ -18,6 +22,9 @@ Scatter evaluateBsdf(Material m, vec3 wi, vec3 wo) {
 }
 
 Scatter sampleBsdf(Material m, vec3 wi, vec2 u, float uLobe) {
+#if HAS_LAYERED
+  if (m.type == LAYERED) return sampleLayered(m.layers, wi, u, uLobe);
+#endif
 #if HAS_DIFFUSE
   if (m.type == DIFFUSE) return evaluateDiffuse(m.color, sampleCosine(u));
 #endif

@@ -4,6 +4,17 @@
 #include "bsdf/microfacet.glsl"
 #include "bsdf/scatter.glsl"
 
+vec3 refracted(vec3 wi, vec3 wm, float eta) {
+  float cosIn = dot(wi, wm);
+  return (cosIn / eta - refractedCosine(cosIn, eta)) * wm - wi / eta;
+}
+
+// Takes a microfacet's density, over wi·wm, to that of the refracted direction.
+float refractionJacobian(float cosIn, float cosOut, float eta) {
+  // The floor is float rounding, squared. It matters only where eta is within rounding of 1.
+  return cosIn * -cosOut / max(square(cosOut + cosIn / eta), 1e-14);
+}
+
 Scatter dielectricScatter(float eta, vec2 alpha, vec3 wi, vec3 wm, vec3 wo, float reflectance) {
   float cosIn = dot(wi, wm);
   float cosOut = dot(wo, wm);
@@ -14,10 +25,9 @@ Scatter dielectricScatter(float eta, vec2 alpha, vec3 wi, vec3 wm, vec3 wo, floa
   Microfacet facet = scatterOff(wm, wi, wo, alpha, false);
   if (wo.z > 0.0) return Scatter(wo, vec3(facet.weight), 0.25 * reflectance * facet.density);
 
-  // The floor is float rounding, squared. It matters only where eta is within rounding of 1.
-  float jacobian = -cosOut / max(square(cosOut + cosIn / eta), 1e-14);
+  float pdf = (1.0 - reflectance) * facet.density * refractionJacobian(cosIn, cosOut, eta);
   // Radiance thins by eta² as it leaves the denser side.
-  return Scatter(wo, vec3(facet.weight / (eta * eta)), (1.0 - reflectance) * facet.density * cosIn * jacobian);
+  return Scatter(wo, vec3(facet.weight / (eta * eta)), pdf);
 }
 
 Scatter evaluateDielectric(float eta, vec2 alpha, vec3 wi, vec3 wo) {
@@ -27,10 +37,7 @@ Scatter evaluateDielectric(float eta, vec2 alpha, vec3 wi, vec3 wo) {
 }
 
 Scatter sampleDielectric(float eta, vec2 alpha, vec3 wi, vec3 wm, float uLobe) {
-  float cosIn = dot(wi, wm);
-  float reflectance = fresnelDielectric(abs(cosIn), eta);
-  vec3 wo = uLobe < reflectance
-    ? reflect(-wi, wm)
-    : (cosIn / eta - refractedCosine(cosIn, eta)) * wm - wi / eta;
+  float reflectance = fresnelDielectric(abs(dot(wi, wm)), eta);
+  vec3 wo = uLobe < reflectance ? reflect(-wi, wm) : refracted(wi, wm, eta);
   return dielectricScatter(eta, alpha, wi, wm, wo, reflectance);
 }

@@ -6,6 +6,9 @@ const float TINY = 1e-30;
 // Stands in for infinity, which GLSL ES need not support.
 const float FAR = 1e30;
 
+// The largest random number.
+const float ALMOST_ONE = 0.99999994;
+
 float square(float x) { return x * x; }
 
 float maxComponent(vec3 v) { return max(v.x, max(v.y, v.z)); }

@@ -4,7 +4,7 @@
 
 uniform usampler2D uAttributes;
 
-bool hasAttribute(Record record, int flag) { return (int(record.c.w) & flag) != 0; }
+vec3 cornerWeights(vec2 coordinates) { return vec3(1.0 - coordinates.x - coordinates.y, coordinates); }
 
 uvec4 attributeTexel(Record record, int texel) {
   return texelFetch(uAttributes, tableAddress(int(record.b.w) * ATTRIBUTE_TEXELS + texel), 0);

@@ -4,7 +4,7 @@
 struct Ray {
   vec3 origin;
   vec3 direction;
-  int source; // The primitive that the ray leaves.
+  int source, sourceInstance; // The primitive that the ray leaves.
 };
 
 // Each test returns the distance along the ray, which is not positive for a miss, then two
@@ -13,13 +13,13 @@ const vec3 MISS = vec3(-1.0);
 
 // Two triangles compute their shared edge's term from the same numbers, with opposite signs,
 // so no ray slips between them.
-vec3 intersectFlat(Ray ray, mat3 points, bool isQuad) {
+vec3 intersectFlat(Ray ray, mat3 points, bool isQuad, bool isOneSided) {
   vec3 a = points[0] - ray.origin, b = points[1] - ray.origin, c = points[2] - ray.origin;
   vec3 ab = points[1] - points[0], bc = points[2] - points[1], ca = points[0] - points[2];
   vec3 edges = ray.direction * mat3(cross(b + c, bc), cross(c + a, ca), cross(a + b, ab));
   vec3 normal = cross(ca, ab);
   float facing = dot(normal, ray.direction);
-  if (facing == 0.0) return MISS;
+  if (facing == 0.0 || (isOneSided && facing > 0.0)) return MISS;
 
   vec3 weights = edges * (0.5 / facing);
   float far = isQuad ? 1.0 - max(weights.y, weights.z) : weights.x;
@@ -38,10 +38,11 @@ vec3 intersectSphere(Ray ray, vec3 center, float radius, bool leavesIt) {
   return vec3(leavesIt || along <= halfChord ? along + halfChord : along - halfChord, 0.0, 0.0);
 }
 
-vec3 intersectPrimitive(Ray ray, Record record, int index) {
+vec3 intersectPrimitive(Ray ray, Record record, int flags, bool leavesIt) {
   mat3 points = recordPoints(record);
 #if HAS_SPHERES
-  if (recordKind(record) == SPHERE) return intersectSphere(ray, points[0], points[1].x, index == ray.source);
+  if (recordKind(record) == SPHERE) return intersectSphere(ray, points[0], points[1].x, leavesIt);
 #endif
-  return index == ray.source ? MISS : intersectFlat(ray, points, recordKind(record) == QUAD);
+  bool isOneSided = HAS_ONE_SIDED != 0 && (flags & FLAG_ONE_SIDED) != 0;
+  return leavesIt ? MISS : intersectFlat(ray, points, recordKind(record) == QUAD, isOneSided);
 }

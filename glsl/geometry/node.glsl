@@ -2,7 +2,7 @@
 #include "geometry/record.glsl"
 
 // A queue holds the children still to visit, two bits each, nearest lowest, under a leading 1.
-const int EMPTY_QUEUE = 1;
+const int EMPTY_QUEUE = 1, FIRST_CHILD_ALONE = EMPTY_QUEUE << 2;
 
 vec4 unpackBytes(uint word) { return vec4(ivec4((uvec4(word) >> uvec4(0, 8, 16, 24)) & 255u)); }
 

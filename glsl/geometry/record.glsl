@@ -4,7 +4,7 @@
 
 uniform usampler2D uRecords;
 
-const int NO_PRIMITIVE = -1;
+const int NO_PRIMITIVE = -1, NO_INSTANCE = -1;
 
 struct Record {
   uvec4 a, b, c;
@@ -22,6 +22,10 @@ int recordKind(Record record) { return int(record.a.w) & ((1 << KIND_BITS) - 1);
 
 // A node's first child, or a primitive's material.
 int recordLink(Record record) { return int(record.a.w >> KIND_BITS); }
+
+int recordFlags(Record record) { return int(record.c.w); }
+
+bool hasFlag(Record record, int flag) { return (recordFlags(record) & flag) != 0; }
 
 // A triangle's corners; a quad's corner and its two neighbours; a sphere's centre, then its radius.
 mat3 recordPoints(Record record) {

@@ -1,6 +1,8 @@
 // From a hit to the point, normals and frame that shading needs.
 #include "geometry/attributes.glsl"
-#include "geometry/traverse.glsl"
+#include "geometry/hit.glsl"
+#include "geometry/intersect.glsl"
+#include "geometry/placement.glsl"
 
 // How far rounding can move a point, relative to its coordinates: four units in the last place.
 // Offsets are this small and scale with the scene, so they bias no scene of any size.
@@ -11,6 +13,7 @@ struct Surface {
   vec3 normal; // Geometric, on the side that the ray came from.
   mat3 frame;  // Tangent, bitangent and shading normal, on that side too.
   float error; // Bounds the position's distance from the true surface.
+  float handedness; // −1 where a texture is mirrored, so that its bitangent is opposite to the frame's.
   bool isFront;
 };
 
@@ -18,35 +21,39 @@ struct Surface {
 Surface sphereSurface(Ray ray, Hit hit, vec3 center, float radius) {
   vec3 normal = normalize(ray.origin - center + hit.distance * ray.direction);
   mat3 frame = mat3(vec3(normal.z, 0.0, -normal.x), vec3(0.0), normal);
-  return Surface(center + radius * normal, normal, frame, ROUNDING * (dot(abs(normal), abs(center)) + radius), true);
+  return Surface(center + radius * normal, normal, frame, ROUNDING * (dot(abs(normal), abs(center)) + radius), 1.0, true);
 }
 
 Surface flatSurface(Ray ray, Hit hit, Record record) {
   mat3 points = recordPoints(record);
-  vec3 u = points[1] - points[0], v = points[2] - points[0];
-  vec3 normal = normalize(cross(u, v));
-  vec3 reach = max(abs(points[0]), max(abs(points[1]), abs(points[2])));
+  Placement placement = placementOf(hit);
+  vec3 reach = reachOf(placement, max(abs(points[0]), max(abs(points[1]), abs(points[2]))));
+  vec3 corner = placement.toWorld * points[0] + placement.translation;
+  vec3 u = placement.toWorld * (points[1] - points[0]), v = placement.toWorld * (points[2] - points[0]);
+  vec3 normal = placement.mirroring * normalize(cross(u, v));
 
   // Find the point from whichever has the smaller numbers: the primitive, or for a vast floor the ray.
   vec3 alongRay = ray.origin + hit.distance * ray.direction;
   vec3 position = maxComponent(reach) > 16.0 * (maxComponent(abs(ray.origin)) + hit.distance)
-    ? alongRay - dot(alongRay - points[0], normal) * normal
-    : points[0] + hit.coordinates.x * u + hit.coordinates.y * v;
+    ? alongRay - dot(alongRay - corner, normal) * normal
+    : corner + hit.coordinates.x * u + hit.coordinates.y * v;
 
-  vec3 weights = vec3(1.0 - hit.coordinates.x - hit.coordinates.y, hit.coordinates);
+  vec3 weights = cornerWeights(hit.coordinates);
   vec3 shadingNormal = normal;
 #ifdef ATTRIBUTE_NORMALS
-  if (hasAttribute(record, FLAG_NORMALS)) {
-    shadingNormal = safeNormalize(interpolateDirection(attributeTexel(record, ATTRIBUTE_NORMALS).xyz, weights));
+  if (hasFlag(record, FLAG_NORMALS)) {
+    shadingNormal = safeNormalize(interpolateDirection(attributeTexel(record, ATTRIBUTE_NORMALS).xyz, weights) * placement.toMesh);
   }
 #endif
   vec3 tangent = recordKind(record) == QUAD ? normalize(u) : vec3(shadingNormal.z, 0.0, -shadingNormal.x);
 #ifdef ATTRIBUTE_TANGENTS
-  if (hasAttribute(record, FLAG_TANGENTS)) {
-    tangent = interpolateDirection(attributeTexel(record, ATTRIBUTE_TANGENTS).xyz, weights);
+  if (hasFlag(record, FLAG_TANGENTS)) {
+    tangent = safeNormalize(placement.toWorld * interpolateDirection(attributeTexel(record, ATTRIBUTE_TANGENTS).xyz, weights));
   }
 #endif
-  return Surface(position, normal, mat3(tangent, vec3(0.0), shadingNormal), ROUNDING * dot(abs(normal), reach), true);
+  float handedness = hasFlag(record, FLAG_LEFT_HANDED) ? -placement.mirroring : placement.mirroring;
+  mat3 frame = mat3(tangent, vec3(0.0), shadingNormal);
+  return Surface(position, normal, frame, ROUNDING * dot(abs(normal), reach), handedness, true);
 }
 
 // A shading normal may mirror the viewer into the surface, which would show as black rims.
@@ -87,9 +94,9 @@ Surface findSurface(Ray ray, Hit hit, Record record) {
   return surface;
 }
 
-Ray leaveSurface(Surface surface, int primitive, vec3 direction) {
+Ray leaveSurface(Surface surface, Hit hit, vec3 direction) {
   float offset = dot(direction, surface.normal) > 0.0 ? surface.error : -surface.error;
-  return Ray(surface.position + offset * surface.normal, direction, primitive);
+  return Ray(surface.position + offset * surface.normal, direction, hit.primitive, hit.instance);
 }
 
 // Where the shading normal and the true surface disagree about the side, light would leak through.

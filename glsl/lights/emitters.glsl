@@ -1,13 +1,11 @@
 // Emissive primitives, chosen in proportion to their power.
-#include "bsdf/material.glsl"
 #include "lights/light-sample.glsl"
+#include "materials/emission.glsl"
+#include "materials/opacity.glsl"
 
 uniform usampler2D uEmitters; // An alias table: src/accel/emitter-table.ts.
 uniform int uEmitterCount;
 uniform float uInversePower;
-
-// The chance of being chosen, for each unit of a primitive's area.
-float chancePerArea(vec3 emission) { return luminance(emission) * uInversePower; }
 
 // 1 − cos of the cone that a sphere fills. Zero from inside, where its emission cannot be seen.
 float coneHeight(vec3 toCenter, float radius) {
@@ -16,21 +14,23 @@ float coneHeight(vec3 toCenter, float radius) {
 }
 
 // The density, over solid angle, with which sampleEmitter reaches a point on this primitive.
-float emitterPdf(Record record, vec3 emission, vec3 origin, float distance, float cosine) {
+float emitterPdf(Record record, float weight, vec3 origin, float distance, float cosine) {
+  float chancePerArea = weight * uInversePower;
 #if HAS_SPHERES
   if (recordKind(record) == SPHERE) {
     mat3 points = recordPoints(record);
     float height = coneHeight(points[0] - origin, points[1].x);
-    return height > 0.0 ? chancePerArea(emission) * 2.0 * square(points[1].x) / height : 0.0;
+    return height > 0.0 ? chancePerArea * 2.0 * square(points[1].x) / height : 0.0;
   }
 #endif
-  return cosine > 0.0 ? chancePerArea(emission) * distance * distance / cosine : 0.0;
+  return cosine > 0.0 ? chancePerArea * distance * distance / cosine : 0.0;
 }
 
 struct EmitterPoint {
   vec3 direction;
   float distance;
   float cosine; // At the emitter; negative behind it.
+  vec2 coordinates;
 };
 
 // Uniform in the cone that the sphere fills.
@@ -39,7 +39,7 @@ EmitterPoint pointOnSphere(vec3 toCenter, float radius, vec2 u) {
   float sin2 = drop * (2.0 - drop);
   vec3 direction = frameAround(safeNormalize(toCenter)) * vec3(sqrt(sin2) * unitCircle(u.x), 1.0 - drop);
   float halfChord = sqrt(max(0.0, radius * radius - dot(toCenter, toCenter) * sin2));
-  return EmitterPoint(direction, length(toCenter) * (1.0 - drop) - halfChord, halfChord / radius);
+  return EmitterPoint(direction, length(toCenter) * (1.0 - drop) - halfChord, halfChord / radius, vec2(0.0));
 }
 
 // Uniform in area.
@@ -48,7 +48,7 @@ EmitterPoint pointOnFlat(mat3 points, bool isQuad, vec3 origin, vec2 u) {
   vec3 edgeU = points[1] - points[0], edgeV = points[2] - points[0];
   vec3 toPoint = points[0] - origin + coordinates.x * edgeU + coordinates.y * edgeV;
   vec3 direction = safeNormalize(toPoint);
-  return EmitterPoint(direction, length(toPoint), -dot(direction, normalize(cross(edgeU, edgeV))));
+  return EmitterPoint(direction, length(toPoint), -dot(direction, normalize(cross(edgeU, edgeV))), coordinates);
 }
 
 int chooseEmitter(vec2 u) {
@@ -69,8 +69,12 @@ LightSample sampleEmitter(vec3 origin, int source, vec2 uChoice, vec2 u) {
 #endif
   point = pointOnFlat(points, recordKind(record) == QUAD, origin, u);
 
-  vec3 emission = materialEmission(recordLink(record));
-  float pdf = emitterPdf(record, emission, origin, point.distance, point.cosine);
+  TexturePoint texturePoint = texturePointAt(record, point.coordinates);
+  Emission emission = loadEmission(recordLink(record), texturePoint, point.cosine);
+#if HAS_CUTOUTS
+  if (hasFlag(record, FLAG_CUTOUT)) emission.radiance *= cutoutOpacity(recordLink(record), texturePoint);
+#endif
+  float pdf = emitterPdf(record, emission.weight, origin, point.distance, abs(point.cosine));
   if (pdf < TINY || primitive == source) return NO_LIGHT; // A flat or convex primitive cannot see its own front.
-  return LightSample(point.direction, point.distance, emission / pdf, pdf, primitive);
+  return LightSample(point.direction, point.distance, emission.radiance / pdf, pdf, primitive);
 }

@@ -1,25 +1,28 @@
-// One light sample a bounce, from the sky or from an emitter.
+// One light sample a bounce. Each kind of light in the scene has an equal chance.
 #include "lights/emitters.glsl"
+#include "lights/punctual.glsl"
 #include "lights/sky.glsl"
 
-#define HAS_LIGHTS (HAS_SKY_IMAGE || HAS_EMITTERS)
+#define LIGHT_KINDS (HAS_SKY_IMAGE + HAS_EMITTERS + HAS_PUNCTUAL_LIGHTS)
 
-const float SKY_CHANCE = HAS_SKY_IMAGE == 0 ? 0.0 : HAS_EMITTERS == 0 ? 1.0 : 0.5;
-
-LightSample chosenWith(float chance, LightSample light) {
-  light.weight /= chance;
-  light.pdf *= chance;
-  return light;
-}
+const float KIND_CHANCE = 1.0 / float(max(LIGHT_KINDS, 1));
 
 LightSample sampleLight(vec3 origin, int source, vec4 u) {
+  float scaled = u.z * float(LIGHT_KINDS);
+  int kind = int(scaled);
+  vec2 uChoice = vec2(fract(scaled), u.w);
+
+  LightSample light = NO_LIGHT;
 #if HAS_SKY_IMAGE
-  if (u.z < SKY_CHANCE) return chosenWith(SKY_CHANCE, sampleSky(u.xy));
+  if (kind == 0) light = sampleSky(u.xy);
 #endif
 #if HAS_EMITTERS
-  vec2 uChoice = vec2((u.z - SKY_CHANCE) / (1.0 - SKY_CHANCE), u.w);
-  return chosenWith(1.0 - SKY_CHANCE, sampleEmitter(origin, source, uChoice, u.xy));
-#else
-  return NO_LIGHT;
+  if (kind == HAS_SKY_IMAGE) light = sampleEmitter(origin, source, uChoice, u.xy);
 #endif
+#if HAS_PUNCTUAL_LIGHTS
+  if (kind == LIGHT_KINDS - 1) light = samplePunctual(origin, u.xy);
+#endif
+  light.weight /= KIND_CHANCE;
+  light.pdf *= KIND_CHANCE;
+  return light;
 }

@@ -1,67 +1,110 @@
 import { mat3, vec3, type mat4 } from 'gl-matrix';
 import type { Mesh, Vec3 } from '../scene/scene.ts';
-import { ATTRIBUTE_FLAG } from './layout.ts';
-import { createTable, type Table } from './table.ts';
+import { ATTRIBUTE_FLAG, ATTRIBUTE_SIZES } from './layout.ts';
+import { asFloats, createTable, type Table } from './table.ts';
 import { tangentReader } from './tangents.ts';
+
+type Kind = keyof typeof ATTRIBUTE_SIZES;
 
 /** Fills a row for a triangle's corners (indices into `mesh.indices`) and returns its flags. */
 type RowWriter = (row: number, corners: number[]) => number;
 
-/** What triangles' corners carry besides position: a row a triangle, a texel for each kind in use. */
+const SOURCES: Record<Kind, (mesh: Mesh) => unknown> = {
+  ATTRIBUTE_NORMALS: (mesh) => mesh.normals,
+  ATTRIBUTE_TANGENTS: (mesh) => mesh.tangents ?? mesh.uvs,
+  ATTRIBUTE_UVS: (mesh) => mesh.uvs,
+  ATTRIBUTE_SECOND_UVS: (mesh) => mesh.secondUvs,
+  ATTRIBUTE_COLORS: (mesh) => mesh.colors,
+};
+
+/** What triangles' corners carry besides position: a row a triangle, with texels for each kind in use. */
 export class AttributeTable {
   readonly table: Table<Uint32Array>;
   /** Where each kind lies in a row. The shader has no code for a kind that is missing here. */
-  readonly texels: { ATTRIBUTE_NORMALS?: number; ATTRIBUTE_TANGENTS?: number } = {};
-  readonly rowTexels: number;
+  readonly texels: Partial<Record<Kind, number>> = {};
+  readonly rowTexels: number = 0;
+  /** How many are taken. */
+  rows = 0;
+  readonly #floats: Float32Array;
 
-  constructor(meshes: Mesh[], rows: number) {
-    let count = 0;
-    if (meshes.some((mesh) => mesh.normals)) this.texels.ATTRIBUTE_NORMALS = count++;
-    if (meshes.some((mesh) => mesh.tangents ?? mesh.uvs)) this.texels.ATTRIBUTE_TANGENTS = count++;
-    this.rowTexels = count;
-    this.table = createTable(Uint32Array, rows * count);
+  constructor(meshes: Mesh[], capacity: number) {
+    for (const kind of Object.keys(SOURCES) as Kind[]) {
+      if (!meshes.some(SOURCES[kind])) continue;
+      this.texels[kind] = this.rowTexels;
+      this.rowTexels += ATTRIBUTE_SIZES[kind];
+    }
+    this.table = createTable(Uint32Array, capacity * this.rowTexels);
+    this.#floats = asFloats(this.table.texels);
   }
 
   writerFor(mesh: Mesh, transform: number[]): RowWriter {
-    const { normals, indices } = mesh;
-    const { ATTRIBUTE_NORMALS = 0, ATTRIBUTE_TANGENTS = 0 } = this.texels;
+    const { normals, uvs, secondUvs, colors, indices } = mesh;
     const linear = mat3.fromMat4([], transform as mat4);
     const normalMatrix = mat3.normalFromMat4([], transform as mat4) ?? linear;
+    const mirroring = Math.sign(mat3.determinant(linear));
     const readTangent = tangentReader(mesh);
     const readNormal =
       normals &&
       ((corner: number, normal: Vec3) => {
         const at = 3 * indices[corner];
         vec3.set(normal, normals[at], normals[at + 1], normals[at + 2]);
+        return 1;
       });
 
     return (row, corners) => {
-      const hasNormals = readNormal && this.#write(row, ATTRIBUTE_NORMALS, corners, readNormal, normalMatrix);
-      const hasTangents = readTangent && this.#write(row, ATTRIBUTE_TANGENTS, corners, readTangent, linear);
+      const at = (kind: Kind) => 4 * (row * this.rowTexels + (this.texels[kind] ?? 0));
+      const hasNormals =
+        readNormal && this.#writeDirections(at('ATTRIBUTE_NORMALS'), corners, readNormal, normalMatrix);
+      const handedness =
+        readTangent && this.#writeDirections(at('ATTRIBUTE_TANGENTS'), corners, readTangent, linear);
+      if (uvs) this.#writeUvs(at('ATTRIBUTE_UVS'), corners, indices, uvs);
+      if (secondUvs) this.#writeUvs(at('ATTRIBUTE_SECOND_UVS'), corners, indices, secondUvs);
+      if (colors) this.#writeColors(at('ATTRIBUTE_COLORS'), corners, indices, colors);
       return (
-        (hasNormals ? ATTRIBUTE_FLAG.FLAG_NORMALS : 0) | (hasTangents ? ATTRIBUTE_FLAG.FLAG_TANGENTS : 0)
+        (hasNormals ? ATTRIBUTE_FLAG.FLAG_NORMALS : 0) |
+        (handedness ? ATTRIBUTE_FLAG.FLAG_TANGENTS : 0) |
+        (handedness && handedness * mirroring < 0 ? ATTRIBUTE_FLAG.FLAG_LEFT_HANDED : 0) |
+        (colors ? ATTRIBUTE_FLAG.FLAG_COLORS : 0)
       );
     };
   }
 
-  /** Fails on a direction of no length, and the triangle then does without. */
-  #write(
-    row: number,
-    texel: number,
+  /** Returns the sum of the signs that `read` gives. A direction of no length gives 0, and the triangle does without. */
+  #writeDirections(
+    at: number,
     corners: number[],
-    read: (corner: number, out: Vec3) => void,
+    read: (corner: number, out: Vec3) => number,
     matrix: mat3,
-  ) {
+  ): number {
     const direction: Vec3 = [0, 0, 0];
+    let signs = 0;
     for (let k = 0; k < 3; k++) {
-      read(corners[k], direction);
+      signs += read(corners[k], direction);
       vec3.transformMat3(direction, direction, matrix);
       const size = Math.abs(direction[0]) + Math.abs(direction[1]) + Math.abs(direction[2]);
-      if (!(size > 0 && size < Infinity)) return false;
-      const word = packOctahedral(direction[0] / size, direction[1] / size, direction[2]);
-      this.table.texels[4 * (row * this.rowTexels + texel) + k] = word;
+      if (!(size > 0 && size < Infinity)) return 0;
+      this.table.texels[at + k] = packOctahedral(direction[0] / size, direction[1] / size, direction[2]);
     }
-    return true;
+    return signs;
+  }
+
+  #writeUvs(at: number, corners: number[], indices: Uint32Array, uvs: Float32Array): void {
+    for (let k = 0; k < 3; k++) {
+      for (let axis = 0; axis < 2; axis++) {
+        const value = uvs[2 * indices[corners[k]] + axis];
+        this.#floats[at + 4 * axis + k] = Number.isFinite(value) ? value : 0;
+      }
+    }
+  }
+
+  #writeColors(at: number, corners: number[], indices: Uint32Array, colors: Float32Array): void {
+    const fraction = (value: number) => Math.round(65535 * Math.min(Math.max(value, 0), 1));
+    for (let k = 0; k < 3; k++) {
+      for (let pair = 0; pair < 2; pair++) {
+        const from = 4 * indices[corners[k]] + 2 * pair;
+        this.table.texels[at + 4 * pair + k] = fraction(colors[from]) | (fraction(colors[from + 1]) << 16);
+      }
+    }
   }
 }
 

@@ -1,6 +1,7 @@
 import { emptyBox, growBox, halfArea } from './boxes.ts';
 
 const MAX_BINS = 32;
+const REPORT_INTERVAL = 16_384;
 
 /** Below this depth ranges are halved, which bounds the traversal's stack for any input. */
 const MAX_SAH_DEPTH = 48;
@@ -15,7 +16,7 @@ export interface BinaryTree {
 }
 
 /** Builds top-down by the surface area heuristic, over binned centres (Wald 2007). Needs one box or more. */
-export function buildBinaryTree(leafBoxes: Float32Array): BinaryTree {
+export function buildBinaryTree(leafBoxes: Float32Array, onPlaced?: (count: number) => void): BinaryTree {
   const leafCount = leafBoxes.length / 6;
   const boxes = new Float32Array(6 * (2 * leafCount - 1));
   boxes.set(leafBoxes);
@@ -30,6 +31,7 @@ export function buildBinaryTree(leafBoxes: Float32Array): BinaryTree {
     const left = build(start, middle, depth + 1);
     const right = build(middle, end, depth + 1);
     const node = nodeCount++;
+    if ((nodeCount - leafCount) % REPORT_INTERVAL === 0) onPlaced?.(REPORT_INTERVAL);
     children[2 * (node - leafCount)] = left;
     children[2 * (node - leafCount) + 1] = right;
     emptyBox(boxes, node);

@@ -10,14 +10,20 @@ const CELL_MARGIN = 1 / 256;
 export interface Bvh {
   recordCount: number;
   depth: number;
-  /** Writes the root at record `first`, and the rest after it. */
-  write(records: Uint32Array, first: number): void;
+  /** The low corner, then the high one. Empty for a tree of nothing. */
+  box: number[];
+  /** Writes the root at record `root`, and the others from record `rest` on. */
+  write(records: Uint32Array, root: number, rest: number): void;
 }
 
-/** `leaves` holds a record for each box. */
-export function buildBvh(leaves: Uint32Array, leafBoxes: Float32Array): Bvh {
-  if (leaves.length === 0) return { recordCount: 1, depth: 0, write: () => {} };
-  const tree = buildBinaryTree(leafBoxes);
+/** `leaves` holds a record for each box. `onPlaced` hears of leaves that have found their place. */
+export function buildBvh(
+  leaves: Uint32Array,
+  leafBoxes: Float32Array,
+  onPlaced?: (count: number) => void,
+): Bvh {
+  if (leaves.length === 0) return { recordCount: 1, depth: 0, box: [], write: () => {} };
+  const tree = buildBinaryTree(leafBoxes, onPlaced);
   const childrenOf = collapseTree(tree);
 
   // Siblings lie side by side, and a subtree close to its root.
@@ -38,11 +44,11 @@ export function buildBvh(leaves: Uint32Array, leafBoxes: Float32Array): Bvh {
   };
   const depth = layOut(0);
 
-  const write = (records: Uint32Array, first: number) => {
+  const write = (records: Uint32Array, root: number, rest: number) => {
     const floats = asFloats(records);
     for (let position = 0; position < count; position++) {
       const [at, node, firstChild] = [
-        (first + position) * RECORD_WORDS,
+        (position === 0 ? root : rest + position - 1) * RECORD_WORDS,
         nodeAt[position],
         firstChildAt[position],
       ];
@@ -50,14 +56,15 @@ export function buildBvh(leaves: Uint32Array, leafBoxes: Float32Array): Bvh {
         for (let word = 0; word < RECORD_WORDS; word++)
           records[at + word] = leaves[node * RECORD_WORDS + word];
       } else {
-        records[at + WORD.header] = recordHeader(KIND.NODE, first + firstChild);
+        records[at + WORD.header] = recordHeader(KIND.NODE, rest + firstChild - 1);
         const children = nodeAt.subarray(firstChild, firstChild + childCountAt[position]);
         for (let axis = 0; axis < 3; axis++) writeAxis(records, floats, at, axis, tree.boxes, node, children);
       }
     }
   };
+  const box = [...tree.boxes.subarray(6 * tree.root, 6 * tree.root + 6)];
   // Rounding can let a far-off ray into an unused slot. It then meets a neighbour, or these blanks.
-  return { recordCount: count + NODE_WIDTH - 1, depth, write };
+  return { recordCount: count + NODE_WIDTH - 1, depth, box, write };
 }
 
 function writeAxis(

@@ -1,6 +1,6 @@
 import { luminance } from '../core/image.ts';
 import type { Material } from '../scene/scene.ts';
-import { KIND, RECORD_WORDS, recordKind, recordLink } from './layout.ts';
+import { KIND, RECORD_WORDS, ownMaterial, recordKind } from './layout.ts';
 import { primitiveArea } from './primitives.ts';
 import { asFloats, createTable, type Table } from './table.ts';
 
@@ -10,6 +10,16 @@ export interface PackedEmitters {
   count: number;
   /** The sum of area times luminance. */
   power: number;
+}
+
+/**
+ * How keenly light sampling seeks a material out, for each unit of area. A dim emissive texture is mostly
+ * black, and would waste shadow rays, so paths are left to find it.
+ */
+export function lightWeight(material: Material): number {
+  const isDimTexture =
+    material.type === 'layered' && material.textures.emission && Math.max(...material.emission) <= 1;
+  return isDimTexture ? 0 : luminance(...material.emission);
 }
 
 /** Lists the emissive primitives in an alias table (Vose 1991), to choose one by power in one fetch. */
@@ -43,12 +53,13 @@ function findEmitters(
   materials: Material[],
 ): { primitives: number[]; powers: number[] } {
   const found = { primitives: [] as number[], powers: [] as number[] };
-  const luminances = materials.map((material) => luminance(...material.emission));
+  const luminances = materials.map(lightWeight);
   if (luminances.every((value) => value === 0)) return found;
 
   const floats = asFloats(records);
   for (let index = 0; (index + 1) * RECORD_WORDS <= records.length; index++) {
-    const brightness = recordKind(records, index) === KIND.NODE ? 0 : luminances[recordLink(records, index)];
+    const brightness =
+      recordKind(records, index) < KIND.NODE ? (luminances[ownMaterial(records, index) ?? -1] ?? 0) : 0;
     const power = brightness && brightness * primitiveArea(records, floats, index);
     if (power > 0) {
       found.primitives.push(index);

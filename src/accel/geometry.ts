@@ -1,19 +1,29 @@
 import { mat4, vec3 } from 'gl-matrix';
-import type { Camera, MeshObject, SceneObject, Vec3 } from '../scene/scene.ts';
+import type { Camera, Mesh, MeshObject, SceneObject, Vec3 } from '../scene/scene.ts';
 import { AttributeTable } from './attributes.ts';
-import { buildBvh } from './bvh.ts';
-import { RECORD_TEXELS } from './layout.ts';
+import { buildBvh, type Bvh } from './bvh.ts';
+import { addInstance, findInstances, writeTransform } from './instances.ts';
+import { RECORD_TEXELS, SURFACE_FLAG } from './layout.ts';
 import { PrimitiveList } from './primitives.ts';
 import { createTable, type Table } from './table.ts';
 
 /** Stack sizes come in steps, so that similar scenes share a compiled program. */
 const STACK_STEP = 4;
 
-export interface PackedGeometry {
+export interface GeometryRequest {
+  objects: SceneObject[];
   /** The point of the scene that the tables call zero. */
+  origin: Vec3;
+  /** For each material. */
+  isEmissive: boolean[];
+}
+
+export interface PackedGeometry {
   origin: Vec3;
   records: Table<Uint32Array>;
   attributes: Table<Uint32Array>;
+  /** For each material, what `markSurfaces` has written into its records. */
+  surfaceFlags: number[];
   defines: Record<string, number | boolean>;
 }
 
@@ -23,42 +33,93 @@ export function originNear({ position, target }: Camera): Vec3 {
   return target.map((coordinate) => Math.round(coordinate / cell) * cell || 0) as Vec3;
 }
 
-export function packGeometry(objects: SceneObject[], origin: Vec3): PackedGeometry {
-  const meshes = objects.flatMap((object) => (object.shape === 'mesh' ? [object.mesh] : []));
-  const capacity = meshes.reduce((sum, mesh) => sum + mesh.indices.length / 3, objects.length);
-  const primitives = new PrimitiveList(capacity);
-  const attributes = new AttributeTable(meshes, capacity);
-  const moved = (point: Vec3) => vec3.subtract([0, 0, 0], point, origin) as Vec3;
+/** Counting every use of a mesh. */
+export function triangleCount(objects: readonly SceneObject[]): number {
+  return objects.reduce(
+    (sum, object) => sum + (object.shape === 'mesh' ? object.mesh.indices.length / 3 : 0),
+    0,
+  );
+}
 
-  for (const object of objects) {
-    if (object.shape === 'sphere') primitives.addSphere(moved(object.center), object.radius, object.material);
-    else if (object.shape === 'quad')
-      primitives.addQuad(moved(object.corner), object.u, object.v, object.material);
-    else addMesh(object, origin, primitives, attributes);
+/** The records are the scene's root, then each shared mesh's tree and its users' transforms, then the scene's tree. */
+export function packGeometry(
+  { objects, origin, isEmissive }: GeometryRequest,
+  onProgress?: (fraction: number) => void,
+): PackedGeometry {
+  const shared = findInstances(objects, isEmissive);
+  const instanced = new Set<SceneObject>([...shared.values()].flat());
+  const copies = objects.filter((object) => !instanced.has(object));
+  const stored = [...copies, ...[...shared.values()].map(([first]) => first)];
+  const meshes = stored.flatMap((object) => (object.shape === 'mesh' ? [object.mesh] : []));
+  const attributes = new AttributeTable(meshes, triangleCount(stored));
+  const leaves = new PrimitiveList(triangleCount(copies) + objects.length);
+  for (const object of copies) addObject(object, origin, leaves, attributes);
+
+  const total = triangleCount(stored) + objects.length;
+  let placed = 0;
+  const build = (list: PrimitiveList) =>
+    buildBvh(list.records, list.boxes, (count) => onProgress?.((placed += count) / total));
+
+  const trees: { bvh: Bvh; first: number; users: MeshObject[] }[] = [];
+  let next = 1;
+  for (const [mesh, users] of shared) {
+    const bvh = build(sharedTriangles(mesh, attributes));
+    if (bvh.box.length === 0) continue;
+    trees.push({ bvh, first: next, users });
+    next += bvh.recordCount;
+    for (const user of users) addInstance(leaves, user, bvh, origin, next++);
   }
+  const top = build(leaves);
 
-  const bvh = buildBvh(primitives.records, primitives.boxes);
-  const records = createTable(Uint32Array, bvh.recordCount * RECORD_TEXELS);
-  bvh.write(records.texels, 0);
+  const records = createTable(Uint32Array, (next + top.recordCount - 1) * RECORD_TEXELS);
+  top.write(records.texels, 0, next);
+  for (const { bvh, first, users } of trees) {
+    bvh.write(records.texels, first, first + 1);
+    users.forEach((user, index) =>
+      writeTransform(records.texels, first + bvh.recordCount + index, user, first),
+    );
+  }
+  const depth = top.depth + trees.reduce((most, { bvh }) => Math.max(most, bvh.depth), 0);
   const defines = {
     ...attributes.texels,
     ATTRIBUTE_TEXELS: attributes.rowTexels,
     HAS_SPHERES: objects.some((object) => object.shape === 'sphere'),
-    STACK_DEPTH: STACK_STEP * Math.max(1, Math.ceil(bvh.depth / STACK_STEP)),
+    HAS_INSTANCES: trees.length > 0,
+    STACK_DEPTH: STACK_STEP * Math.max(1, Math.ceil(depth / STACK_STEP)),
   };
-  return { origin, records, attributes: attributes.table, defines };
+  return { origin, records, attributes: attributes.table, surfaceFlags: [], defines };
+}
+
+function addObject(
+  object: SceneObject,
+  origin: Vec3,
+  leaves: PrimitiveList,
+  attributes: AttributeTable,
+): void {
+  const moved = (point: number[]) => vec3.subtract([0, 0, 0], point, origin) as Vec3;
+  if (object.shape === 'sphere')
+    return leaves.addSphere(moved(object.center), object.radius, object.material);
+  if (object.shape === 'quad')
+    return leaves.addQuad(moved(object.corner), object.u, object.v, object.material);
+  const transform = [...object.transform.slice(0, 12), ...moved(object.transform.slice(12)), 1];
+  addMesh({ ...object, transform }, 0, leaves, attributes);
+}
+
+function sharedTriangles(mesh: Mesh, attributes: AttributeTable): PrimitiveList {
+  const triangles = new PrimitiveList(mesh.indices.length / 3);
+  const transform = mat4.identity([]) as number[];
+  addMesh({ shape: 'mesh', mesh, transform, material: 0 }, SURFACE_FLAG.FLAG_SHARED, triangles, attributes);
+  return triangles;
 }
 
 function addMesh(
-  object: MeshObject,
-  origin: Vec3,
+  { mesh, transform, material }: MeshObject,
+  flags: number,
   primitives: PrimitiveList,
   attributes: AttributeTable,
 ): void {
-  const { positions, indices } = object.mesh;
-  const transform = object.transform.slice();
-  for (let axis = 0; axis < 3; axis++) transform[12 + axis] -= origin[axis];
-  const writeRow = attributes.writerFor(object.mesh, transform);
+  const { positions, indices } = mesh;
+  const writeRow = attributes.writerFor(mesh, transform);
 
   // A mirror reverses the winding. Reversing it again keeps the outside outside.
   const order = mat4.determinant(transform as mat4) < 0 ? [0, 2, 1] : [0, 1, 2];
@@ -71,7 +132,7 @@ function addMesh(
       vec3.set(points[k], positions[at], positions[at + 1], positions[at + 2]);
       vec3.transformMat4(points[k], points[k], transform as mat4);
     }
-    const row = primitives.count;
-    primitives.addTriangle(points[0], points[1], points[2], object.material, row, writeRow(row, corners));
+    const row = attributes.rows++;
+    primitives.addTriangle(points[0], points[1], points[2], material, row, flags | writeRow(row, corners));
   }
 }

@@ -1,4 +1,5 @@
 // The layout of every table that TypeScript writes and GLSL reads. The shaders get `LAYOUT_DEFINES`.
+import { TEXTURE_SLOTS, type TextureSlot } from '../scene/layered.ts';
 
 /** Tables wrap at 4096 texels, a width that every WebGL2 device in use allows. */
 export const TABLE_WIDTH_BITS = 12;
@@ -13,38 +14,100 @@ export const TABLE_WIDTH_BITS = 12;
  * | 4 to 6  | Second point, or a radius | Each child's low cell in x, y, z: a byte each   |
  * | 7       | Row of attributes         | Cell size in x and y: the top half of a float   |
  * | 8 to 10 | Third point               | Each child's high cell                          |
- * | 11      | Attribute flags           | Cell size in z                                  |
+ * | 11      | Flags                     | Cell size in z                                  |
+ *
+ * A placed copy of a shared mesh is two nodes of one child each. An instance has its translation for a first
+ * point, its material in word 7, and flags. Its child, a transform, has the inverse matrix for points.
  */
 export const RECORD_TEXELS = 3;
 export const RECORD_WORDS = 4 * RECORD_TEXELS;
-export const WORD = { header: 3, low: 4, row: 7, cellXy: 7, high: 8, flags: 11, cellZ: 11 } as const;
+export const WORD = {
+  header: 3,
+  low: 4,
+  row: 7,
+  material: 7,
+  cellXy: 7,
+  high: 8,
+  flags: 11,
+  cellZ: 11,
+} as const;
 export const KIND_BITS = 3;
 
-/** A record of zeros is a triangle that no ray hits. */
-export const KIND = { TRIANGLE: 0, QUAD: 1, SPHERE: 2, NODE: 3 } as const;
+/** A record of zeros is a triangle that no ray hits. Kinds from `NODE` on have children. */
+export const KIND = { TRIANGLE: 0, QUAD: 1, SPHERE: 2, NODE: 3, INSTANCE: 4, TRANSFORM: 5 } as const;
 
-/** A triangle's row of attributes has a texel for each kind in the scene, and a word for each corner. */
-export const ATTRIBUTE_FLAG = { FLAG_NORMALS: 1, FLAG_TANGENTS: 2 } as const;
-
-export const MATERIAL_TYPE = { DIFFUSE: 0, CONDUCTOR: 1, DIELECTRIC: 2 } as const;
-
-/** A material's texels. The tint is a diffuse colour, a conductor's eta or a dielectric's index. */
-export const MATERIAL_TEXEL = {
-  MATERIAL_EMISSION_TYPE: 0,
-  MATERIAL_TINT_ALPHA_X: 1,
-  MATERIAL_K_ALPHA_Y: 2,
+/**
+ * The texels of each kind of attribute, with a word for each corner: a direction on the octahedron;
+ * u, then v; red and green, then blue and alpha, as 16-bit fractions. A row has the kinds in the scene.
+ */
+export const ATTRIBUTE_SIZES = {
+  ATTRIBUTE_NORMALS: 1,
+  ATTRIBUTE_TANGENTS: 1,
+  ATTRIBUTE_UVS: 2,
+  ATTRIBUTE_SECOND_UVS: 2,
+  ATTRIBUTE_COLORS: 2,
+};
+export const ATTRIBUTE_FLAG = {
+  FLAG_NORMALS: 1,
+  FLAG_TANGENTS: 2,
+  FLAG_LEFT_HANDED: 4,
+  FLAG_COLORS: 8,
 } as const;
-export const MATERIAL_TEXELS = Object.keys(MATERIAL_TEXEL).length;
+
+/** A shared triangle takes its material, and the other two flags, from its instance. */
+export const SURFACE_FLAG = { FLAG_SHARED: 16, FLAG_ONE_SIDED: 32, FLAG_CUTOUT: 64 } as const;
+
+export const MATERIAL_TYPE = { DIFFUSE: 0, CONDUCTOR: 1, DIELECTRIC: 2, LAYERED: 3 } as const;
+
+function numbered<Name extends string>(names: Name[]): Record<Name, number> {
+  return Object.fromEntries(names.map((name, index) => [name, index])) as Record<Name, number>;
+}
+
+/** A material's texels, named for what they hold. The tint is a colour, a conductor's eta or a dielectric's index. */
+export const MATERIAL_TEXEL = numbered([
+  'MATERIAL_EMISSION_TYPE',
+  'MATERIAL_TINT_ALPHA_X',
+  'MATERIAL_K_ALPHA_Y',
+  'MATERIAL_METALLIC_ROUGHNESS_TRANSMISSION_ETA',
+  'MATERIAL_F0_SPECULAR',
+  'MATERIAL_ABSORPTION_CLEARCOAT',
+  'MATERIAL_ANISOTROPY_STRENGTH_COAT_ROUGHNESS',
+  'MATERIAL_OPACITY_CUTOFF_LIGHT_BACK',
+  /** From here on, a number for each slot: the texel at which its texture is described, or 0. */
+  'MATERIAL_TEXTURES',
+]);
+
+export function slotDefine(slot: string): string {
+  return slot.replace(/[A-Z]/g, '_$&').toUpperCase();
+}
+
+export const SLOTS = Object.keys(TEXTURE_SLOTS) as TextureSlot[];
+export const MATERIAL_TEXELS = MATERIAL_TEXEL.MATERIAL_TEXTURES + Math.ceil(SLOTS.length / 4);
+
+/**
+ * Textures are described after the materials: each row of the transform with a wrap mode, the image's
+ * rectangle, then its layer, its UV set, whether it is unfiltered, and a normal map's scale.
+ */
+export const TEXTURE_TEXELS = 4;
+export const WRAP = { repeat: 0, clamp: 1, mirror: 2 } as const;
+
+/** Position and 1 / range (negative if directional); intensity and a cone's scale; direction and its offset. */
+export const PUNCTUAL_TEXELS = 3;
 
 export const LAYOUT_DEFINES = {
   TABLE_WIDTH_BITS,
   RECORD_TEXELS,
   KIND_BITS,
   MATERIAL_TEXELS,
+  PUNCTUAL_TEXELS,
+  WRAP_CLAMP: WRAP.clamp,
+  WRAP_MIRROR: WRAP.mirror,
   ...KIND,
   ...ATTRIBUTE_FLAG,
+  ...SURFACE_FLAG,
   ...MATERIAL_TYPE,
   ...MATERIAL_TEXEL,
+  ...numbered(SLOTS.map((slot) => `SLOT_${slotDefine(slot)}`)),
 };
 
 export function recordHeader(kind: number, link: number): number {
@@ -55,6 +118,11 @@ export function recordKind(records: Uint32Array, index: number): number {
   return records[index * RECORD_WORDS + WORD.header] & ((1 << KIND_BITS) - 1);
 }
 
-export function recordLink(records: Uint32Array, index: number): number {
-  return records[index * RECORD_WORDS + WORD.header] >>> KIND_BITS;
+/** The material of an instance, or of a primitive that is not shared. */
+export function ownMaterial(records: Uint32Array, index: number): number | undefined {
+  const at = index * RECORD_WORDS;
+  const kind = recordKind(records, index);
+  if (kind === KIND.INSTANCE) return records[at + WORD.material];
+  const hasOwn = kind < KIND.NODE && !(records[at + WORD.flags] & SURFACE_FLAG.FLAG_SHARED);
+  return hasOwn ? records[at + WORD.header] >>> KIND_BITS : undefined;
 }

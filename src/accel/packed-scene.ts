@@ -1,32 +1,66 @@
+import type { FloatImage } from '../core/image.ts';
+import { emits } from '../scene/materials.ts';
 import type { Scene } from '../scene/scene.ts';
+import { layOutAtlases, type Atlases } from './atlas.ts';
 import { packEmitters, type PackedEmitters } from './emitter-table.ts';
-import { originNear, packGeometry, type PackedGeometry } from './geometry.ts';
+import { originNear, packGeometry, type GeometryRequest, type PackedGeometry } from './geometry.ts';
 import { packMaterials, type PackedMaterials } from './material-table.ts';
+import { packPunctualLights } from './punctual-table.ts';
 import { packSky, type PackedSky } from './sky-table.ts';
+import { markSurfaces } from './surface-flags.ts';
+import type { Table } from './table.ts';
 
 /** A scene as the tables that the shaders read. */
 export interface PackedScene {
   scene: Scene;
   geometry: PackedGeometry;
+  atlases: Atlases;
   materials: PackedMaterials;
   emitters: PackedEmitters;
+  punctualLights: Table<Float32Array>;
   sky: PackedSky | undefined;
 }
 
-/** Takes over from `previous` every table whose source is unchanged. */
-export async function packScene(scene: Scene, previous?: PackedScene): Promise<PackedScene> {
-  const { objects, materials, environment } = scene;
+/** The two slow steps, which a caller may move to another thread. */
+export interface Packers {
+  geometry(request: GeometryRequest): PackedGeometry | Promise<PackedGeometry>;
+  sky(image: FloatImage, maxSide: number): PackedSky | Promise<PackedSky>;
+}
+
+export interface PackOptions {
+  /** The longest side of a texture on the device. */
+  maxSide: number;
+  /** Every table whose source is unchanged is taken over from this. */
+  previous?: PackedScene;
+  packers?: Packers;
+}
+
+export async function packScene(scene: Scene, options: PackOptions): Promise<PackedScene> {
+  const { maxSide, previous, packers = { geometry: packGeometry, sky: packSky } } = options;
+  const { objects, materials, lights, environment } = scene;
   const sameObjects = previous?.scene.objects === objects;
   const sameMaterials = previous?.scene.materials === materials;
   const sameSky = previous && previous.scene.environment.image === environment.image;
 
-  const geometry = sameObjects ? previous.geometry : packGeometry(objects, originNear(scene.camera));
+  const [built, sky] = await Promise.all([
+    sameObjects
+      ? previous.geometry
+      : packers.geometry({ objects, origin: originNear(scene.camera), isEmissive: materials.map(emits) }),
+    sameSky ? previous.sky : environment.image && packers.sky(environment.image, maxSide),
+  ]);
+  const geometry = sameObjects && sameMaterials ? built : markSurfaces(built, materials);
+  const atlases = sameMaterials ? previous.atlases : layOutAtlases(materials, maxSide, previous?.atlases);
   return {
     scene,
     geometry,
-    materials: sameMaterials ? previous.materials : packMaterials(materials),
+    atlases,
+    materials: sameMaterials ? previous.materials : packMaterials(materials, atlases),
     emitters:
       sameObjects && sameMaterials ? previous.emitters : packEmitters(geometry.records.texels, materials),
-    sky: sameSky ? previous.sky : environment.image && packSky(environment.image),
+    punctualLights:
+      sameObjects && previous.scene.lights === lights
+        ? previous.punctualLights
+        : packPunctualLights(lights ?? [], geometry.origin),
+    sky,
   };
 }

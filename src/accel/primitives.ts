@@ -47,6 +47,16 @@ export class PrimitiveList {
     this.#add(KIND.TRIANGLE, material, a, b, c, attributeRow, attributeFlags);
   }
 
+  addInstance(translation: Vec3, material: number, transformIndex: number, box: number[]): void {
+    const at = this.count * RECORD_WORDS;
+    this.#records.fill(0, at, at + RECORD_WORDS);
+    this.#floats.set(translation, at);
+    this.#records[at + WORD.header] = recordHeader(KIND.INSTANCE, transformIndex);
+    this.#records[at + WORD.material] = material;
+    this.#boxes.set(box, 6 * this.count);
+    if (box.every((side) => Number.isFinite(Math.fround(side)))) this.count++;
+  }
+
   #add(kind: number, material: number, a: Vec3, b: Vec3, c: Vec3, row: number, flags: number): void {
     const at = this.count * RECORD_WORDS;
     const floats = this.#floats;

@@ -1,27 +1,26 @@
 import { luminance, type FloatImage } from '../core/image.ts';
+import { radianceOf, shrinkSky } from './shrink-sky.ts';
 import type { Table } from './table.ts';
 
 /** Powers of two, so that a random number splits exactly into a slot and a place within it. */
 const SLOTS = { columns: 512, rows: 256 };
-
-/** Far above the sun, and low enough that sums of many samples stay finite. */
-const MAX_RADIANCE = 1e20;
 
 export interface PackedSky {
   /** Radiance, and in alpha the density over solid angle that sampling aims for. */
   radiance: Table<Float32Array>;
   /** Equally likely rectangles that tile the image: u, v, width, height. */
   slots: Table<Float32Array>;
+  warnings: string[];
 }
 
-export function packSky({ width, height, data }: FloatImage): PackedSky {
+export function packSky(image: FloatImage, maxSide: number): PackedSky {
+  const { width, height, data } = shrinkSky(image, maxSide);
   const texels = new Float32Array(4 * width * height);
   const sines = Array.from({ length: height }, (_, y) => Math.sin((Math.PI * (y + 0.5)) / height));
   let integral = 0;
   for (let pixel = 0; pixel < width * height; pixel++) {
     for (let channel = 0; channel < 3; channel++) {
-      const value = data[3 * pixel + channel];
-      texels[4 * pixel + channel] = value > 0 && value < Infinity ? Math.min(value, MAX_RADIANCE) : 0;
+      texels[4 * pixel + channel] = radianceOf(data[3 * pixel + channel]);
     }
     texels[4 * pixel + 3] = luminance(texels[4 * pixel], texels[4 * pixel + 1], texels[4 * pixel + 2]);
     integral += texels[4 * pixel + 3] * sines[Math.floor(pixel / width)];
@@ -30,7 +29,8 @@ export function packSky({ width, height, data }: FloatImage): PackedSky {
   for (let at = 3; integral > 0 && at < texels.length; at += 4) texels[at] /= integral;
 
   const radiance = { width, height, texels };
-  return { radiance, slots: cutIntoSlots(radiance, sines) };
+  const warning = `The sky was scaled down from ${image.width}×${image.height} to ${width}×${height} to fit this device.`;
+  return { radiance, slots: cutIntoSlots(radiance, sines), warnings: data === image.data ? [] : [warning] };
 }
 
 /** Cuts the image into strips of equal weight, then each strip into rectangles of equal weight. */

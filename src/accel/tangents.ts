@@ -9,7 +9,8 @@ export type TangentReader = (corner: number, tangent: Vec3) => number;
 
 /** The mesh's own tangents, else the direction in which u grows, else nothing. */
 export function tangentReader(mesh: Mesh): TangentReader | undefined {
-  const { tangents, uvs, indices } = mesh;
+  const { tangents, indices } = mesh;
+  const uvs = (mesh.tangentUvSet === 1 && mesh.secondUvs) || mesh.uvs;
   if (tangents) {
     return (corner, tangent) => {
       const at = 4 * indices[corner];
@@ -33,7 +34,7 @@ function tangentsFromUvs({ positions, indices, normals }: Mesh, uvs: Float32Arra
         sign * (dv2 * (positions[3 * b + axis] - origin) - dv1 * (positions[3 * c + axis] - origin));
     }
     vec3.normalize(tangent, tangent);
-    return sign;
+    return -sign; // The bitangent points up the image, and v runs down it.
   };
   if (!normals) return faceTangent;
 

@@ -1,16 +1,11 @@
 import { DeviceError, messageOf } from '../core/errors.ts';
+import { fromOutcome, toOutcome } from '../core/outcome.ts';
 import type { Backend } from './browser/backends.ts';
 import { launchBrowser } from './browser/launch.ts';
 import { readInputFile } from './files.ts';
 import { startJobServer } from './job-server.ts';
 import type { JobName, JobRequest, JobResult } from './page/jobs.ts';
-import {
-  fromOutcome,
-  toOutcome,
-  type HostBindings,
-  type PageBindings,
-  type Upload,
-} from './page/protocol.ts';
+import type { HostBindings, PageBindings, Upload } from './page/protocol.ts';
 
 type OnProgress = (fraction: number) => void;
 

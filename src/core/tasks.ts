@@ -9,3 +9,10 @@ export function nextTask(): Promise<void> {
     port2.postMessage(null);
   });
 }
+
+/** For long work on a scene. */
+export interface TaskOptions {
+  signal?: AbortSignal;
+  /** `stage` is a few words, such as "Reading fox.glb". A stage of unknown length has no `fraction`. */
+  onProgress?: (stage: string, fraction?: number) => void;
+}

@@ -77,7 +77,12 @@ function factsOf({
     ],
     ['Camera', describe(camera)],
     ['Sky', `${image ? `${image.width} × ${image.height} image, ` : ''}${describe(sky)}`],
-    ['Materials', materials.length > 12 ? String(materials.length) : materials.map(describe).join('; ')],
+    [
+      'Materials',
+      materials.length > 12
+        ? String(materials.length)
+        : materials.map((material) => describe({ ...material, textures: undefined })).join('; '),
+    ],
     ['Display', `${look.exposure} stops, tone map ${TONE_MAPS[look.toneMap].label}`],
     ['Reference', loaded?.name ?? own ?? 'none'],
     ['Made by', `Caplight ${version}, ${new Date().toISOString().slice(0, 10)}`],

@@ -1,11 +1,14 @@
 import { InputError, messageOf } from '../core/errors.ts';
 import type { FloatImage } from '../core/image.ts';
-import type { Material, Mesh } from '../scene/scene.ts';
+import type { Light, Material, Mesh, NamedCamera } from '../scene/scene.ts';
 import { extensionOf, type FileSource } from './files.ts';
 
 /** What a model file brings to a scene. */
 export interface Model {
   parts: ModelPart[];
+  /** In the model's space, as are the cameras. */
+  lights?: Light[];
+  cameras?: NamedCamera[];
   warnings: string[];
 }
 
@@ -26,6 +29,9 @@ type FormatTable<Result> = Record<string, () => Promise<Format<Result>>>;
 
 // By extension. Each is imported on first use, so that a page downloads only the parsers it needs.
 export const MODEL_FORMATS: FormatTable<Model> = {
+  glb: () => import('./gltf/gltf.ts'),
+  gltf: () => import('./gltf/gltf.ts'),
+  obj: () => import('./obj/obj.ts'),
   ply: () => import('./ply.ts'),
 };
 

@@ -1,17 +1,27 @@
+import type { Atlas } from '../accel/atlas.ts';
 import { packScene, type PackedScene } from '../accel/packed-scene.ts';
 import { InputError } from '../core/errors.ts';
+import type { TaskOptions } from '../core/tasks.ts';
 import type { Device, Uniforms } from '../gpu/device.ts';
 import type { Defines } from '../gpu/shader-source.ts';
 import { createDataTexture, type TexelGrid } from '../gpu/textures.ts';
 import type { Scene } from '../scene/scene.ts';
-import { cameraUniforms } from './camera-uniforms.ts';
+import { createAtlasTexture } from './atlas-texture.ts';
+import { cameraDefines, cameraUniforms } from './camera-uniforms.ts';
+import { backgroundPackers } from './packers.ts';
 
-function tablesOf({ geometry, materials, emitters, sky }: PackedScene): Record<string, TexelGrid> {
+type TextureSource = TexelGrid | Atlas;
+
+function sourcesOf(packed: PackedScene): Record<string, TextureSource> {
+  const { geometry, atlases, materials, emitters, punctualLights, sky } = packed;
   return {
     uRecords: geometry.records,
     uAttributes: geometry.attributes,
     uMaterials: materials.table,
     uEmitters: emitters.table,
+    uPunctualLights: punctualLights,
+    uColorAtlas: atlases.color,
+    uDataAtlas: atlases.data,
     ...(sky && { uSky: sky.radiance, uSkySlots: sky.slots }),
   };
 }
@@ -19,31 +29,40 @@ function tablesOf({ geometry, materials, emitters, sky }: PackedScene): Record<s
 /** A scene held on a device. Any number of tracers can share it. */
 export class GpuScene {
   readonly device: Device;
-  #packed: PackedScene;
-  readonly #textures = new Map<TexelGrid, WebGLTexture>();
+  #packed!: PackedScene;
+  readonly #textures = new Map<TextureSource, WebGLTexture>();
   #updates: Promise<unknown> = Promise.resolve();
   #isDisposed = false;
 
-  static async create(device: Device, scene: Scene): Promise<GpuScene> {
-    return new GpuScene(device, await packScene(scene));
+  static async create(device: Device, scene: Scene, options?: TaskOptions): Promise<GpuScene> {
+    const gpuScene = new GpuScene(device);
+    await gpuScene.update(scene, options);
+    return gpuScene;
   }
 
-  private constructor(device: Device, packed: PackedScene) {
+  private constructor(device: Device) {
     this.device = device;
-    this.#packed = this.#upload(packed);
   }
 
   get scene(): Scene {
     return this.#packed.scene;
   }
 
+  /** The scene's own, and what had to shrink to fit this device. */
+  get warnings(): string[] {
+    const { scene, atlases, sky } = this.#packed;
+    return [...scene.warnings, ...atlases.warnings, ...(sky?.warnings ?? [])];
+  }
+
   /** The features that the trace shader needs code for. */
   get defines(): Defines {
-    const { geometry, materials, emitters, sky } = this.#packed;
+    const { scene, geometry, materials, emitters, sky } = this.#packed;
     return {
       ...geometry.defines,
       ...materials.defines,
+      ...cameraDefines(scene.camera),
       HAS_EMITTERS: emitters.count > 0,
+      HAS_PUNCTUAL_LIGHTS: !!scene.lights?.length,
       HAS_SKY_IMAGE: !!sky,
     };
   }
@@ -51,23 +70,34 @@ export class GpuScene {
   uniforms(width: number, height: number): Uniforms {
     const { scene, geometry, emitters } = this.#packed;
     const { color, intensity, rotation } = scene.environment;
-    const tables = Object.entries(tablesOf(this.#packed));
+    const sources = Object.entries(sourcesOf(this.#packed));
     return {
-      ...Object.fromEntries(tables.map(([name, table]) => [name, this.#textures.get(table)])),
+      ...Object.fromEntries(sources.map(([name, source]) => [name, this.#textures.get(source)])),
       ...cameraUniforms(scene.camera, geometry.origin, width, height),
       uBounces: scene.bounces,
       uEmitterCount: emitters.count,
-      uInversePower: 1 / emitters.power,
+      uInversePower: emitters.count > 0 ? 1 / emitters.power : 0,
+      uPunctualCount: scene.lights?.length ?? 0,
       uSkyColor: color.map((channel) => channel * intensity),
       uSkyTurns: (rotation / 360) % 1,
     };
   }
 
-  /** Redoes only what changed. Updates apply in the order asked for; one that fails changes nothing. */
-  update(scene: Scene): Promise<void> {
+  /** Redoes only what changed. Updates apply in the order asked for; one that fails or is cancelled changes nothing. */
+  update(scene: Scene, options: TaskOptions = {}): Promise<void> {
     const update = this.#updates.then(async () => {
-      const packed = await packScene(scene, this.#packed);
-      if (!this.#isDisposed) this.#packed = this.#upload(packed);
+      const packers = backgroundPackers(options);
+      const packed = await packScene(scene, {
+        maxSide: this.device.maxSize,
+        previous: this.#packed,
+        packers,
+      });
+      try {
+        await this.#upload(packed, options);
+        this.#packed = packed;
+      } finally {
+        this.#freeUnused();
+      }
     });
     this.#updates = update.catch(() => {});
     return update;
@@ -75,29 +105,30 @@ export class GpuScene {
 
   dispose(): void {
     this.#isDisposed = true;
-    this.#keepOnly([]);
+    this.#freeUnused();
   }
 
-  #upload(packed: PackedScene): PackedScene {
+  async #upload(packed: PackedScene, options: TaskOptions): Promise<void> {
     const { gl, maxSize } = this.device;
-    const tables = Object.values(tablesOf(packed));
-    if (tables.some(({ width, height }) => Math.max(width, height) > maxSize)) {
-      throw new InputError(
-        `${packed.scene.name}: too large for this device, whose textures end at ${maxSize} a side`,
-      );
+    for (const source of Object.values(sourcesOf(packed))) {
+      if (this.#textures.has(source)) continue;
+      if (Math.max(source.width, source.height) > maxSize) {
+        throw new InputError(
+          `${packed.scene.name}: too large for this device, whose textures end at ${maxSize} a side`,
+        );
+      }
+      const texture =
+        'texels' in source ? createDataTexture(gl, source) : await createAtlasTexture(gl, source, options);
+      this.#textures.set(source, texture);
     }
-    this.#keepOnly(tables);
-    for (const table of tables) {
-      if (!this.#textures.has(table)) this.#textures.set(table, createDataTexture(gl, table));
-    }
-    return packed;
   }
 
-  #keepOnly(tables: TexelGrid[]): void {
-    for (const [table, texture] of this.#textures) {
-      if (tables.includes(table)) continue;
+  #freeUnused(): void {
+    const inUse = this.#isDisposed || !this.#packed ? [] : Object.values(sourcesOf(this.#packed));
+    for (const [source, texture] of this.#textures) {
+      if (inUse.includes(source)) continue;
       this.device.gl.deleteTexture(texture);
-      this.#textures.delete(table);
+      this.#textures.delete(source);
     }
   }
 }

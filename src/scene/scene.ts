@@ -1,4 +1,5 @@
 import type { FloatImage } from '../core/image.ts';
+import type { LayeredMaterial } from './layered.ts';
 
 export const MAX_BOUNCES = 1024;
 
@@ -12,9 +13,12 @@ export type Rgb = [number, number, number];
 export interface Scene {
   name: string;
   camera: Camera;
+  /** The model files' own cameras, to choose from. */
+  cameras?: NamedCamera[];
   environment: Environment;
   materials: Material[];
   objects: SceneObject[];
+  lights?: Light[];
   /** Most scattering events on a path. */
   bounces: number;
   /** What the loader had to skip or repair, one sentence each. */
@@ -26,7 +30,46 @@ export interface Camera {
   target: Vec3;
   /** Vertical, in degrees. */
   fov: number;
+  /** +Y unless given. */
+  up?: Vec3;
+  /** A thin lens, sharp at `focusDistance` along the axis, or else at the target. */
+  lens?: { radius: number; focusDistance?: number };
+  /** Parallel rays, over the area that the field of view covers at the target. */
+  orthographic?: boolean;
 }
+
+export interface NamedCamera {
+  name: string;
+  camera: Camera;
+}
+
+interface PointLight {
+  type: 'point';
+  /** Per steradian. */
+  intensity: Rgb;
+  position: Vec3;
+  /** The light fades to nothing at this distance. */
+  range?: number;
+}
+
+interface SpotLight extends Omit<PointLight, 'type'> {
+  type: 'spot';
+  direction: Vec3;
+  /** From the axis to where the light starts to fade, and to where it ends, in degrees. */
+  innerAngle: number;
+  outerAngle: number;
+}
+
+interface DirectionalLight {
+  type: 'directional';
+  /** The irradiance on a surface that faces it. */
+  intensity: Rgb;
+  /** The way that the light travels. */
+  direction: Vec3;
+}
+
+/** A light of no size, as in KHR_lights_punctual. No ray can hit it. */
+export type Light = PointLight | SpotLight | DirectionalLight;
 
 /** Radiance is `color` × `intensity`, times the lat-long `image` where there is one. */
 export interface Environment {
@@ -62,15 +105,20 @@ export interface DielectricMaterial extends MaterialBase {
   alpha: [number, number];
 }
 
-export type Material = DiffuseMaterial | ConductorMaterial | DielectricMaterial;
+export type Material = DiffuseMaterial | ConductorMaterial | DielectricMaterial | LayeredMaterial;
 
 /** Triangles wind counter-clockwise seen from the front. Without normals they are flat-shaded. */
 export interface Mesh {
   positions: Float32Array;
   indices: Uint32Array;
   normals?: Float32Array;
-  /** Two floats a vertex. */
+  /** Two floats a vertex. An image's top row is at v = 0. */
   uvs?: Float32Array;
+  secondUvs?: Float32Array;
+  /** Linear RGBA, four floats a vertex. Only a layered material shows them. */
+  colors?: Float32Array;
+  /** The set whose u gives the tangent, where the mesh has no tangents of its own. */
+  tangentUvSet?: 0 | 1;
   /** Four floats a vertex: the direction, then the sign of the bitangent. */
   tangents?: Float32Array;
 }

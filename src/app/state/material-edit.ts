@@ -20,7 +20,7 @@ function presetOf(material: Material & { type: 'conductor' }): string | null {
 export function materialValues(material: Material, edit: MaterialEdit = {}): Required<MaterialEdit> {
   return {
     ...FALLBACK,
-    type: material.type,
+    type: material.type === 'layered' ? 'diffuse' : material.type,
     ...('alpha' in material && { alphaX: material.alpha[0], alphaY: material.alpha[1] }),
     ...(material.type === 'diffuse' && { color: material.color }),
     ...(material.type === 'conductor' && { metal: presetOf(material) }),

@@ -1,5 +1,6 @@
+import { fromOutcome } from '../../core/outcome.ts';
 import type { FileSource } from '../../loaders/files.ts';
-import { fromOutcome, type HostBindings, type Upload } from './protocol.ts';
+import type { HostBindings, Upload } from './protocol.ts';
 
 const PROGRESS_INTERVAL_MILLISECONDS = 100;
 

@@ -1,6 +1,7 @@
+import { toOutcome } from '../../core/outcome.ts';
 import { createHost } from './host.ts';
 import { JOBS, type JobName } from './jobs.ts';
-import { toOutcome, type HostBindings, type PageBindings } from './protocol.ts';
+import type { HostBindings, PageBindings } from './protocol.ts';
 
 const bindings = globalThis as unknown as HostBindings & PageBindings;
 

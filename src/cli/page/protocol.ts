@@ -1,7 +1,4 @@
-import { DeviceError, InputError, messageOf } from '../../core/errors.ts';
-
-/** What crosses between Node and the headless page. Errors cross as values, since a throw loses its class. */
-export type Outcome<T> = { value: T } | { error: { name: string; message: string; stack?: string } };
+import type { Outcome } from '../../core/outcome.ts';
 
 /** Names bytes that a job sent to Node, where `Headless.take` hands them over. */
 export interface Upload {
@@ -18,20 +15,4 @@ export interface HostBindings {
 /** Globals that the page gives Node. */
 export interface PageBindings {
   caplightRun(job: string, request: unknown): Promise<Outcome<unknown>>;
-}
-
-export async function toOutcome<T>(work: () => Promise<T>): Promise<Outcome<T>> {
-  try {
-    return { value: await work() };
-  } catch (error) {
-    const { name, stack } = error instanceof Error ? error : new Error();
-    return { error: { name, message: messageOf(error), stack } };
-  }
-}
-
-export function fromOutcome<T>(outcome: Outcome<T>): T {
-  if ('value' in outcome) return outcome.value;
-  const { name, message, stack } = outcome.error;
-  const ErrorClass = name === 'InputError' ? InputError : name === 'DeviceError' ? DeviceError : Error;
-  throw Object.assign(new ErrorClass(message), { stack });
 }

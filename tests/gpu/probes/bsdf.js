@@ -13,7 +13,11 @@ const WIDTH = 512;
  * Runs bsdf.glsl on `inputs`, four floats each. `sabotage` is [file, text, replacement], to show that a
  * test can fail.
  */
-export async function runBsdf(mode, { sampler, material, wi, fromFront = true, sabotage }, inputs) {
+export async function runBsdf(
+  mode,
+  { sampler, material, wi, fromFront = true, sabotage, defines: extra },
+  inputs,
+) {
   const { table, defines } = packMaterials([{ emission: [0, 0, 0], ...material }]);
   const includes = { probe };
   if (sabotage) {
@@ -22,7 +26,9 @@ export async function runBsdf(mode, { sampler, material, wi, fromFront = true, s
     if (!source.includes(text)) throw new Error(`${file} no longer holds "${text}"`);
     includes[file] = source.replace(text, replacement);
   }
-  const program = await device.program(samplerShader('probe', sampler, { defines, includes }));
+  const program = await device.program(
+    samplerShader('probe', sampler, { defines: { ...defines, ATTRIBUTE_TEXELS: 0, ...extra }, includes }),
+  );
 
   const height = Math.ceil(inputs.length / 4 / WIDTH);
   const texels = new Float32Array(4 * WIDTH * height);
@@ -74,4 +80,19 @@ export async function measureWeights(setup, count) {
   }
   const standardError = Math.sqrt(Math.max(0, squares - (reflected + transmitted) ** 2) / count);
   return { reflected, transmitted, standardError, disagreeing };
+}
+
+/** Roberts's R3 sequence, whose error on these integrands is far below that of random numbers. */
+const EVEN_STEPS = [0.8191725134, 0.6710436067, 0.5497004779, 0];
+const evenInputs = new Float32Array(4 * 131072).map((_, i) => ((i >> 2) * EVEN_STEPS[i % 4] + 0.5) % 1);
+
+/** The share of red light that is reflected, and transmitted. */
+export async function integrateWeights(setup) {
+  const directions = await runBsdf('direction', setup, evenInputs);
+  const weights = await runBsdf('weight', setup, evenInputs);
+  const sums = { reflected: 0, transmitted: 0 };
+  for (let at = 0; at < weights.length; at += 4) {
+    sums[directions[at + 2] > 0 ? 'reflected' : 'transmitted'] += (4 * weights[at]) / weights.length;
+  }
+  return sums;
 }

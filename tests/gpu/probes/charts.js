@@ -28,6 +28,20 @@ export function normalChart([alphaX, alphaY]) {
   };
 }
 
+const hemisphere = normalChart([1, 1]);
+const onSheet = (sheet, [x, y, z]) => [x, y, sheet === 0 ? z : -z];
+
+/** For a mixture of wide lobes: a sheet above the surface and one below. */
+export const sphereChart = {
+  key: 'sphere',
+  sheets: 2,
+  direction: (sheet, s, t) => onSheet(sheet, hemisphere.direction(0, s, t)),
+  locate(w) {
+    const sheet = w[2] > 0 ? 0 : 1;
+    return [sheet, ...hemisphere.locate(onSheet(sheet, w)).slice(1)];
+  },
+};
+
 /** Scattered directions by their half vector: a sheet for reflection and, given `eta`, one for refraction. */
 export function scatterChart(alpha, wi, eta) {
   const normals = normalChart(alpha);

@@ -1,6 +1,6 @@
 import { chiSquareTest } from '../../../src/lab/statistics/chi-square.ts';
 import { randomInputs, runBsdf } from './bsdf.js';
-import { normalChart, patchAt, scatterChart } from './charts.js';
+import { normalChart, patchAt, scatterChart, sphereChart } from './charts.js';
 
 const SAMPLES = 65536;
 const BINS = 16;
@@ -64,7 +64,8 @@ async function test(chart, samples, isKept, densities) {
 export async function testBsdf(setup) {
   const { wi, material, fromFront = true } = setup;
   const eta = material.ior && (fromFront ? material.ior : 1 / material.ior);
-  const chart = material.alpha ? scatterChart(material.alpha, wi, eta) : normalChart([1, 1]);
+  const wideChart = material.type === 'layered' ? sphereChart : normalChart([1, 1]);
+  const chart = material.alpha ? scatterChart(material.alpha, wi, eta) : wideChart;
   const samples = await runBsdf('direction', setup, randomInputs(SAMPLES, setup.seed));
   return test(
     chart,

@@ -30,7 +30,7 @@ async function loadReference(request: CompareRequest, host: Host) {
 export function compare(request: CompareRequest, host: Host) {
   const { a, b, width, height, spp, seed } = request;
   return withScene(request, host, async (gpuScene) => {
-    const { device, scene } = gpuScene;
+    const { device } = gpuScene;
     const loaded = await loadReference(request, host);
     const comparison = new Comparison(gpuScene, {
       a,
@@ -67,7 +67,7 @@ export function compare(request: CompareRequest, host: Host) {
       frameMilliseconds: { a: timing.frameMilliseconds('a'), b: timing.frameMilliseconds('b') },
       timer: timer.kind,
       device: device.name,
-      warnings: scene.warnings,
+      warnings: gpuScene.warnings,
     };
   });
 }

@@ -32,7 +32,7 @@ export function render(request: RenderRequest, host: Host) {
       bounces: scene.bounces,
       loadSeconds: (loaded - start) / 1000,
       renderSeconds: (rendered - loaded) / 1000,
-      warnings: scene.warnings,
+      warnings: gpuScene.warnings,
     };
   });
 }

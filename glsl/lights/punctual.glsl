@@ -1,0 +1,43 @@
+// Point, spot and directional lights, as KHR_lights_punctual defines them. src/accel/punctual-table.ts lists them.
+#include "lights/light-sample.glsl"
+
+uniform sampler2D uPunctualLights;
+uniform int uPunctualCount;
+
+// One is chosen from a run of this many, by what it would bring to the point.
+const int MAX_CANDIDATES = 8;
+
+// No path can hit such a light, so its density is as good as infinite.
+LightSample punctualLight(int index, vec3 origin) {
+  int texel = index * PUNCTUAL_TEXELS;
+  vec4 positionRange = texelFetch(uPunctualLights, tableAddress(texel), 0);
+  vec4 intensityScale = texelFetch(uPunctualLights, tableAddress(texel + 1), 0);
+  vec4 axisOffset = texelFetch(uPunctualLights, tableAddress(texel + 2), 0);
+  if (positionRange.w < 0.0) return LightSample(-axisOffset.xyz, FAR, intensityScale.rgb, FAR, NO_PRIMITIVE);
+
+  vec3 toLight = positionRange.xyz - origin;
+  vec3 direction = safeNormalize(toLight);
+  float distance = length(toLight);
+  float window = max(0.0, 1.0 - square(square(min(distance * positionRange.w, 1.0))));
+  float cone = square(clamp(axisOffset.w - intensityScale.w * dot(axisOffset.xyz, direction), 0.0, 1.0));
+  // The floor keeps a light that touches a surface finite.
+  return LightSample(direction, distance, intensityScale.rgb * (window * cone / max(square(distance), 1e-18)), FAR, NO_PRIMITIVE);
+}
+
+// Resampled importance sampling (Talbot et al. 2005), by a reservoir of one.
+LightSample samplePunctual(vec3 origin, vec2 u) {
+  int candidates = min(uPunctualCount, MAX_CANDIDATES);
+  int first = uPunctualCount > MAX_CANDIDATES ? int(u.x * float(uPunctualCount)) : 0;
+  LightSample chosen = NO_LIGHT;
+  float total = 0.0;
+  for (int i = 0; i < candidates; i++) {
+    LightSample light = punctualLight((first + i) % uPunctualCount, origin);
+    float brightness = luminance(light.weight);
+    total += brightness;
+    float chance = brightness / max(total, TINY);
+    if (u.y < chance) chosen = light;
+    u.y = min(u.y < chance ? u.y / chance : (u.y - chance) / (1.0 - chance), ALMOST_ONE);
+  }
+  chosen.weight *= total / max(luminance(chosen.weight), TINY) * float(uPunctualCount) / float(candidates);
+  return chosen;
+}

@@ -1,0 +1,28 @@
+#include "materials/layers.glsl"
+
+struct Emission {
+  vec3 radiance;
+  float weight; // How keenly light sampling seeks this side out: see lightWeight in src/accel/emitter-table.ts.
+};
+
+// `cosine` is between the geometric normal and the way that the light leaves, so it is negative behind.
+Emission loadEmission(int material, TexturePoint point, float cosine) {
+  vec4 emissionType = materialTexel(material, MATERIAL_EMISSION_TYPE);
+  Emission emission = Emission(emissionType.rgb, luminance(emissionType.rgb));
+  bool emitsHere = cosine > 0.0;
+#if HAS_LAYERED
+  if (int(emissionType.a) == LAYERED) {
+    vec2 lightBack = materialTexel(material, MATERIAL_OPACITY_CUTOFF_LIGHT_BACK).zw;
+    emission.weight = lightBack.x;
+    emitsHere = emitsHere || lightBack.y != 0.0;
+#if HAS_EMISSION_TEXTURE
+    emission.radiance *= colorTexture(material, SLOT_EMISSION, point).rgb;
+#endif
+#if HAS_CLEARCOAT
+    emission.radiance *= 1.0 - coatReflectance(loadClearcoat(material, point), abs(cosine));
+#endif
+  }
+#endif
+  if (!emitsHere) return Emission(vec3(0.0), 0.0);
+  return emission;
+}

@@ -1,0 +1,29 @@
+// A material as it is at one point, seen from one side.
+#include "materials/layers.glsl"
+
+struct Material {
+  int type;
+  vec3 color; // Diffuse
+  vec3 eta;   // Conductor. For whatever refracts, x is the far side's index over the near side's.
+  vec3 k;     // Conductor
+  vec2 alpha;
+#if HAS_LAYERED
+  Layers layers;
+#endif
+};
+
+Material loadMaterial(int index, bool fromFront, TexturePoint point) {
+  vec4 tintAlphaX = materialTexel(index, MATERIAL_TINT_ALPHA_X);
+  vec4 kAlphaY = materialTexel(index, MATERIAL_K_ALPHA_Y);
+  Material m;
+  m.type = int(materialTexel(index, MATERIAL_EMISSION_TYPE).a);
+  m.color = m.eta = tintAlphaX.rgb;
+  m.k = kAlphaY.rgb;
+  m.alpha = vec2(tintAlphaX.a, kAlphaY.a);
+  if (m.type == DIELECTRIC && !fromFront) m.eta.x = 1.0 / m.eta.x;
+#if HAS_LAYERED
+  m.layers = loadLayers(index, m.color, fromFront, point);
+  if (m.type == LAYERED) m.eta.x = m.layers.eta;
+#endif
+  return m;
+}

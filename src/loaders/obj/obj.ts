@@ -1,0 +1,3 @@
+export function parse(): never {
+  throw new Error('Not written yet.');
+}

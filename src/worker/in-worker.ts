@@ -1,0 +1,74 @@
+import { proxy, wrap, type Remote } from 'comlink';
+import type { GeometryRequest, PackedGeometry } from '../accel/geometry.ts';
+import type { PackedSky } from '../accel/sky-table.ts';
+import { DeviceError } from '../core/errors.ts';
+import type { FloatImage } from '../core/image.ts';
+import { fromOutcome, toOutcome, type Outcome } from '../core/outcome.ts';
+import type { TaskOptions } from '../core/tasks.ts';
+import type { FileSource } from '../loaders/files.ts';
+import type { Scene } from '../scene/scene.ts';
+import type { Jobs } from './jobs.ts';
+
+/** Each job has a worker of its own. Ending the worker cancels the job at once, and frees all its memory. */
+async function run<Result>(
+  job: (jobs: Remote<Jobs>) => Promise<Outcome<Result>>,
+  signal?: AbortSignal,
+): Promise<Result> {
+  signal?.throwIfAborted();
+  const worker = new Worker(new URL('./jobs.ts', import.meta.url), { type: 'module' });
+  const listening = new AbortController();
+  const interruption = new Promise<never>((_, reject) => {
+    signal?.addEventListener('abort', () => reject(signal.reason), { signal: listening.signal });
+    worker.onerror = ({ message }) =>
+      reject(
+        new DeviceError(`The worker that loads scenes stopped: ${message ?? 'it could not be downloaded'}`),
+      );
+  });
+  try {
+    return fromOutcome(await Promise.race([job(wrap<Jobs>(worker)), interruption]));
+  } finally {
+    listening.abort();
+    worker.terminate();
+  }
+}
+
+function reader(files: FileSource, { onProgress }: TaskOptions) {
+  return proxy((path: string) => {
+    onProgress?.(`Reading ${path.split('/').at(-1)}`);
+    return toOutcome(() => files.read(path));
+  });
+}
+
+export function loadSceneInWorker(
+  path: string,
+  files: FileSource,
+  options: TaskOptions = {},
+): Promise<Scene> {
+  return run((jobs) => jobs.loadScene(path, reader(files, options)), options.signal);
+}
+
+export function loadSkyInWorker(
+  path: string,
+  files: FileSource,
+  options: TaskOptions = {},
+): Promise<{ image: FloatImage; warnings: string[] }> {
+  return run((jobs) => jobs.loadSky(path, reader(files, options)), options.signal);
+}
+
+export function packGeometryInWorker(
+  request: GeometryRequest,
+  options: TaskOptions,
+): Promise<PackedGeometry> {
+  const report = (fraction: number) => options.onProgress?.('Building the BVH', fraction);
+  report(0);
+  return run((jobs) => jobs.packGeometry(request, proxy(report)), options.signal);
+}
+
+export function packSkyInWorker(
+  image: FloatImage,
+  maxSide: number,
+  options: TaskOptions,
+): Promise<PackedSky> {
+  options.onProgress?.('Preparing the sky');
+  return run((jobs) => jobs.packSky(image, maxSide), options.signal);
+}
