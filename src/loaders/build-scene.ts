@@ -1,7 +1,7 @@
 import { InputError } from '../core/errors.ts';
 import { DEFAULT_SKY } from '../scene/catalog.ts';
 import { frameCamera } from '../scene/framing.ts';
-import { DEFAULT_METAL, emits, METALS } from '../scene/materials.ts';
+import { DEFAULT_METAL, isLamp, METALS } from '../scene/materials.ts';
 import type { Environment, Material, Scene } from '../scene/scene.ts';
 import {
   DEFAULT_BOUNCES,
@@ -48,17 +48,19 @@ async function finishScene(
   path: string,
   files: FileSource,
 ): Promise<Scene> {
-  const { materials, objects } = list;
+  const { materials, objects, lights, cameras } = list;
   // A scene with lamps is lit as its author meant; one without would be black.
-  const hasLamp = objects.some(({ material }) => emits(materials[material]));
+  const hasLamp = lights.length > 0 || objects.some(({ material }) => isLamp(materials[material]));
   const entry = file.environment ?? (hasLamp ? { color: [0, 0, 0] } : { sky: DEFAULT_SKY });
   const { environment, warnings } = await loadEnvironment(entry, path, files);
   return {
     name: file.name || stemOf(path),
     camera: frameCamera(objects, file.camera),
+    cameras,
     environment,
     materials,
     objects,
+    lights,
     bounces: file.render?.bounces ?? DEFAULT_BOUNCES,
     warnings: [...list.warnings, ...warnings],
   };

@@ -1,5 +1,6 @@
 import { DEFAULT_MATERIAL } from '../scene/materials.ts';
-import type { Material, Mesh, SceneObject } from '../scene/scene.ts';
+import { placeCamera, placeLight } from '../scene/placement.ts';
+import type { Light, Material, Mesh, NamedCamera, SceneObject } from '../scene/scene.ts';
 import type { ModelEntry, ObjectEntry } from '../scene/schema.ts';
 import { boxMesh } from '../scene/shapes/box.ts';
 import { latheMesh } from '../scene/shapes/lathe.ts';
@@ -14,6 +15,8 @@ type ShapeEntry = Exclude<ObjectEntry, ModelEntry>;
 export class ObjectList {
   readonly objects: SceneObject[] = [];
   readonly materials: Material[];
+  readonly lights: Light[] = [];
+  readonly cameras: NamedCamera[] = [];
   readonly warnings = new Set<string>();
   readonly #named: Map<string | undefined, Material>;
   readonly #indices: Map<Material, number>;
@@ -53,6 +56,9 @@ export class ObjectList {
         material: this.#materialIndex(entry.material, part.material),
       });
     }
+    for (const light of model.lights ?? []) this.lights.push(placeLight(light, placement));
+    for (const { name, camera } of model.cameras ?? [])
+      this.cameras.push({ name, camera: placeCamera(camera, placement) });
     for (const warning of model.warnings) this.warnings.add(warning);
   }
 

@@ -36,6 +36,11 @@ export function emits(material: Material): boolean {
   return material.emission.some((channel) => channel > 0);
 }
 
+/** Emits all over. A textured glow, such as a visor's or a dial's, is not meant to light a scene. */
+export function isLamp(material: Material): boolean {
+  return emits(material) && !(material.type === 'layered' && material.textures.emission);
+}
+
 /** The same material as another type. It keeps its name, its emission and, where it has one, its `alpha`. */
 export function convertMaterial(material: Material, type: 'conductor' | 'dielectric'): Material {
   if (material.type === type) return material;
