@@ -1,6 +1,6 @@
 /** Where loaders get their bytes: a folder on disk, dropped files, a server. */
 export interface FileSource {
-  /** Paths are '/'-separated. Rejects with an InputError that names the path. */
+  /** Paths are '/'-separated, and match by `foldName` if not exactly. Rejects with an InputError that names the path. */
   read(path: string): Promise<Uint8Array>;
 }
 
@@ -16,6 +16,11 @@ export function resolvePath(from: string, reference: string): string {
     else if (part !== '.' && part !== '') parts.push(part);
   }
   return root + parts.join('/');
+}
+
+/** Windows and macOS ignore case, and macOS writes an accent as a character of its own. */
+export function foldName(path: string): string {
+  return path.normalize().toLowerCase();
 }
 
 /** In lower case, without the dot; empty where there is none. */

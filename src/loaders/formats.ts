@@ -50,7 +50,7 @@ export function expectExtension(path: string, extensions: readonly string[]): st
   );
 }
 
-/** Reads a file with the format that its extension names. Whatever a parser throws becomes an InputError. */
+/** Reads a file with the format that its extension names. */
 export async function readAs<Result>(
   formats: FormatTable<Result>,
   path: string,
@@ -59,8 +59,17 @@ export async function readAs<Result>(
   const extension = expectExtension(path, Object.keys(formats));
   const [bytes, format] = await Promise.all([files.read(path), formats[extension]()]);
   if (bytes.length === 0) throw new InputError(`${path}: the file is empty`);
+  return blameFile(path, extension.toUpperCase(), () => format.parse(bytes, path, files));
+}
+
+/** Turns whatever `parse` throws into an InputError: "PATH: cannot be read as KIND: the cause". */
+export async function blameFile<Result>(
+  path: string,
+  kind: string,
+  parse: () => Result | Promise<Result>,
+): Promise<Result> {
   try {
-    return await format.parse(bytes, path, files);
+    return await parse();
   } catch (error) {
     if (error instanceof InputError) throw error;
     // Parsers meet the end of a truncated file as a read out of range, and prefix their own name to other faults.
@@ -68,6 +77,6 @@ export async function readAs<Result>(
       error instanceof RangeError
         ? 'it is cut short or damaged'
         : messageOf(error).replace(/^[\w.]+Loader\S*: /, '');
-    throw new InputError(`${path}: cannot be read as ${extension.toUpperCase()}: ${cause}`, { cause: error });
+    throw new InputError(`${path}: cannot be read as ${kind}: ${cause}`, { cause: error });
   }
 }

@@ -28,3 +28,13 @@ export function checkLimit(
   const [found, allowed] = [count, LIMITS[limit]].map((value) => value.toLocaleString('en'));
   throw new InputError(`${path}: it has ${found} ${what}, and the limit is ${allowed}`);
 }
+
+export function checkTextureSize(path: string, width: number, height: number): void {
+  if (!(width > 0 && height > 0)) throw new InputError(`${path}: it holds no pixels`);
+  checkLimit(path, Math.max(width, height), 'textureSide', 'pixels along a side');
+}
+
+export function checkSkySize(path: string, width: number, height: number): void {
+  if (!(width > 0 && height > 0)) throw new InputError(`${path}: it holds no pixels`);
+  checkLimit(path, width * height, 'skyPixels', 'pixels');
+}
