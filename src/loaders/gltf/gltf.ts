@@ -1,3 +1,27 @@
-export function parse(): never {
-  throw new Error('Not written yet.');
+import type { FileSource } from '../files.ts';
+import type { Model } from '../formats.ts';
+import { Asset } from './asset.ts';
+import { readCameras } from './cameras.ts';
+import { checkExtensions } from './extensions.ts';
+import { readLights } from './lights.ts';
+import { sceneNodes } from './nodes.ts';
+import { readParts } from './parts.ts';
+import { MODE } from './triangles.ts';
+
+/** The default scene of a glTF 2.0 or GLB file, at rest. */
+export async function parse(bytes: Uint8Array, path: string, files: FileSource): Promise<Model> {
+  const asset = new Asset(bytes, path, files);
+  checkExtensions(asset);
+  const nodes = sceneNodes(asset);
+  const parts = await readParts(asset, nodes);
+  const lights = readLights(asset, nodes);
+
+  if (parts.length === 0) {
+    const primitives = asset.json.meshes.flatMap((mesh) => mesh.primitives);
+    if (primitives.length > 0 && primitives.every(({ mode }) => mode < MODE.triangles))
+      throw asset.fault('it has no faces, only points or lines');
+    if (lights.length === 0) throw asset.fault('it has no faces in its scene');
+    asset.warn('it has no faces, only lights');
+  }
+  return { parts, lights, cameras: readCameras(asset, nodes, parts), warnings: [...asset.warnings] };
 }

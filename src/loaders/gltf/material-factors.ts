@@ -1,0 +1,127 @@
+import { glMatrix } from 'gl-matrix';
+import type { LayeredMaterial, TextureSlot } from '../../scene/layered.ts';
+import type { Rgb } from '../../scene/scene.ts';
+import type { GltfMaterial, TextureInfo } from './material-schema.ts';
+
+/** Some of a material's numbers, and the textures that go with them, not yet read. */
+type Description = Partial<Omit<LayeredMaterial, 'textures'>> & {
+  maps: Partial<Record<TextureSlot, TextureInfo>>;
+};
+
+const NOTHING: Description = { maps: {} };
+
+/** Stands in for the alpha of a specular-glossiness texture, which no slot reads. */
+const TYPICAL_GLOSSINESS = 0.5;
+
+/** Layers that change nothing are left out, since each one present lengthens the shader. */
+export function describeMaterial(source: GltfMaterial, hasVertexColors: boolean): Description {
+  const layers = source.extensions?.KHR_materials_unlit
+    ? [base(source), unlit(source, hasVertexColors)]
+    : [base, emission, specular, specularGlossiness, anisotropy, transmission, clearcoat].map((layer) =>
+        layer(source),
+      );
+  return layers.reduce((all, layer) => ({ ...all, ...layer, maps: { ...all.maps, ...layer.maps } }));
+}
+
+function base(source: GltfMaterial): Description {
+  const pbr = source.pbrMetallicRoughness;
+  return {
+    ...colorAndOpacity(source, pbr.baseColorFactor),
+    metallic: pbr.metallicFactor,
+    roughness: pbr.roughnessFactor,
+    backFace: source.doubleSided ? 'same' : 'hidden',
+    maps: {
+      color: pbr.baseColorTexture,
+      normal: source.normalTexture,
+      metallicRoughness: pbr.metallicRoughnessTexture,
+    },
+  };
+}
+
+function colorAndOpacity({ alphaMode, alphaCutoff }: GltfMaterial, [red, green, blue, factor]: number[]) {
+  const color: Rgb = [red, green, blue];
+  if (alphaMode === 'OPAQUE') return { color };
+  return { color, opacity: alphaMode === 'MASK' ? { factor, cutoff: alphaCutoff } : { factor } };
+}
+
+/** It emits its colour and reflects nothing. Vertex colours cannot tint emission, so with them it is matte. */
+function unlit(source: GltfMaterial, hasVertexColors: boolean): Description {
+  const { baseColorFactor, baseColorTexture } = source.pbrMetallicRoughness;
+  const maps = { normal: undefined, metallicRoughness: undefined };
+  const matte = { metallic: 0, roughness: 1, specular: 0, maps };
+  if (hasVertexColors) return matte;
+  return {
+    ...matte,
+    color: [0, 0, 0],
+    emission: colorAndOpacity(source, baseColorFactor).color,
+    maps: { ...maps, emission: baseColorTexture },
+  };
+}
+
+function emission({ emissiveFactor, emissiveTexture, extensions }: GltfMaterial): Description {
+  const strength = extensions?.KHR_materials_emissive_strength?.emissiveStrength ?? 1;
+  const emission = emissiveFactor.map((channel) => channel * strength) as Rgb;
+  return emission.some(Boolean) ? { emission, maps: { emission: emissiveTexture } } : NOTHING;
+}
+
+function specular({ extensions }: GltfMaterial): Description {
+  const ior = extensions?.KHR_materials_ior?.ior ?? 1.5;
+  const own = extensions?.KHR_materials_specular;
+  return {
+    // Below 1, only 0 has a meaning.
+    ior: ior && Math.max(ior, 1),
+    specular: own?.specularFactor ?? 1,
+    specularColor: own?.specularColorFactor ?? [1, 1, 1],
+    maps: { specular: own?.specularTexture, specularColor: own?.specularColorTexture },
+  };
+}
+
+/** With an index of 0, a non-metal's reflectance head-on is its specular colour. */
+function specularGlossiness(source: GltfMaterial): Description {
+  const own = source.extensions?.KHR_materials_pbrSpecularGlossiness;
+  if (!own) return NOTHING;
+  const texture = own.specularGlossinessTexture;
+  return {
+    ...colorAndOpacity(source, own.diffuseFactor),
+    metallic: 0,
+    roughness: 1 - own.glossinessFactor * (texture ? TYPICAL_GLOSSINESS : 1),
+    ior: 0,
+    specularColor: own.specularFactor,
+    maps: { color: own.diffuseTexture, specularColor: texture, metallicRoughness: undefined },
+  };
+}
+
+function anisotropy({ extensions }: GltfMaterial): Description {
+  const own = extensions?.KHR_materials_anisotropy;
+  if (!own?.anisotropyStrength) return NOTHING;
+  return {
+    anisotropy: { strength: own.anisotropyStrength, rotation: glMatrix.toDegree(own.anisotropyRotation) },
+    maps: { anisotropy: own.anisotropyTexture },
+  };
+}
+
+/** Rays measure the real thickness, so the stated one says only whether there is a volume. */
+function transmission({ extensions }: GltfMaterial): Description {
+  const own = extensions?.KHR_materials_transmission;
+  if (!own?.transmissionFactor) return NOTHING;
+  const factor = own.transmissionFactor;
+  const maps = { transmission: own.transmissionTexture };
+  const medium = extensions?.KHR_materials_volume;
+  if (!medium?.thicknessFactor) return { transmission: { factor }, maps };
+  const { attenuationColor: color, attenuationDistance: distance } = medium;
+  const volume = distance > 0 ? { color, distance } : { color: [1, 1, 1] as Rgb, distance: 1 };
+  return { transmission: { factor, volume }, maps };
+}
+
+function clearcoat({ extensions }: GltfMaterial): Description {
+  const own = extensions?.KHR_materials_clearcoat;
+  if (!own?.clearcoatFactor) return NOTHING;
+  return {
+    clearcoat: { factor: own.clearcoatFactor, roughness: own.clearcoatRoughnessFactor },
+    maps: {
+      clearcoat: own.clearcoatTexture,
+      clearcoatRoughness: own.clearcoatRoughnessTexture,
+      clearcoatNormal: own.clearcoatNormalTexture,
+    },
+  };
+}
