@@ -4,6 +4,12 @@ export interface FileSource {
   read(path: string): Promise<Uint8Array>;
 }
 
+/** A file whose size is known before it is read. */
+export interface LazyFile {
+  size: number;
+  read(): Promise<Uint8Array>;
+}
+
 /** The path that `reference` means when written inside the file at `from`. Backslashes count as slashes. */
 export function resolvePath(from: string, reference: string): string {
   const target = reference.replaceAll('\\', '/');

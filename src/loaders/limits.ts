@@ -15,6 +15,8 @@ export const LIMITS = {
   bytes: 2 ** 31 - 1,
   /** Levels of nodes within nodes. */
   nesting: 1000,
+  /** Levels of zips within zips. Model shops use two. */
+  zipNesting: 3,
 };
 
 /** `what` completes "has 12 …", as in "triangles". */
