@@ -32,7 +32,7 @@ export const MODEL_FORMATS: FormatTable<Model> = {
   glb: () => import('./gltf/gltf.ts'),
   gltf: () => import('./gltf/gltf.ts'),
   obj: () => import('./obj/obj.ts'),
-  ply: () => import('./ply.ts'),
+  ply: () => import('./ply/ply.ts'),
 };
 
 export const IMAGE_FORMATS: FormatTable<FloatImage> = {

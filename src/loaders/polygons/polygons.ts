@@ -1,0 +1,78 @@
+import type { Mesh } from '../../scene/scene.ts';
+import { checkLimit } from '../limits.ts';
+import { NumberList } from './number-list.ts';
+import { triangulate } from './triangulate.ts';
+import { localPositions, meshBuilder } from './vertices.ts';
+
+export const NO_FACES = 'it has no faces, and points or lines alone cannot be rendered';
+
+/** Faces as OBJ and PLY files have them, before they are fit to trace. */
+export interface Polygons {
+  positions: Float64Array;
+  /** Face after face, each corner's position. All are in range. */
+  corners: Int32Array;
+  /** How many corners each face has. */
+  sizes: Int32Array;
+  /** Each face's material, by any numbering. Faces past its end have 0. */
+  groups: Int32Array;
+  normals?: Attribute;
+  /** An image's bottom row is at v = 0. */
+  uvs?: Attribute;
+  /** sRGB, from 0 to 1. */
+  colors?: Attribute;
+}
+
+export interface Attribute {
+  values: Float32Array;
+  /** For each corner; one out of range has no value. Without them, values go with positions. */
+  indices?: Int32Array;
+}
+
+export interface GroupMesh {
+  group: number;
+  mesh: Mesh;
+  transform: number[];
+}
+
+/** One triangle mesh for each material. Adds to `warnings` what it had to skip. */
+export function buildMeshes(polygons: Polygons, path: string, warnings: string[]): GroupMesh[] {
+  const triangleCount = polygons.sizes.reduce((sum, size) => sum + Math.max(size - 2, 0), 0);
+  checkLimit(path, triangleCount, 'triangles');
+  if (triangleCount === 0) throw new Error(NO_FACES);
+
+  const { groups, skipped } = triangulateGroups(polygons);
+  if (groups.size === 0) throw new Error('every face has a corner whose x, y or z is not a finite number');
+  if (skipped > 0) {
+    warnings.push(
+      `${path}: skipped ${skipped} of ${polygons.sizes.length} faces, for having fewer than three corners ` +
+        'or a corner whose x, y or z is not a finite number.',
+    );
+  }
+  const { positions, transform } = localPositions(polygons);
+  const build = meshBuilder(polygons, positions);
+  return [...groups].map(([group, corners]) => ({ group, mesh: build(corners.view()), transform }));
+}
+
+/** Each group's triangles, as indices into `corners`. */
+function triangulateGroups({ positions, corners, sizes, groups: groupOf }: Polygons) {
+  const groups = new Map<number, NumberList<Int32Array>>();
+  let skipped = 0;
+  for (let face = 0, first = 0; face < sizes.length; first += sizes[face++]) {
+    const points = [];
+    for (let corner = first; corner < first + sizes[face]; corner++)
+      for (let axis = 0; axis < 3; axis++) points.push(positions[3 * corners[corner] + axis]);
+    if (sizes[face] < 3 || !points.every(fitsFloat)) {
+      skipped++;
+      continue;
+    }
+    const group = groupOf[face] ?? 0;
+    if (!groups.has(group)) groups.set(group, new NumberList<Int32Array>(Int32Array));
+    const triangles = groups.get(group)!;
+    for (const corner of sizes[face] === 3 ? [0, 1, 2] : triangulate(points)) triangles.push(first + corner);
+  }
+  return { groups, skipped };
+}
+
+function fitsFloat(value: number): boolean {
+  return Number.isFinite(Math.fround(value));
+}
