@@ -105,7 +105,9 @@ export class Geometry {
     const index = fromZero(written, this.#positions.length / 3);
     if (index === NONE) {
       const found = Number.isNaN(written) ? 'a word that is not a number' : `vertex ${written}`;
-      throw new Error(`line ${scanner.line}: a face uses ${found}, but vertices count up from 1 or back from -1`);
+      throw new Error(
+        `line ${scanner.line}: a face uses ${found}, but vertices count up from 1 or back from -1`,
+      );
     }
     if (index > this.#highest.index) {
       this.#highest.index = index;

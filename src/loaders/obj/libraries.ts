@@ -28,7 +28,9 @@ export async function findEntries(
   };
 
   // A space may part two names or lie within one.
-  const references = libraries.flatMap((line) => fileNameIn(line).split(/(?<=\.mtl)"?\s+"?/i)).filter(Boolean);
+  const references = libraries
+    .flatMap((line) => fileNameIn(line).split(/(?<=\.mtl)"?\s+"?/i))
+    .filter(Boolean);
   const failures = [];
   for (const reference of references) failures.push(await read(reference));
   // People rename a model and its library, and the model still has the old name inside.
@@ -53,5 +55,8 @@ export async function findEntries(
 }
 
 function looseName(name: string): string {
-  return name.normalize().toLowerCase().replace(/[\s_"]+/g, '');
+  return name
+    .normalize()
+    .toLowerCase()
+    .replace(/[\s_"]+/g, '');
 }

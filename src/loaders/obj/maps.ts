@@ -29,7 +29,11 @@ const NUMBER_OPTION = /(?:^|\s)-(o|s|t|mm|bm|boost|texres)((?:\s+[-+]?[\d.,]+(?:
 const WORD_OPTION = /(?:^|\s)-(blendu|blendv|cc|clamp|imfchan|type|colorspace)\s+(\S+)/gi;
 
 /** Adds to `unrendered` the keywords of maps that no part of the material can show. */
-export async function readMaps(entry: MtlEntry, readImage: ImageReader, unrendered: Set<string>): Promise<Textures> {
+export async function readMaps(
+  entry: MtlEntry,
+  readImage: ImageReader,
+  unrendered: Set<string>,
+): Promise<Textures> {
   const textures: Textures = {};
   for (const [keyword, text] of entry.statements) {
     if (!/^(map_\w+|bump|norm|disp|decal|refl)$/.test(keyword)) continue;

@@ -16,7 +16,8 @@ const ILLUM = { matte: [0, 1], mirror: [3, 5, 8], window: [4, 9], refraction: [6
 
 const peak = (color: Rgb) => Math.max(...color);
 const scaled = (color: Rgb, factor: number) => color.map((channel) => channel * factor) as Rgb;
-const illumIs = (entry: MtlEntry, kind: keyof typeof ILLUM) => ILLUM[kind].includes(entry.number('illum', 10) ?? 2);
+const illumIs = (entry: MtlEntry, kind: keyof typeof ILLUM) =>
+  ILLUM[kind].includes(entry.number('illum', 10) ?? 2);
 
 /** The nearest physical material to an MTL entry. docs/obj-ply.md states the rules. */
 export function materialOf(entry: MtlEntry, maps: Textures, hasVertexColors: boolean): Material {
@@ -59,7 +60,10 @@ function roughnessOf(entry: MtlEntry): number {
 
 function metallicOf(entry: MtlEntry, maps: Textures): number {
   if (maps.metallic) return entry.number('pm') || 1;
-  return entry.number('pm') ?? (entry.isFromBlender && illumIs(entry, 'blenderMetal') ? (entry.number('ka') ?? 1) : 0);
+  return (
+    entry.number('pm') ??
+    (entry.isFromBlender && illumIs(entry, 'blenderMetal') ? (entry.number('ka') ?? 1) : 0)
+  );
 }
 
 /** A Ks of 0.5 is an ordinary non-metal's reflection. */
@@ -91,11 +95,14 @@ function extraLobesOf(entry: MtlEntry, maps: Textures): Settings {
 function transparencyOf(entry: MtlEntry, maps: Textures, isPhysical: boolean): Settings {
   // MeshLab writes "Tr 1" for an opaque surface.
   const dissolve = entry.number('d') ?? (1 - (entry.number('tr') ?? 0) || 1);
-  const cutout = maps.opacity || dissolve < 1 ? { opacity: { factor: maps.opacity ? dissolve || 1 : dissolve } } : {};
+  const cutout =
+    maps.opacity || dissolve < 1 ? { opacity: { factor: maps.opacity ? dissolve || 1 : dissolve } } : {};
   const volume = { color: WHITE, distance: Infinity };
   const filter = entry.color('tf') ?? BLACK;
   if (entry.isFromBlender)
-    return isPhysical && peak(filter) > 0 ? { ...cutout, transmission: { factor: peak(filter), volume } } : cutout;
+    return isPhysical && peak(filter) > 0
+      ? { ...cutout, transmission: { factor: peak(filter), volume } }
+      : cutout;
   if (maps.opacity) return cutout;
 
   const glass = { metallic: 0, specular: 1, specularColor: WHITE, ...(!isPhysical && { roughness: 0 }) };
@@ -104,12 +111,15 @@ function transparencyOf(entry: MtlEntry, maps: Textures, isPhysical: boolean): S
     const color = peak(filter) > 0 ? scaled(filter, 1 / peak(filter)) : WHITE;
     return { ...glass, color, transmission: { factor: 1, volume } };
   }
-  return illumIs(entry, 'window') && dissolve < 1 ? { ...glass, transmission: { factor: 1 - dissolve } } : cutout;
+  return illumIs(entry, 'window') && dissolve < 1
+    ? { ...glass, transmission: { factor: 1 - dissolve } }
+    : cutout;
 }
 
 /** A plain diffuse material looks the same, and its shader is much smaller. */
 function simplified(material: LayeredMaterial): Material {
   const { name, color, emission, specular, metallic, opacity, transmission, clearcoat, textures } = material;
-  const isLayered = specular || metallic || opacity || transmission || clearcoat || Object.keys(textures).length;
+  const isLayered =
+    specular || metallic || opacity || transmission || clearcoat || Object.keys(textures).length;
   return isLayered ? material : { type: 'diffuse', name, color, emission };
 }

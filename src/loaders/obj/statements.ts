@@ -54,6 +54,7 @@ export function readStatements(bytes: Uint8Array, path: string, warnings: string
 
   if (skipped.size > 0) warnings.push(`${path}: skipped ${[...skipped].join(', ')}.`);
   if (geometry.uvs.hasStrays) warnings.push(`${path}: some faces use texture coordinates that it lacks.`);
-  if (geometry.normals.hasStrays) warnings.push(`${path}: some faces use normals that it lacks, and are flat.`);
+  if (geometry.normals.hasStrays)
+    warnings.push(`${path}: some faces use normals that it lacks, and are flat.`);
   return { polygons: geometry.finish(), materialNames: [...groups.keys()], libraries: [...libraries] };
 }

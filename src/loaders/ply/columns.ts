@@ -17,7 +17,8 @@ export class Vectors<Values extends Float32Array | Float64Array> extends NumberL
 
   constructor({ properties }: Element, kind: keyof typeof SPELLINGS, Type: new (length: number) => Values) {
     super(Type);
-    const columnOf = (wanted: string) => properties.findIndex(({ name, countType }) => name === wanted && !countType);
+    const columnOf = (wanted: string) =>
+      properties.findIndex(({ name, countType }) => name === wanted && !countType);
     const candidates = SPELLINGS[kind].map((names) => names.split(' ').map(columnOf));
     this.columns = candidates.find((columns) => !columns.includes(-1)) ?? [];
   }

@@ -64,7 +64,8 @@ export class FaceList {
   finish(): Omit<Polygons, 'positions'> {
     const [corners, sizes] = [this.#corners.view(), this.#sizes.view()];
     const faces: Omit<Polygons, 'positions'> = { corners, sizes, groups: this.#groups.view() };
-    if (this.#uvs.length > 0) faces.uvs = { values: this.#uvs.view(), indices: corners.map((_, corner) => corner) };
+    if (this.#uvs.length > 0)
+      faces.uvs = { values: this.#uvs.view(), indices: corners.map((_, corner) => corner) };
     if (this.#colors?.values) {
       const { values, firstFace } = this.#colors;
       const indices = new Int32Array(corners.length);
@@ -77,13 +78,16 @@ export class FaceList {
 
   #addCorner(vertex: number): void {
     if (!(Number.isInteger(vertex) && vertex >= 0 && vertex < this.#vertexCount))
-      throw new Error(`a face uses vertex ${vertex}, but the vertices run from 0 to ${this.#vertexCount - 1}`);
+      throw new Error(
+        `a face uses vertex ${vertex}, but the vertices run from 0 to ${this.#vertexCount - 1}`,
+      );
     this.#corners.push(vertex);
   }
 }
 
 function indexColumnOf(element: Element): number {
   const column = listColumn(element, INDEX_LISTS);
-  if (column < 0) throw new Error(`its element "${element.name}" has no list named ${INDEX_LISTS.join(' or ')}`);
+  if (column < 0)
+    throw new Error(`its element "${element.name}" has no list named ${INDEX_LISTS.join(' or ')}`);
   return column;
 }

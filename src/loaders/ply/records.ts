@@ -19,7 +19,11 @@ export function cursorOf({ format, body }: Header): Cursor {
   return format === 'ascii' ? textCursor(body) : binaryCursor(body, format === 'binary_little_endian');
 }
 
-export function forEachRecord(element: Element, cursor: Cursor, visit?: (record: RecordValues) => void): void {
+export function forEachRecord(
+  element: Element,
+  cursor: Cursor,
+  visit?: (record: RecordValues) => void,
+): void {
   const { name, count, properties } = element;
   const scalars = new Float64Array(properties.length);
   const lists = properties.map(() => new NumberList(Float64Array));
