@@ -1,19 +1,18 @@
 import { InputError } from '../core/errors.ts';
 import { DEFAULT_SKY } from '../scene/catalog.ts';
 import { frameCamera } from '../scene/framing.ts';
-import { DEFAULT_METAL, isLamp, METALS } from '../scene/materials.ts';
-import type { Environment, Material, Scene } from '../scene/scene.ts';
-import {
-  DEFAULT_BOUNCES,
-  type EnvironmentEntry,
-  type MaterialEntry,
-  type SceneFile,
-} from '../scene/schema.ts';
+import { materialOf } from '../scene/material-entry.ts';
+import { isLamp } from '../scene/materials.ts';
+import type { Environment, Scene } from '../scene/scene.ts';
+import { oneOf } from '../scene/schema-parts.ts';
+import { DEFAULT_BOUNCES, type EnvironmentEntry, type SceneFile } from '../scene/schema.ts';
 import { ObjectList } from './object-list.ts';
 import { loadBuiltInSky } from './built-in-sky.ts';
 import { resolvePath, stemOf, type FileSource } from './files.ts';
 import { MODEL_FORMATS, readAs, type Model } from './formats.ts';
 import { loadSky } from './load-image.ts';
+
+const MOST_NAMES_SHOWN = 20;
 
 /** Turns a checked scene file into a Scene, reading the files that it names. */
 export async function buildScene(file: SceneFile, path: string, files: FileSource): Promise<Scene> {
@@ -33,6 +32,15 @@ export async function buildScene(file: SceneFile, path: string, files: FileSourc
     models.set(modelPath, model);
     list.addModel(model, entry);
   }
+  for (const [name, entry] of Object.entries(file.overrides ?? {})) {
+    if (list.override(name, entry)) continue;
+    const names = list.broughtNames;
+    const expected = names.length > 0 ? oneOf(names.slice(0, MOST_NAMES_SHOWN)) : 'a model with materials';
+    const more = names.length > MOST_NAMES_SHOWN ? ', …' : '';
+    throw new InputError(
+      `${path}: overrides.${name}: no object brings this material, expected ${expected}${more}`,
+    );
+  }
   return finishScene(list, file, path, files);
 }
 
@@ -48,7 +56,8 @@ async function finishScene(
   path: string,
   files: FileSource,
 ): Promise<Scene> {
-  const { materials, objects, lights, cameras } = list;
+  const { materials, objects, cameras } = list;
+  const lights = [...(file.lights ?? []), ...list.lights];
   // A scene with lamps is lit as its author meant; one without would be black.
   const hasLamp = lights.length > 0 || objects.some(({ material }) => isLamp(materials[material]));
   const entry = file.environment ?? (hasLamp ? { color: [0, 0, 0] } : { sky: DEFAULT_SKY });
@@ -56,11 +65,11 @@ async function finishScene(
   return {
     name: file.name || stemOf(path),
     camera: frameCamera(objects, file.camera),
-    cameras,
+    ...(cameras.length > 0 && { cameras }),
     environment,
     materials,
     objects,
-    lights,
+    ...(lights.length > 0 && { lights }),
     bounces: file.render?.bounces ?? DEFAULT_BOUNCES,
     warnings: [...list.warnings, ...warnings],
   };
@@ -76,15 +85,6 @@ async function loadEnvironment(
   if (!file) return { environment, warnings: [] };
   const { image, warnings } = await atKey(path, 'environment.file', loadSky(resolvePath(path, file), files));
   return { environment: { ...environment, image }, warnings };
-}
-
-function materialOf(name: string, entry: MaterialEntry): Material {
-  const { type, emission } = entry;
-  if (type === 'diffuse') return { name, type, emission, color: entry.color };
-  const alpha: [number, number] = typeof entry.alpha === 'number' ? [entry.alpha, entry.alpha] : entry.alpha;
-  if (type === 'dielectric') return { name, type, emission, alpha, ior: entry.ior };
-  const metal = METALS[entry.metal ?? DEFAULT_METAL];
-  return { name, type, emission, alpha, eta: entry.eta ?? metal.eta, k: entry.k ?? metal.k };
 }
 
 /** Adds to a fault in another file the place where the scene file names it. */

@@ -1,6 +1,9 @@
+import { UniqueNames } from '../core/names.ts';
+import { materialOf } from '../scene/material-entry.ts';
 import { DEFAULT_MATERIAL } from '../scene/materials.ts';
 import { placeCamera, placeLight } from '../scene/placement.ts';
 import type { Light, Material, Mesh, NamedCamera, SceneObject } from '../scene/scene.ts';
+import type { MaterialEntry } from '../scene/schema-materials.ts';
 import type { ModelEntry, ObjectEntry } from '../scene/schema.ts';
 import { boxMesh } from '../scene/shapes/box.ts';
 import { latheMesh } from '../scene/shapes/lathe.ts';
@@ -20,6 +23,9 @@ export class ObjectList {
   readonly warnings = new Set<string>();
   readonly #named: Map<string | undefined, Material>;
   readonly #indices: Map<Material, number>;
+  /** The indices of the materials that objects bring, under names that do not repeat. */
+  readonly #brought = new Map<string, number>();
+  readonly #broughtNames = new UniqueNames();
   readonly #smoothed = new Map<Mesh, Mesh>();
 
   /** `named` are the scene file's materials, which come first and keep their order. */
@@ -27,6 +33,10 @@ export class ObjectList {
     this.materials = [...named];
     this.#named = new Map(named.map((material) => [material.name, material]));
     this.#indices = new Map(named.map((material, index) => [material, index]));
+  }
+
+  get broughtNames(): string[] {
+    return [...this.#brought.keys()];
   }
 
   addShape(entry: ShapeEntry): void {
@@ -62,9 +72,21 @@ export class ObjectList {
     for (const warning of model.warnings) this.warnings.add(warning);
   }
 
+  /** Changes a material that an object brought. Returns whether there is one of that name. */
+  override(name: string, entry: MaterialEntry): boolean {
+    const index = this.#brought.get(name);
+    if (index !== undefined) this.materials[index] = materialOf(name, entry, this.materials[index]);
+    return index !== undefined;
+  }
+
   #materialIndex(name: string | undefined, fallback = DEFAULT_MATERIAL): number {
     const material = this.#named.get(name) ?? fallback;
-    if (!this.#indices.has(material)) this.#indices.set(material, this.materials.push(material) - 1);
+    if (!this.#indices.has(material)) {
+      const own = { ...material, name: this.#broughtNames.take(material.name || 'material') };
+      this.#indices.set(material, this.materials.length);
+      this.#brought.set(own.name, this.materials.length);
+      this.materials.push(own);
+    }
     return this.#indices.get(material)!;
   }
 

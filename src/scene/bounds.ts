@@ -1,44 +1,63 @@
 import { vec3 } from 'gl-matrix';
-import type { SceneObject, Vec3 } from './scene.ts';
+import type { Mesh, SceneObject, Vec3 } from './scene.ts';
 
 export interface Bounds {
   min: Vec3;
   max: Vec3;
 }
 
-/** The tight world-space box around the objects; a point at the origin where there are none. */
-export function sceneBounds(objects: readonly SceneObject[]): Bounds {
+type Visit = (point: Vec3) => void;
+
+/** Past this many triangle corners, as in a forest of instances, a mesh's own box stands in for its vertices. */
+const MOST_CORNERS = 30_000_000;
+
+function boundsOf(forEachPoint: (visit: Visit) => void): Bounds {
   const min: Vec3 = [Infinity, Infinity, Infinity];
   const max: Vec3 = [-Infinity, -Infinity, -Infinity];
-  for (const object of objects) {
-    forEachExtreme(object, (point) => {
-      vec3.min(min, min, point);
-      vec3.max(max, max, point);
-    });
-  }
-  return min[0] <= max[0] ? { min, max } : { min: [0, 0, 0], max: [0, 0, 0] };
+  forEachPoint((point) => {
+    if (!Number.isFinite(point[0] + point[1] + point[2])) return;
+    vec3.min(min, min, point);
+    vec3.max(max, max, point);
+  });
+  return { min, max };
 }
 
-function forEachExtreme(object: SceneObject, visit: (point: vec3) => void): void {
+/** By index, so that a stray vertex which no triangle uses does not count. */
+function forEachVertex({ positions, indices }: Mesh, visit: Visit): void {
   const point: Vec3 = [0, 0, 0];
-  switch (object.shape) {
-    case 'sphere':
-      for (const side of [-1, 1])
-        visit(vec3.scaleAndAdd(point, object.center, [side, side, side], object.radius));
-      return;
-    case 'quad':
-      visit(object.corner);
-      visit(vec3.add(point, object.corner, object.v));
-      visit(vec3.add(point, object.corner, object.u));
-      visit(vec3.add(point, point, object.v));
-      return;
-    case 'mesh': {
-      // By index, so that a stray vertex which no triangle uses does not count.
-      const { positions, indices } = object.mesh;
-      for (const index of indices) {
-        vec3.set(point, positions[3 * index], positions[3 * index + 1], positions[3 * index + 2]);
-        if (point.every(Number.isFinite)) visit(vec3.transformMat4(point, point, object.transform));
+  for (let corner = 0; corner < indices.length; corner++) {
+    for (let axis = 0; axis < 3; axis++) point[axis] = positions[3 * indices[corner] + axis];
+    visit(point);
+  }
+}
+
+function boxCornerVisitor(): typeof forEachVertex {
+  const boxes = new Map<Mesh, Bounds>();
+  return (mesh, visit) => {
+    const box = boxes.get(mesh) ?? boundsOf((include) => forEachVertex(mesh, include));
+    boxes.set(mesh, box);
+    const sides = [box.min, box.max];
+    for (const [x] of sides) for (const [, y] of sides) for (const [, , z] of sides) visit([x, y, z]);
+  };
+}
+
+/** The world-space box around the objects; a point at the origin where there are none. */
+export function sceneBounds(objects: readonly SceneObject[]): Bounds {
+  const corners = objects.reduce((sum, own) => sum + (own.shape === 'mesh' ? own.mesh.indices.length : 0), 0);
+  const forEachPoint = corners > MOST_CORNERS ? boxCornerVisitor() : forEachVertex;
+  const point: Vec3 = [0, 0, 0];
+  const bounds = boundsOf((visit) => {
+    for (const object of objects) {
+      if (object.shape === 'mesh') {
+        forEachPoint(object.mesh, (own) => visit(vec3.transformMat4(point, own, object.transform) as Vec3));
+      } else if (object.shape === 'sphere') {
+        for (const side of [-1, 1]) visit(object.center.map((part) => part + side * object.radius) as Vec3);
+      } else {
+        const { corner, u, v } = object;
+        for (const s of [0, 1])
+          for (const t of [0, 1]) visit(corner.map((part, axis) => part + s * u[axis] + t * v[axis]) as Vec3);
       }
     }
-  }
+  });
+  return bounds.min[0] <= bounds.max[0] ? bounds : { min: [0, 0, 0], max: [0, 0, 0] };
 }

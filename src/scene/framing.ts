@@ -9,7 +9,8 @@ const VIEW_DIRECTION = vec3.normalize([0, 0, 0], [0.4, 0.35, 1]);
 /** Fills in what `camera` lacks so that all the objects are in view. */
 export function frameCamera(objects: readonly SceneObject[], camera: Partial<Camera> = {}): Camera {
   const fov = camera.fov ?? DEFAULT_FOV;
-  if (camera.position && camera.target) return { position: camera.position, target: camera.target, fov };
+  if (camera.position && camera.target)
+    return { ...camera, position: camera.position, target: camera.target, fov };
 
   const { min, max } = sceneBounds(objects);
   const center = vec3.lerp([0, 0, 0], min, max, 0.5) as Vec3;
@@ -18,9 +19,10 @@ export function frameCamera(objects: readonly SceneObject[], camera: Partial<Cam
     // An eye at the very centre, as in a room built around it, looks along −Z.
     const [x, y, z] = camera.position;
     const isAtCenter = vec3.exactEquals(camera.position, center);
-    return { position: camera.position, target: isAtCenter ? [x, y, z - 1] : center, fov };
+    return { ...camera, position: camera.position, target: isAtCenter ? [x, y, z - 1] : center, fov };
   }
   const radius = vec3.distance(min, max) / 2 + vec3.distance(center, target) || 1;
   const distance = radius / Math.sin((fov * Math.PI) / 360);
-  return { position: vec3.scaleAndAdd([0, 0, 0], target, VIEW_DIRECTION, distance) as Vec3, target, fov };
+  const position = vec3.scaleAndAdd([0, 0, 0], target, VIEW_DIRECTION, distance) as Vec3;
+  return { ...camera, position, target, fov };
 }

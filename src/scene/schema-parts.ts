@@ -23,6 +23,7 @@ export function integer(low: number, high: number) {
 export const anyNumber = number('a number');
 export const positive = number('a number above 0', z.gt(0, 'a number above 0'));
 export const nonNegative = number('a number, 0 or more', z.gte(0, 'a number, 0 or more'));
+export const flag = z.boolean('true or false');
 export const text = z.string('text');
 export const path = z.string('a file path').check(z.minLength(1, 'a file path'));
 
@@ -30,8 +31,16 @@ export function triple(element: z.ZodMiniNumber<number>, names: string) {
   return z.tuple([element, element, element], `three numbers [${names}]`);
 }
 
+export const vector = triple(anyNumber, 'x, y, z');
+export const rgb = triple(nonNegative, 'r, g, b');
+
 export function oneOf(names: readonly string[]): string {
   return `one of ${names.map((name) => `"${name}"`).join(', ')}`;
+}
+
+/** The messages of a union of objects whose kinds have these names. */
+export function kindOf(names: readonly string[]) {
+  return { error: ({ code }: { code?: string }) => (code === 'invalid_union' ? oneOf(names) : 'an object') };
 }
 
 export function keyOf<Table extends object>(table: Table) {

@@ -2,39 +2,27 @@ import { vec3 } from 'gl-matrix';
 import * as z from 'zod/mini';
 import { MAX_BOUNCES } from './scene.ts';
 import { BUILT_IN_SKIES } from './catalog.ts';
-import { DEFAULT_ALPHA, DEFAULT_COLOR, DEFAULT_IOR, METALS } from './materials.ts';
+import { camera, light } from './schema-camera-lights.ts';
+import { materialsByName } from './schema-materials.ts';
 import {
   anyNumber,
   between,
+  flag,
   integer,
   keyOf,
+  kindOf,
   nonNegative,
-  oneOf,
   path,
   positive,
   record,
+  rgb,
   rule,
   text,
   triple,
+  vector,
 } from './schema-parts.ts';
 
 export const DEFAULT_BOUNCES = 8;
-
-const vector = triple(anyNumber, 'x, y, z');
-const rgb = triple(nonNegative, 'r, g, b');
-
-const fovExpected = 'an angle above 0 and below 180';
-const camera = record({
-  position: z.optional(vector),
-  target: z.optional(vector),
-  fov: z.optional(z.number(fovExpected).check(z.gt(0, fovExpected), z.lt(180, fovExpected))),
-}).check(
-  rule(
-    'target',
-    'a point other than the position',
-    ({ position, target }) => !position || !target || !vec3.exactEquals(position, target),
-  ),
-);
 
 const environment = record({
   color: z.optional(rgb),
@@ -43,36 +31,6 @@ const environment = record({
   intensity: z.optional(nonNegative),
   rotation: z.optional(anyNumber),
 }).check(rule('sky', 'either "sky" or "file", not both', ({ file, sky }) => !file || !sky));
-
-const emission = z._default(rgb, [0, 0, 0]);
-const alpha = z._default(
-  z.union([nonNegative, z.tuple([nonNegative, nonNegative])], 'a number or two numbers [αx, αy]'),
-  DEFAULT_ALPHA,
-);
-
-const material = z.discriminatedUnion(
-  'type',
-  [
-    record({
-      type: z.literal('diffuse'),
-      color: z._default(triple(between(0, 1), 'r, g, b'), DEFAULT_COLOR),
-      emission,
-    }),
-    record({
-      type: z.literal('conductor'),
-      metal: z.optional(keyOf(METALS)),
-      eta: z.optional(rgb),
-      k: z.optional(rgb),
-      alpha,
-      emission,
-    }),
-    record({ type: z.literal('dielectric'), ior: z._default(positive, DEFAULT_IOR), alpha, emission }),
-  ],
-  {
-    error: (issue) =>
-      issue.code === 'invalid_union' ? oneOf(['diffuse', 'conductor', 'dielectric']) : 'an object',
-  },
-);
 
 const anyObject = { name: z.optional(text), material: z.optional(z.string('the name of a material')) };
 const factor = anyNumber.check(z.refine((value) => value !== 0, 'a number other than 0'));
@@ -147,14 +105,15 @@ const shell = record({
 const model = record({
   shape: z.optional(z.literal('mesh')),
   file: z.string('a file path, or else a "shape"').check(z.minLength(1, 'a file path')),
-  smooth: z.optional(z.boolean('true or false')),
+  smooth: z.optional(flag),
   ...placed,
 });
 
-const object = z.discriminatedUnion('shape', [sphere, quad, box, lathe, shell, model], {
-  error: (issue) =>
-    issue.code === 'invalid_union' ? oneOf(['sphere', 'quad', 'box', 'lathe', 'shell']) : 'an object',
-});
+const object = z.discriminatedUnion(
+  'shape',
+  [sphere, quad, box, lathe, shell, model],
+  kindOf(['sphere', 'quad', 'box', 'lathe', 'shell']),
+);
 
 export const sceneFileSchema = record({
   $schema: z.optional(text),
@@ -162,13 +121,14 @@ export const sceneFileSchema = record({
   name: z.optional(text),
   camera: z.optional(camera),
   environment: z.optional(environment),
-  materials: z.optional(z.record(z.string(), material, 'an object that maps names to materials')),
+  materials: z.optional(materialsByName),
+  overrides: z.optional(materialsByName),
   objects: z.array(object, 'a list of objects'),
+  lights: z.optional(z.array(light, 'a list of lights')),
   render: z.optional(record({ bounces: z.optional(integer(0, MAX_BOUNCES)) })),
 });
 
 export type SceneFile = z.output<typeof sceneFileSchema>;
 export type EnvironmentEntry = z.output<typeof environment>;
-export type MaterialEntry = z.output<typeof material>;
 export type ObjectEntry = z.output<typeof object>;
 export type ModelEntry = z.output<typeof model>;

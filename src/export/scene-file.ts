@@ -1,0 +1,57 @@
+import { UniqueNames } from '../core/names.ts';
+import { entryOf } from '../scene/material-entry.ts';
+import type { Scene } from '../scene/scene.ts';
+import type { EnvironmentEntry, SceneFile } from '../scene/schema.ts';
+
+export interface EditedScene {
+  /** The scene file that gave `original`. */
+  source: SceneFile;
+  original: Scene;
+  /** May have another camera, materials, environment and bounces, and more quads, each with a new material. */
+  scene: Scene;
+  /** Where the image of the scene's sky comes from, if it has one. */
+  sky: Pick<EnvironmentEntry, 'file' | 'sky'>;
+}
+
+/** `source`, changed so that it opens as `scene`. It names the same model files, and copies nothing from them. */
+export function editSceneFile({ source, original, scene, sky }: EditedScene): SceneFile {
+  const named = Object.entries(source.materials ?? {});
+  const overrides = Object.entries(source.overrides ?? {});
+  original.materials.forEach((loaded, index) => {
+    const material = scene.materials[index];
+    if (material === loaded) return;
+    // A scene has its file's named materials first, then those that its objects bring.
+    if (index < named.length) named[index] = [loaded.name, entryOf(material)];
+    else overrides.push([loaded.name, entryOf(material)]);
+  });
+
+  const names = new UniqueNames(named.map(([name]) => name));
+  const objects = [...source.objects];
+  for (const added of scene.objects.slice(original.objects.length)) {
+    if (added.shape !== 'quad') throw new Error(`An added ${added.shape} cannot be saved.`);
+    const material = names.take(scene.materials[added.material].name);
+    named.push([material, entryOf(scene.materials[added.material])]);
+    objects.push({ ...added, material });
+  }
+
+  const { color, intensity, rotation } = scene.environment;
+  return {
+    version: 1,
+    name: scene.name,
+    ...source,
+    camera: scene.camera,
+    environment: { ...sky, color, intensity, rotation },
+    materials: Object.fromEntries(named),
+    overrides: overrides.length > 0 ? Object.fromEntries(overrides) : undefined,
+    objects,
+    render: { bounces: scene.bounces },
+  };
+}
+
+/** Indented, with each list of numbers on one line. */
+export function formatSceneFile(file: SceneFile): string {
+  // A line break cannot be inside a JSON string, so names are left alone.
+  const numberList = /\[\n[-+\d.e,\s]+\]/g;
+  const onOneLine = (list: string) => `[${(JSON.parse(list) as number[]).join(', ')}]`;
+  return `${JSON.stringify(file, null, 2).replace(numberList, onOneLine)}\n`;
+}

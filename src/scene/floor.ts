@@ -1,0 +1,31 @@
+import { vec3 } from 'gl-matrix';
+import { sceneBounds } from './bounds.ts';
+import type { Material, Quad, Scene } from './scene.ts';
+
+/** In diagonals of the scene. Wide enough to fill a framed picture, and small enough to keep rays precise. */
+const HALF_WIDTH = 20;
+/** Clears a model's own flat base, which would otherwise fight with the floor. */
+const GAP = 1e-4;
+
+export const FLOOR_MATERIAL: Material = {
+  name: 'floor',
+  type: 'diffuse',
+  color: [0.35, 0.35, 0.35],
+  emission: [0, 0, 0],
+};
+
+/** The scene over a wide grey square, which is its last object and has its last material. */
+export function withFloor(scene: Scene): Scene {
+  const { min, max } = sceneBounds(scene.objects);
+  const size = vec3.distance(min, max) || 1;
+  const [x, , z] = vec3.lerp([0, 0, 0], min, max, 0.5);
+  const half = HALF_WIDTH * size;
+  const floor: Quad = {
+    shape: 'quad',
+    corner: [x - half, min[1] - GAP * size, z + half],
+    u: [2 * half, 0, 0],
+    v: [0, 0, -2 * half],
+    material: scene.materials.length,
+  };
+  return { ...scene, objects: [...scene.objects, floor], materials: [...scene.materials, FLOOR_MATERIAL] };
+}
