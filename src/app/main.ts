@@ -1,17 +1,23 @@
 import { listenForGestures, type CameraHandle } from './camera/gestures.ts';
+import { surfacePicker } from './camera/surface-picker.ts';
 import { editorLauncher } from './editor/launcher.ts';
 import { Engine } from './engine/engine.ts';
 import { Stage } from './engine/stage.ts';
+import { sceneExport } from './export/view-exports.ts';
 import { AddressBar } from './link/address-bar.ts';
 import { connectCopyLink } from './link/copy-link.ts';
 import { askToRunGlsl } from './link/glsl-consent.ts';
+import { connectOpening } from './open/open-controls.ts';
 import { Panel } from './panel/panel.ts';
 import { onEditRequest } from './panel/sampler-control.ts';
 import { listenForShortcuts, shortcutTable, type Actions } from './shortcuts.ts';
+import { OpenedFiles } from './state/opened-files.ts';
 import { defaultSettings } from './state/settings.ts';
 import { Store } from './state/store.ts';
 import { byId } from './ui/dom.ts';
+import { download } from './ui/download.ts';
 import { openHelp } from './ui/help.ts';
+import { Loading } from './ui/loading.ts';
 import { Notices } from './ui/notices.ts';
 import { StatusBar } from './ui/status-bar.ts';
 import { connectTopBar } from './ui/top-bar.ts';
@@ -19,9 +25,11 @@ import { connectTopBar } from './ui/top-bar.ts';
 const store = new Store(defaultSettings());
 const stage = new Stage(byId<HTMLCanvasElement>('canvas'));
 const notices = new Notices(byId('notices'));
-const status = new StatusBar(store);
-const panel = new Panel(byId('panel'), byId('panel-toggle'), store);
-const engine = new Engine({ store, stage, notices, status }, panel, byId('view'));
+const loading = new Loading();
+const page = { store, stage, notices, loading, status: new StatusBar(store), opened: new OpenedFiles() };
+const report = (error: unknown) => notices.error(error);
+const panel = new Panel(byId('panel'), byId('panel-toggle'), page, () => void downloadScene().catch(report));
+const engine = new Engine(page, panel, byId('view'));
 const addressBar = new AddressBar(store, notices, (offer) => askToRunGlsl(engine, offer));
 // Ahead of the first step, so that no time goes into a scene that the link replaces.
 void engine.loop.exclusive(() => addressBar.open('The default scene is shown instead.'));
@@ -38,20 +46,32 @@ const camera: CameraHandle = {
   fieldOfViewPixels: () => Math.min(engine.pictureFrame.clientWidth, engine.pictureFrame.clientHeight),
 };
 
+const picker = surfacePicker(engine, store, panel, camera);
+const pickAt = (x: number, y: number) => void picker(stage.canvas, x, y).catch(report);
+
+async function downloadScene(): Promise<void> {
+  const { name, bytes } = await sceneExport(engine).create();
+  download(name, bytes);
+}
+
 const actions: Actions = {
+  openFiles: connectOpening(page),
+  pickSurface: () => pickAt(0.5, 0.5),
+  isLoading: () => loading.isShown,
+  cancelLoading: () => loading.cancel(),
   moveCamera: camera.moveCamera,
   togglePanel: () => panel.toggle(),
   openHelp: () => openHelp(shortcuts),
   openExport() {
     import('./export/export-dialog.ts')
       .then(({ openExportDialog }) => openExportDialog(engine, store))
-      .catch((error) => notices.error(error));
+      .catch(report);
   },
 };
 const shortcuts = shortcutTable(store, actions);
 
 connectTopBar(store, actions);
-connectCopyLink(byId('copy-link'), store);
-onEditRequest(byId('panel'), (request) => void openEditor(request).catch((error) => notices.error(error)));
+connectCopyLink(byId('copy-link'), store, notices);
+onEditRequest(byId('panel'), (request) => void openEditor(request).catch(report));
 listenForShortcuts(store, shortcuts);
-listenForGestures(stage.canvas, camera);
+listenForGestures(stage.canvas, camera, pickAt);

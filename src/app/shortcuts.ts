@@ -19,6 +19,11 @@ export const ARROWS: Record<string, [number, number]> = {
 
 /** What buttons and keys can ask for, besides a change of settings. */
 export interface Actions extends Pick<CameraHandle, 'moveCamera'> {
+  openFiles(): void;
+  /** At the middle of the picture. */
+  pickSurface(): void;
+  isLoading(): boolean;
+  cancelLoading(): void;
   openExport(): void;
   openHelp(): void;
   togglePanel(): void;
@@ -107,6 +112,20 @@ export function shortcutTable(store: Store, actions: Actions): Shortcut[] {
       when: movesCamera,
       description: 'Reset the camera',
       run: () => store.set({ camera: null }),
+    },
+    {
+      keys: ['m'],
+      when: ({ view }) => view === 'render',
+      description: 'Render: edit or focus on the surface in the middle',
+      run: actions.pickSurface,
+    },
+    { keys: ['o'], description: 'Open your own model, sky or scene', run: actions.openFiles },
+    {
+      keys: ['escape'],
+      label: 'Esc',
+      when: actions.isLoading,
+      description: 'Cancel loading',
+      run: actions.cancelLoading,
     },
     { keys: ['p'], description: 'Pause or resume', run: () => store.set({ paused: !store.settings.paused }) },
     { keys: ['e'], description: 'Export', run: actions.openExport },

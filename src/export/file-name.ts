@@ -22,3 +22,8 @@ export function exportFileName({ scene, sampler, samples, extension }: FileNameP
 export function viewFileName(view: string, scene?: string): string {
   return `${['caplight', view, ...(scene ? [scene] : [])].map(slug).join('-')}.png`;
 }
+
+/** Such as `cornell-scene.json`. */
+export function sceneFileName(scene: string, extension: string): string {
+  return `${slug(scene).replace(/-scene$/, '')}-scene.${extension}`;
+}

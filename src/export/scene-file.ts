@@ -1,6 +1,7 @@
 import { UniqueNames } from '../core/names.ts';
 import { entryOf } from '../scene/material-entry.ts';
-import type { Scene } from '../scene/scene.ts';
+import type { MaterialEntry } from '../scene/schema-materials.ts';
+import type { Material, Scene } from '../scene/scene.ts';
 import type { EnvironmentEntry, SceneFile } from '../scene/schema.ts';
 
 export interface EditedScene {
@@ -13,16 +14,25 @@ export interface EditedScene {
   sky: Pick<EnvironmentEntry, 'file' | 'sky'>;
 }
 
+/** A layered material is given only the numbers that were edited, so the rest go on following the model. */
+function overrideOf(material: Material, loaded: Material, earlier?: MaterialEntry): MaterialEntry {
+  const entry = entryOf(material);
+  if (entry.type !== 'layered' || loaded.type !== 'layered') return entry;
+  const before: Record<string, unknown> = entryOf(loaded);
+  const edited = Object.entries(entry).filter(([key, value]) => String(value) !== String(before[key]));
+  return { type: 'layered', ...earlier, ...Object.fromEntries(edited) };
+}
+
 /** `source`, changed so that it opens as `scene`. It names the same model files, and copies nothing from them. */
 export function editSceneFile({ source, original, scene, sky }: EditedScene): SceneFile {
   const named = Object.entries(source.materials ?? {});
-  const overrides = Object.entries(source.overrides ?? {});
+  const overrides = new Map(Object.entries(source.overrides ?? {}));
   original.materials.forEach((loaded, index) => {
     const material = scene.materials[index];
     if (material === loaded) return;
     // A scene has its file's named materials first, then those that its objects bring.
     if (index < named.length) named[index] = [loaded.name, entryOf(material)];
-    else overrides.push([loaded.name, entryOf(material)]);
+    else overrides.set(loaded.name, overrideOf(material, loaded, overrides.get(loaded.name)));
   });
 
   const names = new UniqueNames(named.map(([name]) => name));
@@ -42,7 +52,7 @@ export function editSceneFile({ source, original, scene, sky }: EditedScene): Sc
     camera: scene.camera,
     environment: { ...sky, color, intensity, rotation },
     materials: Object.fromEntries(named),
-    overrides: overrides.length > 0 ? Object.fromEntries(overrides) : undefined,
+    overrides: overrides.size > 0 ? Object.fromEntries(overrides) : undefined,
     objects,
     render: { bounces: scene.bounces },
   };

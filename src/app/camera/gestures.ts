@@ -8,6 +8,8 @@ const ZOOM_PER_WHEEL_PIXEL = 0.0012;
 const WHEEL_UNIT_PIXELS = [1, 32, 400];
 /** A pinch on a trackpad arrives as a wheel event with Ctrl, in much smaller steps. */
 const TRACKPAD_PINCH_GAIN = 8;
+/** A press that strays no further than this, in CSS pixels, is a click. */
+const CLICK_SLOP = 4;
 
 export interface CameraHandle {
   moveCamera(move: (camera: Camera) => Camera): void;
@@ -15,9 +17,14 @@ export interface CameraHandle {
   fieldOfViewPixels(): number;
 }
 
-/** Orbit, pan and zoom by mouse, pen and touch. */
-export function listenForGestures(surface: HTMLElement, handle: CameraHandle): void {
+/** Orbit, pan and zoom by mouse, pen and touch. A click's point runs from 0 to 1, from the top left corner. */
+export function listenForGestures(
+  surface: HTMLElement,
+  handle: CameraHandle,
+  onClick: (x: number, y: number) => void,
+): void {
   const pointers = new Map<number, vec2>();
+  let mayBeClick = false;
 
   function panBy(dx: number, dy: number): void {
     const pixels = handle.fieldOfViewPixels();
@@ -27,13 +34,15 @@ export function listenForGestures(surface: HTMLElement, handle: CameraHandle): v
   surface.addEventListener('pointerdown', (event) => {
     surface.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, [event.clientX, event.clientY]);
+    mayBeClick = pointers.size === 1 && event.button === 0;
   });
 
   surface.addEventListener('pointermove', (event) => {
     const from = pointers.get(event.pointerId);
     if (!from) return;
     const to: vec2 = [event.clientX, event.clientY];
-    if (vec2.exactEquals(from, to)) return;
+    if (vec2.distance(from, to) <= (mayBeClick ? CLICK_SLOP : 0)) return;
+    mayBeClick = false;
     pointers.set(event.pointerId, to);
     const [dx, dy] = vec2.subtract(vec2.create(), to, from);
     const otherFinger = [...pointers.values()].find((point) => point !== to);
@@ -52,6 +61,10 @@ export function listenForGestures(surface: HTMLElement, handle: CameraHandle): v
     }
   });
 
+  surface.addEventListener('click', ({ clientX, clientY }) => {
+    const { left, top, width, height } = surface.getBoundingClientRect();
+    if (mayBeClick) onClick((clientX - left) / width, (clientY - top) / height);
+  });
   for (const type of ['pointerup', 'pointercancel'] as const) {
     surface.addEventListener(type, (event) => pointers.delete(event.pointerId));
   }

@@ -1,5 +1,6 @@
-import { glMatrix, vec3, type ReadonlyVec3 } from 'gl-matrix';
+import { glMatrix, quat, vec3, type ReadonlyVec3 } from 'gl-matrix';
 import type { Camera, Vec3 } from '../../scene/scene.ts';
+import { focusAt } from './lens.ts';
 
 /** Radians. Stopping short of the poles keeps "up" defined, so the picture never flips. */
 const MAX_ELEVATION = Math.PI / 2 - 0.01;
@@ -7,6 +8,8 @@ const MAX_ELEVATION = Math.PI / 2 - 0.01;
 const MIN_RELATIVE_DISTANCE = 1e-5;
 const MIN_DISTANCE = 1e-9;
 const MAX_DISTANCE = 1e12;
+/** The sine of a roll that is only the rounding of a file's float32 rotation. */
+const MAX_LEVEL_ROLL = 1e-4;
 
 /** A plain array: gl-matrix's own are float32, too coarse far from the origin, and are not JSON. */
 const vector = (): Vec3 => [0, 0, 0];
@@ -17,33 +20,36 @@ function moved(point: Vec3, direction: ReadonlyVec3, distance: number): Vec3 {
   return vec3.scaleAndAdd(vector(), point, direction, distance) as Vec3;
 }
 
-function sphericalOf({ position, target }: Camera) {
-  const [x, y, z] = vec3.subtract(vector(), position, target);
-  return {
-    azimuth: Math.atan2(x, z),
-    elevation: Math.atan2(y, Math.hypot(x, z)),
-    distance: Math.hypot(x, y, z),
-  };
+function turned(direction: ReadonlyVec3, axis: ReadonlyVec3, radians: number): ReadonlyVec3 {
+  return vec3.transformQuat(vector(), direction, quat.setAxisAngle([0, 0, 0, 1], axis, radians));
 }
 
-/** Turns an axis of the camera (x right, y up, z back) into a world direction. */
-function toWorld(axis: Vec3, azimuth: number, elevation: number): ReadonlyVec3 {
-  const tilted = vec3.rotateX(vector(), axis, vector(), -elevation);
-  return vec3.rotateY(tilted, tilted, vector(), azimuth);
+function frameOf({ position, target, up: vertical = [0, 1, 0] }: Camera) {
+  const offset = vec3.subtract(vector(), position, target);
+  const back = vec3.normalize(vector(), offset);
+  const side = vec3.cross(vector(), vertical, back);
+  // Looking straight along the vertical, +X is on the right.
+  const right = vec3.normalize(vector(), vec3.length(side) > 1e-9 ? side : [1, 0, 0]);
+  return { right, up: vec3.cross(vector(), back, right), back, distance: vec3.length(offset) };
 }
 
 /** Swings the camera to its right and up about the target, in radians. */
-export function orbit(camera: Camera, right: number, up: number): Camera {
-  const { azimuth, elevation, distance } = sphericalOf(camera);
-  const back = toWorld([0, 0, 1], azimuth + right, clamp(elevation + up, -MAX_ELEVATION, MAX_ELEVATION));
-  return { ...camera, position: moved(camera.target, back, distance) };
+export function orbit({ up: ownUp, ...rest }: Camera, right: number, up: number): Camera {
+  const frame = frameOf({ ...rest, up: ownUp });
+  // A file's camera has an `up` that tilts with it. Unless it is rolled, it orbits about +Y like any other.
+  const isLevel = !ownUp || (Math.abs(frame.right[1]) < MAX_LEVEL_ROLL && frame.up[1] > -MAX_LEVEL_ROLL);
+  const pole = vec3.normalize(vector(), isLevel ? [0, 1, 0] : ownUp);
+  const elevation = Math.asin(clamp(vec3.dot(frame.back, pole), -1, 1));
+  const rise = clamp(elevation + up, -MAX_ELEVATION, MAX_ELEVATION) - elevation;
+  const back = turned(turned(frame.back, frame.right, -rise), pole, right);
+  return { ...rest, ...(!isLevel && { up: ownUp }), position: moved(rest.target, back, frame.distance) };
 }
 
 /** Slides the camera and its target, in units of the height that is seen at the target. */
 export function pan(camera: Camera, right: number, up: number): Camera {
-  const { azimuth, elevation, distance } = sphericalOf(camera);
-  const height = 2 * distance * Math.tan(glMatrix.toRadian(camera.fov) / 2);
-  const shift = toWorld([right, up, 0], azimuth, elevation);
+  const frame = frameOf(camera);
+  const height = 2 * frame.distance * Math.tan(glMatrix.toRadian(camera.fov) / 2);
+  const shift = moved(moved(vector(), frame.right, right), frame.up, up);
   return {
     ...camera,
     position: moved(camera.position, shift, height),
@@ -51,12 +57,14 @@ export function pan(camera: Camera, right: number, up: number): Camera {
   };
 }
 
-/** Multiplies the distance to the target. */
+/** Multiplies the distance to the target. What was in focus stays so, while it is in front of the camera. */
 export function zoom(camera: Camera, factor: number): Camera {
-  const { azimuth, elevation, distance } = sphericalOf(camera);
+  const { back, distance } = frameOf(camera);
   const nearest = Math.max(MIN_DISTANCE, MIN_RELATIVE_DISTANCE * vec3.length(camera.target));
-  const back = toWorld([0, 0, 1], azimuth, elevation);
-  return { ...camera, position: moved(camera.target, back, clamp(distance * factor, nearest, MAX_DISTANCE)) };
+  const next = clamp(distance * factor, nearest, MAX_DISTANCE);
+  const focus = (camera.lens?.focusDistance ?? distance) + next - distance;
+  const focused = camera.lens?.radius ? focusAt(camera, focus > 0 ? focus : next) : camera;
+  return { ...focused, position: moved(camera.target, back, next) };
 }
 
 /** In an upright picture the field of view spans the width, so that a phone does not crop the subject. */

@@ -1,10 +1,10 @@
-import type { Scene } from '../../scene/scene.ts';
 import type { Panel } from '../panel/panel.ts';
-import { buildScene, type BuiltScene } from '../state/scene-builder.ts';
-import { sceneSettingsOf, type SceneSettings } from '../state/settings.ts';
+import type { BuiltScene } from '../state/scene-builder.ts';
+import { viewNeeds } from '../state/view-needs.ts';
 import type { PageServices } from '../views/view.ts';
 import { ViewHost } from '../views/view-host.ts';
 import type { Size } from './resolution.ts';
+import { SceneHost } from './scene-host.ts';
 import { Session } from './session.ts';
 import { WorkLoop } from './work-loop.ts';
 
@@ -13,14 +13,13 @@ export class Engine {
   readonly loop: WorkLoop;
   readonly views: ViewHost;
   readonly #page: PageServices;
-  readonly #panel: Panel;
+  readonly #scenes: SceneHost;
   #session?: Session;
-  #built?: BuiltScene;
   #contextLost = false;
 
   constructor(page: PageServices, panel: Panel, viewRoot: HTMLElement) {
     this.#page = page;
-    this.#panel = panel;
+    this.#scenes = new SceneHost(page, panel);
     this.loop = new WorkLoop({
       step: () => this.#step(),
       onBusy: (busy) => page.stage.canvas.setAttribute('aria-busy', String(busy)),
@@ -42,7 +41,7 @@ export class Engine {
 
   /** The scene on screen, with its edits. */
   get built(): BuiltScene | undefined {
-    return this.#built;
+    return this.#scenes.built;
   }
 
   /** The element whose shape the camera frames. */
@@ -54,46 +53,38 @@ export class Engine {
     return this.#page.stage.sizeOf(this.pictureFrame);
   }
 
+  /** Loads the scene for a job that needs it in a view that does not. Call it from `loop.exclusive`. */
+  followScene(): Promise<boolean> {
+    return this.#scenes.follow(async ({ scene }, options) => {
+      const session = await this.#followView();
+      await session.setScene(scene, this.pictureSize, options);
+      return session.gpuScene.warnings;
+    });
+  }
+
   async #step(): Promise<boolean> {
     if (this.#contextLost) return false;
     const { store } = this.#page;
-    const settings = sceneSettingsOf(store.settings);
-    try {
-      await this.#follow(settings);
-    } catch (error) {
-      this.#undo(settings);
-      throw error;
-    }
+    const { view } = store.settings;
+    if (!viewNeeds(view, 'scene')) await this.#followView();
+    else if (!(await this.followScene())) return true;
+    // The user may have gone on to a view that needs a scene, which the next step will load.
+    if (this.views.currentName !== view) return true;
     return this.views.current?.step(store.settings) ?? false;
   }
 
-  async #follow(settings: SceneSettings): Promise<void> {
-    const { status, notices } = this.#page;
-    const isNewScene = settings.scene !== this.#built?.settings.scene;
-    if (isNewScene) status.show('Loading the scene…');
-    const built = await buildScene(settings, this.#built);
-    this.#session ??= await this.#openSession(built.scene);
+  async #followView(): Promise<Session> {
+    this.#session ??= await this.#openSession();
     await this.views.follow(this.#session);
-    await this.#session.setScene(built.scene, this.pictureSize);
-    this.#built = built;
-    if (isNewScene) {
-      this.#panel.showScene(built.original);
-      for (const warning of built.scene.warnings) notices.warn(warning);
-    }
+    return this.#session;
   }
 
-  async #openSession(scene: Scene): Promise<Session> {
+  async #openSession(): Promise<Session> {
     const { stage, status } = this.#page;
     status.show('Preparing the device…');
-    const session = await Session.create(stage.canvas, scene);
+    const session = await Session.create(stage.canvas);
     status.showDevice(session.device.name);
     return session;
-  }
-
-  /** Returns the settings to the scene that is still on screen. */
-  #undo(failed: SceneSettings): void {
-    const shown = this.#built?.settings;
-    if (shown && JSON.stringify(shown) !== JSON.stringify(failed)) this.#page.store.set(shown);
   }
 
   #report(error: unknown): void {

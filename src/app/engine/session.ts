@@ -1,9 +1,11 @@
+import type { TaskOptions } from '../../core/tasks.ts';
 import { Device } from '../../gpu/device.ts';
 import { Timer } from '../../gpu/timer.ts';
 import { Display } from '../../render/display.ts';
 import { GpuScene } from '../../render/gpu-scene.ts';
 import { PathTracer } from '../../render/path-tracer.ts';
 import type { Sampler } from '../../render/samplers.ts';
+import { EMPTY_SCENE } from '../../scene/empty.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { fitToAspect } from '../camera/moves.ts';
 import type { Size } from './resolution.ts';
@@ -34,12 +36,12 @@ export class Session {
     this.gpuScene = this.own(gpuScene);
   }
 
-  static async create(canvas: HTMLCanvasElement, scene: Scene): Promise<Session> {
+  static async create(canvas: HTMLCanvasElement): Promise<Session> {
     const device = new Device(canvas);
     try {
       const timer = await Timer.create(device);
       const display = await Display.create(device);
-      return new Session(device, timer, display, await GpuScene.create(device, scene));
+      return new Session(device, timer, display, await GpuScene.create(device, EMPTY_SCENE));
     } catch (error) {
       device.dispose();
       throw error;
@@ -47,9 +49,9 @@ export class Session {
   }
 
   /** Frames `scene` for a picture of this shape. Tracers keep their samples if nothing changed. */
-  async setScene(scene: Scene, { width, height }: Size): Promise<void> {
+  async setScene(scene: Scene, { width, height }: Size, options: TaskOptions): Promise<void> {
     const framed = { ...scene, camera: fitToAspect(scene.camera, width / height) };
-    if (!looksTheSame(framed, this.gpuScene.scene)) await this.gpuScene.update(framed);
+    if (!looksTheSame(framed, this.gpuScene.scene)) await this.gpuScene.update(framed, options);
   }
 
   createTracer(sampler: Sampler, { width, height }: Size): PathTracer {

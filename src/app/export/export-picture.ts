@@ -6,6 +6,7 @@ import type { PathTracer } from '../../render/path-tracer.ts';
 import { samplerName, type Sampler } from '../../render/samplers.ts';
 import type { Engine } from '../engine/engine.ts';
 import type { Size } from '../engine/resolution.ts';
+import { sceneName } from '../state/scene-builder.ts';
 
 export interface ExportRequest {
   format: ImageFormat;
@@ -26,12 +27,13 @@ export interface ExportedFile {
 export function exportPicture(engine: Engine, request: ExportRequest): Promise<ExportedFile> {
   const { format, sampler, look, render, signal, onProgress } = request;
   return engine.loop.exclusive(async () => {
+    if (render) await engine.followScene();
     const { session, built } = engine;
     if (!session || !built) throw new InputError('There is no scene to export yet.');
 
     const encode = (tracer: PathTracer): ExportedFile => ({
       name: exportFileName({
-        scene: built.settings.scene,
+        scene: sceneName(built),
         sampler: samplerName(sampler),
         samples: tracer.samples,
         extension: format,

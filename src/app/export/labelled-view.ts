@@ -3,6 +3,7 @@ import { InputError } from '../../core/errors.ts';
 import { viewFileName } from '../../export/file-name.ts';
 import { BUILT_IN_SCENES, isSceneName } from '../../scene/catalog.ts';
 import type { Engine } from '../engine/engine.ts';
+import { sceneName } from '../state/scene-builder.ts';
 import { viewNeeds } from '../state/view-needs.ts';
 import { byId, element } from '../ui/dom.ts';
 import { VIEWS } from '../views/list.ts';
@@ -68,9 +69,9 @@ export function exportLabelledView(engine: Engine): Promise<ExportedFile> {
   return engine.loop.exclusive(async () => {
     const { session, built, views } = engine;
     const { current: view, currentName: name } = views;
-    if (!session || !built || !view || !name) throw new InputError('There is no view on screen yet.');
-    const scene = viewNeeds(name, 'scene') ? built.settings.scene : undefined;
-    const sceneLabel = scene && isSceneName(scene) ? BUILT_IN_SCENES[scene].label : scene;
+    if (!session || !view || !name) throw new InputError('There is no view on screen yet.');
+    const scene = built && viewNeeds(name, 'scene') ? sceneName(built) : undefined;
+    const sceneLabel = scene && !built?.file && isSceneName(scene) ? BUILT_IN_SCENES[scene].label : scene;
     const title = ['Caplight', VIEWS[name].label, sceneLabel].filter(Boolean).join(' · ');
     const date = `${new Date().toISOString().slice(0, 16).replace('T', ' ')} UTC`;
     const lines = [view.caption?.() ?? '', `${session.device.name} · ${date}`];

@@ -6,6 +6,17 @@ export interface ViewExport {
   create(): Promise<ExportedFile>;
 }
 
+export function sceneExport(engine: Engine): ViewExport {
+  return {
+    label: 'The scene, to open again',
+    async create() {
+      const { saveScene } = await import('./saved-scene.ts');
+      await engine.loop.exclusive(() => engine.followScene());
+      return saveScene(engine.built);
+    },
+  };
+}
+
 /** What the open view can be saved as, besides a traced picture. */
 export function viewExports(engine: Engine): ViewExport[] {
   const labelled = {
@@ -20,5 +31,5 @@ export function viewExports(engine: Engine): ViewExport[] {
       return { name: file.name, bytes };
     },
   }));
-  return [labelled, ...files];
+  return [labelled, ...files, sceneExport(engine)];
 }

@@ -1,6 +1,7 @@
 import { InputError } from '../../core/errors.ts';
+import { DEFAULT_SCENE, isSceneName, isSkyName } from '../../scene/catalog.ts';
 import { STARTER_GLSL } from '../state/sampler-choice.ts';
-import { settingsSchema, type Settings } from '../state/settings.ts';
+import { settingsSchema, uneditedScene, type Settings } from '../state/settings.ts';
 import { pack, unpack } from './packing.ts';
 import { VERSION_1_BASE } from './version-1.ts';
 
@@ -38,8 +39,18 @@ export function withoutCustomSampler(settings: Link['settings']): Link['settings
   return JSON.parse(JSON.stringify(settings), (_, value) => (value === 'custom' ? 'caps' : value));
 }
 
+/** The same object, unless it names a user's file. No link can carry one, so defaults take its place. */
+export function withoutOwnFiles(settings: Settings): Settings {
+  const { scene, sky } = settings;
+  const hasOwnSky = sky.name !== null && !isSkyName(sky.name);
+  if (isSceneName(scene) && !hasOwnSky) return settings;
+  const defaults = uneditedScene(DEFAULT_SCENE);
+  return { ...settings, ...(!isSceneName(scene) && defaults), sky: hasOwnSky ? defaults.sky : sky };
+}
+
 /** The fragment of a URL, with its `#`. A pause is left out: it would hold the reader at the preview. */
-export async function writeLink({ customGlsl, ...settings }: Settings): Promise<string> {
+export async function writeLink(all: Settings): Promise<string> {
+  const { customGlsl, ...settings } = withoutOwnFiles(all);
   const isChosen = JSON.stringify(withoutCustomSampler(settings)) !== JSON.stringify(settings);
   const glsl = isChosen || customGlsl !== STARTER_GLSL ? customGlsl : undefined;
   const changes = changesFrom(VERSION_1_BASE, { ...settings, paused: undefined, customGlsl: glsl });

@@ -6,6 +6,8 @@ export const VERSION_1_BASE: Record<string, unknown> = {
   scene: 'orb-conductor',
   camera: null,
   materials: {},
+  override: null,
+  floor: false,
   sky: { name: null, intensity: 1, rotation: 0 },
   bounces: null,
   view: 'render',

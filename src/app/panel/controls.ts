@@ -40,6 +40,14 @@ export function addChoice<Value>(
   return folder.add(asProperty(binding), 'value', Object.fromEntries(choices)).name(label);
 }
 
+export function setChoices<Value>(menu: Controller, choices: Choice<Value>[]): void {
+  menu.options(Object.fromEntries(choices));
+}
+
+export function addNumber(folder: GUI, label: string, binding: Binding<number>): Controller {
+  return folder.add(asProperty(binding), 'value').name(label);
+}
+
 export function addSlider(
   folder: GUI,
   label: string,

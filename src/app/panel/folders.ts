@@ -1,10 +1,13 @@
 import type GUI from 'lil-gui';
+import type { Controller } from 'lil-gui';
+import { UniqueNames } from '../../core/names.ts';
 import { TONE_MAPS } from '../../render/look.ts';
-import { BUILT_IN_SCENES, BUILT_IN_SKIES } from '../../scene/catalog.ts';
-import { RANGES, uneditedScene, type Settings } from '../state/settings.ts';
+import { BUILT_IN_SKIES } from '../../scene/catalog.ts';
+import type { OpenedFile, OpenedFiles } from '../state/opened-files.ts';
+import { RANGES, type Settings } from '../state/settings.ts';
 import type { Store } from '../state/store.ts';
 import { viewNeeds, type Need } from '../state/view-needs.ts';
-import { addButton, addChoice, addSlider, addToggle, choicesOf, type Choice } from './controls.ts';
+import { addChoice, addSlider, addToggle, choicesOf, setChoices, type Choice } from './controls.ts';
 
 const RESOLUTIONS: Choice<Settings['resolution']>[] = [
   ['Automatic', 'auto'],
@@ -19,19 +22,30 @@ export function showWhenNeeded(store: Store, need: Need, parts: { domElement: HT
   });
 }
 
-export function fillSceneFolder(folder: GUI, store: Store): void {
-  addChoice<string>(folder, 'Scene', choicesOf(BUILT_IN_SCENES), {
-    get: () => store.settings.scene,
-    set: (scene) => store.set(uneditedScene(scene)),
-  });
-  addButton(folder, 'Reset camera', () => store.set({ camera: null }));
+/** Keeps the user's own scenes or skies on a menu, after the `fixed` choices. */
+export function offerOpenedFiles(
+  menu: Controller,
+  opened: OpenedFiles,
+  kind: OpenedFile['kind'],
+  fixed: Choice<string | null>[],
+): void {
+  function update(): void {
+    const names = new UniqueNames(fixed.map(([label]) => label));
+    const own = opened
+      .list(kind)
+      .map(({ path, id }): Choice<string> => [names.take(path.split('/').at(-1)!), id]);
+    setChoices(menu, [...fixed, ...own]);
+  }
+  update();
+  opened.watch(update);
 }
 
-export function fillSkyFolder(folder: GUI, store: Store): void {
-  addChoice(folder, 'Sky', [["Scene's own", null], ...choicesOf(BUILT_IN_SKIES)], {
+export function fillSkyFolder(folder: GUI, store: Store, opened: OpenedFiles): void {
+  const menu = addChoice(folder, 'Sky', [], {
     get: () => store.settings.sky.name,
     set: (name) => store.setIn('sky', { name }),
   });
+  offerOpenedFiles(menu, opened, 'sky', [["Scene's own", null], ...choicesOf(BUILT_IN_SKIES)]);
   addSlider(folder, 'Intensity (×)', RANGES.skyIntensity, {
     get: () => store.settings.sky.intensity,
     set: (intensity) => store.setIn('sky', { intensity }),

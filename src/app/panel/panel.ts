@@ -1,15 +1,12 @@
 import GUI from 'lil-gui';
-import type { Scene } from '../../scene/scene.ts';
-import type { Store } from '../state/store.ts';
+import { EMPTY_SCENE } from '../../scene/empty.ts';
+import type { BuiltScene } from '../state/scene-builder.ts';
+import type { PageServices } from '../views/view.ts';
 import { emptyFolder } from './controls.ts';
-import {
-  fillDisplayFolder,
-  fillQualityFolder,
-  fillSceneFolder,
-  fillSkyFolder,
-  showWhenNeeded,
-} from './folders.ts';
+import { fillDisplayFolder, fillQualityFolder, fillSkyFolder, showWhenNeeded } from './folders.ts';
+import { fillLensFolder } from './lens-folder.ts';
 import { MaterialFolder } from './material-folder.ts';
+import { SceneControls } from './scene-controls.ts';
 import './panel.css';
 
 /** On a smaller screen the panel would hide much of the picture, so it starts closed. */
@@ -22,22 +19,31 @@ export class Panel {
   readonly #toggleButton: HTMLElement;
   readonly #gui: GUI;
   readonly #viewFolder: GUI;
-  #sceneBounces = 0;
+  readonly #lensFolder: GUI;
+  readonly #sceneControls: SceneControls;
+  #original = EMPTY_SCENE;
 
-  constructor(container: HTMLElement, toggleButton: HTMLElement, store: Store) {
+  constructor(
+    container: HTMLElement,
+    toggleButton: HTMLElement,
+    { store, opened }: PageServices,
+    saveScene: () => void,
+  ) {
     this.#container = container;
     this.#toggleButton = toggleButton;
     const gui = (this.#gui = new GUI({ container, title: 'Settings' }));
-    fillSceneFolder(gui, store);
+    this.#sceneControls = new SceneControls(gui, store, opened, saveScene);
     this.#viewFolder = gui.addFolder('View').hide();
-    const [material, display, sky, quality] = ['Material', 'Display', 'Sky', 'Quality'].map((title) =>
-      gui.addFolder(title),
+    const [material, display, sky, lens, quality] = ['Material', 'Display', 'Sky', 'Lens', 'Quality'].map(
+      (title) => gui.addFolder(title),
     );
     this.materials = new MaterialFolder(material, store);
     fillDisplayFolder(display, store);
-    fillSkyFolder(sky.close(), store);
-    fillQualityFolder(quality.close(), store, () => this.#sceneBounces);
-    showWhenNeeded(store, 'scene', [...gui.controllers, material, sky, quality]);
+    fillSkyFolder(sky.close(), store, opened);
+    this.#lensFolder = lens.close();
+    fillLensFolder(lens, store, () => this.#original.camera);
+    fillQualityFolder(quality.close(), store, () => this.#original.bounces);
+    showWhenNeeded(store, 'scene', [...gui.controllers, material, sky, lens, quality]);
     showWhenNeeded(store, 'picture', [display]);
     store.watch(() => this.#refresh());
     this.#setOpen(matchMedia(ROOMY_SCREEN).matches);
@@ -48,10 +54,20 @@ export class Panel {
   }
 
   /** Controls that the settings leave to the scene show this one's values. */
-  showScene(original: Scene): void {
-    this.#sceneBounces = original.bounces;
-    this.materials.showMaterials(original.materials);
+  showScene(built: BuiltScene): void {
+    this.#original = built.original;
+    this.#sceneControls.showScene(built);
+    this.materials.showMaterials(built.staged.materials);
     this.#refresh();
+  }
+
+  revealMaterial(): void {
+    this.#setOpen(true);
+    this.materials.reveal();
+  }
+
+  openLens(): void {
+    this.#lensFolder.open().domElement.scrollIntoView({ block: 'nearest' });
   }
 
   openViewFolder(title: string): GUI {

@@ -1,17 +1,25 @@
 import type { FloatImage } from '../../core/image.ts';
-import { loadBuiltInScene, loadBuiltInSky } from '../../loaders/built-in.ts';
+import type { TaskOptions } from '../../core/tasks.ts';
+import { withFloor } from '../../scene/floor.ts';
 import type { Environment, Scene } from '../../scene/scene.ts';
-import { editMaterial } from './material-edit.ts';
+import { editMaterials } from './material-edit.ts';
+import type { OpenedFiles } from './opened-files.ts';
+import { loadScene, loadSky, type LoadedScene, type LoadedSky } from './scene-sources.ts';
 import type { SceneSettings, SkySettings } from './settings.ts';
 
-export interface BuiltScene {
+export interface BuiltScene extends LoadedScene {
   settings: SceneSettings;
-  /** As it was loaded. */
-  original: Scene;
+  /** The original, on its floor if it has one. */
+  staged: Scene;
   /** With the settings' edits. */
   scene: Scene;
   /** The sky that replaces the scene's own, if any. */
-  skyImage?: FloatImage;
+  sky?: LoadedSky;
+}
+
+/** For the names of exports. */
+export function sceneName({ file, original, settings }: BuiltScene): string {
+  return file ? original.name : settings.scene;
 }
 
 function editEnvironment(own: Environment, sky: SkySettings, image?: FloatImage): Environment {
@@ -23,30 +31,32 @@ function editEnvironment(own: Environment, sky: SkySettings, image?: FloatImage)
   };
 }
 
-async function loadSky(name: string | null, previous?: BuiltScene): Promise<FloatImage | undefined> {
-  if (name === null) return undefined;
-  return name === previous?.settings.sky.name ? previous.skyImage : loadBuiltInSky(name);
-}
-
 /** Parts whose settings did not change keep the identity they had in `previous`, so the renderer keeps them. */
-export async function buildScene(settings: SceneSettings, previous?: BuiltScene): Promise<BuiltScene> {
-  const kept = previous?.settings.scene === settings.scene ? previous : undefined;
-  const [original, skyImage] = await Promise.all([
-    kept?.original ?? loadBuiltInScene(settings.scene),
-    loadSky(settings.sky.name, previous),
+export async function buildScene(
+  settings: SceneSettings,
+  previous: BuiltScene | undefined,
+  opened: OpenedFiles,
+  options: TaskOptions,
+): Promise<BuiltScene> {
+  const keptIf = (...keys: (keyof SceneSettings)[]) =>
+    keys.every((key) => previous?.settings[key] === settings[key]) ? previous : undefined;
+  const skyName = settings.sky.name;
+  const keptSky = skyName === previous?.settings.sky.name ? previous.sky : undefined;
+  const [{ original, file }, sky] = await Promise.all([
+    keptIf('scene') ?? loadScene(settings.scene, opened, options),
+    skyName === null ? undefined : (keptSky ?? loadSky(skyName, opened, options)),
   ]);
+  const staged = keptIf('scene', 'floor')?.staged ?? (settings.floor ? withFloor(original) : original);
   const scene: Scene = {
-    ...original,
+    ...staged,
     camera: settings.camera ?? original.camera,
     bounces: settings.bounces ?? original.bounces,
     materials:
-      kept?.settings.materials === settings.materials
-        ? kept.scene.materials
-        : original.materials.map((material, index) => editMaterial(material, settings.materials[index])),
+      keptIf('scene', 'floor', 'materials', 'override')?.scene.materials ??
+      editMaterials(staged.materials, settings),
     environment:
-      kept?.settings.sky === settings.sky
-        ? kept.scene.environment
-        : editEnvironment(original.environment, settings.sky, skyImage),
+      keptIf('scene', 'sky')?.scene.environment ??
+      editEnvironment(original.environment, settings.sky, sky?.image),
   };
-  return { settings, original, scene, skyImage };
+  return { settings, original, file, staged, scene, sky };
 }

@@ -13,6 +13,9 @@ import { MAX_GLSL_LENGTH, SAMPLER_CHOICES, STARTER_GLSL } from './sampler-choice
 /** What the sliders reach, and so what a link may hold. */
 export const RANGES = {
   alpha: { min: 0, max: 1, step: 0.001 },
+  share: { min: 0, max: 1, step: 0.01 },
+  fov: { min: 5, max: 120, step: 1 },
+  aperturePercent: { min: 0, max: 10, step: 0.1 },
   ior: { min: 1, max: 3, step: 0.01 },
   skyIntensity: { min: 0, max: 4, step: 0.01 },
   skyRotation: { min: -180, max: 180, step: 1 },
@@ -21,7 +24,7 @@ export const RANGES = {
 };
 
 /** Its square still fits a float32. */
-const MAX_COORDINATE = 1e15;
+export const MAX_COORDINATE = 1e15;
 /** Below the nearest that zooming goes. */
 const MIN_CAMERA_DISTANCE = 1e-10;
 
@@ -32,7 +35,19 @@ const keyOf = <Key extends string>(table: Record<Key, unknown>) => z.enum(Object
 
 const point = triple(within({ min: -MAX_COORDINATE, max: MAX_COORDINATE }));
 const camera = z
-  .object({ position: point, target: point, fov: within({ min: 0.01, max: 179 }) })
+  .object({
+    position: point,
+    target: point,
+    fov: within({ min: 0.01, max: 179 }),
+    up: z.optional(point),
+    lens: z.optional(
+      z.object({
+        radius: within({ min: 0, max: MAX_COORDINATE }),
+        focusDistance: z.optional(within({ min: Number.MIN_VALUE, max: MAX_COORDINATE })),
+      }),
+    ),
+    orthographic: z.optional(z.boolean()),
+  })
   .check(
     z.refine(
       ({ position, target }) =>
@@ -43,18 +58,25 @@ const camera = z
 /** What the user changed in one material. The rest stays as the scene has it. */
 const materialEdit = z.partial(
   z.object({
-    type: z.enum(['conductor', 'dielectric', 'diffuse']),
+    type: z.enum(['conductor', 'dielectric', 'diffuse', 'layered']),
     /** Null for the scene's own. */
     metal: z.nullable(keyOf<string>(METALS)),
     alphaX: within(RANGES.alpha),
     alphaY: within(RANGES.alpha),
     ior: within(RANGES.ior),
-    color: triple(within({ min: 0, max: 1 })),
+    color: triple(within(RANGES.share)),
+    metallic: within(RANGES.share),
+    roughness: within(RANGES.share),
+    transmission: within(RANGES.share),
+    clearcoat: within(RANGES.share),
   }),
 );
 
+/** The paper's set-up: one edit for every material but the lamps. */
+const override = z.extend(materialEdit, { type: z.enum(['conductor', 'dielectric']) });
+
 const sky = z.object({
-  /** A built-in sky, or null for the scene's own. */
+  /** Null for the scene's own. */
   name: z._default(z.nullable(keyOf<string>(BUILT_IN_SKIES)), null),
   /** Multiplies the sky's own intensity. */
   intensity: z._default(within(RANGES.skyIntensity), 1),
@@ -62,12 +84,17 @@ const sky = z.object({
   rotation: z._default(within(RANGES.skyRotation), 0),
 });
 
-/** A scene by name, and the user's changes to it. Null leaves a part as the scene has it. */
+/**
+ * A scene by name, and the user's changes to it. Null leaves a part as the scene has it. In the store, but
+ * never in a link, the name of a scene or sky may be the id of an opened file.
+ */
 const sceneSettings = z.object({
   scene: z._default(keyOf<string>(BUILT_IN_SCENES), DEFAULT_SCENE),
   camera: z._default(z.nullable(camera), null),
   /** By index into the scene's materials. */
   materials: z.prefault(z.record(z.string().check(z.regex(/^\d{1,6}$/)), materialEdit), {}),
+  override: z._default(z.nullable(override), null),
+  floor: z._default(z.boolean(), false),
   sky: z.prefault(sky, {}),
   bounces: z._default(z.nullable(wholeWithin(RANGES.bounces)), null),
 });
@@ -110,11 +137,12 @@ export type SceneSettings = z.output<typeof sceneSettings>;
 export type Settings = z.output<typeof settingsSchema>;
 
 export function uneditedScene(scene: string): SceneSettings {
-  return sceneSettings.parse({ scene });
+  return { ...sceneSettings.parse({}), scene };
 }
 
-export function sceneSettingsOf({ scene, camera, materials, sky, bounces }: SceneSettings): SceneSettings {
-  return { scene, camera, materials, sky, bounces };
+export function sceneSettingsOf(settings: SceneSettings): SceneSettings {
+  const { scene, camera, materials, override, floor, sky, bounces } = settings;
+  return { scene, camera, materials, override, floor, sky, bounces };
 }
 
 export function defaultSettings(): Settings {

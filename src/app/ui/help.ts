@@ -3,6 +3,7 @@ import { openDialog } from './dialog.ts';
 import { element } from './dom.ts';
 
 const GESTURES = [
+  ['Click', 'Render: edit a surface’s material, or focus on it'],
   ['Drag', 'Orbit'],
   ['Right-drag, Shift-drag', 'Pan (two fingers on a touch screen)'],
   ['Wheel, pinch', 'Zoom'],

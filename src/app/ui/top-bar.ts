@@ -10,6 +10,7 @@ export function connectTopBar(store: Store, actions: Actions): void {
     store.watch((settings) => setPressed(button, settings.view === view));
   }
   byId('help').onclick = actions.openHelp;
+  byId('open').onclick = actions.openFiles;
   byId('export').onclick = actions.openExport;
   byId('panel-toggle').onclick = actions.togglePanel;
 }

@@ -2,8 +2,10 @@ import type GUI from 'lil-gui';
 import type { PathTracer } from '../../render/path-tracer.ts';
 import type { Session } from '../engine/session.ts';
 import type { Stage } from '../engine/stage.ts';
+import type { OpenedFiles } from '../state/opened-files.ts';
 import type { Settings } from '../state/settings.ts';
 import type { Store } from '../state/store.ts';
+import type { Loading } from '../ui/loading.ts';
 import type { Notices } from '../ui/notices.ts';
 import type { StatusBar } from '../ui/status-bar.ts';
 
@@ -13,6 +15,8 @@ export interface PageServices {
   stage: Stage;
   status: StatusBar;
   notices: Notices;
+  loading: Loading;
+  opened: OpenedFiles;
 }
 
 export interface ViewContext extends PageServices {

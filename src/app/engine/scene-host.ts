@@ -1,0 +1,90 @@
+import type { TaskOptions } from '../../core/tasks.ts';
+import { DEFAULT_SCENE } from '../../scene/catalog.ts';
+import type { Panel } from '../panel/panel.ts';
+import { buildScene, type BuiltScene } from '../state/scene-builder.ts';
+import { sceneSettingsOf, uneditedScene, type SceneSettings } from '../state/settings.ts';
+import { isCancellation } from '../ui/loading.ts';
+import type { PageServices } from '../views/view.ts';
+
+/** Puts a scene on the device, and resolves to the warnings that it has there. */
+type Upload = (built: BuiltScene, options: TaskOptions) => Promise<string[]>;
+
+/** Whether going from one to the other takes no loading. */
+const haveSameSources = (a: SceneSettings, b?: SceneSettings) =>
+  a.scene === b?.scene && a.sky.name === b.sky.name && a.floor === b.floor;
+
+/** Loads the scene that the settings describe. If that fails or is cancelled, the settings go back. */
+export class SceneHost {
+  readonly #page: PageServices;
+  readonly #panel: Panel;
+  #built?: BuiltScene;
+  #warnings = new Set<string>();
+  #pending?: { scene: string; task: AbortController };
+
+  constructor(page: PageServices, panel: Panel) {
+    this.#page = page;
+    this.#panel = panel;
+    page.store.watch(({ scene }) => {
+      if (scene !== this.#pending?.scene) this.#pending?.task.abort();
+    });
+  }
+
+  get built(): BuiltScene | undefined {
+    return this.#built;
+  }
+
+  /** Resolves to whether the device now holds the scene that the settings described at the call. */
+  async follow(upload: Upload): Promise<boolean> {
+    const { store, status, loading, opened, notices } = this.#page;
+    const settings = sceneSettingsOf(store.settings);
+    const previous = this.#built;
+    if (settings.scene !== previous?.settings.scene) status.show('Loading the scene…');
+    const { task } = (this.#pending = { scene: settings.scene, task: new AbortController() });
+    try {
+      await loading.run(async (options) => {
+        const built = await buildScene(settings, previous, opened, options);
+        const warnings = await upload(built, options);
+        this.#built = built;
+        if (!haveSameSources(settings, previous?.settings)) this.#announce(built, warnings, previous);
+      }, task);
+      return true;
+    } catch (error) {
+      const isCancelled = isCancellation(error);
+      const hasGoneBack = this.#goBack(settings, isCancelled);
+      if (isCancelled) return false;
+      if (!hasGoneBack) throw error;
+      notices.error(error, 'opening');
+      return false;
+    }
+  }
+
+  #announce(built: BuiltScene, sceneWarnings: string[], previous?: BuiltScene): void {
+    const { notices, opened } = this.#page;
+    const isNewScene = built.original !== previous?.original;
+    const warnings = new Set([...sceneWarnings, ...(built.sky?.warnings ?? [])]);
+    const news = [...warnings].filter((warning) => isNewScene || !this.#warnings.has(warning));
+    this.#warnings = warnings;
+    notices.clear('opening');
+    if (isNewScene) notices.clear('scene');
+    // One notice, or a model with forty missing textures would bury its own picture.
+    if (news.length > 0) notices.warn(news.join('\n'), 'scene');
+    const { scene, sky } = this.#page.store.settings;
+    opened.prune([built.settings.scene, built.settings.sky.name, scene, sky.name]);
+    this.#panel.showScene(built);
+  }
+
+  /** Returns the settings to the scene that is still on screen, unless the user has chosen another since. */
+  #goBack(failed: SceneSettings, isCancelled: boolean): boolean {
+    const { store, opened } = this.#page;
+    const isOwn = opened.get(failed.scene) ?? opened.get(failed.sky.name);
+    const shown = this.#built?.settings ?? (isOwn && uneditedScene(DEFAULT_SCENE));
+    if (!shown || JSON.stringify(shown) === JSON.stringify(failed)) return false;
+    if (!haveSameSources(failed, store.settings)) return true;
+    store.set(shown);
+    if (isCancelled) return true;
+    // What failed leaves the menus.
+    if (failed.scene !== shown.scene) opened.remove(failed.scene);
+    else if (failed.sky.name !== shown.sky.name) opened.remove(failed.sky.name);
+    return true;
+  }
+}

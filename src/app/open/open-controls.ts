@@ -1,0 +1,73 @@
+import { openDialog } from '../ui/dialog.ts';
+import { byId, element } from '../ui/dom.ts';
+import type { PageServices } from '../views/view.ts';
+import { droppedFiles, pickedFiles, type Gather } from './dropped-files.ts';
+import type { Opener } from './opener.ts';
+
+const FORMATS = [
+  ['Models', 'glTF, GLB, OBJ, PLY, with their textures'],
+  ['Skies', 'HDR, EXR, PFM'],
+  ['Scenes', 'Scene files, and zips of any of these'],
+];
+
+function listenForDrops(open: (gather: Gather) => void): void {
+  const hint = byId('drop-hint');
+  const hasFiles = (event: DragEvent) => event.dataTransfer?.types.includes('Files');
+  // Entering an element comes before leaving the last, so the count is 0 only outside the window.
+  let entered = 0;
+  const count = (to: number) => (hint.hidden = (entered = Math.max(to, 0)) === 0);
+  window.addEventListener('dragenter', (event) => hasFiles(event) && count(entered + 1));
+  window.addEventListener('dragleave', (event) => hasFiles(event) && count(entered - 1));
+  window.addEventListener('dragover', (event) => hasFiles(event) && event.preventDefault());
+  window.addEventListener('drop', (event) => {
+    count(0);
+    // The GLSL editor takes the files that are dropped on it.
+    if (!hasFiles(event) || event.defaultPrevented) return;
+    event.preventDefault();
+    open(droppedFiles(event.dataTransfer!));
+  });
+}
+
+/** Opens what is dropped anywhere on the page, or picked. Returns the function that shows the Open dialog. */
+export function connectOpening(page: PageServices): () => void {
+  let opener: Opener | undefined;
+  let dialog: HTMLDialogElement | undefined;
+
+  function open(gather: Gather): void {
+    dialog?.close();
+    import('./opener.ts')
+      .then(({ Opener }) => (opener ??= new Opener(page)).open(gather))
+      .catch((error) => page.notices.error(error));
+  }
+
+  const [files, folder] = ['pick-files', 'pick-folder'].map((id) => byId<HTMLInputElement>(id));
+  for (const picker of [files, folder]) {
+    picker.onchange = () => {
+      if (picker.files?.length) open(pickedFiles(picker.files));
+      picker.value = ''; // Or picking the same file again, after mending it, would do nothing.
+    };
+  }
+  listenForDrops(open);
+
+  return () => {
+    if (document.querySelector('dialog')) return;
+    const rows = FORMATS.flatMap(([kind, names]) => [element('dt', {}, kind), element('dd', {}, names)]);
+    const content = element(
+      'div',
+      { className: 'stack' },
+      element('dl', {}, ...rows),
+      element('p', {}, 'Choose them here, or drop them anywhere on the page. They never leave your device.'),
+      element(
+        'footer',
+        {},
+        element('button', { onclick: () => folder.click() }, 'Choose a folder'),
+        element(
+          'button',
+          { className: 'primary', autofocus: true, onclick: () => files.click() },
+          'Choose files',
+        ),
+      ),
+    );
+    dialog = openDialog('Open your own files', content);
+  };
+}

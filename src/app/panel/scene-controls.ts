@@ -1,0 +1,49 @@
+import type GUI from 'lil-gui';
+import type { Controller } from 'lil-gui';
+import { UniqueNames } from '../../core/names.ts';
+import { BUILT_IN_SCENES } from '../../scene/catalog.ts';
+import type { Camera } from '../../scene/scene.ts';
+import type { OpenedFiles } from '../state/opened-files.ts';
+import type { BuiltScene } from '../state/scene-builder.ts';
+import { chooseScene } from '../state/scene-choice.ts';
+import type { Store } from '../state/store.ts';
+import { addButton, addChoice, addToggle, choicesOf, setChoices, type Choice } from './controls.ts';
+import { offerOpenedFiles } from './folders.ts';
+
+/** The top of the panel: which scene, through which of its cameras, and on what. */
+export class SceneControls {
+  readonly #cameraMenu: Controller;
+  readonly #floor: Controller;
+  #cameras: Camera[] = [];
+
+  constructor(gui: GUI, store: Store, opened: OpenedFiles, save: () => void) {
+    const menu = addChoice<string>(gui, 'Scene', [], {
+      get: () => store.settings.scene,
+      set: (id) => store.set(chooseScene(id, store.settings, opened)),
+    });
+    offerOpenedFiles(menu, opened, 'scene', choicesOf(BUILT_IN_SCENES));
+    // lil-gui shows a value that is not on the menu as it stands.
+    this.#cameraMenu = addChoice<Camera | null | 'Moved'>(gui, 'Camera', [], {
+      get: () => {
+        const { camera } = store.settings;
+        return camera === null || this.#cameras.includes(camera) ? camera : 'Moved';
+      },
+      set: (camera) => store.set({ camera: camera as Camera | null }),
+    }).hide();
+    this.#floor = addToggle(gui, 'Floor', {
+      get: () => store.settings.floor,
+      set: (floor) => store.set({ floor }),
+    }).hide();
+    addButton(gui, 'Reset camera', () => store.set({ camera: null }));
+    addButton(gui, 'Save scene', save);
+  }
+
+  showScene({ original: { cameras = [] }, file, settings }: BuiltScene): void {
+    this.#cameras = cameras.map(({ camera }) => camera);
+    const names = new UniqueNames(['Default']);
+    const own = cameras.map(({ name, camera }): Choice<Camera> => [names.take(name), camera]);
+    setChoices(this.#cameraMenu.show(cameras.length > 0), [['Default', null], ...own]);
+    // The built-in scenes stand on floors of their own.
+    this.#floor.show(!!file || settings.floor);
+  }
+}
