@@ -20,6 +20,10 @@ export interface ModelPart {
   material?: Material;
 }
 
+export interface DecodedImage extends FloatImage {
+  warnings?: string[];
+}
+
 /** A format's module. `path` and `files` let it read the files that lie beside its own. */
 interface Format<Result> {
   parse(bytes: Uint8Array, path: string, files: FileSource): Result | Promise<Result>;
@@ -35,9 +39,9 @@ export const MODEL_FORMATS: FormatTable<Model> = {
   ply: () => import('./ply/ply.ts'),
 };
 
-export const IMAGE_FORMATS: FormatTable<FloatImage> = {
+export const IMAGE_FORMATS: FormatTable<DecodedImage> = {
   hdr: () => import('./hdr.ts'),
-  exr: () => import('./exr.ts'),
+  exr: () => import('./exr/exr.ts'),
   pfm: () => import('./pfm.ts'),
 };
 
@@ -72,11 +76,15 @@ export async function blameFile<Result>(
     return await parse();
   } catch (error) {
     if (error instanceof InputError) throw error;
-    // Parsers meet the end of a truncated file as a read out of range, and prefix their own name to other faults.
-    const cause =
-      error instanceof RangeError
-        ? 'it is cut short or damaged'
-        : messageOf(error).replace(/^[\w.]+Loader\S*: /, '');
-    throw new InputError(`${path}: cannot be read as ${kind}: ${cause}`, { cause: error });
+    throw new InputError(`${path}: cannot be read as ${kind}: ${causeOf(error)}`, { cause: error });
   }
+}
+
+function causeOf(error: unknown): string {
+  const message = messageOf(error);
+  if (/allocation failed|out of memory/i.test(message)) return 'there is not enough memory for it';
+  // Parsers meet the end of a truncated file as a read out of range, and prefix their own name to other faults.
+  return error instanceof RangeError
+    ? 'it is cut short or damaged'
+    : message.replace(/^[\w.]+Loader\S*: /, '');
 }

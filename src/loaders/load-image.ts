@@ -2,26 +2,49 @@ import type { FloatImage } from '../core/image.ts';
 import type { FileSource } from './files.ts';
 import { IMAGE_FORMATS, readAs } from './formats.ts';
 
-/** An HDR, EXR or PFM image, with its values as decoded. */
-export function loadImage(path: string, files: FileSource): Promise<FloatImage> {
-  return readAs(IMAGE_FORMATS, path, files);
+/** Far above the sun in any unit, and low enough that sums of its squares stay finite in float32. */
+const BRIGHTEST = 1e15;
+
+interface LoadedImage {
+  image: FloatImage;
+  warnings: string[];
 }
 
-/** An image fit to light a scene: values that are no radiance (negative, infinite, NaN) become 0. */
-export async function loadSky(
-  path: string,
-  files: FileSource,
-): Promise<{ image: FloatImage; warnings: string[] }> {
-  const image = await loadImage(path, files);
-  const { data } = image;
-  let nonFinite = 0;
+/** An HDR, EXR or PFM image, with its values as decoded. */
+export async function loadImage(path: string, files: FileSource): Promise<FloatImage> {
+  return (await decodeImage(path, files)).image;
+}
+
+export async function decodeImage(path: string, files: FileSource): Promise<LoadedImage> {
+  const { warnings = [], ...image } = await readAs(IMAGE_FORMATS, path, files);
+  return { image, warnings };
+}
+
+/** An image fit to light a scene. */
+export async function loadSky(path: string, files: FileSource): Promise<LoadedImage> {
+  const { image, warnings } = await decodeImage(path, files);
+  return { image, warnings: [...warnings, ...repairSky(image, path)] };
+}
+
+/** Makes every value a radiance, in place, and returns the warnings. */
+export function repairSky({ data }: FloatImage, path: string): string[] {
+  let [brightest, tooBright, notNumbers] = [0, 0, 0];
   for (let i = 0; i < data.length; i++) {
+    const value = data[i];
+    if (value > BRIGHTEST) tooBright++;
+    else if (value > brightest) brightest = value;
     // Lossy compression leaves small negative values in ordinary skies, so those earn no warning.
-    if (!Number.isFinite(data[i])) nonFinite++;
-    if (!(data[i] >= 0 && data[i] < Infinity)) data[i] = 0;
+    else if (value < 0) data[i] = 0;
+    else if (Number.isNaN(value)) [data[i], notNumbers] = [0, notNumbers + 1];
   }
-  return {
-    image,
-    warnings: nonFinite > 0 ? [`${path}: ${nonFinite} infinite or NaN values were set to 0.`] : [],
-  };
+  // Infinity is most often a sun that overflowed 16 bits, which must not turn black.
+  if (tooBright > 0) for (let i = 0; i < data.length; i++) data[i] = Math.min(data[i], brightest);
+  return [
+    ...(notNumbers > 0 ? [`${path}: NaN was set to 0 (${notNumbers} of its values).`] : []),
+    ...(tooBright > 0
+      ? [
+          `${path}: what was infinite or above 10¹⁵ was lowered to the brightest of the rest (${tooBright} of its values).`,
+        ]
+      : []),
+  ];
 }

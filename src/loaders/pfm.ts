@@ -1,15 +1,17 @@
 import type { FloatImage } from '../core/image.ts';
+import { checkSkySize } from './limits.ts';
 import { decodeBytewise } from './text.ts';
 
 const HEADER = /^P([Ff])\s+(\d+)\s+(\d+)\s+([-+.\deE]+)[ \t]*\r?\n/;
 const LONGEST_HEADER = 256;
 
 /** Colour or grey, bottom row first. The scale's sign is the byte order, and its size multiplies the values. */
-export function parse(bytes: Uint8Array): FloatImage {
+export function parse(bytes: Uint8Array, path: string): FloatImage {
   const header = HEADER.exec(decodeBytewise(bytes.subarray(0, LONGEST_HEADER)));
   const [width, height, scale] = header?.slice(2).map(Number) ?? [];
   if (!header || !width || !height || !scale)
     throw new Error('expected a header of "PF" or "Pf", a size and a scale');
+  checkSkySize(path, width, height);
   const channels = header[1] === 'F' ? 3 : 1;
   const body = new DataView(
     bytes.buffer,

@@ -16,8 +16,7 @@ describe('images', () => {
   ];
 
   test.each(files)('%s comes top row first', async (path, bytes) => {
-    const scale = path.endsWith('.hdr') ? 256 / 255 : 1; // See src/loaders/hdr.ts.
-    const data = [...column.data].map((value) => expect.closeTo(value * scale, 5));
+    const data = [...column.data].map((value) => expect.closeTo(value, 5));
     const image = await loadImage(path, memoryFiles({ [path]: bytes }));
     expect({ ...image, data: [...image.data] }).toEqual({ ...column, data });
   });
