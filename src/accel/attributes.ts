@@ -40,8 +40,9 @@ export class AttributeTable {
   writerFor(mesh: Mesh, transform: number[]): RowWriter {
     const { normals, uvs, secondUvs, colors, indices } = mesh;
     const linear = mat3.fromMat4([], transform as mat4);
-    const normalMatrix = mat3.normalFromMat4([], transform as mat4) ?? linear;
-    const mirroring = Math.sign(mat3.determinant(linear));
+    const mirroring = mat3.determinant(linear) < 0 ? -1 : 1;
+    // The inverse's transpose but for a factor, and so it exists even where a scale of zero flattens the mesh.
+    const normalMatrix = mat3.multiplyScalar([], mat3.transpose([], mat3.adjoint([], linear)), mirroring);
     const readTangent = tangentReader(mesh);
     const readNormal =
       normals &&

@@ -1,0 +1,322 @@
+// A small glTF file for each feature, loaded and rendered, against the value that the specification implies.
+import { describe, expect, test } from 'vitest';
+import { atCorners, image, lightNode, texel } from '../fixtures/gltf/patches.js';
+import { fromSrgb, radiance, schlick, times, unit } from '../fixtures/gltf/specification.js';
+import { PLASTIC, SURFACES, THIN_WALLS } from '../fixtures/gltf/surfaces.js';
+import { LIGHT, VIEW, glowing, lit, pbr, sun, usePatches } from './patches.js';
+import { incident } from './support.js';
+
+const { check } = usePatches();
+
+const BEHIND = [0, 0, -1];
+const TURNED_OVER = [1, 0, 0, 0];
+const WHITE = texel([255, 255, 255]);
+const NOISY = { spp: 256, width: 16, height: 16 };
+const matte = (own, rest) =>
+  pbr(
+    { metallicFactor: 0, ...own },
+    { extensions: { KHR_materials_specular: { specularFactor: 0 } }, ...rest },
+  );
+const black = (alpha, rest) => matte({ baseColorFactor: [0, 0, 0, alpha] }, rest);
+
+describe('under a directional light', () => {
+  test.for(SURFACES)('%s', ([, material, surface, attributes]) =>
+    check([{ material, attributes }, sun()], { from: VIEW, value: lit({ ...PLASTIC, ...surface }) }),
+  );
+
+  test.for(THIN_WALLS)('from behind %s', ([, material, surface]) => {
+    const light = times(LIGHT, [1, 1, -1]);
+    const value = radiance({ ...PLASTIC, ...surface }, VIEW, light);
+    return check([{ material }, sun(light)], { from: VIEW, value });
+  });
+
+  test.for(['a normal map', "a coat's own normal map"])('%s, with no other feature compiled', (name) => {
+    const [, material, surface] = SURFACES.find(([own]) => own === name);
+    return check(
+      [{ material }, sun()],
+      { from: VIEW, value: lit({ ...PLASTIC, ...surface }) },
+      { ownProgram: true },
+    );
+  });
+
+  test('the back of a normal map has the normal reversed', () => {
+    const [, material, surface] = SURFACES.find(([name]) => name === 'a normal map');
+    const nodes = [{ material: { ...material, doubleSided: true } }, sun(times(LIGHT, -1))];
+    return check(nodes, { from: times(VIEW, -1), value: lit({ ...PLASTIC, ...surface }) });
+  });
+
+  test.for([0, 1])("reflectance rises by Schlick's law at metallic %i", (metallic) => {
+    const [from, light] = [incident(75, 0), incident(70, 175)];
+    const material = pbr({ baseColorFactor: [0, 0, 0, 1], metallicFactor: metallic, roughnessFactor: 0.4 });
+    const value = radiance({ color: [0, 0, 0], metallic, roughness: 0.4 }, from, light);
+    return check([{ material }, sun(light)], { from, value });
+  });
+});
+
+describe('a punctual light', () => {
+  const floor = { material: matte(), scale: [9, 9, 1] };
+  const above = (light) => lightNode({ intensity: 8 * Math.PI, ...light }, [0, 0, 1], [0, 0, 2]);
+  const at = (degrees, strength) => {
+    const angle = (degrees * Math.PI) / 180;
+    return { at: [2 * Math.tan(angle), 0, 0], value: 2 * Math.cos(angle) ** 3 * strength };
+  };
+
+  test('has its intensity as it stands, times its colour', () =>
+    check([floor, above({ type: 'directional', color: [1, 0.5, 0.25] })], { value: [8, 4, 2] }));
+
+  test("falls off with the square of distance, whatever its node's scale", () =>
+    check([floor, { ...above({ type: 'point' }), scale: [3, 3, 3] }], [at(0, 1), at(50, 1)]));
+
+  test('fades out at its range', () =>
+    check([floor, above({ type: 'point', range: 3 })], [at(0, 1 - (2 / 3) ** 4), at(50, 0)]));
+
+  test("fades between a spot's cones", () => {
+    const spot = { innerConeAngle: Math.PI / 6, outerConeAngle: Math.PI / 3 };
+    const between = ((Math.SQRT1_2 - 0.5) / (Math.sqrt(0.75) - 0.5)) ** 2;
+    return check([floor, above({ type: 'spot', spot })], [at(25, 1), at(45, between), at(61, 0)]);
+  });
+
+  test.for([3, 20])('adds to the rest of %i', (count) => {
+    const lights = Array.from({ length: count }, (_, i) =>
+      above({ type: 'point', intensity: 4 * Math.PI * (i + 1) }),
+    );
+    return check([floor, ...lights], at(0, (count * (count + 1)) / 4), NOISY);
+  });
+});
+
+describe('a texture', () => {
+  const [RED, GREEN, BLUE, GREY] = [
+    [255, 0, 0],
+    [0, 255, 0],
+    [0, 0, 255],
+    [128, 128, 128],
+  ];
+  const [NEAREST, CLAMP, MIRROR, REPEAT] = [9728, 33071, 33648, 10497];
+  const quarters = (own) =>
+    image(
+      [
+        [RED, GREEN],
+        [BLUE, GREY],
+      ],
+      own,
+    );
+  const transformed = (KHR_texture_transform) => quarters({ extensions: { KHR_texture_transform } });
+
+  /** Reads it where the first set of UVs is (u, v). The second is (v, u). */
+  const read = (texture, cases) => {
+    const attributes = {
+      TEXCOORD_0: atCorners((x, y) => [4 * x, 4 * y]),
+      TEXCOORD_1: atCorners((x, y) => [4 * y, 4 * x]),
+    };
+    const looks = cases.map(([u, v, ...texels]) => ({
+      at: [u / 4, v / 4, 0],
+      width: 1e-6,
+      value: [0, 1, 2].map((i) => texels.reduce((sum, own) => sum + fromSrgb(own)[i], 0) / texels.length),
+    }));
+    return check([{ material: glowing(texture), attributes }], looks);
+  };
+
+  test('starts at its top left', () =>
+    read(quarters(), [
+      [0.25, 0.25, RED],
+      [0.75, 0.25, GREEN],
+      [0.25, 0.75, BLUE],
+      [0.75, 0.75, GREY],
+    ]));
+  test('is blended after decoding, and across its edge', () =>
+    read(quarters(), [
+      [0.5, 0.75, BLUE, GREY],
+      [0, 0, RED, GREEN, BLUE, GREY],
+    ]));
+  test('can be nearest', () =>
+    read(quarters({ sampler: { magFilter: NEAREST } }), [
+      [0.49, 0.01, RED],
+      [0.51, 0.99, GREY],
+    ]));
+  test('clamps along one axis and repeats along the other', () =>
+    read(quarters({ sampler: { wrapS: CLAMP, wrapT: REPEAT } }), [
+      [1.25, 1.25, GREEN],
+      [-0.25, -0.25, BLUE],
+    ]));
+  test('mirrors along one axis and clamps along the other', () =>
+    read(quarters({ sampler: { wrapS: MIRROR, wrapT: CLAMP } }), [
+      [1.25, 1.25, GREY],
+      [1.75, -1.25, RED],
+      [-0.25, 0, RED],
+      [1, 0, GREEN],
+    ]));
+  test('can use the second set of UVs', () => read(quarters({ texCoord: 1 }), [[0.75, 0.25, BLUE]]));
+  test('takes its set of UVs from its transform', () =>
+    read(transformed({ texCoord: 1 }), [[0.75, 0.25, BLUE]]));
+  test('is scaled, then offset', () =>
+    read(transformed({ scale: [0.5, 2], offset: [0.5, 0] }), [
+      [0.5, 0.125, GREEN],
+      [1.5, 0.375, BLUE],
+    ]));
+  // UVs turn counter-clockwise as the image is seen, which takes +u to −v.
+  test('is scaled, then rotated, then offset', () =>
+    read(transformed({ scale: [2, 1], rotation: Math.PI / 2, offset: [0, 0.5] }), [
+      [0.125, 0.75, GREEN],
+      [-0.125, 0.25, BLUE],
+    ]));
+});
+
+describe('emission', () => {
+  const strong = {
+    emissiveFactor: [1, 0.5, 0.25],
+    extensions: { KHR_materials_emissive_strength: { emissiveStrength: 6 } },
+  };
+
+  test('is the factor times the texture times the strength', () =>
+    check([{ material: { ...strong, emissiveTexture: texel([200, 150, 100]) } }], {
+      value: times(fromSrgb([200, 150, 100]), [6, 3, 1.5]),
+    }));
+  test('is none without a factor', () => check([{ material: { emissiveTexture: WHITE } }], { value: 0 }));
+  test.for([false, true])('leaves the back only if doubleSided: %s', (doubleSided) =>
+    check(
+      [{ material: { ...strong, doubleSided } }],
+      [{ value: [6, 3, 1.5] }, { from: BEHIND, value: times([6, 3, 1.5], +doubleSided) }],
+    ),
+  );
+  test('is dimmed by a clear coat', () => {
+    const material = glowing(WHITE, { extensions: { KHR_materials_clearcoat: { clearcoatFactor: 0.5 } } });
+    return check([{ material }], { from: incident(70), value: 1 - 0.5 * schlick(0.04, incident(70)[2]) });
+  });
+  test('is all that an unlit material shows', () => {
+    const material = pbr(
+      { baseColorFactor: [0.5, 0.2, 0.1, 1] },
+      { extensions: { KHR_materials_unlit: {} } },
+    );
+    return check([{ material }, sun()], { from: VIEW, value: [0.5, 0.2, 0.1] });
+  });
+
+  // A square as far above a point as it is wide from its middle.
+  const formFactor = ((4 / Math.PI) * Math.atan(Math.SQRT1_2)) / Math.SQRT2;
+  test.for([
+    ['the back of a lamp', 1, {}],
+    ['a lamp that is half there', 0.5, { alphaMode: 'BLEND' }],
+    [
+      'a lamp with a texture',
+      0.5,
+      {
+        emissiveTexture: image([
+          [
+            [255, 255, 255],
+            [0, 0, 0],
+          ],
+        ]),
+      },
+    ],
+  ])('from %s lights a floor', ([, share, own]) => {
+    const lamp = {
+      material: { ...black(0.5), ...strong, doubleSided: true, ...own },
+      translation: [0, 0, 1],
+    };
+    const look = { at: [0, 0, 0], distance: 0.5, value: times([6, 3, 1.5], share * formFactor) };
+    return check([{ material: matte() }, lamp], look, NOISY);
+  });
+});
+
+describe('against a white sky', () => {
+  const options = { sky: 1, bounces: 32, ...NOISY };
+  const mask = (alphaCutoff) => ({ alphaMode: 'MASK', alphaCutoff });
+  const faded = matte(
+    { baseColorFactor: [0, 0, 0, 0.5], baseColorTexture: texel([0, 0, 0, 204]) },
+    { alphaMode: 'BLEND' },
+  );
+
+  test.for([
+    ['an opaque surface ignores alpha', [black(0)], 0],
+    ['a mask is there from 0.5', [black(0.5, mask())], 0],
+    ['a mask is gone below 0.5', [black(0.49, mask())], 1],
+    ['a mask has its own cutoff', [black(0.7, mask(0.75))], 1],
+    ['a mask with a cutoff of 0 is always there', [black(0, mask(0))], 0],
+    ['a blend multiplies factor and texture', [faded], 0.6],
+    ['two blends in one plane both count', [faded, faded], 0.36],
+  ])('%s', ([, materials, value]) =>
+    check(
+      materials.map((material) => ({ material })),
+      { value },
+      options,
+    ),
+  );
+
+  test("a blend takes the vertices' alpha", () =>
+    check(
+      [{ material: faded, attributes: { COLOR_0: atCorners(() => [1, 1, 1, 0.5]) } }],
+      { value: 0.8 },
+      options,
+    ));
+
+  test('a blend casts part of a shadow', () => {
+    const shade = { material: { ...faded, doubleSided: true }, translation: [0, 0, 1] };
+    return check(
+      [{ material: matte() }, shade, sun([0, 0, 1])],
+      { distance: 0.5, value: 0.6 / Math.PI },
+      NOISY,
+    );
+  });
+
+  test.for([false, true])('a back is there only if doubleSided: %s', (doubleSided) =>
+    check([{ material: black(1, { doubleSided }) }], { from: BEHIND, value: +!doubleSided }, options),
+  );
+
+  test('a smooth coat mirrors its share', () => {
+    const material = black(1);
+    material.extensions.KHR_materials_clearcoat = { clearcoatFactor: 1 };
+    return check([{ material }], { from: incident(75), value: schlick(0.04, incident(75)[2]) }, options);
+  });
+
+  const glass = (volume, color = [1, 1, 1]) =>
+    pbr(
+      { baseColorFactor: [...color, 1], metallicFactor: 0, roughnessFactor: 0 },
+      { extensions: { KHR_materials_transmission: { transmissionFactor: 1 }, KHR_materials_volume: volume } },
+    );
+  const slab = (material, depth) => [
+    { material, scale: [50, 50, 1] },
+    { material, scale: [50, 50, 1], rotation: TURNED_OVER, translation: [0, 0, -depth] },
+  ];
+  const tinted = { thicknessFactor: 9, attenuationColor: [0.9, 0.5, 0.2], attenuationDistance: 2 };
+
+  test('a thin wall tints once, and absorbs nothing', () => {
+    const material = glass({ ...tinted, thicknessFactor: 0 }, [1, 0.5, 0]);
+    return check([{ material }], { value: [1, 0.04 + 0.96 * 0.5, 0.04] }, options);
+  });
+
+  test.for([0, 60])('a slab absorbs along the refracted ray, from %i°', (theta) => {
+    const from = incident(theta);
+    const path = 0.5 / Math.sqrt(1 - (1 - from[2] ** 2) / 1.5 ** 2);
+    const r = schlick(0.04, from[2]);
+    const value = tinted.attenuationColor
+      .map((color) => color ** (path / 2))
+      .map((kept) => r + ((1 - r) ** 2 * kept) / (1 - r * kept));
+    return check(slab(glass(tinted), 0.5), { from, value }, options);
+  });
+
+  test("a volume bends rays by Snell's law, and a thin wall does not", async () => {
+    const strip = (x) => ({
+      material: glowing(WHITE, black(1)),
+      scale: [0.02, 1, 1],
+      translation: [x, 0, -1],
+    });
+    const look = { at: [0, 0, 0], from: unit(1, 0, 1) };
+    const passed = 1 - schlick(0.04, Math.SQRT1_2);
+    const bent = strip(-Math.tan(Math.asin(Math.SQRT1_2 / 1.5)));
+    await check([{ material: glass() }, strip(-1)], { ...look, value: passed }, NOISY);
+    await check(
+      [{ material: glass({ thicknessFactor: 1 }) }, bent],
+      { ...look, value: passed / 1.5 ** 2 },
+      NOISY,
+    );
+  });
+});
+
+test('sheen and iridescence are named in a warning, and the rest is rendered', async () => {
+  const extensions = {
+    KHR_materials_sheen: { sheenColorFactor: [1, 1, 1] },
+    KHR_materials_iridescence: { iridescenceFactor: 1 },
+  };
+  const [{ warnings }] = await check([{ material: { extensions } }, sun()], { from: VIEW, value: lit({}) });
+  expect(warnings.join()).toMatch(/sheen/i);
+  expect(warnings.join()).toMatch(/iridescence/i);
+});
