@@ -6,12 +6,12 @@ import { PLASTIC, SURFACES, THIN_WALLS } from '../fixtures/gltf/surfaces.js';
 import { LIGHT, VIEW, glowing, lit, pbr, sun, usePatches } from './patches.js';
 import { incident } from './support.js';
 
-const { check } = usePatches();
+const { check, photograph } = usePatches();
 
 const BEHIND = [0, 0, -1];
 const TURNED_OVER = [1, 0, 0, 0];
 const WHITE = texel([255, 255, 255]);
-const NOISY = { spp: 256, width: 16, height: 16 };
+const NOISY = { spp: 512, width: 16, height: 16 };
 const matte = (own, rest) =>
   pbr(
     { metallicFactor: 0, ...own },
@@ -128,6 +128,21 @@ describe('a texture', () => {
       [0.5, 0.75, BLUE, GREY],
       [0, 0, RED, GREEN, BLUE, GREY],
     ]));
+  // Devices decode sRGB by an approximation of their own, which is asked to round to the right byte.
+  test('is decoded from sRGB to within half a step', async () => {
+    const bytes = [...Array(256).keys()];
+    const ramp = image([bytes.map((byte) => [byte, 0, 0])], { sampler: { magFilter: NEAREST } });
+    const attributes = { POSITION: atCorners((x, y) => [256 * x, 2 * y, 0]) };
+    const look = { at: [0, 0, 0], width: 2 };
+    const [{ channels }] = await photograph([{ material: glowing(ramp), attributes }], look, {
+      width: 256,
+      height: 1,
+    });
+    const bounds = (byte) => fromSrgb([byte - 0.5, byte + 0.5]);
+    expect(
+      bytes.filter((byte) => !(channels[0][byte] > bounds(byte)[0] && channels[0][byte] < bounds(byte)[1])),
+    ).toEqual([]);
+  });
   test('can be nearest', () =>
     read(quarters({ sampler: { magFilter: NEAREST } }), [
       [0.49, 0.01, RED],

@@ -21,20 +21,41 @@ test('no objects at all leave the sky', () =>
 test('600 materials and 1,200 textures each keep their own colour', async () => {
   const [width, height] = [30, 20];
   const cells = Array.from({ length: width * height }, (_, i) => {
-    const bytes = [60 + 6 * (i % width), 60 + 9 * Math.floor(i / width), 60 + ((i * 37) % 190)];
-    const filled = (rows, columns) => image(Array(rows).fill(Array(columns).fill(bytes)));
+    const tint = [1, 2, 4].map((bit) => (((i % 7) + 1) & bit ? 255 : 0));
+    const data = [0, 60 + 9 * Math.floor(i / width), 8 * (i % width)];
+    const filled = (bytes, rows, columns) => image(Array(rows).fill(Array(columns).fill(bytes)));
     const factors = {
       baseColorFactor: [1, 1, 1 - i / 1000, 1],
-      baseColorTexture: filled(1 + (i % 5), 1 + (i % 13)),
-      metallicRoughnessTexture: filled(1 + (i % 3), 1 + (i % 11)),
+      baseColorTexture: filled(tint, 1 + (i % 5), 1 + (i % 13)),
+      metallicRoughnessTexture: filled(data, 1 + (i % 3), 1 + (i % 11)),
     };
-    const color = times(fromSrgb(bytes), factors.baseColorFactor);
+    const color = times(fromSrgb(tint), factors.baseColorFactor);
     const translation = [2 * (i % width) + 1 - width, height - 1 - 2 * Math.floor(i / width), 0];
-    const value = radiance({ color, roughness: bytes[1] / 255, metallic: bytes[2] / 255 }, [0, 0, 1], LIGHT);
+    const value = radiance({ color, roughness: data[1] / 255, metallic: data[2] / 255 }, [0, 0, 1], LIGHT);
     return { node: { material: pbr(factors), translation }, value };
   });
   const looks = cells.map(({ node, value }) => ({ at: node.translation, value }));
   await check([...cells.map(({ node }) => node), sun()], looks, { width: 2, height: 1 });
+});
+
+describe('a texel keeps its colour where its alpha is zero', () => {
+  const CLEAR = [255, 0, 255, 0];
+  const encodeTga = ({ data }) => [0, 0, 2, ...Array(9).fill(0), 2, 0, 1, 0, 32, 8, ...data];
+
+  test('in an image that we decode', () =>
+    check(
+      [{ material: glowing(image([[CLEAR, CLEAR.with(3, 9)]], { name: 'clear.tga', encode: encodeTga })) }],
+      {
+        value: [1, 0, 1],
+      },
+    ));
+
+  test('in an image that is scaled down, with a warning', async () => {
+    const [{ warnings }] = await check([{ material: glowing(image([Array(9000).fill(CLEAR)])) }], {
+      value: [1, 0, 1],
+    });
+    expect(warnings).toEqual([expect.stringContaining('scaled down')]);
+  });
 });
 
 describe('a negative scale', () => {
@@ -183,7 +204,7 @@ test.for([
   [67, 1],
   [131, 37],
 ])('a picture of %i×%i has every pixel', async ([width, height]) => {
-  const [{ channels }] = await photograph([{ material: lamp }], {}, { width, height, spp: 3 });
+  const [{ channels }] = await photograph(undefined, {}, { width, height, spp: 3, sky: 1, ownProgram: true });
   expect(channels[0]).toEqual(Array(width * height).fill(1));
 });
 

@@ -5,7 +5,8 @@ import { TEXTURE_SLOTS, layeredMaterial, textureOf } from '../../../src/scene/la
 import { IDENTITY } from '../shapes.js';
 import { device } from './device.js';
 
-const blank = textureOf({ name: 'blank', width: 1, height: 1, pixels: new Uint8Array(4) });
+// llvmpipe compiles anew when a texture's side becomes a power of two. This size keeps the atlases from that.
+const blank = textureOf({ name: 'blank', width: 65, height: 33, pixels: new Uint8Array(4 * 65 * 33) });
 const EVERY_PART = layeredMaterial({
   emission: [1, 1, 1],
   backFace: 'hidden',
