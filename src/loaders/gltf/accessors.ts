@@ -3,18 +3,18 @@ import type { Asset } from './asset.ts';
 import type { GltfAccessor } from './schema.ts';
 
 const COMPONENT_TYPES = {
-  5120: { Array: Int8Array, largest: 127 },
-  5121: { Array: Uint8Array, largest: 255 },
-  5122: { Array: Int16Array, largest: 32_767 },
-  5123: { Array: Uint16Array, largest: 65_535 },
-  5125: { Array: Uint32Array, largest: 2 ** 32 - 1 },
-  5126: { Array: Float32Array, largest: 1 },
+  5120: { Storage: Int8Array, largest: 127 },
+  5121: { Storage: Uint8Array, largest: 255 },
+  5122: { Storage: Int16Array, largest: 32_767 },
+  5123: { Storage: Uint16Array, largest: 65_535 },
+  5125: { Storage: Uint32Array, largest: 2 ** 32 - 1 },
+  5126: { Storage: Float32Array, largest: 1 },
 };
 
 const WIDTHS: Partial<Record<string, number>> = { SCALAR: 1, VEC2: 2, VEC3: 3, VEC4: 4, MAT4: 16 };
 
 type ComponentType = keyof typeof COMPONENT_TYPES;
-type Components = InstanceType<(typeof COMPONENT_TYPES)[ComponentType]['Array']>;
+type Components = InstanceType<(typeof COMPONENT_TYPES)[ComponentType]['Storage']>;
 
 /** Component `c` of element `i` is `values[i * stride + c] / divisor`. */
 export interface Elements {
@@ -36,6 +36,7 @@ export async function readAccessor(asset: Asset, index: number, ...widths: numbe
   const width = WIDTHS[type];
   if (!width || !widths.includes(width)) throw asset.fault(`accessors[${index}] cannot be a ${type} here`);
   checkLimit(asset.path, count, 'vertices', `elements in accessors[${index}]`);
+  const { Storage } = componentTypeOf(asset, index);
   const divisor = divisorOf(asset, index);
 
   const stored =
@@ -44,7 +45,7 @@ export async function readAccessor(asset: Asset, index: number, ...widths: numbe
       : await readRun(asset, index, { ...accessor, bufferView }, width);
   if (!sparse) return { ...stored, count, width, divisor };
 
-  const values = new (componentTypeOf(asset, index).Array)(count * width);
+  const values = new Storage(count * width);
   if (bufferView !== undefined)
     for (let i = 0; i < count; i++)
       for (let c = 0; c < width; c++) values[i * width + c] = stored.values[i * stored.stride + c];
@@ -94,8 +95,8 @@ async function readRun(
   { bufferView, byteOffset, componentType, count }: Run,
   width: number,
 ): Promise<{ values: Components; stride: number }> {
-  const { Array } = COMPONENT_TYPES[componentType as ComponentType];
-  const size = Array.BYTES_PER_ELEMENT;
+  const { Storage } = COMPONENT_TYPES[componentType as ComponentType];
+  const size = Storage.BYTES_PER_ELEMENT;
   const stride = (asset.item('bufferViews', bufferView).byteStride || width * size) / size;
   if (!Number.isInteger(stride) || stride < width)
     throw asset.fault(`the byteStride of bufferViews[${bufferView}] does not fit accessors[${index}]`);
@@ -105,5 +106,5 @@ async function readRun(
   if (bytes.length < length * size)
     throw asset.fault(`accessors[${index}] runs past the end of bufferViews[${bufferView}]`);
   const aligned = bytes.byteOffset % size === 0 ? bytes : new Uint8Array(bytes);
-  return { values: new Array(aligned.buffer as ArrayBuffer, aligned.byteOffset, length), stride };
+  return { values: new Storage(aligned.buffer as ArrayBuffer, aligned.byteOffset, length), stride };
 }

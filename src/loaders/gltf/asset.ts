@@ -7,6 +7,9 @@ import type { Gltf, MeshoptView } from './schema.ts';
 
 type ListName = { [Key in keyof Gltf]-?: Gltf[Key] extends object[] ? Key : never }[keyof Gltf];
 
+/** At best, two bits stand for one byte of each of 256 vertices. */
+const BEST_MESHOPT_RATIO = 1024;
+
 /** Runs `make` once for each key. */
 export function once<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
   const made = new Map<Key, Value>();
@@ -78,6 +81,8 @@ export class Asset {
 
   private async decompress(source: Uint8Array, view: MeshoptView, index: number): Promise<Uint8Array> {
     const { count, byteStride, mode, filter } = view;
+    const damaged = this.fault(`the meshopt data in bufferViews[${index}] is damaged`);
+    if (count * byteStride > BEST_MESHOPT_RATIO * source.length) throw damaged;
     this.decompressedBytes += count * byteStride;
     checkLimit(this.path, this.decompressedBytes, 'bytes', 'bytes once decompressed');
     const { MeshoptDecoder } = await import('meshoptimizer/decoder');
@@ -87,7 +92,7 @@ export class Asset {
       MeshoptDecoder.decodeGltfBuffer(target, count, byteStride, source, mode, filter);
       return target;
     } catch {
-      throw this.fault(`the meshopt data in bufferViews[${index}] is damaged`);
+      throw damaged;
     }
   }
 }

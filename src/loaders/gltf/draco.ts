@@ -2,6 +2,7 @@ import { DracoLoader } from '@loaders.gl/draco';
 import wasmUrl from 'draco3d/draco_decoder.wasm?url&inline';
 import createDecoderModule from 'draco3d/draco_decoder_nodejs.js';
 import { toArrayBuffer } from '../files.ts';
+import { checkLimit } from '../limits.ts';
 import { divisorOf, type Elements } from './accessors.ts';
 import type { Asset } from './asset.ts';
 
@@ -29,6 +30,8 @@ export async function decodeDraco(
   const options = { draco: { extraAttributes: ids }, modules: { draco3d } };
   const mesh = await DracoLoader.parse(bytes, options).catch(() => undefined);
   if (!mesh?.indices) throw asset.fault(`the Draco data in bufferViews[${bufferView}] is damaged`);
+  // The JSON's counts have passed the limits, but nothing binds the stream to them.
+  checkLimit(asset.path, mesh.indices.value.length / 3, 'triangles');
 
   const attributes: DracoMesh['attributes'] = {};
   for (const { unique_id, name: decodedName = '' } of Object.values(mesh.loaderData.attributes))

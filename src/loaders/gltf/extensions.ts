@@ -3,6 +3,7 @@ import type { Asset } from './asset.ts';
 const READ = new Set([
   'EXT_mesh_gpu_instancing',
   'EXT_meshopt_compression',
+  'EXT_texture_avif',
   'EXT_texture_webp',
   'KHR_draco_mesh_compression',
   'KHR_lights_punctual',

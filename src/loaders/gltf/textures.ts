@@ -21,7 +21,7 @@ export function textureReader(asset: Asset): TextureReader {
   const read: TextureReader = async (info, uvSet) => {
     const { source, sampler, extensions } = asset.item('textures', info.index);
     const { wrapS = 0, wrapT = 0, magFilter } = sampler === undefined ? {} : asset.item('samplers', sampler);
-    // Beside an extension's image, `source` is the fallback.
+    // Beside an extension's image, `source` is the fallback. It goes before AVIF, which not every browser decodes.
     const sources = [
       extensions?.EXT_texture_webp?.source,
       extensions?.KHR_texture_basisu?.source,
