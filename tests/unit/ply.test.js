@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { MODEL_FORMATS, readAs } from '../../src/loaders/formats.ts';
-import { memoryFiles, textPly } from './fixtures/files.js';
+import { textPly } from './fixtures/files.js';
 import { trianglesOf } from './fixtures/meshes.js';
+import { atCorners, close, PNG, plyFile, readModel } from './fixtures/models.js';
 
 const SQUARE = [
   [0, 0, 0],
@@ -9,7 +9,7 @@ const SQUARE = [
   [1, 1, 0],
   [0, 1, 0],
 ];
-const readPly = (content) => readAs(MODEL_FORMATS, 'm.ply', memoryFiles({ 'm.ply': content }));
+const readPly = (content, others) => readModel({ 'm.ply': content, ...others });
 const meshOf = async (content) => (await readPly(content)).parts[0].mesh;
 const areas = (mesh) => trianglesOf(mesh).map(({ area }) => area[2]);
 
@@ -95,5 +95,108 @@ describe('PLY', () => {
     ['empty', ''],
   ])('refuses a file: %s', async (cause, content) => {
     await expect(readPly(content)).rejects.toThrow(new RegExp(`^m\\.ply: .*${cause}`));
+  });
+});
+
+describe.each(['ascii', 'binary_little_endian', 'binary_big_endian'])('PLY in %s', (format) => {
+  const XYZ = ['float x', 'float y', 'float z'];
+  const INDICES = 'list uchar int vertex_indices';
+  const rgb = (type) => ['red', 'green', 'blue'].map((name) => `${type} ${name}`);
+  const vertex = (properties = [], extra = () => []) => [
+    'vertex',
+    [...XYZ, ...properties],
+    SQUARE.map((point, i) => [...point, ...extra(i)]),
+  ];
+  const triangle = ['face', [INDICES], [[[0, 1, 2]]]];
+  const firstColors = ({ mesh }) => atCorners(mesh, 'colors').filter((_, corner) => corner % 3 === 0);
+
+  test.each([
+    ['uchar', 255],
+    ['ushort', 65535],
+    ['int', 255],
+    ['float', 1],
+    ['double', 255],
+  ])('turns %s colours up to %i from sRGB to linear', async (type, white) => {
+    const { parts } = await readPly(
+      plyFile(format, [vertex(rgb(type), () => [white, white / 5, 0]), triangle]),
+    );
+    expect(firstColors(parts[0])).toEqual([close([1, 0.033105, 0, 1])]);
+    expect(parts[0].material).toMatchObject({ type: 'layered', color: [1, 1, 1], specular: 0 });
+  });
+
+  test.each([
+    [
+      'faces',
+      () => [255, 255, 255],
+      [
+        [1, 0, 0, 1],
+        [0, 0, 1, 1],
+      ],
+    ],
+    [
+      'vertices',
+      (i) => [0, i === 0 ? 255 : 0, 0],
+      [
+        [0, 1, 0, 1],
+        [0, 1, 0, 1],
+      ],
+    ],
+  ])('takes colours from the %s where they are the painted ones', async (_, colorOf, expected) => {
+    const faces = [
+      'face',
+      [INDICES, ...rgb('uchar')],
+      [
+        [[0, 1, 2], 255, 0, 0],
+        [[0, 2, 3], 0, 0, 255],
+      ],
+    ];
+    const { parts } = await readPly(plyFile(format, [vertex(rgb('uchar'), colorOf), faces]));
+    expect(firstColors(parts[0])).toEqual(expected);
+  });
+
+  test('gives faces their own UVs and textures, and warns of a missing one', async () => {
+    const faces = [
+      'face',
+      [INDICES, 'list uchar float texcoord', 'int texnumber'],
+      [
+        [[0, 1, 2], [0, 0, 1, 0, 1, 0.75], 1],
+        [[0, 2, 3], [0.5, 0, 1, 0, 1, 1], 0],
+      ],
+    ];
+    const file = plyFile(format, [vertex(), faces], ['TextureFile gone.png', 'TextureFile Crème 1.png']);
+    const { parts, warnings } = await readPly(file, { 'Crème 1.png': PNG });
+    expect(parts.map(({ mesh }) => atCorners(mesh, 'uvs').flat())).toEqual([
+      [0, 1, 1, 1, 1, 0.25],
+      [0.5, 1, 1, 1, 1, 0],
+    ]);
+    expect(parts.map(({ material }) => material?.textures.color.image.name)).toEqual([
+      'Crème 1.png',
+      undefined,
+    ]);
+    expect(warnings).toEqual([expect.stringContaining('gone.png')]);
+  });
+
+  test('reads faces and strips in any order, among elements and properties that it does not know', async () => {
+    const mesh = await meshOf(
+      plyFile(format, [
+        ['camera', ['double view', 'list short float extra'], [[7, [1, 2]]]],
+        ['face', ['char flags', 'list uchar ushort vertex_index'], [[-1, [0, 1, 2]]]],
+        vertex(['list uchar int neighbours'], () => [[1, 2]]),
+        ['tristrips', ['list uint uint vertex_indices'], [[[0, 0, 2 ** 32 - 1, 0, 2, 3, 3]]]],
+      ]),
+    );
+    expect(atCorners(mesh, 'positions')).toEqual([0, 1, 2, 0, 2, 3].map((i) => SQUARE[i]));
+  });
+
+  test('keeps millimetres in map coordinates', async () => {
+    const points = SQUARE.map(([x, y]) => [5e6 + x / 1000, 4e5 + y / 1000, 12]);
+    const { parts } = await readPly(
+      plyFile(format, [['vertex', ['double x', 'double y', 'double z'], points], triangle]),
+    );
+    const [{ mesh, transform }] = parts;
+    const placed = atCorners(mesh, 'positions').map((point) =>
+      point.map((value, k) => value + transform[12 + k]),
+    );
+    expect(placed).toEqual(points.slice(0, 3).map(close));
   });
 });

@@ -5,6 +5,8 @@ import { triangulate } from './triangulate.ts';
 import { localPositions, meshBuilder } from './vertices.ts';
 
 export const NO_FACES = 'it has no faces, and points or lines alone cannot be rendered';
+/** Splitting a tangled polygon takes time as the square of its corners. */
+const MOST_CORNERS = 50_000;
 
 /** Faces as OBJ and PLY files have them, before they are fit to trace. */
 export interface Polygons {
@@ -58,6 +60,8 @@ function triangulateGroups({ positions, corners, sizes, groups: groupOf }: Polyg
   const groups = new Map<number, NumberList<Int32Array>>();
   let skipped = 0;
   for (let face = 0, first = 0; face < sizes.length; first += sizes[face++]) {
+    if (sizes[face] > MOST_CORNERS)
+      throw new Error(`a face has ${sizes[face]} corners, and the limit is ${MOST_CORNERS}`);
     const points = [];
     for (let corner = first; corner < first + sizes[face]; corner++)
       for (let axis = 0; axis < 3; axis++) points.push(positions[3 * corners[corner] + axis]);

@@ -6,6 +6,9 @@ const LOWER_CASE_BIT = 0x20;
 const LONGEST_KEYWORD = 32;
 const POWERS_OF_TEN = Array.from({ length: 309 }, (_, exponent) => Number(`1e${exponent}`));
 
+/** C2 A0, or A0 alone, is the no-break space of text that was copied from a web page. */
+const isInk = (byte: number) => byte > SPACE && byte !== 0xc2 && byte !== 0xa0;
+
 /** Reads lines of words and numbers straight from bytes: a large mesh does not fit in a string. */
 export class Scanner {
   /** Counts from 1. */
@@ -23,7 +26,7 @@ export class Scanner {
     for (; ; this.#at++) {
       const byte = this.#peek();
       if (byte === LF || byte === CR || byte === HASH) return false;
-      if (byte > SPACE && !(byte === BACKSLASH && this.#continuesLine())) return true;
+      if (isInk(byte) && !(byte === BACKSLASH && this.#continuesLine())) return true;
     }
   }
 
@@ -50,7 +53,7 @@ export class Scanner {
   /** In lower case. */
   keyword(): string {
     let word = '';
-    for (; this.#peek() > SPACE && word.length < LONGEST_KEYWORD; this.#at++)
+    for (; isInk(this.#peek()) && word.length < LONGEST_KEYWORD; this.#at++)
       word += String.fromCharCode(this.#peek());
     return word.toLowerCase();
   }
@@ -122,7 +125,7 @@ export class Scanner {
   /** Whether there was anything to skip, as in "1.#QNAN". */
   #skipField(): boolean {
     const start = this.#at;
-    for (let byte; (byte = this.#peek()) > SPACE && byte !== SLASH; this.#at++) {
+    for (let byte; isInk((byte = this.#peek())) && byte !== SLASH; this.#at++) {
       if (byte === BACKSLASH && this.#lineEndAfterBackslash()) break;
       if (byte === HASH && this.#bytes[this.#at - 1] !== POINT) break;
     }
