@@ -70,7 +70,8 @@ function expectSound({ mesh, transform, material }) {
   for (const [name, size] of Object.entries({ positions: 3, normals: 3, uvs: 2, colors: 4 }))
     if (mesh[name]) expect(mesh[name].filter(Number.isFinite)).toHaveLength(size * count);
   JSON.stringify({ transform, material }, (key, value) => {
-    if (typeof value === 'number' && key !== 'distance') expect(Number.isFinite(value), key).toBe(true);
+    if (typeof value === 'number' && !Number.isFinite(value))
+      expect([key, value]).toEqual(['distance', Infinity]);
     return key === 'image' ? undefined : value;
   });
 }
