@@ -22,6 +22,8 @@ import { Notices } from './ui/notices.ts';
 import { StatusBar } from './ui/status-bar.ts';
 import { connectTopBar } from './ui/top-bar.ts';
 
+const NOTHING_IN_THE_MIDDLE = 'No surface is in the middle of the picture. Shift and the arrow keys pan.';
+
 const store = new Store(defaultSettings());
 const stage = new Stage(byId<HTMLCanvasElement>('canvas'));
 const notices = new Notices(byId('notices'));
@@ -47,7 +49,11 @@ const camera: CameraHandle = {
 };
 
 const picker = surfacePicker(engine, store, panel, camera);
-const pickAt = (x: number, y: number) => void picker(stage.canvas, x, y).catch(report);
+
+function pickAt(x: number, y: number, onMiss?: () => void): void {
+  notices.clear('picking');
+  picker(stage.canvas, x, y, onMiss).catch(report);
+}
 
 async function downloadScene(): Promise<void> {
   const { name, bytes } = await sceneExport(engine).create();
@@ -56,7 +62,7 @@ async function downloadScene(): Promise<void> {
 
 const actions: Actions = {
   openFiles: connectOpening(page),
-  pickSurface: () => pickAt(0.5, 0.5),
+  pickSurface: () => pickAt(0.5, 0.5, () => notices.warn(NOTHING_IN_THE_MIDDLE, 'picking')),
   isLoading: () => loading.isShown,
   cancelLoading: () => loading.cancel(),
   moveCamera: camera.moveCamera,

@@ -20,7 +20,7 @@ export function surfacePicker(
   }
   store.watch(forget);
 
-  return async (canvas: HTMLElement, x: number, y: number): Promise<void> => {
+  return async (canvas: HTMLElement, x: number, y: number, onMiss?: () => void): Promise<void> => {
     if (store.settings.view !== 'render') return;
     const ticket = forget();
     const [{ pick }, { openSurfaceMenu }] = await Promise.all([
@@ -31,7 +31,8 @@ export function surfacePicker(
     if (!built || !session) return;
     const { width, height } = engine.pictureSize;
     const picked = await engine.loop.exclusive(() => pick(session.gpuScene, x, y, width / height));
-    if (!picked || ticket !== changes || built.staged !== engine.built?.staged) return;
+    if (ticket !== changes || built.staged !== engine.built?.staged) return;
+    if (!picked) return onMiss?.();
     panel.materials.select(picked.material);
     closeMenu = openSurfaceMenu(canvas, {
       title: built.scene.materials[picked.material].name,

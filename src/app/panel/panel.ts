@@ -19,6 +19,7 @@ export class Panel {
   readonly #toggleButton: HTMLElement;
   readonly #gui: GUI;
   readonly #viewFolder: GUI;
+  readonly #skyFolder: GUI;
   readonly #lensFolder: GUI;
   readonly #sceneControls: SceneControls;
   #original = EMPTY_SCENE;
@@ -39,7 +40,8 @@ export class Panel {
     );
     this.materials = new MaterialFolder(material, store);
     fillDisplayFolder(display, store);
-    fillSkyFolder(sky.close(), store, opened);
+    this.#skyFolder = sky.close();
+    fillSkyFolder(sky, store, opened);
     this.#lensFolder = lens.close();
     fillLensFolder(lens, store, () => this.#original.camera);
     fillQualityFolder(quality.close(), store, () => this.#original.bounces);
@@ -57,6 +59,7 @@ export class Panel {
   showScene(built: BuiltScene): void {
     this.#original = built.original;
     this.#sceneControls.showScene(built);
+    if (built.sky?.file) this.#skyFolder.open();
     this.materials.showMaterials(built.staged.materials);
     this.#refresh();
   }
