@@ -1,7 +1,9 @@
 import { constants } from 'node:fs';
-import { access, mkdir, readFile, stat, writeFile } from 'node:fs/promises';
-import { dirname, join, resolve, sep } from 'node:path';
+import { access, mkdir, readdir, readFile, stat, writeFile } from 'node:fs/promises';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 import { InputError, messageOf } from '../core/errors.ts';
+import { foldName } from '../loaders/files.ts';
+import { checkLimit } from '../loaders/limits.ts';
 import type { Source } from './page/scene-request.ts';
 
 const CAUSES: Record<string, string> = {
@@ -27,11 +29,21 @@ async function checkInputFile(path: string): Promise<void> {
   const stats = await stat(path).catch(failOn(path));
   if (stats.isDirectory()) throw new InputError(`${path}: expected a file, found a folder.`);
   if (!stats.isFile()) throw new InputError(`${path}: not a regular file.`);
+  checkLimit(path, stats.size, 'bytes');
 }
 
 export async function readInputFile(path: string): Promise<Uint8Array> {
   await checkInputFile(path);
   return readFile(path).catch(failOn(path));
+}
+
+/** Models made on Windows or macOS name their files in any case. Returns `path` itself if nothing matches. */
+export async function findIgnoringCase(path: string): Promise<string> {
+  if (dirname(path) === path || (await statIfThere(path))) return path;
+  const folder = await findIgnoringCase(dirname(path));
+  const names = await readdir(folder).catch(() => []);
+  const name = names.find((name) => foldName(name) === foldName(basename(path)));
+  return name ? join(folder, name) : path;
 }
 
 /** Decides whether an argument is a file or one of `builtIns`. A file of that name wins. */

@@ -2,7 +2,7 @@ import { DeviceError, messageOf } from '../core/errors.ts';
 import { fromOutcome, toOutcome } from '../core/outcome.ts';
 import type { Backend } from './browser/backends.ts';
 import { launchBrowser } from './browser/launch.ts';
-import { readInputFile } from './files.ts';
+import { findIgnoringCase, readInputFile } from './files.ts';
 import { startJobServer } from './job-server.ts';
 import type { JobName, JobRequest, JobResult } from './page/jobs.ts';
 import type { HostBindings, PageBindings, Upload } from './page/protocol.ts';
@@ -18,6 +18,8 @@ export interface Headless {
     onProgress?: OnProgress,
   ): Promise<JobResult<Name>>;
   take(upload: Upload): Uint8Array;
+  /** Every file that a job has read. */
+  inputs: string[];
 }
 
 /** Runs in the page. */
@@ -33,11 +35,19 @@ export async function withHeadless<T>(
   const { browser, page } = await launchBrowser(backend);
   const server = await startJobServer();
   let reportProgress: OnProgress | undefined;
+  const inputs: string[] = [];
+  const openFile = async (path: string) => {
+    const found = await findIgnoringCase(path);
+    const url = server.offer(await readInputFile(found));
+    inputs.push(found);
+    return url;
+  };
   const bindings: HostBindings = {
-    caplightOpenFile: (path) => toOutcome(async () => server.offer(await readInputFile(path))),
+    caplightOpenFile: (path) => toOutcome(() => openFile(path)),
     caplightProgress: async (fraction) => reportProgress?.(fraction),
   };
   const headless: Headless = {
+    inputs,
     async run(job, request, onProgress) {
       reportProgress = onProgress;
       const outcome = await page.evaluate(runJob, [job, request as unknown] as const).catch((error) => {

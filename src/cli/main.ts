@@ -4,10 +4,18 @@ import { InputError, messageOf } from '../core/errors.ts';
 import { addBenchCommand } from './commands/bench.ts';
 import { addCheckCommand } from './commands/check.ts';
 import { addCompareCommand } from './commands/compare.ts';
+import { addInfoCommand } from './commands/info.ts';
 import { addRenderCommand } from './commands/render.ts';
 import { addServeCommand } from './commands/serve.ts';
 
-const COMMANDS = [addServeCommand, addRenderCommand, addCompareCommand, addBenchCommand, addCheckCommand];
+const COMMANDS = [
+  addServeCommand,
+  addRenderCommand,
+  addCompareCommand,
+  addBenchCommand,
+  addCheckCommand,
+  addInfoCommand,
+];
 
 const EXIT_BAD_INPUT = 2;
 const EXIT_FAILURE = 3;
@@ -16,7 +24,8 @@ const EXAMPLES = `
 Examples:
   caplight --open
   caplight render scene.json --out scene.exr --size 1920x1080 --spp 1024
-  caplight render model.ply --out glass.png --material dielectric --env sky.hdr`;
+  caplight render model.ply --out glass.png --material dielectric --env sky.hdr
+  caplight info model.glb`;
 
 /** Commander's own default command would swallow a misspelt one as an argument. */
 function withDefaultCommand(args: string[]): string[] {

@@ -23,7 +23,10 @@ export interface SceneOptions extends Pick<SceneRequest, 'material' | 'bounces'>
 /** The input and the flags of every command that draws a scene. */
 export function addSceneOptions(command: Command, defaults: { size: string; spp: number }): Command {
   return command
-    .argument('<input>', 'a scene file, a model file or the name of a built-in scene')
+    .argument(
+      '<input>',
+      'a scene file, a model (glTF, GLB, OBJ, PLY), a zip of them, or the name of a built-in scene',
+    )
     .option('--spp <n>', 'samples a pixel', integerIn(1, MAX_SPP), defaults.spp)
     .addOption(
       new Option('--size <WxH>', 'image size in pixels')

@@ -39,6 +39,9 @@ export const MODEL_FORMATS: FormatTable<Model> = {
   ply: () => import('./ply/ply.ts'),
 };
 
+/** What opens as a scene. */
+export const SCENE_EXTENSIONS = ['json', ...Object.keys(MODEL_FORMATS), 'zip'];
+
 export const IMAGE_FORMATS: FormatTable<DecodedImage> = {
   hdr: () => import('./hdr.ts'),
   exr: () => import('./exr/exr.ts'),
@@ -49,9 +52,10 @@ export const IMAGE_FORMATS: FormatTable<DecodedImage> = {
 export function expectExtension(path: string, extensions: readonly string[]): string {
   const extension = extensionOf(path);
   if (extensions.includes(extension)) return extension;
-  throw new InputError(
-    `${path}: unsupported file type, expected ${extensions.map((name) => `.${name}`).join(' or ')}`,
+  const expected = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(
+    extensions.map((name) => `.${name}`),
   );
+  throw new InputError(`${path}: unsupported file type, expected ${expected}`);
 }
 
 /** Reads a file with the format that its extension names. */

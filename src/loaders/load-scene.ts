@@ -3,10 +3,8 @@ import type { Scene } from '../scene/scene.ts';
 import { validateSceneFile } from '../scene/validate.ts';
 import { buildScene, buildModelScene } from './build-scene.ts';
 import { extensionOf, type FileSource } from './files.ts';
-import { expectExtension, MODEL_FORMATS, readAs } from './formats.ts';
+import { expectExtension, MODEL_FORMATS, readAs, SCENE_EXTENSIONS } from './formats.ts';
 import { decodeText } from './text.ts';
-
-export const SCENE_EXTENSIONS = ['json', ...Object.keys(MODEL_FORMATS), 'zip'];
 
 /** Reads a scene file, or a model file as a scene (framed, under the default sky), or the best of them in a zip. */
 export async function loadScene(path: string, files: FileSource): Promise<Scene> {

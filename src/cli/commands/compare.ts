@@ -51,7 +51,7 @@ async function compare(input: string, options: CompareOptions): Promise<void> {
     ];
     if (out !== undefined) {
       const contents = Object.entries(files).map(([name, upload]) => [name, headless.take(upload)]);
-      await writeOutputFiles(out, Object.fromEntries(contents), [reference]);
+      await writeOutputFiles(out, Object.fromEntries(contents), headless.inputs);
       lines.push(`Wrote ${join(out, 'report.html')} and its files`);
     }
     const { samples, ...findings } = verdict;

@@ -44,6 +44,11 @@ async function render(input: string, options: RenderOptions): Promise<void> {
     const { image, ...report } = await withProgress('Rendering', (onProgress) =>
       headless.run('render', request, onProgress),
     );
+    // A model's textures are known only now.
+    await checkOutputFile(
+      out,
+      headless.inputs.map((file) => ({ file })),
+    );
     await writeOutputFile(out, headless.take(image));
     printResult(
       { out, ...size, sampler, seed, ...report },

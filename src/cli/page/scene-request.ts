@@ -1,9 +1,8 @@
 import { loadBuiltInScene, loadBuiltInSky } from '../../loaders/built-in.ts';
 import type { FileSource } from '../../loaders/files.ts';
-import { loadSky } from '../../loaders/load-image.ts';
-import { loadScene } from '../../loaders/load-scene.ts';
 import { overrideMaterials } from '../../scene/materials.ts';
 import type { Environment, Scene } from '../../scene/scene.ts';
+import { loadSceneInWorker, loadSkyInWorker } from '../../worker/in-worker.ts';
 
 export type Source = { file: string } | { builtIn: string };
 
@@ -18,7 +17,7 @@ export interface SceneRequest {
 async function withSky(scene: Scene, source: Source, files: FileSource): Promise<Scene> {
   const { image, warnings } =
     'file' in source
-      ? await loadSky(source.file, files)
+      ? await loadSkyInWorker(source.file, files)
       : { image: await loadBuiltInSky(source.builtIn), warnings: [] };
   const environment: Environment = { image, color: [1, 1, 1], intensity: 1, rotation: 0 };
   return { ...scene, environment, warnings: [...scene.warnings, ...warnings] };
@@ -26,7 +25,9 @@ async function withSky(scene: Scene, source: Source, files: FileSource): Promise
 
 export async function loadRequestedScene(request: SceneRequest, files: FileSource): Promise<Scene> {
   const { input, env, material, bounces } = request;
-  const scene = await ('file' in input ? loadScene(input.file, files) : loadBuiltInScene(input.builtIn));
+  const scene = await ('file' in input
+    ? loadSceneInWorker(input.file, files)
+    : loadBuiltInScene(input.builtIn));
   const lit = env ? await withSky(scene, env, files) : scene;
   return { ...(material ? overrideMaterials(lit, material) : lit), bounces: bounces ?? scene.bounces };
 }

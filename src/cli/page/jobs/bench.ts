@@ -12,7 +12,7 @@ export interface BenchRequest extends Pick<BenchmarkOptions, 'only' | 'quick'> {
 const FRAME = { width: 16, height: 9, spp: 1, seed: 0 };
 
 export function bench({ scene: request, only, quick }: BenchRequest, host: Host) {
-  return withScene({ scene: request, ...FRAME }, host, async ({ device, scene }) => {
+  return withScene({ scene: request, ...FRAME }, host, async ({ device, scene, warnings }) => {
     const timer = await Timer.create(device);
     const benchmark = new Benchmark({
       device,
@@ -30,6 +30,6 @@ export function bench({ scene: request, only, quick }: BenchRequest, host: Host)
     } finally {
       benchmark.dispose();
     }
-    return { ...benchmark.results, timer: timer.kind, device: device.name, warnings: scene.warnings };
+    return { ...benchmark.results, timer: timer.kind, device: device.name, warnings };
   });
 }
