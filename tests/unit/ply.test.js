@@ -188,6 +188,12 @@ describe.each(['ascii', 'binary_little_endian', 'binary_big_endian'])('PLY in %s
     expect(atCorners(mesh, 'positions')).toEqual([0, 1, 2, 0, 2, 3].map((i) => SQUARE[i]));
   });
 
+  test("warns of a texture in Artec's layout", async () => {
+    const layout = ['multi_texture_face', ['uchar tx'], [[0]]];
+    const { warnings } = await readPly(plyFile(format, [vertex(), triangle, layout]));
+    expect(warnings).toEqual([expect.stringContaining('multi_texture')]);
+  });
+
   test('keeps millimetres in map coordinates', async () => {
     const points = SQUARE.map(([x, y]) => [5e6 + x / 1000, 4e5 + y / 1000, 12]);
     const { parts } = await readPly(

@@ -26,6 +26,10 @@ export async function parse(bytes: Uint8Array, path: string, files: FileSource):
     const material = image ? matteMaterial(reference, { color: textureOf(image) }) : mesh.colors && painted;
     parts.push({ mesh, transform, material });
   }
+  if (header.elements.some(({ name }) => name === 'multi_texture_face'))
+    warnings.push(
+      `${path}: Artec's multi_texture elements are not read. Export it as OBJ to see its texture.`,
+    );
   return { parts, warnings };
 }
 
