@@ -1,9 +1,12 @@
+import { InputError } from '../core/errors.ts';
 import type { FloatImage } from '../core/image.ts';
 import type { FileSource } from './files.ts';
 import { IMAGE_FORMATS, readAs } from './formats.ts';
 
 /** Far above the sun in any unit, and low enough that sums of its squares stay finite in float32. */
 const BRIGHTEST = 1e15;
+/** The share of a sky that may pass for stray pixels. */
+const MOST_FAR_BELOW_ZERO = 0.1;
 
 interface LoadedImage {
   image: FloatImage;
@@ -28,23 +31,30 @@ export async function loadSky(path: string, files: FileSource): Promise<LoadedIm
 
 /** Makes every value a radiance, in place, and returns the warnings. */
 export function repairSky({ data }: FloatImage, path: string): string[] {
-  let [brightest, tooBright, notNumbers] = [0, 0, 0];
+  const counts = { notNumbers: 0, tooBright: 0, farBelowZero: 0 };
+  let brightest = 0;
   for (let i = 0; i < data.length; i++) {
     const value = data[i];
-    if (value > BRIGHTEST) tooBright++;
-    else if (value > brightest) brightest = value;
+    if (value > brightest && value < Infinity) brightest = Math.min(value, BRIGHTEST);
+    if (value > BRIGHTEST) counts.tooBright++;
+    if (value >= 0) continue;
     // Lossy compression leaves small negative values in ordinary skies, so those earn no warning.
-    else if (value < 0) data[i] = 0;
-    else if (Number.isNaN(value)) [data[i], notNumbers] = [0, notNumbers + 1];
+    data[i] = 0;
+    if (Number.isNaN(value)) counts.notNumbers++;
+    else if (value < -BRIGHTEST && value > -Infinity) counts.farBelowZero++;
   }
-  // Infinity is most often a sun that overflowed 16 bits, which must not turn black.
-  if (tooBright > 0) for (let i = 0; i < data.length; i++) data[i] = Math.min(data[i], brightest);
-  return [
-    ...(notNumbers > 0 ? [`${path}: NaN was set to 0 (${notNumbers} of its values).`] : []),
-    ...(tooBright > 0
-      ? [
-          `${path}: what was infinite or above 10¹⁵ was lowered to the brightest of the rest (${tooBright} of its values).`,
-        ]
-      : []),
-  ];
+  if (counts.farBelowZero > MOST_FAR_BELOW_ZERO * data.length)
+    throw new InputError(`${path}: much of it lies below −10¹⁵, so it holds data and not light`);
+
+  const warnings = [];
+  if (counts.notNumbers > 0) warnings.push(`${path}: NaN was set to 0 (${counts.notNumbers} of its values).`);
+  if (counts.tooBright > 0) {
+    // Infinity is most often a sun that overflowed 16 bits, which must not turn black.
+    for (let i = 0; i < data.length; i++) data[i] = Math.min(data[i], brightest);
+    const limit = Number(brightest.toPrecision(3)).toExponential();
+    warnings.push(
+      `${path}: infinite or extreme light was lowered to ${limit} (${counts.tooBright} of its values).`,
+    );
+  }
+  return warnings;
 }

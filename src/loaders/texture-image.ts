@@ -17,12 +17,27 @@ export function readTextureImage(bytes: Uint8Array, name: string): Promise<Textu
     const size = start.startsWith('BM') ? bmpSize(bytes) : imageDimensionsFromData(bytes);
     if (size) {
       checkTextureSize(name, size.width, size.height);
+      if (!endsProperly(bytes)) await tryDecoding(bytes);
       return { name, width: size.width, height: size.height, file: bytes };
     }
     // TGA alone has no signature.
     if (extensionOf(name) === 'tga') return (await import('./tga.ts')).decodeTga(bytes, name);
     throw new InputError(`${name}: not a PNG, JPEG, WebP, AVIF, KTX2, TGA, BMP or GIF image`);
   });
+}
+
+/** As a whole PNG or JPEG does. To decode those twice would only slow the common case. */
+function endsProperly(bytes: Uint8Array): boolean {
+  return /(IEND.{4}|\xff\xd9)$/.test(decodeBytewise(bytes.subarray(-8)));
+}
+
+/** Found now, a damaged image costs one texture. Found on upload, it would cost the scene. */
+async function tryDecoding(bytes: Uint8Array): Promise<void> {
+  if (typeof createImageBitmap === 'undefined') return;
+  const bitmap = await createImageBitmap(new Blob([bytes as Uint8Array<ArrayBuffer>])).catch((cause) => {
+    throw new Error('it is cut short, damaged or in a format that this browser lacks', { cause });
+  });
+  bitmap.close();
 }
 
 function bmpSize(bytes: Uint8Array): { width: number; height: number } {
