@@ -3,12 +3,13 @@ import type { Atlas, Placement } from '../accel/atlas.ts';
 import { InputError } from '../core/errors.ts';
 import type { TaskOptions } from '../core/tasks.ts';
 import type { TextureImage } from '../scene/layered.ts';
+import { withoutExif } from './without-exif.ts';
 
 /** The bytes as the file has them: glTF ignores colour profiles, and keeps colour where alpha is zero. */
 function decode(image: TextureImage, { width, height }: Placement): Promise<ImageBitmap> {
   const source =
     'file' in image
-      ? new Blob([image.file as Uint8Array<ArrayBuffer>])
+      ? withoutExif(image.file as Uint8Array<ArrayBuffer>)
       : new ImageData(Uint8ClampedArray.from(image.pixels), image.width, image.height);
   return createImageBitmap(source, {
     premultiplyAlpha: 'none',

@@ -1,4 +1,5 @@
 // Scenes that break other renderers, each with its right value. The transport tests hold the black sky and the sun.
+import { readFileSync } from 'node:fs';
 import { quat, vec3 } from 'gl-matrix';
 import { describe, expect, test } from 'vitest';
 import { atCorners, image, texel } from '../fixtures/gltf/patches.js';
@@ -56,6 +57,22 @@ describe('a texel keeps its colour where its alpha is zero', () => {
     });
     expect(warnings).toEqual([expect.stringContaining('scaled down')]);
   });
+});
+
+describe('a texture is read as it is stored', () => {
+  const showing = (name) => {
+    const encode = () => readFileSync(new URL(`../fixtures/gltf/${name}`, import.meta.url));
+    return [{ material: glowing(texel([], { encode })) }];
+  };
+
+  test('whatever gamma a grey 16-bit PNG states', () =>
+    check(showing('gamma-16-bit.png'), { value: fromSrgb([204, 204, 204]) }));
+
+  test('whatever turn the Exif data of a JPEG asks for', () =>
+    check(showing('exif-turned.jpg'), [
+      { at: [0.5, 0.5, 0], value: 1 },
+      { at: [0.5, -0.5, 0], value: 0 },
+    ]));
 });
 
 describe('a negative scale', () => {
