@@ -2,8 +2,8 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { encode as encodePng } from 'fast-png';
 import { unzipSync } from 'fflate';
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import { openApp, PATIENTLY } from '../support/app.js';
+import { afterAll, afterEach, beforeAll, expect, inject, test } from 'vitest';
+import { cheapLink, openApp, PATIENTLY } from '../support/app.js';
 import { temporaryFolder } from '../support/folder.js';
 import { pfm } from '../unit/fixtures/files.js';
 
@@ -174,6 +174,9 @@ test('a sky lights the current scene, and a link says that it cannot carry eithe
 });
 
 test('the saved scene opens again to the same picture', async () => {
+  await redraw(() => app.control('Z is up').check());
+  await page.keyboard.press('ArrowUp');
+  await redraw(() => app.control('Aperture (%)').fill('3'));
   const before = await redraw(() => app.control('Floor').check());
   const [download] = await Promise.all([page.waitForEvent('download'), app.button('Save scene').click()]);
   const [name, buffer] = [download.suggestedFilename(), await readFile(await download.path())];
@@ -198,4 +201,17 @@ test('a file opened from Explain shows in Render, with its cameras on offer', as
   await redraw(() => app.control('Camera').selectOption('Close-up'));
   expect(await chosen('Field of view (°)')).toBe('20');
   expect(await app.button('Render').first().getAttribute('aria-pressed')).toBe('true');
+});
+
+test('Explain loads no scene, and Render then does', async () => {
+  await page.goto('about:blank');
+  const skies = [];
+  page.on('request', (request) => request.url().includes('skies/') && skies.push(request.url()));
+  await page.goto(
+    new URL(await cheapLink({ view: 'explain', scene: 'orb-conductor' }), inject('origin')).href,
+  );
+  await app.settled();
+  expect(skies).toEqual([]);
+  await redraw(() => page.keyboard.press('r'));
+  expect(skies).toEqual([expect.stringContaining('sunset')]);
 });

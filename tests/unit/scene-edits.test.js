@@ -12,6 +12,7 @@ import { withFloor } from '../../src/scene/floor.ts';
 import { layeredMaterial } from '../../src/scene/layered.ts';
 import { METALS, overrideMaterials } from '../../src/scene/materials.ts';
 import { placementMatrix } from '../../src/scene/transform.ts';
+import { standUpright } from '../../src/scene/upright.ts';
 import { memoryFiles } from './fixtures/files.js';
 
 const near = (values) => values.map((value) => expect.closeTo(value, 9));
@@ -83,6 +84,15 @@ describe('a model', () => {
 test('punctual lights alone turn the default sky off', async () => {
   const { environment } = await load({ environment: undefined, objects: [] });
   expect(environment).toEqual({ color: [0, 0, 0], intensity: 1, rotation: 0 });
+});
+
+test('a model with +Z up is stood up, with its lights, and framed', async () => {
+  const { objects } = await load();
+  const sun = { type: 'directional', intensity: [1, 1, 1], direction: [0, 0, -1] };
+  const upright = standUpright({ objects: objects.slice(0, 2), lights: [sun] });
+  expect(sceneBounds(upright.objects)).toEqual({ min: near([0, 0, -2]), max: near([1, 0, -1]) });
+  expect(upright.camera.target).toEqual(near([0.5, 0, -1.5]));
+  expect(upright.lights[0].direction).toEqual(near([0, -1, 0]));
 });
 
 test('the floor faces up, just under the lowest point', async () => {

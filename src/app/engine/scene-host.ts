@@ -11,7 +11,7 @@ type Upload = (built: BuiltScene, options: TaskOptions) => Promise<string[]>;
 
 /** Whether going from one to the other takes no loading. */
 const haveSameSources = (a: SceneSettings, b?: SceneSettings) =>
-  a.scene === b?.scene && a.sky.name === b.sky.name && a.floor === b.floor;
+  a.scene === b?.scene && a.sky.name === b.sky.name && a.floor === b.floor && a.zUp === b.zUp;
 
 /** Loads the scene that the settings describe. If that fails or is cancelled, the settings go back. */
 export class SceneHost {
@@ -60,7 +60,7 @@ export class SceneHost {
 
   #announce(built: BuiltScene, sceneWarnings: string[], previous?: BuiltScene): void {
     const { notices, opened } = this.#page;
-    const isNewScene = built.original !== previous?.original;
+    const isNewScene = built.loaded !== previous?.loaded;
     const warnings = new Set([...sceneWarnings, ...(built.sky?.warnings ?? [])]);
     const news = [...warnings].filter((warning) => isNewScene || !this.#warnings.has(warning));
     this.#warnings = warnings;

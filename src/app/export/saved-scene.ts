@@ -7,6 +7,7 @@ import { resolvePath } from '../../loaders/files.ts';
 import { decodeText } from '../../loaders/text.ts';
 import { DEFAULT_SKY, type SkyName } from '../../scene/catalog.ts';
 import type { EnvironmentEntry, SceneFile } from '../../scene/schema.ts';
+import { FROM_Z_UP } from '../../scene/upright.ts';
 import { validateSceneFile } from '../../scene/validate.ts';
 import { isSceneFile } from '../state/opened-files.ts';
 import { sceneName, type BuiltScene } from '../state/scene-builder.ts';
@@ -23,7 +24,8 @@ function withoutCommonFolder(contents: Map<string, Uint8Array>): Record<string, 
 
 async function sourceOf({ file, settings }: BuiltScene): Promise<SceneFile> {
   if (!file) return builtInSceneFile(settings.scene);
-  if (!isSceneFile(file)) return { objects: [{ file: baseName(file.path) }] };
+  if (!isSceneFile(file))
+    return { objects: [{ file: baseName(file.path), ...(settings.zUp && { rotate: FROM_Z_UP }) }] };
   return validateSceneFile(JSON.parse(decodeText(await file.files.read(file.path))), file.path);
 }
 

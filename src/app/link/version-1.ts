@@ -8,6 +8,7 @@ export const VERSION_1_BASE: Record<string, unknown> = {
   materials: {},
   override: null,
   floor: false,
+  zUp: false,
   sky: { name: null, intensity: 1, rotation: 0 },
   bounces: null,
   view: 'render',

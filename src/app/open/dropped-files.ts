@@ -39,7 +39,7 @@ export function droppedFiles(transfer: DataTransfer): Gather {
   const items = [...transfer.items].filter(({ kind }) => kind === 'file');
   const tops = items.map((item) => ({ entry: item.webkitGetAsEntry(), file: item.getAsFile() }));
   return async ({ signal }) => {
-    const found = tops.map(({ entry, file }): Promise<Entry[]> | Entry[] =>
+    const found = tops.map(async ({ entry, file }): Promise<Entry[]> =>
       entry?.isDirectory ? filesIn(entry, signal) : file ? [[file.name, file]] : [],
     );
     return (await Promise.all(found)).flat();

@@ -3,7 +3,7 @@ import type { Controller } from 'lil-gui';
 import { UniqueNames } from '../../core/names.ts';
 import { BUILT_IN_SCENES } from '../../scene/catalog.ts';
 import type { Camera } from '../../scene/scene.ts';
-import type { OpenedFiles } from '../state/opened-files.ts';
+import { isBareModel, type OpenedFiles } from '../state/opened-files.ts';
 import type { BuiltScene } from '../state/scene-builder.ts';
 import { chooseScene } from '../state/scene-choice.ts';
 import type { Store } from '../state/store.ts';
@@ -14,6 +14,7 @@ import { offerOpenedFiles } from './folders.ts';
 export class SceneControls {
   readonly #cameraMenu: Controller;
   readonly #floor: Controller;
+  readonly #zUp: Controller;
   #cameras: Camera[] = [];
 
   constructor(gui: GUI, store: Store, opened: OpenedFiles, save: () => void) {
@@ -30,6 +31,10 @@ export class SceneControls {
       },
       set: (camera) => store.set({ camera: camera as Camera | null }),
     }).hide();
+    this.#zUp = addToggle(gui, 'Z is up', {
+      get: () => store.settings.zUp,
+      set: (zUp) => store.set({ zUp, camera: null }),
+    }).hide();
     this.#floor = addToggle(gui, 'Floor', {
       get: () => store.settings.floor,
       set: (floor) => store.set({ floor }),
@@ -43,6 +48,7 @@ export class SceneControls {
     const names = new UniqueNames(['Default']);
     const own = cameras.map(({ name, camera }): Choice<Camera> => [names.take(name), camera]);
     setChoices(this.#cameraMenu.show(cameras.length > 0), [['Default', null], ...own]);
+    this.#zUp.show(isBareModel(file));
     // The built-in scenes stand on floors of their own.
     this.#floor.show(!!file || settings.floor);
   }

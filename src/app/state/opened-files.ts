@@ -13,6 +13,11 @@ export function isSceneFile({ path }: OpenedFile): boolean {
   return extensionOf(path) === 'json';
 }
 
+/** A model that was opened by itself, with no scene file to place it or light it. */
+export function isBareModel(file: OpenedFile | undefined): boolean {
+  return !!file && !isSceneFile(file);
+}
+
 /** The user's own scenes and skies. They stay in the menus until the page closes. */
 export class OpenedFiles {
   #all: OpenedFile[] = [];

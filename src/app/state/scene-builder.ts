@@ -2,13 +2,16 @@ import type { FloatImage } from '../../core/image.ts';
 import type { TaskOptions } from '../../core/tasks.ts';
 import { withFloor } from '../../scene/floor.ts';
 import type { Environment, Scene } from '../../scene/scene.ts';
+import { standUpright } from '../../scene/upright.ts';
 import { editMaterials } from './material-edit.ts';
-import type { OpenedFiles } from './opened-files.ts';
+import { isBareModel, type OpenedFiles } from './opened-files.ts';
 import { loadScene, loadSky, type LoadedScene, type LoadedSky } from './scene-sources.ts';
 import type { SceneSettings, SkySettings } from './settings.ts';
 
 export interface BuiltScene extends LoadedScene {
   settings: SceneSettings;
+  /** As it was loaded, but upright. */
+  original: Scene;
   /** The original, on its floor if it has one. */
   staged: Scene;
   /** With the settings' edits. */
@@ -42,11 +45,13 @@ export async function buildScene(
     keys.every((key) => previous?.settings[key] === settings[key]) ? previous : undefined;
   const skyName = settings.sky.name;
   const keptSky = skyName === previous?.settings.sky.name ? previous.sky : undefined;
-  const [{ original, file }, sky] = await Promise.all([
+  const [{ loaded, file }, sky] = await Promise.all([
     keptIf('scene') ?? loadScene(settings.scene, opened, options),
     skyName === null ? undefined : (keptSky ?? loadSky(skyName, opened, options)),
   ]);
-  const staged = keptIf('scene', 'floor')?.staged ?? (settings.floor ? withFloor(original) : original);
+  const isTurned = settings.zUp && isBareModel(file);
+  const original = keptIf('scene', 'zUp')?.original ?? (isTurned ? standUpright(loaded) : loaded);
+  const staged = keptIf('scene', 'zUp', 'floor')?.staged ?? (settings.floor ? withFloor(original) : original);
   const scene: Scene = {
     ...staged,
     camera: settings.camera ?? original.camera,
@@ -58,5 +63,5 @@ export async function buildScene(
       keptIf('scene', 'sky')?.scene.environment ??
       editEnvironment(original.environment, settings.sky, sky?.image),
   };
-  return { settings, original, file, staged, scene, sky };
+  return { settings, loaded, original, file, staged, scene, sky };
 }

@@ -1,9 +1,8 @@
-import { isSceneFile, type OpenedFiles } from './opened-files.ts';
+import { isBareModel, type OpenedFiles } from './opened-files.ts';
 import { uneditedScene, type SceneSettings } from './settings.ts';
 
 /** A scene starts unedited. A bare model brings no sky, so the one that the user chose stays. */
 export function chooseScene(id: string, current: SceneSettings, opened: OpenedFiles): SceneSettings {
-  const file = opened.get(id);
-  const keepsSky = file && !isSceneFile(file) && current.sky.name !== null;
+  const keepsSky = isBareModel(opened.get(id)) && current.sky.name !== null;
   return { ...uneditedScene(id), ...(keepsSky && { sky: current.sky }) };
 }

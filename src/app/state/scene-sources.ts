@@ -5,7 +5,7 @@ import type { Scene } from '../../scene/scene.ts';
 import type { OpenedFile, OpenedFiles } from './opened-files.ts';
 
 export interface LoadedScene {
-  original: Scene;
+  loaded: Scene;
   /** Absent for a built-in scene. `used` are the paths that loading it read. */
   file?: OpenedFile & { used: Set<string> };
 }
@@ -21,15 +21,15 @@ const worker = () => import('../../worker/in-worker.ts');
 
 export async function loadScene(id: string, opened: OpenedFiles, options: TaskOptions): Promise<LoadedScene> {
   const file = opened.get(id);
-  if (!file) return { original: await loadBuiltInScene(id) };
+  if (!file) return { loaded: await loadBuiltInScene(id) };
   const used = new Set<string>();
   async function read(path: string): Promise<Uint8Array> {
     const bytes = await file!.files.read(path);
     used.add(path);
     return bytes;
   }
-  const original = await (await worker()).loadSceneInWorker(file.path, { read }, options);
-  return { original, file: { ...file, used } };
+  const loaded = await (await worker()).loadSceneInWorker(file.path, { read }, options);
+  return { loaded, file: { ...file, used } };
 }
 
 export async function loadSky(id: string, opened: OpenedFiles, options: TaskOptions): Promise<LoadedSky> {

@@ -95,6 +95,8 @@ const sceneSettings = z.object({
   materials: z.prefault(z.record(z.string().check(z.regex(/^\d{1,6}$/)), materialEdit), {}),
   override: z._default(z.nullable(override), null),
   floor: z._default(z.boolean(), false),
+  /** Has an effect on a bare model alone. */
+  zUp: z._default(z.boolean(), false),
   sky: z.prefault(sky, {}),
   bounces: z._default(z.nullable(wholeWithin(RANGES.bounces)), null),
 });
@@ -141,8 +143,8 @@ export function uneditedScene(scene: string): SceneSettings {
 }
 
 export function sceneSettingsOf(settings: SceneSettings): SceneSettings {
-  const { scene, camera, materials, override, floor, sky, bounces } = settings;
-  return { scene, camera, materials, override, floor, sky, bounces };
+  const { scene, camera, materials, override, floor, zUp, sky, bounces } = settings;
+  return { scene, camera, materials, override, floor, zUp, sky, bounces };
 }
 
 export function defaultSettings(): Settings {
