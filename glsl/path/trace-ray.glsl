@@ -7,7 +7,8 @@ const int MAX_LAYERS = 256;
 
 // `u` decides how much opacity it takes to stop this ray.
 Hit traceRay(Ray ray, float limit, bool isShadow, int light, float u) {
-  Hit hit = Hit(0.0, vec2(0.0), NO_PRIMITIVE, NO_INSTANCE);
+  // Not zero, where a surface in the plane that the ray leaves would tie, and so count as ahead.
+  Hit hit = Hit(TINY, vec2(0.0), NO_PRIMITIVE, NO_INSTANCE);
 #if HAS_CUTOUTS
   float passing = 1.0;
   int layers = 0;

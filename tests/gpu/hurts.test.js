@@ -124,6 +124,11 @@ describe('a surface keeps its value', () => {
     looksLike({ material: bumpy, attributes }, { normal: fromNormalMap(TILT) }),
   );
 
+  test('when it is there twice, in a plane through the origin', () => {
+    const twin = { material: { ...metal, doubleSided: true, alphaMode: 'MASK' } };
+    return check([twin, twin, sun()], { from: VIEW, value: lit(METAL) });
+  });
+
   test('among lamps of no area', () => {
     const slivers = [(x) => [x, 0.1, 0], () => [0.3, 0.1, 0], (x, y) => [0.3, 0.1, x + y]].map((place) => ({
       material: { emissiveFactor: [1, 1, 1], doubleSided: true },
