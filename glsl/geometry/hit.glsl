@@ -1,3 +1,4 @@
+#include "common/math.glsl"
 #include "geometry/record.glsl"
 
 struct Hit {
@@ -6,6 +7,9 @@ struct Hit {
   int primitive;
   int instance;
 };
+
+// Where a ray starts. A surface at no distance at all is not ahead of it.
+const Hit NOTHING_PASSED = Hit(TINY, vec2(0.0), NO_PRIMITIVE, NO_INSTANCE);
 
 // The record that holds the hit's material and surface flags: its instance's, or else its own.
 Record ownerOf(Hit hit, Record record) {

@@ -1,19 +1,40 @@
+// A ray's walk through the BVH, one record a step, so that its caller can break off and come back to it.
 #include "geometry/hit.glsl"
 #include "geometry/intersect.glsl"
 #include "geometry/node.glsl"
 
-// A hard cap, hundreds of times what a ray needs among a million triangles.
-const int MAX_STEPS = 16384;
-
 // Three queued children and the leading 1 take seven bits of a stack entry.
 const int QUEUE_BITS = 7;
 
-// Mesa's llvmpipe ends every loop once an invocation has made 65,535 iterations in all.
-// A path that this cuts short is thrown away, and the next draw traces it again.
-bool wasCutShort = false;
+struct Query {
+  Ray ray;
+  float limit;
+  bool isShadow; // Any solid hit will do, except on the `light` that it aims at.
+  int light;
+};
+
+struct Traversal {
+  Query query;
+  Hit passed, hit; // It seeks the nearest hit beyond `passed`.
+  Ray ray;         // In the space of the instance that it is in.
+  vec3 inverseDirection;
+  int siblings, queue, depth;
+  int instance, instanceFlags, instanceDepth;
+};
+
+// One walk is under way at a time. An array inside the struct would be copied with it.
+int stack[STACK_DEPTH];
 
 // A ray along an axis must not divide by zero.
 vec3 reciprocal(vec3 direction) { return 1.0 / mix(direction, vec3(1e-18), lessThan(abs(direction), vec3(1e-18))); }
+
+// The root is record 0.
+Traversal startTraversal(Query query, Hit passed) {
+  Hit hit = Hit(query.limit, vec2(0.0), NO_PRIMITIVE, NO_INSTANCE);
+  return Traversal(query, passed, hit, query.ray, reciprocal(query.ray.direction), 0, FIRST_CHILD_ALONE, 0, NO_INSTANCE, 0, 0);
+}
+
+bool isUnderWay(Traversal walk) { return walk.queue != EMPTY_QUEUE; }
 
 // A decal may lie exactly on its wall. The primitive breaks the tie, so that a ray meets both in turn.
 bool comesBefore(Hit first, Hit second) {
@@ -23,71 +44,63 @@ bool comesBefore(Hit first, Hit second) {
   return first.distance < second.distance;
 }
 
-// The nearest hit between `passed` and `limit`. A shadow ray takes any solid hit, except on the `light` it aims at.
-Hit traverse(Ray worldRay, Hit passed, float limit, bool isShadow, int light) {
-  Hit hit = Hit(limit, vec2(0.0), NO_PRIMITIVE, NO_INSTANCE);
-  Ray ray = worldRay;
-  vec3 inverseDirection = reciprocal(ray.direction);
-  int instance = NO_INSTANCE, instanceFlags = 0, instanceDepth = 0;
-
-  int stack[STACK_DEPTH];
-  int depth = 0;
-  int siblings = 0, queue = FIRST_CHILD_ALONE; // The root is record 0.
-  int steps = 0;
-  for (; steps < MAX_STEPS && queue != EMPTY_QUEUE; steps++) {
-    int index = siblings + (queue & 3);
-    queue >>= 2;
-    Record record = loadRecord(index);
-    int kind = recordKind(record);
-
-    if (kind >= NODE) {
-      int children = intersectChildren(record, ray.origin, inverseDirection, hit.distance);
+void visitNode(inout Traversal walk, Record node) {
+  int children = intersectChildren(node, walk.ray.origin, walk.inverseDirection, walk.hit.distance);
 #if HAS_INSTANCES
-      if (kind != NODE) children = FIRST_CHILD_ALONE;
+  if (recordKind(node) != NODE) children = FIRST_CHILD_ALONE;
 #endif
-      if (children != EMPTY_QUEUE) {
-        if (queue != EMPTY_QUEUE) stack[depth++] = siblings << QUEUE_BITS | queue;
-        siblings = recordLink(record);
-        queue = children;
-      }
-    } else {
-      int flags = recordFlags(record) | instanceFlags;
-      vec3 found = intersectPrimitive(ray, record, flags, index == ray.source && instance == ray.sourceInstance);
-      Hit candidate = Hit(found.x, found.yz, index, instance);
-      if (comesBefore(passed, candidate) && comesBefore(candidate, hit) && index != light) {
-        hit = candidate;
-        if (isShadow && (HAS_CUTOUTS == 0 || (flags & FLAG_CUTOUT) == 0)) {
-          queue = EMPTY_QUEUE;
-          depth = 0;
-        }
-      }
-    }
+  if (children == EMPTY_QUEUE) return;
+  if (walk.queue != EMPTY_QUEUE) stack[walk.depth++] = walk.siblings << QUEUE_BITS | walk.queue;
+  walk.siblings = recordLink(node);
+  walk.queue = children;
+}
 
-#if HAS_INSTANCES
-    // Into the mesh's own space. The direction keeps no unit length, so that distances stay the same.
-    if (kind == INSTANCE) {
-      instance = index;
-      instanceFlags = recordFlags(record);
-      instanceDepth = depth;
-      ray.origin -= recordPoints(record)[0];
-    } else if (kind == TRANSFORM) {
-      ray.origin = recordPoints(record) * ray.origin;
-      ray.direction = recordPoints(record) * ray.direction;
-      inverseDirection = reciprocal(ray.direction);
-    } else if (queue == EMPTY_QUEUE && depth == instanceDepth) {
-      ray = worldRay;
-      inverseDirection = reciprocal(worldRay.direction);
-      instance = NO_INSTANCE;
-      instanceFlags = 0;
-    }
-#endif
-
-    if (queue == EMPTY_QUEUE && depth > 0) {
-      int entry = stack[--depth];
-      siblings = entry >> QUEUE_BITS;
-      queue = entry & ((1 << QUEUE_BITS) - 1);
-    }
+void visitPrimitive(inout Traversal walk, Record record, int index) {
+  int flags = recordFlags(record) | walk.instanceFlags;
+  bool leavesIt = index == walk.ray.source && (HAS_INSTANCES == 0 || walk.instance == walk.ray.sourceInstance);
+  vec3 found = intersectPrimitive(walk.ray, record, flags, leavesIt);
+  Hit hit = Hit(found.x, found.yz, index, walk.instance);
+  bool isAhead = HAS_CUTOUTS == 0 ? hit.distance > 0.0 : comesBefore(walk.passed, hit);
+  if (!(isAhead && comesBefore(hit, walk.hit)) || index == walk.query.light) return;
+  walk.hit = hit;
+  if (walk.query.isShadow && (HAS_CUTOUTS == 0 || (flags & FLAG_CUTOUT) == 0)) {
+    walk.queue = EMPTY_QUEUE;
+    walk.depth = 0;
   }
-  if (queue != EMPTY_QUEUE && steps < MAX_STEPS) wasCutShort = true;
-  return hit;
+}
+
+// Into a mesh's own space, or out of it. The direction keeps no unit length, so that distances stay the same.
+void changeSpace(inout Traversal walk, Record record, int index) {
+  if (recordKind(record) == INSTANCE) {
+    walk.instance = index;
+    walk.instanceFlags = recordFlags(record);
+    walk.instanceDepth = walk.depth;
+    walk.ray.origin -= recordPoints(record)[0];
+  } else if (recordKind(record) == TRANSFORM) {
+    walk.ray.origin = recordPoints(record) * walk.ray.origin;
+    walk.ray.direction = recordPoints(record) * walk.ray.direction;
+    walk.inverseDirection = reciprocal(walk.ray.direction);
+  } else if (walk.queue == EMPTY_QUEUE && walk.depth == walk.instanceDepth) {
+    walk.ray = walk.query.ray;
+    walk.inverseDirection = reciprocal(walk.ray.direction);
+    walk.instance = NO_INSTANCE;
+    walk.instanceFlags = 0;
+  }
+}
+
+void takeStep(inout Traversal walk) {
+  int index = walk.siblings + (walk.queue & 3);
+  walk.queue >>= 2;
+  Record record = loadRecord(index);
+  if (recordKind(record) >= NODE) visitNode(walk, record);
+  else visitPrimitive(walk, record, index);
+#if HAS_INSTANCES
+  changeSpace(walk, record, index);
+#endif
+
+  if (walk.queue == EMPTY_QUEUE && walk.depth > 0) {
+    int entry = stack[--walk.depth];
+    walk.siblings = entry >> QUEUE_BITS;
+    walk.queue = entry & ((1 << QUEUE_BITS) - 1);
+  }
 }

@@ -9,6 +9,9 @@ struct LightSample {
   int primitive;
 };
 
+// A sample of the sky has this for its primitive. It leaves radiance and `pdf` to be read if its ray gets there.
+const int SKY = -2;
+
 const LightSample NO_LIGHT = LightSample(vec3(0.0, 0.0, 1.0), 0.0, vec3(0.0), 0.0, NO_PRIMITIVE);
 
 // Veach's power heuristic, as a ratio so that a sharp lobe's density cannot overflow when squared.

@@ -43,8 +43,7 @@ LightSample sampleSky(vec2 u) {
   vec2 polar = unitCircle(0.5 * uv.y);
   vec3 direction = vec3(polar.y * azimuth.x, polar.x, polar.y * azimuth.y);
   float inversePdf = slots.x * slots.y * slot.z * slot.w * 2.0 * PI * PI * abs(polar.y);
-  vec4 sky = readSky(uv);
-  return LightSample(direction, FAR, sky.rgb * uSkyColor * inversePdf, sky.a, NO_PRIMITIVE);
+  return LightSample(direction, FAR, vec3(inversePdf), 0.0, SKY);
 }
 #else
 // Sampling the BSDF already suits an even sky.

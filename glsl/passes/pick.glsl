@@ -4,11 +4,17 @@
 
 uniform vec2 uPixel;
 
+const int MAX_ROUNDS = 256, STEPS_PER_ROUND = 128;
+
 out vec4 result;
 
 void main() {
   Ray ray = cameraRay(uPixel, vec2(0.0));
-  Hit hit = traceRay(ray, FAR, false, NO_PRIMITIVE, 0.9); // Whatever is a tenth opaque can be picked.
+  Trace trace = startTrace(nearestHit(ray), 0.9); // Whatever is a tenth opaque can be picked.
+  for (int i = 0; i < MAX_ROUNDS; i++) {
+    if (advance(trace, STEPS_PER_ROUND)) break;
+  }
+  Hit hit = trace.walk.hit;
   result = vec4(0.0);
   if (hit.primitive == NO_PRIMITIVE) return;
   result.xy = vec2(materialAt(hit, loadRecord(hit.primitive)), hit.distance * dot(ray.direction, uCameraForward));

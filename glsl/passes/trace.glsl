@@ -4,20 +4,29 @@
 uniform sampler2D uPrevious;
 uniform float uSampleGoal;
 
-// A hard cap. A pixel that meets it goes on in the next draw.
-const int MAX_SEGMENTS = 8192;
+// A hard cap. Mesa's llvmpipe has its own: it ends every loop once an invocation has made 65,535 iterations
+// in all. Either way the unfinished path is dropped, and the next draw traces it again.
+const int MAX_ROUNDS = 8192;
+
+// Enough for most rays. A longer one goes on in the next round, and does not hold up its neighbours' shading.
+const int STEPS_PER_ROUND = 64;
 
 out vec4 sum;
 
+// Shadow rays and segments share one loop, and a new path starts as soon as one ends, so lanes seldom wait.
 void main() {
   sum = texelFetch(uPrevious, ivec2(gl_FragCoord.xy), 0);
   Path path = startPath(uint(sum.a));
+  Trace trace = nextTrace(path);
 
-  // A new path starts as soon as one ends, so no lane waits for its neighbours' longer paths.
-  for (int segment = 0; segment < MAX_SEGMENTS && sum.a < uSampleGoal; segment++) {
-    if (!extendPath(path) && !wasCutShort) {
-      sum += vec4(path.radiance, 1.0);
-      path = startPath(uint(sum.a));
+  for (int i = 0; i < MAX_ROUNDS && sum.a < uSampleGoal; i++) {
+    if (advance(trace, STEPS_PER_ROUND)) {
+      extendPath(path, trace.walk.query, trace.walk.hit);
+      if (hasEnded(path)) {
+        sum += vec4(path.radiance, 1.0);
+        path = startPath(uint(sum.a));
+      }
+      trace = nextTrace(path);
     }
   }
 }

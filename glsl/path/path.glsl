@@ -1,74 +1,59 @@
-// A path from the camera, one segment at a time, with multiple importance sampling (Veach 1997).
+// A path from the camera, one ray at a time, with multiple importance sampling (Veach 1997).
 #include "bsdf/bsdf.glsl"
 #include "lights/lights.glsl"
 #include "materials/frames.glsl"
 #include "path/absorption.glsl"
-#include "path/camera.glsl"
-#include "path/trace-ray.glsl"
-#include "random/random.glsl"
+#include "path/state.glsl"
 
 uniform int uBounces;
 
 // Roulette waits this many bounces: the first ones carry most of the light.
 const int ROULETTE_START = 2;
 
+// Below these strengths a path, or a shadow ray, is traced by chance and counts for more if it is.
+const float WEAK_PATH = 0.6, WEAK_SHADOW = 0.15;
+
 // Ends a shadow ray just short of the light, so that a ceiling flush with a lamp does not hide it.
 const float SHADOW_REACH = 0.99999;
 
-struct Path {
-  Ray ray;
-  vec3 radiance;
-  vec3 throughput;
-  vec3 absorption; // Of the volume that the ray is in.
-  float pdf;       // Of the last scattering. Zero after the camera or a mirror.
-  float density;   // Undoes refraction's 1/eta², which roulette must not take for absorption.
-  int bounce;
-  uint sampleIndex;
-};
-
-// Pixels have a box filter.
-Path startPath(uint sampleIndex) {
-  vec4 u = random4(sampleIndex, 0, uSeed);
-  Ray ray = cameraRay(floor(gl_FragCoord.xy) + u.xy, u.zw);
-  return Path(ray, vec3(0.0), vec3(1.0), vec3(0.0), 0.0, 1.0, 0, sampleIndex);
-}
+// Russian roulette: zero, or else what makes up for the times that it is zero.
+float roulette(float chance, float u) { return u < chance ? 1.0 / clamp(chance, TINY, 1.0) : 0.0; }
 
 // Adds light that the path ran into, which light sampling would have found with `lightPdf`.
 void collect(inout Path path, vec3 radiance, float lightPdf) {
   path.radiance += path.throughput * radiance * (path.pdf > 0.0 ? misWeight(path.pdf, KIND_CHANCE * lightPdf) : 1.0);
 }
 
-vec3 directLight(Surface surface, Hit hit, Material material, Volumes volumes, vec3 wi, vec4 u, float uOpacity) {
-  LightSample light = sampleLight(surface.position, hit.primitive, u);
+void aimAtLight(inout Path path, Surface surface, Hit hit, Material material, Volumes volumes, vec3 wi) {
+  LightSample light = sampleLight(surface.position, hit.primitive, lightNumbers(path));
   vec3 wo = light.direction * surface.frame;
   Scatter scatter = evaluateBsdf(material, wi, wo);
-  vec3 radiance = scatter.weight * (scatter.pdf * misWeight(light.pdf, scatter.pdf)) * light.weight;
+  vec3 radiance = path.throughput * scatter.weight * scatter.pdf * light.weight;
   radiance *= transmittance(absorptionAlong(volumes, wo), light.distance);
-  if (!(maxComponent(radiance) > 0.0) || leaks(surface, wo, light.direction)) return vec3(0.0);
+  if (light.primitive != SKY) radiance *= misWeight(light.pdf, scatter.pdf);
 
-  Ray shadow = leaveSurface(surface, hit, light.direction);
+  // Most light samples fall in the faint tail of a glossy lobe. A matte surface that faces the light scores 1.
+  radiance *= roulette(strength(path) * PI * scatter.pdf / WEAK_SHADOW, rayNumbers(path).z);
+  if (leaks(surface, wo, light.direction)) return;
   float reach = SHADOW_REACH * light.distance - surface.error;
-  return traceRay(shadow, reach, true, light.primitive, uOpacity).primitive == NO_PRIMITIVE ? radiance : vec3(0.0);
+  Query query = Query(leaveSurface(surface, hit, light.direction), reach, true, light.primitive);
+  path.shadow = Shadow(query, radiance, scatter.pdf);
 }
 
-bool survivesRoulette(inout Path path, float u) {
-  float strength = maxComponent(path.throughput) * path.density;
-  float chance = path.bounce > ROULETTE_START ? min(strength, 1.0) : 1.0;
-  if (!(strength > 0.0 && u < chance)) return false;
-  path.throughput /= chance;
-  return true;
+void scatterOnward(inout Path path, Surface surface, Hit hit, Material material, Volumes volumes, vec3 wi) {
+  vec4 u = scatterNumbers(path);
+  Scatter scatter = sampleBsdf(material, wi, u.xy, u.z);
+  vec3 direction = normalize(surface.frame * scatter.wo);
+  path.ray = leaveSurface(surface, hit, direction);
+  path.throughput *= scatter.weight;
+  path.absorption = absorptionAlong(volumes, scatter.wo);
+  path.pdf = scatter.pdf;
+  if (scatter.wo.z < 0.0) path.density *= square(material.eta.x);
+  if (path.bounce > ROULETTE_START) path.throughput *= roulette(strength(path) / WEAK_PATH, u.w);
+  path.goesOn = strength(path) > 0.0 && !leaks(surface, scatter.wo, direction);
 }
 
-// Follows the path to its next vertex. Returns false once it has ended.
-bool extendPath(inout Path path) {
-  vec2 uOpacity = random4(path.sampleIndex, -1 - path.bounce, uSeed).xy;
-  Hit hit = traceRay(path.ray, FAR, false, NO_PRIMITIVE, uOpacity.x);
-  if (hit.primitive == NO_PRIMITIVE) {
-    vec4 sky = evaluateSky(path.ray.direction);
-    collect(path, sky.rgb, sky.a);
-    return false;
-  }
-
+void meetSurface(inout Path path, Hit hit) {
   Record record = loadRecord(hit.primitive);
   Surface surface = findSurface(path.ray, hit, record);
   TexturePoint point = texturePointAt(record, hit.coordinates);
@@ -82,7 +67,7 @@ bool extendPath(inout Path path) {
   float weight = hit.instance == NO_INSTANCE ? emission.weight : 0.0;
   collect(path, emission.radiance, emitterPdf(record, weight, path.ray.origin, hit.distance, cosine));
 #endif
-  if (path.bounce == uBounces) return false;
+  if (path.bounce == uBounces) return;
   path.bounce++;
 
 #if HAS_LAYERED
@@ -91,17 +76,27 @@ bool extendPath(inout Path path) {
   vec3 wi = -path.ray.direction * surface.frame;
   wi.z = max(wi.z, 0.0); // Rounding may put a grazing ray just under the horizon.
 #if LIGHT_KINDS > 0
-  vec4 uLight = random4(path.sampleIndex, 2 * path.bounce, uSeed);
-  path.radiance += path.throughput * directLight(surface, hit, material, volumes, wi, uLight, uOpacity.y);
+  aimAtLight(path, surface, hit, material, volumes, wi);
 #endif
+  scatterOnward(path, surface, hit, material, volumes, wi);
+}
 
-  vec4 u = random4(path.sampleIndex, 2 * path.bounce - 1, uScatterSeed);
-  Scatter scatter = sampleBsdf(material, wi, u.xy, u.z);
-  vec3 direction = normalize(surface.frame * scatter.wo);
-  path.ray = leaveSurface(surface, hit, direction);
-  path.throughput *= scatter.weight;
-  path.absorption = absorptionAlong(volumes, scatter.wo);
-  path.pdf = scatter.pdf;
-  if (scatter.wo.z < 0.0) path.density *= square(material.eta.x);
-  return !leaks(surface, scatter.wo, direction) && survivesRoulette(path, u.w);
+// Both kinds of ray read the sky here, once they are known to reach it.
+void meetSky(inout Path path, Query query) {
+  vec4 sky = evaluateSky(query.ray.direction);
+  if (!query.isShadow) collect(path, sky.rgb, sky.a);
+  else path.radiance += path.shadow.light * sky.rgb * misWeight(KIND_CHANCE * sky.a, path.shadow.scatterPdf);
+}
+
+// Moves the path on by what its latest ray has found.
+void extendPath(inout Path path, Query query, Hit hit) {
+  if (!query.isShadow) path.goesOn = false;
+  if (hit.primitive != NO_PRIMITIVE) {
+    if (!query.isShadow) meetSurface(path, hit);
+  } else if (query.isShadow && query.light != SKY) {
+    path.radiance += path.shadow.light;
+  } else {
+    meetSky(path, query);
+  }
+  if (query.isShadow) path.shadow.light = vec3(0.0);
 }

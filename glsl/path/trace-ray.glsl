@@ -2,23 +2,23 @@
 #include "geometry/traverse.glsl"
 #include "materials/opacity.glsl"
 
-// A hard cap on the surfaces that one ray may pass through.
-const int MAX_LAYERS = 256;
+struct Trace {
+  Traversal walk;
+  float stopsAt; // The ray stops once no more than this part of it would pass.
+};
 
-// `u` decides how much opacity it takes to stop this ray.
-Hit traceRay(Ray ray, float limit, bool isShadow, int light, float u) {
-  // Not zero, where a surface in the plane that the ray leaves would tie, and so count as ahead.
-  Hit hit = Hit(TINY, vec2(0.0), NO_PRIMITIVE, NO_INSTANCE);
+Query nearestHit(Ray ray) { return Query(ray, FAR, false, NO_PRIMITIVE); }
+
+Trace startTrace(Query query, float u) { return Trace(startTraversal(query, NOTHING_PASSED), u); }
+
+// Takes `steps` steps at most, and says whether `walk.hit` is now the answer.
+bool advance(inout Trace trace, int steps) {
+  for (int i = 0; i < steps && isUnderWay(trace.walk); i++) takeStep(trace.walk);
 #if HAS_CUTOUTS
-  float passing = 1.0;
-  int layers = 0;
-  for (; layers < MAX_LAYERS && passing > u; layers++) {
-    hit = traverse(ray, hit, limit, isShadow, light);
-    passing *= hit.primitive == NO_PRIMITIVE ? 0.0 : 1.0 - opacityAt(hit);
+  if (!isUnderWay(trace.walk) && trace.walk.hit.primitive != NO_PRIMITIVE) {
+    float passing = 1.0 - opacityAt(trace.walk.hit);
+    if (passing > trace.stopsAt) trace = Trace(startTraversal(trace.walk.query, trace.walk.hit), trace.stopsAt / passing);
   }
-  if (passing > u && layers < MAX_LAYERS) wasCutShort = true;
-  return hit;
-#else
-  return traverse(ray, hit, limit, isShadow, light);
 #endif
+  return !isUnderWay(trace.walk);
 }

@@ -3,10 +3,11 @@
 #include "random/hash.glsl"
 
 uniform uint uSeed;
-uniform uint uScatterSeed; // Two pictures that differ in this alone share their camera and light samples.
 
-// Four numbers in [0, 1). Each `group` of four is independent of the others.
-vec4 random4(uint sampleIndex, int group, uint seed) {
+uvec4 randomBits(uint sampleIndex, int group, uint seed) {
   uvec2 pixel = uvec2(gl_FragCoord.xy);
-  return toUnitInterval(hash4(uvec4(pixel.x | pixel.y << 16u, sampleIndex, uint(group), seed)));
+  return hash4(uvec4(pixel.x | pixel.y << 16u, sampleIndex, uint(group), seed));
 }
+
+// Four numbers in [0, 1), independent of all others.
+vec4 random4(uint sampleIndex, int group, uint seed) { return toUnitInterval(randomBits(sampleIndex, group, seed)); }

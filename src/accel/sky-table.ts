@@ -5,6 +5,9 @@ import type { Table } from './table.ts';
 /** Powers of two, so that a random number splits exactly into a slot and a place within it. */
 const SLOTS = { columns: 512, rows: 256 };
 
+/** What is dimmer than the mean keeps this part of its weight, which is all that an even sky has. */
+const DIM_SHARE = 0.05;
+
 export interface PackedSky {
   /** Radiance, and in alpha the density over solid angle that sampling aims for. */
   radiance: Table<Float32Array>;
@@ -17,20 +20,35 @@ export function packSky(image: FloatImage, maxSide: number): PackedSky {
   const { width, height, data } = shrinkSky(image, maxSide);
   const texels = new Float32Array(4 * width * height);
   const sines = Array.from({ length: height }, (_, y) => Math.sin((Math.PI * (y + 0.5)) / height));
-  let integral = 0;
   for (let pixel = 0; pixel < width * height; pixel++) {
     for (let channel = 0; channel < 3; channel++) {
       texels[4 * pixel + channel] = radianceOf(data[3 * pixel + channel]);
     }
     texels[4 * pixel + 3] = luminance(texels[4 * pixel], texels[4 * pixel + 1], texels[4 * pixel + 2]);
-    integral += texels[4 * pixel + 3] * sines[Math.floor(pixel / width)];
   }
-  integral *= (2 * Math.PI ** 2) / (width * height);
-  for (let at = 3; integral > 0 && at < texels.length; at += 4) texels[at] /= integral;
-
   const radiance = { width, height, texels };
+  aimAboveTheMean(radiance, sines);
+
   const warning = `The sky was scaled down from ${image.width}×${image.height} to ${width}×${height} to fit this device.`;
   return { radiance, slots: cutIntoSlots(radiance, sines), warnings: data === image.data ? [] : [warning] };
+}
+
+/**
+ * Turns alpha from luminance into a density. Sampling the BSDF finds the even part of a sky well enough, so light
+ * samples go to what is brighter (Karlík et al. 2019, "MIS Compensation").
+ */
+function aimAboveTheMean({ width, height, texels }: Table<Float32Array>, sines: number[]): void {
+  const integrate = () => {
+    let total = 0;
+    for (let pixel = 0; pixel < width * height; pixel++)
+      total += texels[4 * pixel + 3] * sines[Math.floor(pixel / width)];
+    return (total * 2 * Math.PI ** 2) / (width * height);
+  };
+  const level = integrate() / (4 * Math.PI);
+  for (let at = 3; at < texels.length; at += 4)
+    texels[at] = Math.max(texels[at] - level, DIM_SHARE * texels[at]);
+  const integral = integrate();
+  for (let at = 3; integral > 0 && at < texels.length; at += 4) texels[at] /= integral;
 }
 
 /** Cuts the image into strips of equal weight, then each strip into rectangles of equal weight. */

@@ -1,9 +1,10 @@
 import { Option, type Command } from 'commander';
+import { MAX_SEED } from '../core/random.ts';
 import { decodeText } from '../loaders/text.ts';
 import { DEFAULT_LOOK, TONE_MAPS } from '../render/look.ts';
 import { isSamplerName, SAMPLERS, type Sampler, type SamplerName } from '../render/samplers.ts';
 import { BUILT_IN_SCENES, BUILT_IN_SKIES } from '../scene/catalog.ts';
-import { MAX_BOUNCES } from '../scene/scene.ts';
+import { MAX_BOUNCES, SEQUENCES } from '../scene/scene.ts';
 import { BACKENDS } from './browser/backends.ts';
 import { readInputFile, resolveSource } from './files.ts';
 import type { SceneRequest } from './page/scene-request.ts';
@@ -11,9 +12,8 @@ import { integerIn, numberIn, parseSize, type Size } from './parsers.ts';
 
 /** Beyond this, float32 can no longer count samples one by one. */
 const MAX_SPP = 2 ** 24;
-const MAX_SEED = 2 ** 32 - 1;
 
-export interface SceneOptions extends Pick<SceneRequest, 'material' | 'bounces'> {
+export interface SceneOptions extends Pick<SceneRequest, 'material' | 'bounces' | 'sequence'> {
   spp: number;
   size: Size;
   seed: number;
@@ -39,6 +39,12 @@ export function addSceneOptions(command: Command, defaults: { size: string; spp:
       integerIn(0, MAX_BOUNCES),
     )
     .option('--seed <n>', 'seed of the random numbers', integerIn(0, MAX_SEED), 0)
+    .addOption(
+      new Option(
+        '--sequence <name>',
+        "where paths get their numbers (default: the scene's, or sobol)",
+      ).choices(Object.keys(SEQUENCES)),
+    )
     .option('--env <file>', "a lat-long HDR, EXR or PFM image, or a built-in sky, in place of the scene's")
     .addOption(
       new Option('--material <type>', 'replace every material that emits nothing').choices([
@@ -64,13 +70,14 @@ export function addLookOptions(command: Command): Command {
 
 export async function toSceneRequest(
   input: string,
-  { env, material, bounces }: SceneOptions,
+  { env, material, bounces, sequence }: SceneOptions,
 ): Promise<SceneRequest> {
   return {
     input: await resolveSource(input, BUILT_IN_SCENES, 'scene'),
     env: env === undefined ? undefined : await resolveSource(env, BUILT_IN_SKIES, 'sky'),
     material,
     bounces,
+    sequence,
   };
 }
 

@@ -24,3 +24,7 @@ export function luminances({ data }: FloatImage): Float32Array {
   }
   return values;
 }
+
+export function decodeSrgb(encoded: number): number {
+  return encoded <= 0.04045 ? encoded / 12.92 : ((encoded + 0.055) / 1.055) ** 2.4;
+}

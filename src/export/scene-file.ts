@@ -54,7 +54,7 @@ export function editSceneFile({ source, original, scene, sky }: EditedScene): Sc
     materials: Object.fromEntries(named),
     overrides: overrides.size > 0 ? Object.fromEntries(overrides) : undefined,
     objects,
-    render: { bounces: scene.bounces },
+    render: { bounces: scene.bounces, sequence: scene.sequence },
   };
 }
 

@@ -71,6 +71,7 @@ async function finishScene(
     objects,
     ...(lights.length > 0 && { lights }),
     bounces: file.render?.bounces ?? DEFAULT_BOUNCES,
+    ...(file.render?.sequence && { sequence: file.render.sequence }),
     warnings: [...list.warnings, ...warnings],
   };
 }

@@ -64,6 +64,7 @@ export class GpuScene {
       HAS_EMITTERS: emitters.count > 0,
       HAS_PUNCTUAL_LIGHTS: !!scene.lights?.length,
       HAS_SKY_IMAGE: !!sky,
+      USES_SOBOL: scene.sequence !== 'hash',
     };
   }
 

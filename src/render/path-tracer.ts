@@ -32,7 +32,7 @@ export interface RenderOptions {
 }
 
 /** Nobody watches an offline render pass by pass, so it takes long slices of thin, deep strips. */
-const OFFLINE = { sliceMilliseconds: 200, stripRows: 16 };
+const OFFLINE = { sliceMilliseconds: 200, stripRows: 4 };
 
 /** Accumulates one picture of a scene. It starts afresh whenever the scene or a setting changes. */
 export class PathTracer {
@@ -178,7 +178,7 @@ export class PathTracer {
     }
   }
 
-  /** Traces again the paths that the device cut short: see `wasCutShort` in the shader. */
+  /** Traces again the paths that the device cut short: see `MAX_ROUNDS` in the shader. */
   async #catchUp(): Promise<void> {
     for (let before = Infinity, missing; (missing = this.#accumulator.countMissing()) > 0; before = missing) {
       if (missing === before) {

@@ -56,5 +56,10 @@ export function overrideMaterials(scene: Scene, type: 'conductor' | 'dielectric'
   const materials = scene.materials.map((material) =>
     emits(material) ? material : convertMaterial(material, type),
   );
-  return { ...scene, materials };
+  // On many a model one such material covers everything, and the override would seem to be broken.
+  const kept = materials.filter((material) => emits(material) && !isLamp(material));
+  const warnings = kept.map(
+    ({ name }) => `The material "${name}" emits light through a texture, so it was kept.`,
+  );
+  return { ...scene, materials, warnings: [...scene.warnings, ...warnings] };
 }

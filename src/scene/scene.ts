@@ -3,6 +3,10 @@ import type { LayeredMaterial } from './layered.ts';
 
 export const MAX_BOUNCES = 1024;
 
+/** Where paths get their numbers. A plain hash is noisier, and spares a driver that cannot compile the other. */
+export const SEQUENCES = { sobol: { label: 'Scrambled Sobol' }, hash: { label: 'Plain hash' } };
+export type Sequence = keyof typeof SEQUENCES;
+
 export type Vec3 = [number, number, number];
 export type Rgb = [number, number, number];
 
@@ -21,6 +25,8 @@ export interface Scene {
   lights?: Light[];
   /** Most scattering events on a path. */
   bounces: number;
+  /** Sobol unless given. */
+  sequence?: Sequence;
   /** What the loader had to skip or repair, one sentence each. */
   warnings: string[];
 }

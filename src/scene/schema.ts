@@ -1,6 +1,6 @@
 import { vec3 } from 'gl-matrix';
 import * as z from 'zod/mini';
-import { MAX_BOUNCES } from './scene.ts';
+import { MAX_BOUNCES, SEQUENCES } from './scene.ts';
 import { BUILT_IN_SKIES } from './catalog.ts';
 import { camera, light } from './schema-camera-lights.ts';
 import { materialsByName } from './schema-materials.ts';
@@ -125,7 +125,9 @@ export const sceneFileSchema = record({
   overrides: z.optional(materialsByName),
   objects: z.array(object, 'a list of objects'),
   lights: z.optional(z.array(light, 'a list of lights')),
-  render: z.optional(record({ bounces: z.optional(integer(0, MAX_BOUNCES)) })),
+  render: z.optional(
+    record({ bounces: z.optional(integer(0, MAX_BOUNCES)), sequence: z.optional(keyOf(SEQUENCES)) }),
+  ),
 });
 
 export type SceneFile = z.output<typeof sceneFileSchema>;

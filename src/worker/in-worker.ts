@@ -1,4 +1,4 @@
-import { proxy, wrap, type Remote } from 'comlink';
+import { proxy, releaseProxy, wrap, type Remote } from 'comlink';
 import type { GeometryRequest, PackedGeometry } from '../accel/geometry.ts';
 import type { PackedSky } from '../accel/sky-table.ts';
 import { DeviceError } from '../core/errors.ts';
@@ -16,6 +16,7 @@ async function run<Result>(
 ): Promise<Result> {
   signal?.throwIfAborted();
   const worker = new Worker(new URL('./jobs.ts', import.meta.url), { type: 'module' });
+  const jobs = wrap<Jobs>(worker);
   const listening = new AbortController();
   const interruption = new Promise<never>((_, reject) => {
     signal?.addEventListener('abort', () => reject(signal.reason), { signal: listening.signal });
@@ -25,9 +26,10 @@ async function run<Result>(
       );
   });
   try {
-    return fromOutcome(await Promise.race([job(wrap<Jobs>(worker)), interruption]));
+    return fromOutcome(await Promise.race([job(jobs), interruption]));
   } finally {
     listening.abort();
+    jobs[releaseProxy]();
     worker.terminate();
   }
 }

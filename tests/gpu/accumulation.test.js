@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { SAMPLERS } from '../../src/render/samplers.ts';
+import { layeredMaterial } from '../../src/scene/layered.ts';
 import { quad, room, sphere, tessellated } from './shapes.js';
 import { diffuse, glass, gold, useProbes } from './support.js';
 
@@ -61,4 +62,19 @@ test.each([
 ])('tone map %s at %i stops shows %j as %j', async (toneMap, exposure, color, expected) => {
   const shown = await probe('render', 'displayColor', color, { toneMap, exposure });
   expected.forEach((value, i) => expect(Math.abs(shown[i] - value)).toBeLessThanOrEqual(1));
+});
+
+test('a sampler compiles once, and new numbers in a material cost neither a program nor a BVH', async () => {
+  const changes = [
+    { sampler: 'heitz' },
+    { sampler: 'caps' },
+    { sampler: 'heitz' },
+    { material: gold([0, 0]) },
+    { material: glass([0.1, 0.7], 1) },
+    { material: { type: 'layered', roughness: 0, metallic: 1, color: [0, 0, 0] } },
+  ];
+  // The layered material also gives this scene programs that no test before it has compiled.
+  const materials = [...scene.materials, layeredMaterial({})];
+  const costs = await probe('render', 'costOfChanges', { ...scene, materials }, changes);
+  expect(costs).toEqual([1, 0, 0, 0, 0, 0].map((compiles) => ({ compiles, rebuilds: false })));
 });

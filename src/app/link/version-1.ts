@@ -11,6 +11,7 @@ export const VERSION_1_BASE: Record<string, unknown> = {
   zUp: false,
   sky: { name: null, intensity: 1, rotation: 0 },
   bounces: null,
+  sequence: null,
   view: 'render',
   sampler: 'caps',
   pair: { a: 'heitz', b: 'caps' },

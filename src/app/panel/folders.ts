@@ -3,6 +3,7 @@ import type { Controller } from 'lil-gui';
 import { UniqueNames } from '../../core/names.ts';
 import { TONE_MAPS } from '../../render/look.ts';
 import { BUILT_IN_SKIES } from '../../scene/catalog.ts';
+import { SEQUENCES, type Scene } from '../../scene/scene.ts';
 import type { OpenedFile, OpenedFiles } from '../state/opened-files.ts';
 import { RANGES, type Settings } from '../state/settings.ts';
 import type { Store } from '../state/store.ts';
@@ -67,7 +68,7 @@ export function fillDisplayFolder(folder: GUI, store: Store): void {
   });
 }
 
-export function fillQualityFolder(folder: GUI, store: Store, sceneBounces: () => number): void {
+export function fillQualityFolder(folder: GUI, store: Store, original: () => Scene): void {
   const resolution = addChoice(folder, 'Resolution', RESOLUTIONS, {
     get: () => store.settings.resolution,
     set: (resolution) => store.set({ resolution }),
@@ -82,8 +83,12 @@ export function fillQualityFolder(folder: GUI, store: Store, sceneBounces: () =>
     },
   );
   addSlider(folder, 'Bounces', RANGES.bounces, {
-    get: () => store.settings.bounces ?? sceneBounces(),
+    get: () => store.settings.bounces ?? original().bounces,
     set: (bounces) => store.set({ bounces }),
+  });
+  addChoice(folder, 'Random numbers', choicesOf(SEQUENCES), {
+    get: () => store.settings.sequence ?? original().sequence ?? 'sobol',
+    set: (sequence) => store.set({ sequence }),
   });
   addToggle(folder, 'Paused', {
     get: () => store.settings.paused,

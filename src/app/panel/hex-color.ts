@@ -1,3 +1,4 @@
+import { decodeSrgb } from '../../core/image.ts';
 import type { Rgb } from '../../scene/scene.ts';
 
 // A colour picker speaks sRGB; the scene's colours are linear.
@@ -15,6 +16,6 @@ export function toHex(color: Rgb): string {
 export function fromHex(hex: string): Rgb {
   return [1, 3, 5].map((start) => {
     const encoded = parseInt(hex.slice(start, start + 2), 16) / 255;
-    return encoded <= 0.04045 ? encoded / 12.92 : ((encoded + 0.055) / 1.055) ** 2.4;
+    return decodeSrgb(encoded);
   }) as Rgb;
 }

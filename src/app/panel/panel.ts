@@ -44,7 +44,7 @@ export class Panel {
     fillSkyFolder(sky, store, opened);
     this.#lensFolder = lens.close();
     fillLensFolder(lens, store, () => this.#original.camera);
-    fillQualityFolder(quality.close(), store, () => this.#original.bounces);
+    fillQualityFolder(quality.close(), store, () => this.#original);
     showWhenNeeded(store, 'scene', [...gui.controllers, material, sky, lens, quality]);
     showWhenNeeded(store, 'picture', [display]);
     store.watch(() => this.#refresh());

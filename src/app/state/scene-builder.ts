@@ -56,6 +56,7 @@ export async function buildScene(
     ...staged,
     camera: settings.camera ?? original.camera,
     bounces: settings.bounces ?? original.bounces,
+    sequence: settings.sequence ?? original.sequence,
     materials:
       keptIf('scene', 'floor', 'materials', 'override')?.scene.materials ??
       editMaterials(staged.materials, settings),

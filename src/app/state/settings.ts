@@ -3,6 +3,7 @@ import { DEFAULT_LOOK, TONE_MAPS } from '../../render/look.ts';
 import { DEFAULT_SAMPLER } from '../../render/samplers.ts';
 import { BUILT_IN_SCENES, BUILT_IN_SKIES, DEFAULT_SCENE } from '../../scene/catalog.ts';
 import { METALS } from '../../scene/materials.ts';
+import { SEQUENCES } from '../../scene/scene.ts';
 import { benchSettings } from '../views/bench/settings.ts';
 import { checkSettings } from '../views/check/settings.ts';
 import { compareSettings } from '../views/compare/settings.ts';
@@ -99,6 +100,7 @@ const sceneSettings = z.object({
   zUp: z._default(z.boolean(), false),
   sky: z.prefault(sky, {}),
   bounces: z._default(z.nullable(wholeWithin(RANGES.bounces)), null),
+  sequence: z._default(z.nullable(keyOf(SEQUENCES)), null),
 });
 
 const sampler = keyOf(SAMPLER_CHOICES);
@@ -143,8 +145,8 @@ export function uneditedScene(scene: string): SceneSettings {
 }
 
 export function sceneSettingsOf(settings: SceneSettings): SceneSettings {
-  const { scene, camera, materials, override, floor, zUp, sky, bounces } = settings;
-  return { scene, camera, materials, override, floor, zUp, sky, bounces };
+  const { scene, camera, materials, override, floor, zUp, sky, bounces, sequence } = settings;
+  return { scene, camera, materials, override, floor, zUp, sky, bounces, sequence };
 }
 
 export function defaultSettings(): Settings {

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
+import { MAX_SEED } from '../../core/random.ts';
 import type { Backend } from '../browser/backends.ts';
 import { checkOutputFolder, writeOutputFiles } from '../files.ts';
 import { withHeadless } from '../headless.ts';
@@ -41,7 +42,7 @@ export function addCheckCommand(program: Command): void {
     .command('check')
     .description('test whether a sampler draws the density that it should; exit status 1 if not')
     .argument('<sampler>', SAMPLER_CHOICES)
-    .option('--seed <n>', 'seed of the random numbers', integerIn(0, 2 ** 32 - 1), 0)
+    .option('--seed <n>', 'seed of the random numbers', integerIn(0, MAX_SEED), 0)
     .option('-o, --out <folder>', 'write a PNG of the worst case and a CSV of all cases there')
     .addOption(backendOption())
     .addOption(jsonOption())

@@ -1,7 +1,7 @@
 import { loadBuiltInScene, loadBuiltInSky } from '../../loaders/built-in.ts';
 import type { FileSource } from '../../loaders/files.ts';
 import { overrideMaterials } from '../../scene/materials.ts';
-import type { Environment, Scene } from '../../scene/scene.ts';
+import type { Environment, Scene, Sequence } from '../../scene/scene.ts';
 import { loadSceneInWorker, loadSkyInWorker } from '../../worker/in-worker.ts';
 
 export type Source = { file: string } | { builtIn: string };
@@ -12,6 +12,7 @@ export interface SceneRequest {
   env?: Source;
   material?: 'conductor' | 'dielectric';
   bounces?: number;
+  sequence?: Sequence;
 }
 
 async function withSky(scene: Scene, source: Source, files: FileSource): Promise<Scene> {
@@ -24,10 +25,14 @@ async function withSky(scene: Scene, source: Source, files: FileSource): Promise
 }
 
 export async function loadRequestedScene(request: SceneRequest, files: FileSource): Promise<Scene> {
-  const { input, env, material, bounces } = request;
+  const { input, env, material, bounces, sequence } = request;
   const scene = await ('file' in input
     ? loadSceneInWorker(input.file, files)
     : loadBuiltInScene(input.builtIn));
   const lit = env ? await withSky(scene, env, files) : scene;
-  return { ...(material ? overrideMaterials(lit, material) : lit), bounces: bounces ?? scene.bounces };
+  return {
+    ...(material ? overrideMaterials(lit, material) : lit),
+    bounces: bounces ?? scene.bounces,
+    sequence: sequence ?? scene.sequence,
+  };
 }

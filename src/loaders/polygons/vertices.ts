@@ -1,3 +1,4 @@
+import { decodeSrgb } from '../../core/image.ts';
 import type { Mesh, Vec3 } from '../../scene/scene.ts';
 import { placementMatrix } from '../../scene/transform.ts';
 import { NumberList } from './number-list.ts';
@@ -67,7 +68,7 @@ export function meshBuilder({ corners, normals, uvs, colors }: Polygons, positio
 function toLinearRgba(srgb: Float32Array): Float32Array {
   const rgba = new Float32Array((srgb.length / 3) * 4).fill(1);
   srgb.forEach((value, at) => {
-    rgba[at + Math.floor(at / 3)] = value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
+    rgba[at + Math.floor(at / 3)] = decodeSrgb(value);
   });
   return rgba;
 }

@@ -57,7 +57,11 @@ export async function renderCones(sharesMesh, far) {
   await tracer.renderTo(16);
   const picks = [];
   for (const x of [0.01, 0.35, 0.45, 0.55, 0.65]) picks.push(await pick(gpuScene, x, 0.5, 1));
-  const result = { pixels: [...tracer.read().data], words: records.texels.findLastIndex((word) => word !== 0), picks };
+  const result = {
+    pixels: [...tracer.read().data],
+    words: records.texels.findLastIndex((word) => word !== 0),
+    picks,
+  };
   tracer.dispose();
   gpuScene.dispose();
   return result;

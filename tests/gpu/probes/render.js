@@ -87,3 +87,30 @@ export function displayColor(color, look) {
     return [...(await Display.create(device)).read(tracer.target, look).data];
   });
 }
+
+/** How many shaders were compiled, and whether the BVH was replaced, by each of a series of changes. */
+export function costOfChanges(scene, changes) {
+  return withTracer(scene, {}, async (tracer) => {
+    const { gl } = device;
+    const { gpuScene } = tracer;
+    const costs = [];
+    await tracer.renderTo(1);
+    for (const { sampler = tracer.settings.sampler, material } of changes) {
+      const records = gpuScene.uniforms(1, 1).uRecords;
+      let compiles = 0;
+      gl.linkProgram = (program) => (
+        compiles++,
+        WebGL2RenderingContext.prototype.linkProgram.call(gl, program)
+      );
+      const materials = gpuScene.scene.materials.map((own) =>
+        own.type === material?.type ? { ...own, ...material } : own,
+      );
+      await gpuScene.update({ ...gpuScene.scene, materials });
+      tracer.configure({ sampler });
+      await tracer.renderTo(1);
+      delete gl.linkProgram;
+      costs.push({ compiles, rebuilds: gpuScene.uniforms(1, 1).uRecords !== records });
+    }
+    return costs;
+  });
+}

@@ -1,4 +1,5 @@
 import { InputError } from '../../../core/errors.ts';
+import { MAX_SEED } from '../../../core/random.ts';
 import { encodeCsv } from '../../../export/csv.ts';
 import { caseTable, describeCounts, describeVerdict } from '../../../lab/check/report.ts';
 import { SamplerCheck } from '../../../lab/check/sampler-check.ts';
@@ -13,7 +14,6 @@ import type { View, ViewContext, ViewFile } from '../view.ts';
 import { caseDetail } from './case-detail.ts';
 import { CaseGrid } from './case-grid.ts';
 import './check.css';
-import { MAX_SEED } from './settings.ts';
 
 /** Pixels a side: enough for a dense screen. */
 const MAP_SIZE = 480;

@@ -1,8 +1,7 @@
 import * as z from 'zod/mini';
+import { MAX_SEED } from '../../../core/random.ts';
 import { DEFAULT_SAMPLER } from '../../../render/samplers.ts';
 import { SAMPLER_CHOICES, type SamplerChoice } from '../../state/sampler-choice.ts';
-
-export const MAX_SEED = 2 ** 32 - 1;
 
 export const checkSettings = z.object({
   sampler: z._default(z.enum(Object.keys(SAMPLER_CHOICES) as SamplerChoice[]), DEFAULT_SAMPLER),

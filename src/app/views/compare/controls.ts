@@ -12,7 +12,8 @@ import { element } from '../../ui/dom.ts';
 import type { ViewContext } from '../view.ts';
 import { readReference, userReference, type LoadedReference } from './loaded-reference.ts';
 import { hasReference, pairingOf } from './pictures.ts';
-import { GAINS, MAX_SEED, type CompareSettings } from './settings.ts';
+import { MAX_SEED } from '../../../core/random.ts';
+import { GAINS, type CompareSettings } from './settings.ts';
 
 /** A button that loads the user's reference, and one that clears it. */
 function addReferenceButtons({ folder, root, session, notices }: ViewContext, onChange: () => void): void {

@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { MAX_SEED } from '../../../core/random.ts';
 import type { DifferenceKind, Pairing } from '../../../lab/compare/difference.ts';
 
 export const LAYOUTS = { side: { label: 'Side by side' }, wipe: { label: 'Wipe' }, flip: { label: 'Flip' } };
@@ -18,7 +19,6 @@ export type Layout = keyof typeof LAYOUTS;
 export type Picture = keyof typeof PICTURES;
 
 export const GAINS = [0.25, 0.5, 1, 2, 4, 8, 16, 32, 64, 128, 256, 1024];
-export const MAX_SEED = 2 ** 32 - 1;
 
 // Named again here, so that the page's first picture need not wait for the lab's code.
 const KINDS = ['signed', 'absolute', 'relative', 'standardised'] satisfies DifferenceKind[];

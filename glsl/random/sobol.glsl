@@ -1,0 +1,36 @@
+// Sobol's first two dimensions, shuffled and Owen-scrambled by hashing (Burley 2020).
+
+uvec4 reverseBits(uvec4 x) {
+  x = x << 16u | x >> 16u;
+  x = (x & 0x00ff00ffu) << 8u | x >> 8u & 0x00ff00ffu;
+  x = (x & 0x0f0f0f0fu) << 4u | x >> 4u & 0x0f0f0f0fu;
+  x = (x & 0x33333333u) << 2u | x >> 2u & 0x33333333u;
+  return (x & 0x55555555u) << 1u | x >> 1u & 0x55555555u;
+}
+
+// Flips each bit by a hash of those below it, then reverses them: Owen's scramble of the reversed number.
+// The hash is Vegdahl's (2021), after Laine and Karras.
+uvec4 scrambleReversed(uvec4 x, uvec4 seeds) {
+  x ^= x * 0x3d20adeau;
+  x += seeds;
+  x *= seeds >> 16u | 1u;
+  x ^= x * 0x05526c56u;
+  x ^= x * 0x53a22864u;
+  return reverseBits(x);
+}
+
+// The second dimension's generator matrix is Pascal's triangle modulo 2. The first's is the identity.
+uvec2 timesPascal(uvec2 x) {
+  x ^= x >> 16u;
+  x ^= x >> 8u & 0x00ff00ffu;
+  x ^= x >> 4u & 0x0f0f0f0fu;
+  x ^= x >> 2u & 0x33333333u;
+  return x ^ x >> 1u & 0x55555555u;
+}
+
+// A point of each of two sequences, in xy and zw. Each visits its points in an order of its own, which keeps
+// it apart from all others, and yet any first 2ⁿ samples are stratified in every way.
+uvec4 sobolPairs(uint index, uvec4 seeds) {
+  uvec2 shuffled = scrambleReversed(reverseBits(uvec4(index)), seeds * 0x9e3779b9u ^ seeds.yzwx).xz;
+  return scrambleReversed(uvec4(shuffled, timesPascal(shuffled)).xzyw, seeds);
+}
