@@ -31,14 +31,14 @@ function plyOf({ attributes: { position }, index }) {
   return Buffer.concat([Buffer.from(header.join('\n')), Buffer.from(position.array.buffer), faces]);
 }
 
-/** The peaks of the pages' processes and the graphics process, added up. Only Linux tells. */
+/** The peaks of the page's process and the graphics process, added up. Only Linux tells. */
 async function peakMegabytes(browser) {
   if (process.platform !== 'linux') return NaN;
   const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
   const peakOf = ({ id }) => /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, 'utf8'))[1] * 1024e-6;
-  return processInfo
-    .filter(({ type }) => /renderer|GPU/.test(type))
-    .reduce((sum, own) => sum + peakOf(own), 0);
+  // The browser keeps smaller renderers too, for itself and as spares.
+  const largest = (kind) => Math.max(...processInfo.filter(({ type }) => type === kind).map(peakOf));
+  return largest('renderer') + largest('GPU');
 }
 
 mkdirSync(OUTPUT, { recursive: true });
