@@ -1,3 +1,4 @@
+import type { Page } from 'playwright-core';
 import { DeviceError, messageOf } from '../core/errors.ts';
 import { fromOutcome, toOutcome } from '../core/outcome.ts';
 import type { Backend } from './browser/backends.ts';
@@ -33,6 +34,18 @@ export async function withHeadless<T>(
   work: (headless: Headless) => Promise<T>,
 ): Promise<T> {
   const { browser, page } = await launchBrowser(backend);
+  try {
+    return await withHeadlessPage(page, work);
+  } finally {
+    await browser.close();
+  }
+}
+
+/** Loads the jobs into a page of any browser: Puppeteer's pages have these three methods too. */
+export async function withHeadlessPage<T>(
+  page: Pick<Page, 'evaluate' | 'exposeFunction' | 'goto'>,
+  work: (headless: Headless) => Promise<T>,
+): Promise<T> {
   const server = await startJobServer();
   let reportProgress: OnProgress | undefined;
   const inputs: string[] = [];
@@ -68,6 +81,5 @@ export async function withHeadless<T>(
     return await work(headless);
   } finally {
     server.close();
-    await browser.close();
   }
 }

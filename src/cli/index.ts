@@ -2,7 +2,8 @@
 export { SAMPLERS } from '../render/samplers.ts';
 export { canUseApt, installWithApt, missingAptPackages } from './browser/apt.ts';
 export { BACKENDS } from './browser/backends.ts';
+export { findOnPath } from './browser/find.ts';
 export { ensureBrowser, MESA_PACKAGES } from './browser/install.ts';
 export { launchBrowser } from './browser/launch.ts';
-export { withHeadless } from './headless.ts';
+export { withHeadless, withHeadlessPage } from './headless.ts';
 export { main } from './main.ts';
