@@ -1,6 +1,7 @@
 import { setUniforms } from 'twgl.js';
 import { DeviceError } from '../core/errors.ts';
 import { nextTask } from '../core/tasks.ts';
+import { ContextLostError } from './context.ts';
 import { ProgramCache, type Program } from './programs.ts';
 import { Target } from './target.ts';
 
@@ -35,7 +36,9 @@ export class Device {
   readonly name: string;
   /** The longest side of a texture or a picture. */
   readonly maxSize: number;
-  readonly #programs: ProgramCache;
+  readonly #programs = new ProgramCache(this);
+  readonly #life = new AbortController();
+  #wasLost = false;
 
   constructor(canvas: HTMLCanvasElement | OffscreenCanvas) {
     const gl = canvas.getContext('webgl2', CONTEXT_OPTIONS) as WebGL2RenderingContext | null;
@@ -45,6 +48,7 @@ export class Device {
       );
     }
     if (!gl.getExtension('EXT_color_buffer_float')) {
+      if (gl.isContextLost()) throw new ContextLostError();
       throw new DeviceError(
         'This device cannot draw into float textures (EXT_color_buffer_float). Update the browser and the graphics driver, or use another device.',
       );
@@ -53,7 +57,12 @@ export class Device {
     this.name = rendererName(gl);
     const viewport = gl.getParameter(gl.MAX_VIEWPORT_DIMS) as Int32Array;
     this.maxSize = Math.min(gl.getParameter(gl.MAX_TEXTURE_SIZE) as number, ...viewport);
-    this.#programs = new ProgramCache(gl);
+    canvas.addEventListener('webglcontextlost', () => (this.#wasLost = true), { signal: this.#life.signal });
+  }
+
+  /** Stays true when the browser restores the context, since nothing that was made before comes back. */
+  get isLost(): boolean {
+    return this.#wasLost || this.gl.isContextLost();
   }
 
   program(fragmentSource: string): Promise<Program> {
@@ -61,24 +70,27 @@ export class Device {
   }
 
   createTarget(width: number, height: number, format?: 'float' | 'byte'): Target {
+    this.assertAlive();
     if (Math.max(width, height) > this.maxSize) {
       throw new DeviceError(
         `${width}×${height} is too large: this device allows ${this.maxSize} pixels a side.`,
       );
     }
-    return new Target(this.gl, width, height, format);
+    return new Target(this, width, height, format);
   }
 
   /** Queues a draw into `target`, or into the canvas if that is null. */
   draw(program: Program, uniforms: Uniforms, target: Target | null, region?: Rect): void {
     const { gl } = this;
+    this.assertAlive();
+    const info = this.#programs.use(program);
     if (target) target.bind();
     else gl.bindFramebuffer(gl.FRAMEBUFFER, null);
     const whole = target ?? { width: gl.drawingBufferWidth, height: gl.drawingBufferHeight };
     const { x, y, width, height } = region ?? { x: 0, y: 0, width: whole.width, height: whole.height };
     gl.viewport(x, y, width, height);
-    gl.useProgram(program.program);
-    setUniforms(program, uniforms);
+    gl.useProgram(info.program);
+    setUniforms(info, uniforms);
     gl.drawArrays(gl.TRIANGLES, 0, 3);
   }
 
@@ -88,16 +100,18 @@ export class Device {
     const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
     gl.flush();
     do await nextTask();
-    while (fence && gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.UNSIGNALED);
+    while (fence && !this.isLost && gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.UNSIGNALED);
     gl.deleteSync(fence);
     this.assertAlive();
   }
 
   assertAlive(): void {
-    if (this.gl.isContextLost()) throw new DeviceError('The browser took the graphics context away.');
+    if (this.isLost) throw new ContextLostError();
+    if (this.#life.signal.aborted) throw new DeviceError('The graphics device has been disposed of.');
   }
 
   dispose(): void {
+    this.#life.abort();
     this.#programs.dispose();
   }
 }

@@ -1,67 +1,77 @@
-import { createProgramAsync, createProgramInfoFromProgram, type ProgramInfo } from 'twgl.js';
-import { DeviceError, messageOf } from '../core/errors.ts';
-import { shaderSource } from './shader-source.ts';
+import type { ProgramInfo } from 'twgl.js';
+import type { Context } from './context.ts';
+import { Link } from './link.ts';
 
-export type Program = ProgramInfo;
+/** More than any view draws with at once. Drivers keep megabytes for each. */
+export const MAX_PROGRAMS = 32;
 
-export class ShaderError extends DeviceError {
-  override name = 'ShaderError';
-  /** The compiler's own lines, such as `ERROR: 0:12: 'x' : undeclared identifier`. */
-  readonly diagnostics: string[];
+const POLL_MILLISECONDS = 8;
 
-  constructor(log: string) {
-    const diagnostics = [...new Set(log.match(/^ERROR: .*$/gm))];
-    super(`A shader did not compile: ${diagnostics.join('\n') || log.split('\n')[0]}`);
-    this.diagnostics = diagnostics;
-  }
+/** A fragment shader that is known to compile. It stays valid for as long as its device does. */
+export interface Program {
+  readonly source: string;
 }
 
-/** twgl weaves the log into a listing of the source, and drops all but one error of each line. */
-function compilerLog(gl: WebGL2RenderingContext, fragmentSource: string): string {
-  const shader = gl.createShader(gl.FRAGMENT_SHADER);
-  if (!shader) return '';
-  gl.shaderSource(shader, fragmentSource);
-  gl.compileShader(shader);
-  const log = gl.getShaderInfoLog(shader) ?? '';
-  gl.deleteShader(shader);
-  return log;
-}
-
-/** Compiles each fragment shader once, in the background where the browser can. */
+/** Compiles fragment shaders, in the background where the browser can, and keeps those used last. */
 export class ProgramCache {
-  readonly #gl: WebGL2RenderingContext;
-  readonly #programs = new Map<string, Promise<Program>>();
+  readonly #context: Context;
+  /** By source, the least recently used first. */
+  readonly #linked = new Map<string, ProgramInfo>();
+  readonly #compiling = new Map<string, Promise<void>>();
 
-  constructor(gl: WebGL2RenderingContext) {
-    this.#gl = gl;
+  constructor(context: Context) {
+    this.#context = context;
   }
 
-  get(fragmentSource: string): Promise<Program> {
-    const program = this.#programs.get(fragmentSource) ?? this.#compile(fragmentSource);
-    this.#programs.set(fragmentSource, program);
-    return program;
+  async get(source: string): Promise<Program> {
+    this.#context.assertAlive();
+    if (!this.#linked.has(source) && !this.#compiling.has(source)) {
+      const compiled = this.#compile(source).finally(() => this.#compiling.delete(source));
+      this.#compiling.set(source, compiled);
+    }
+    await this.#compiling.get(source);
+    return { source };
+  }
+
+  /** For a draw. A program that was dropped while somebody held it is compiled again, which blocks. */
+  use({ source }: Program): ProgramInfo {
+    const info = this.#linked.get(source) ?? new Link(this.#context.gl, source).finish();
+    this.#keep(source, info);
+    return info;
   }
 
   dispose(): void {
-    for (const pending of this.#programs.values()) {
-      pending.then(
-        ({ program }) => this.#gl.deleteProgram(program),
-        () => {}, // A program that failed to compile left nothing to free.
-      );
-    }
-    this.#programs.clear();
+    this.#context.gl.useProgram(null); // The current program would outlive its deletion.
+    this.#trimTo(0);
   }
 
-  async #compile(fragmentSource: string): Promise<Program> {
-    const gl = this.#gl;
-    const sources = [shaderSource('passes/cover.vert.glsl'), fragmentSource];
-    const program = await createProgramAsync(gl, sources, { errorCallback: () => {} }).catch(
-      (log: unknown) => {
-        throw new ShaderError(compilerLog(gl, fragmentSource) || messageOf(log));
-      },
-    );
-    // Marked for deletion now, the shaders go when their program does.
-    for (const shader of gl.getAttachedShaders(program) ?? []) gl.deleteShader(shader);
-    return createProgramInfoFromProgram(gl, program);
+  async #compile(source: string): Promise<void> {
+    const link = new Link(this.#context.gl, source);
+    try {
+      do {
+        await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
+        this.#context.assertAlive();
+      } while (link.isBusy);
+    } catch (error) {
+      link.dispose();
+      throw error;
+    }
+    if (this.#linked.has(source))
+      link.dispose(); // A draw could not wait for it.
+    else this.#keep(source, link.finish());
+  }
+
+  #keep(source: string, info: ProgramInfo): void {
+    this.#linked.delete(source);
+    this.#linked.set(source, info);
+    this.#trimTo(MAX_PROGRAMS);
+  }
+
+  #trimTo(count: number): void {
+    for (const [source, { program }] of this.#linked) {
+      if (this.#linked.size <= count) return;
+      this.#context.gl.deleteProgram(program);
+      this.#linked.delete(source);
+    }
   }
 }

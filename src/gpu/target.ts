@@ -1,22 +1,27 @@
 import { createFramebufferInfo, type FramebufferInfo } from 'twgl.js';
 import { DeviceError } from '../core/errors.ts';
+import type { Context } from './context.ts';
 
 /** A texture to draw into, of four floats or four bytes a pixel. Its first row is the bottom one. */
 export class Target {
   readonly width: number;
   readonly height: number;
+  readonly #context: Context;
   readonly #gl: WebGL2RenderingContext;
   readonly #info: FramebufferInfo;
 
-  constructor(gl: WebGL2RenderingContext, width: number, height: number, format: 'float' | 'byte' = 'float') {
+  constructor(context: Context, width: number, height: number, format: 'float' | 'byte' = 'float') {
+    const { gl } = context;
     this.width = width;
     this.height = height;
+    this.#context = context;
     this.#gl = gl;
     const internalFormat = format === 'float' ? gl.RGBA32F : gl.RGBA8;
     const attachment = { internalFormat, minMag: gl.NEAREST, auto: false };
     this.#info = createFramebufferInfo(gl, [attachment], width, height);
-    if (gl.checkFramebufferStatus(gl.FRAMEBUFFER) !== gl.FRAMEBUFFER_COMPLETE && !gl.isContextLost()) {
+    if (gl.checkFramebufferStatus(gl.FRAMEBUFFER) !== gl.FRAMEBUFFER_COMPLETE) {
       this.dispose();
+      context.assertAlive();
       throw new DeviceError(
         `This device has no room for a ${width}×${height} picture. Choose a smaller size.`,
       );
@@ -58,6 +63,7 @@ export class Target {
   #read<Pixels extends Float32Array | Uint8Array>(pixels: Pixels, type: GLenum): Pixels {
     this.bind();
     this.#gl.readPixels(0, 0, this.width, this.height, this.#gl.RGBA, type, pixels);
+    this.#context.assertAlive(); // A lost context reads as zeros, which must not pass for a result.
     return pixels;
   }
 }

@@ -32,9 +32,11 @@ export class TimerQuery {
     gl.beginQuery(this.#extension.TIME_ELAPSED_EXT, query);
     try {
       work();
-    } finally {
-      gl.endQuery(this.#extension.TIME_ELAPSED_EXT);
+    } catch (error) {
+      gl.deleteQuery(query); // Ends it too.
+      throw error;
     }
+    gl.endQuery(this.#extension.TIME_ELAPSED_EXT);
     return query;
   }
 
@@ -42,7 +44,7 @@ export class TimerQuery {
   async read(query: WebGLQuery): Promise<number> {
     const gl = this.#gl;
     const isAvailable = () => gl.getQueryParameter(query, gl.QUERY_RESULT_AVAILABLE) as boolean;
-    for (let poll = 0; poll < MAX_POLLS && !isAvailable(); poll++) await nextTask();
+    for (let poll = 0; poll < MAX_POLLS && !gl.isContextLost() && !isAvailable(); poll++) await nextTask();
     const isValid = isAvailable() && !gl.getParameter(this.#extension.GPU_DISJOINT_EXT);
     const milliseconds = isValid ? (gl.getQueryParameter(query, gl.QUERY_RESULT) as number) / 1e6 : NaN;
     gl.deleteQuery(query);

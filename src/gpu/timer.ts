@@ -14,7 +14,7 @@ const CALIBRATION = {
 };
 
 export interface Timing {
-  /** By the timer's own clock. NaN where the device voided a query. */
+  /** By the timer's own clock. NaN where the device voided a query, or the page was hidden. */
   milliseconds: number;
   wallMilliseconds: number;
 }
@@ -23,6 +23,8 @@ export interface Timing {
 export class Timer {
   readonly #device: Device;
   readonly #query: TimerQuery | undefined;
+  #isHidden = false;
+  #wasHidden = false;
 
   static async create(device: Device): Promise<Timer> {
     const timer = new Timer(device, TimerQuery.create(device.gl));
@@ -43,6 +45,15 @@ export class Timer {
   }
 
   /**
+   * Browsers starve a hidden page, and devices slow down at rest. So every timing is void from the moment
+   * that the page hides, up to and including the first one to end after it is back.
+   */
+  setHidden(isHidden: boolean): void {
+    this.#isHidden = isHidden;
+    this.#wasHidden ||= isHidden;
+  }
+
+  /**
    * Times the draws that `work` queues. If `work` returns the target that it drew last, the thread
    * blocks on it, which is exact. Otherwise a fence is polled, which adds a millisecond or two.
    */
@@ -52,11 +63,13 @@ export class Timer {
     const start = performance.now();
     const query = this.#query ? this.#query.record(run) : run();
     if (lastTarget) lastTarget.finish();
-    else await this.#device.idle();
+    else await this.#device.idle().catch(() => {}); // Its failure is thrown below, once the query is freed.
     const wallMilliseconds = performance.now() - start;
-    this.#device.assertAlive();
     const milliseconds = query && this.#query ? await this.#query.read(query) : wallMilliseconds;
-    return { milliseconds, wallMilliseconds };
+    this.#device.assertAlive();
+    const isVoid = this.#wasHidden;
+    this.#wasHidden = this.#isHidden;
+    return { milliseconds: isVoid ? NaN : milliseconds, wallMilliseconds };
   }
 
   async #agreesWithWallClock(): Promise<boolean> {

@@ -19,7 +19,12 @@ export class Accumulator {
   constructor(device: Device, width: number, height: number) {
     this.#device = device;
     this.front = device.createTarget(width, height);
-    this.#back = device.createTarget(width, height);
+    try {
+      this.#back = device.createTarget(width, height);
+    } catch (error) {
+      this.front.dispose();
+      throw error;
+    }
   }
 
   /** What the pass under way adds to each pixel. */

@@ -1,9 +1,23 @@
 import { createTexture } from 'twgl.js';
-import type { Atlas, Placement } from '../accel/atlas.ts';
-import { InputError } from '../core/errors.ts';
+import { texturesOf, type Atlas, type Placement } from '../accel/atlas.ts';
 import type { TaskOptions } from '../core/tasks.ts';
-import type { TextureImage } from '../scene/layered.ts';
+import type { TextureImage, TextureSlot } from '../scene/layered.ts';
+import type { Material } from '../scene/scene.ts';
 import { withoutExif } from './without-exif.ts';
+
+/** The texel that leaves a material as it would be with no texture, where that is not white. Nothing glows. */
+const BLANK_TEXELS: Partial<Record<TextureSlot, number[]>> = {
+  emission: [0, 0, 0, 255],
+  normal: [128, 128, 255, 255],
+  clearcoatNormal: [128, 128, 255, 255],
+  anisotropy: [255, 128, 255, 255],
+};
+
+function blankFor(image: TextureImage, materials: Material[]): TextureImage {
+  const [slot] = materials.flatMap(texturesOf).find(([, texture]) => texture.image === image)!;
+  const pixels = Uint8Array.from(BLANK_TEXELS[slot] ?? [255, 255, 255, 255]);
+  return { name: image.name, width: 1, height: 1, pixels };
+}
 
 /** The bytes as the file has them: glTF ignores colour profiles, and keeps colour where alpha is zero. */
 function decode(image: TextureImage, { width, height }: Placement): Promise<ImageBitmap> {
@@ -17,19 +31,20 @@ function decode(image: TextureImage, { width, height }: Placement): Promise<Imag
     resizeWidth: width,
     resizeHeight: height,
     resizeQuality: 'medium',
-  }).catch((cause) => {
-    throw new InputError(`${image.name}: the image is damaged, or in a format that this browser lacks`, {
-      cause,
-    });
   });
 }
 
-/** Decodes one image at a time, off the main thread, so that only the device ever holds them all. */
+/**
+ * Decodes one image at a time, off the main thread, so that only the device ever holds them all.
+ * One that cannot be decoded is left blank, with a warning.
+ */
 export async function createAtlasTexture(
   gl: WebGL2RenderingContext,
   { width, height, layers, isSrgb, placements }: Atlas,
+  materials: Material[],
   { signal, onProgress }: TaskOptions,
-): Promise<WebGLTexture> {
+): Promise<{ texture: WebGLTexture; warnings: string[] }> {
+  const warnings: string[] = [];
   const target = gl.TEXTURE_2D_ARRAY;
   const internalFormat = isSrgb ? gl.SRGB8_ALPHA8 : gl.RGBA8;
   const texture = createTexture(gl, {
@@ -44,7 +59,12 @@ export async function createAtlasTexture(
   try {
     for (const [index, [image, place]] of [...placements].entries()) {
       onProgress?.('Decoding textures', index / placements.size);
-      const bitmap = await decode(image, place);
+      const bitmap = await decode(image, place).catch(() => {
+        warnings.push(
+          `${image.name}: the image is damaged, or in a format that this browser lacks. It is left out.`,
+        );
+        return decode(blankFor(image, materials), place);
+      });
       gl.bindTexture(target, texture);
       gl.texSubImage3D(
         target,
@@ -62,7 +82,7 @@ export async function createAtlasTexture(
       bitmap.close();
       signal?.throwIfAborted();
     }
-    return texture;
+    return { texture, warnings };
   } catch (error) {
     gl.deleteTexture(texture);
     throw error;

@@ -65,10 +65,12 @@ export class Display {
 
   #toBytes(sums: Sums, look: Look): Uint8Array {
     const target = this.#device.createTarget(sums.width, sums.height, 'byte');
-    this.#draw(sums, look, target);
-    const bytes = target.readBytes();
-    target.dispose();
-    return bytes;
+    try {
+      this.#draw(sums, look, target);
+      return target.readBytes();
+    } finally {
+      target.dispose();
+    }
   }
 
   #draw(sums: Sums, { exposure, toneMap }: Look, target: Target | null): void {

@@ -30,7 +30,7 @@ function sourcesOf(packed: PackedScene): Record<string, TextureSource> {
 export class GpuScene {
   readonly device: Device;
   #packed!: PackedScene;
-  readonly #textures = new Map<TextureSource, WebGLTexture>();
+  readonly #textures = new Map<TextureSource, { texture: WebGLTexture; warnings?: string[] }>();
   #updates: Promise<unknown> = Promise.resolve();
   #isDisposed = false;
 
@@ -48,10 +48,13 @@ export class GpuScene {
     return this.#packed.scene;
   }
 
-  /** The scene's own, and what had to shrink to fit this device. */
+  /** The scene's own, what had to shrink to fit this device, and what this browser could not decode. */
   get warnings(): string[] {
     const { scene, atlases, sky } = this.#packed;
-    return [...scene.warnings, ...atlases.warnings, ...(sky?.warnings ?? [])];
+    const undecoded = [atlases.color, atlases.data].flatMap(
+      (atlas) => this.#textures.get(atlas)?.warnings ?? [],
+    );
+    return [...scene.warnings, ...atlases.warnings, ...new Set(undecoded), ...(sky?.warnings ?? [])];
   }
 
   /** The features that the trace shader needs code for. */
@@ -73,7 +76,7 @@ export class GpuScene {
     const { color, intensity, rotation } = scene.environment;
     const sources = Object.entries(sourcesOf(this.#packed));
     return {
-      ...Object.fromEntries(sources.map(([name, source]) => [name, this.#textures.get(source)])),
+      ...Object.fromEntries(sources.map(([name, source]) => [name, this.#textures.get(source)?.texture])),
       ...cameraUniforms(scene.camera, geometry.origin, width, height),
       uBounces: scene.bounces,
       uEmitterCount: emitters.count,
@@ -118,15 +121,18 @@ export class GpuScene {
           `${packed.scene.name}: too large for this device, whose textures end at ${maxSize} a side`,
         );
       }
-      const texture =
-        'texels' in source ? createDataTexture(gl, source) : await createAtlasTexture(gl, source, options);
-      this.#textures.set(source, texture);
+      const uploaded =
+        'texels' in source
+          ? { texture: createDataTexture(gl, source) }
+          : await createAtlasTexture(gl, source, packed.scene.materials, options);
+      this.#textures.set(source, uploaded);
     }
+    this.device.assertAlive();
   }
 
   #freeUnused(): void {
     const inUse = this.#isDisposed || !this.#packed ? [] : Object.values(sourcesOf(this.#packed));
-    for (const [source, texture] of this.#textures) {
+    for (const [source, { texture }] of this.#textures) {
       if (inUse.includes(source)) continue;
       this.device.gl.deleteTexture(texture);
       this.#textures.delete(source);

@@ -1,7 +1,8 @@
 import { LAYOUT_DEFINES } from '../accel/layout.ts';
 import { InputError } from '../core/errors.ts';
 import type { Device } from '../gpu/device.ts';
-import { ShaderError, type Program } from '../gpu/programs.ts';
+import { ShaderError } from '../gpu/link.ts';
+import type { Program } from '../gpu/programs.ts';
 import { glslFile, shaderSource, type ShaderOptions } from '../gpu/shader-source.ts';
 import { embedCustomGlsl, restoreNames, USER_SOURCE } from './custom-glsl.ts';
 import type { CustomSampler, Sampler } from './samplers.ts';
@@ -49,7 +50,6 @@ export async function validateSampler(device: Device, sampler: Sampler): Promise
   try {
     await device.program(samplerShader('passes/try-sampler.glsl', sampler));
   } catch (error) {
-    device.assertAlive();
     throw error instanceof ShaderError ? new SamplerError(sampler, problemsOf(error, sampler)) : error;
   }
 }

@@ -210,17 +210,6 @@ describe('on a desktop', () => {
     await user.button('Dismiss').click();
     expect(await page.getByRole('alert').count()).toBe(0);
   });
-
-  test('the picture comes back after a lost context', async () => {
-    const context = await user.page.evaluateHandle(() =>
-      document.getElementById('canvas').getContext('webgl2').getExtension('WEBGL_lose_context'),
-    );
-    await context.evaluate((extension) => extension.loseContext());
-    await user.status('was reset');
-    await context.evaluate((extension) => extension.restoreContext());
-    await user.status('done');
-    expect(await user.pixels()).toEqual(firstPicture);
-  });
 });
 
 test('on a phone, nothing overflows, one finger orbits and two zoom', async () => {

@@ -18,10 +18,10 @@ function collectErrors(page, origin) {
 }
 
 /**
- * Opens a path of the dev server in a browser of its own. Options are `backend` and those of a Playwright
- * context. `errors` gathers console errors, page errors and third-party requests.
+ * Opens a path of the dev server in a browser of its own. Options are `backend`, `initScript` and those of a
+ * Playwright context. `errors` gathers console errors, page errors and third-party requests.
  */
-export async function openPage(path = '/', { backend, ...contextOptions } = {}) {
+export async function openPage(path = '/', { backend, initScript, ...contextOptions } = {}) {
   const origin = inject('origin');
   const { browser, device } = await launchForTests(backend);
   const close = () => browser.close();
@@ -29,6 +29,7 @@ export async function openPage(path = '/', { backend, ...contextOptions } = {}) 
     const page = await (await browser.newContext(contextOptions)).newPage();
     page.setDefaultTimeout(120_000);
     const errors = collectErrors(page, origin);
+    if (initScript) await page.addInitScript(initScript);
     await page.goto(new URL(path, origin).href);
 
     /** Imports a module in the page and calls one of its exports. */

@@ -1,3 +1,4 @@
+import { ContextLostError } from '../../gpu/context.ts';
 import type { Panel } from '../panel/panel.ts';
 import type { BuiltScene } from '../state/scene-builder.ts';
 import { viewNeeds } from '../state/view-needs.ts';
@@ -8,6 +9,9 @@ import { SceneHost } from './scene-host.ts';
 import { Session } from './session.ts';
 import { WorkLoop } from './work-loop.ts';
 
+const WAITING_FOR_DEVICE =
+  'The browser reset the graphics device. Work goes on when it is back. If it does not come back, reload the page.';
+
 /** Keeps the session, the scene and the view in step with the settings, and gives the view its turns. */
 export class Engine {
   readonly loop: WorkLoop;
@@ -15,7 +19,6 @@ export class Engine {
   readonly #page: PageServices;
   readonly #scenes: SceneHost;
   #session?: Session;
-  #contextLost = false;
 
   constructor(page: PageServices, panel: Panel, viewRoot: HTMLElement) {
     this.#page = page;
@@ -54,60 +57,62 @@ export class Engine {
   }
 
   /** Loads the scene for a job that needs it in a view that does not. Call it from `loop.exclusive`. */
-  followScene(): Promise<boolean> {
+  async followScene(): Promise<boolean> {
+    // First, so that nothing is loaded in vain, and no file is blamed for a fault of the device.
+    const session = await this.#followDevice();
     return this.#scenes.follow(async ({ scene }, options) => {
-      const session = await this.#followView();
+      await this.views.follow(session);
       await session.setScene(scene, this.pictureSize, options);
       return session.gpuScene.warnings;
     });
   }
 
   async #step(): Promise<boolean> {
-    if (this.#contextLost) return false;
     const { store } = this.#page;
     const { view } = store.settings;
-    if (!viewNeeds(view, 'scene')) await this.#followView();
+    if (!viewNeeds(view, 'scene')) await this.views.follow(await this.#followDevice());
     else if (!(await this.followScene())) return true;
     // The user may have gone on to a view that needs a scene, which the next step will load.
     if (this.views.currentName !== view) return true;
     return this.views.current?.step(store.settings) ?? false;
   }
 
-  async #followView(): Promise<Session> {
-    this.#session ??= await this.#openSession();
-    await this.views.follow(this.#session);
-    return this.#session;
+  /** A session that lives. Rejects with a ContextLostError until the browser has restored a lost context. */
+  async #followDevice(): Promise<Session> {
+    if (this.#session?.device.isLost) {
+      this.views.close();
+      this.#session.dispose();
+      this.#session = undefined;
+    }
+    return (this.#session ??= await this.#openSession());
   }
 
   async #openSession(): Promise<Session> {
-    const { stage, status } = this.#page;
+    const { stage, status, notices } = this.#page;
     status.show('Preparing the device…');
     const session = await Session.create(stage.canvas);
     status.showDevice(session.device.name);
+    notices.clear('device');
     return session;
   }
 
   #report(error: unknown): void {
-    // Whatever was under way fails when the context goes; that is no news.
-    if (this.#contextLost || this.#session?.device.gl.isContextLost()) return;
-    this.#page.status.show('Stopped');
-    this.#page.notices.error(error);
+    const { status, notices } = this.#page;
+    // Whatever is under way can fail in any manner when the context goes.
+    if (error instanceof ContextLostError || this.#session?.device.isLost) {
+      status.show('Waiting for the graphics device…');
+      notices.warn(WAITING_FOR_DEVICE, 'device');
+    } else {
+      status.show('Stopped');
+      notices.error(error);
+    }
   }
 
   #surviveContextLoss(canvas: HTMLCanvasElement): void {
     canvas.addEventListener('webglcontextlost', (event) => {
       event.preventDefault(); // Asks the browser to restore it.
-      this.#contextLost = true;
-      void this.loop.exclusive(async () => {
-        this.views.close();
-        this.#session?.dispose();
-        this.#session = undefined;
-        this.#page.status.show('The graphics device was reset. Waiting for it…');
-      });
-    });
-    canvas.addEventListener('webglcontextrestored', () => {
-      this.#contextLost = false;
       this.loop.wake();
     });
+    canvas.addEventListener('webglcontextrestored', () => this.loop.wake());
   }
 }

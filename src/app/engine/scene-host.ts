@@ -1,4 +1,5 @@
 import type { TaskOptions } from '../../core/tasks.ts';
+import { ContextLostError } from '../../gpu/context.ts';
 import { DEFAULT_SCENE } from '../../scene/catalog.ts';
 import type { Panel } from '../panel/panel.ts';
 import { buildScene, type BuiltScene } from '../state/scene-builder.ts';
@@ -49,6 +50,7 @@ export class SceneHost {
       }, task);
       return true;
     } catch (error) {
+      if (error instanceof ContextLostError) throw error; // The next session loads it again.
       const isCancelled = isCancellation(error);
       const hasGoneBack = this.#goBack(settings, isCancelled);
       if (isCancelled) return false;

@@ -1,4 +1,5 @@
 import type { TaskOptions } from '../../core/tasks.ts';
+import { ContextLostError } from '../../gpu/context.ts';
 import { Device } from '../../gpu/device.ts';
 import { Timer } from '../../gpu/timer.ts';
 import { Display } from '../../render/display.ts';
@@ -28,12 +29,15 @@ export class Session {
   readonly display: Display;
   readonly gpuScene: GpuScene;
   readonly #resources = new Set<Resource>();
+  readonly #followVisibility = () => this.timer.setHidden(document.hidden);
 
   private constructor(device: Device, timer: Timer, display: Display, gpuScene: GpuScene) {
     this.device = device;
     this.timer = timer;
     this.display = display;
     this.gpuScene = this.own(gpuScene);
+    document.addEventListener('visibilitychange', this.#followVisibility);
+    this.#followVisibility();
   }
 
   static async create(canvas: HTMLCanvasElement): Promise<Session> {
@@ -43,8 +47,9 @@ export class Session {
       const display = await Display.create(device);
       return new Session(device, timer, display, await GpuScene.create(device, EMPTY_SCENE));
     } catch (error) {
+      const cause = device.isLost ? new ContextLostError() : error;
       device.dispose();
-      throw error;
+      throw cause;
     }
   }
 
@@ -69,6 +74,7 @@ export class Session {
   }
 
   dispose(): void {
+    document.removeEventListener('visibilitychange', this.#followVisibility);
     for (const resource of [...this.#resources].reverse()) this.release(resource);
     this.device.dispose();
   }

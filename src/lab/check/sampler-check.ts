@@ -100,8 +100,6 @@ export class SamplerCheck {
   async #normals(testCase: Case): Promise<Float32Array> {
     if (this.#drawn !== testCase) this.#draw(testCase);
     await this.#device.idle();
-    const normals = this.#target.readFloats();
-    this.#device.assertAlive(); // A lost context reads as zeros, which are no fault of the sampler's.
-    return normals;
+    return this.#target.readFloats();
   }
 }

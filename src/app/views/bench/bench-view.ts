@@ -3,17 +3,14 @@ import { Benchmark, type BenchResults } from '../../../lab/bench/benchmark.ts';
 import { EXPERIMENT_NAMES, EXPERIMENTS, type ExperimentName } from '../../../lab/bench/catalog.ts';
 import { csvName, csvOf } from '../../../lab/bench/csv.ts';
 import { describeTimer } from '../../../lab/bench/findings.ts';
-import type { Session } from '../../engine/session.ts';
 import { addToggle } from '../../panel/controls.ts';
 import type { Settings } from '../../state/settings.ts';
 import { element } from '../../ui/dom.ts';
 import type { View, ViewContext, ViewFile } from '../view.ts';
 import './bench.css';
 import { Card } from './card.ts';
+import { keepRun, lastRun } from './last-run.ts';
 import type { BenchSettings } from './settings.ts';
-
-/** A minute's results should outlast a look at another view. */
-const KEPT_RESULTS = new WeakMap<Session, BenchResults>();
 
 const chosenIn = (settings: BenchSettings) => EXPERIMENT_NAMES.filter((name) => settings[name]);
 
@@ -29,7 +26,7 @@ class BenchView implements View {
   #restingStatus = 'Ready';
 
   constructor(context: ViewContext) {
-    const { root, folder, store, session } = context;
+    const { root, folder, store } = context;
     this.#context = context;
     const about = element(
       'div',
@@ -58,7 +55,7 @@ class BenchView implements View {
     for (const name of EXPERIMENT_NAMES) toggle(name, EXPERIMENTS[name].shortLabel);
     toggle('quick', 'Quick run');
     document.addEventListener('visibilitychange', this.#interrupt);
-    if (KEPT_RESULTS.has(session)) this.#restingStatus = 'Results of the last run';
+    if (lastRun(context)) this.#restingStatus = 'Results of the last run';
     this.#show(store.settings);
   }
 
@@ -66,7 +63,9 @@ class BenchView implements View {
     const request = this.#request;
     this.#request = undefined;
     if (request === 'stop') this.#end('Stopped');
-    if (request === 'start') this.#start(settings);
+    if (request === 'start') this.#start(settings.bench);
+    const last = lastRun(this.#context);
+    if (last?.isCutShort) this.#start(last.settings, last.results);
     this.#show(settings);
     if (!this.#benchmark || settings.paused) return false;
     if (document.hidden) return true;
@@ -74,7 +73,7 @@ class BenchView implements View {
       await this.#benchmark.step();
       if (!this.#benchmark.current) this.#end('Benchmark done');
     } catch (error) {
-      this.#end('Stopped');
+      if (!this.#context.session.device.isLost) this.#end('Stopped');
       throw error;
     } finally {
       this.#show(settings);
@@ -97,12 +96,14 @@ class BenchView implements View {
 
   dispose(): void {
     document.removeEventListener('visibilitychange', this.#interrupt);
+    if (this.#benchmark && this.#request !== 'stop' && this.#context.session.device.isLost)
+      lastRun(this.#context)!.isCutShort = true;
     this.#benchmark?.dispose();
     for (const { card } of this.#cards) card.dispose();
   }
 
   get #results(): BenchResults {
-    return KEPT_RESULTS.get(this.#context.session) ?? {};
+    return lastRun(this.#context)?.results ?? {};
   }
 
   get #timerNote(): string {
@@ -117,14 +118,14 @@ class BenchView implements View {
     this.#context.wake();
   }
 
-  #start({ bench }: Settings): void {
+  #start(bench: BenchSettings, finished: BenchResults = {}): void {
     const { session, stage } = this.#context;
     const { device, timer, gpuScene } = session;
     const { width, height } = stage.sizeOf(stage.canvas);
     this.#chosen = chosenIn(bench);
     const options = { only: this.#chosen, quick: bench.quick, aspect: width / height };
     this.#benchmark = new Benchmark({ device, timer, scene: gpuScene.scene, ...options });
-    KEPT_RESULTS.set(session, this.#benchmark.results);
+    keepRun(this.#context, { settings: bench, results: Object.assign(this.#benchmark.results, finished) });
   }
 
   #end(status: string): void {
