@@ -31,7 +31,7 @@ function endsProperly(bytes: Uint8Array): boolean {
   return /(IEND.{4}|\xff\xd9)$/.test(decodeBytewise(bytes.subarray(-8)));
 }
 
-/** Found now, a damaged image costs one texture. Found on upload, it would cost the scene. */
+/** Found now, a damaged image is dropped from its material. Found on upload, it can only be left blank. */
 async function tryDecoding(bytes: Uint8Array): Promise<void> {
   if (typeof createImageBitmap === 'undefined') return;
   const bitmap = await createImageBitmap(new Blob([bytes as Uint8Array<ArrayBuffer>])).catch((cause) => {

@@ -61,7 +61,7 @@ export async function createAtlasTexture(
       onProgress?.('Decoding textures', index / placements.size);
       const bitmap = await decode(image, place).catch(() => {
         warnings.push(
-          `${image.name}: the image is damaged, or in a format that this browser lacks. It is left out.`,
+          `${image.name}: the image is damaged, or in a format that this browser lacks. The model is shown without it.`,
         );
         return decode(blankFor(image, materials), place);
       });

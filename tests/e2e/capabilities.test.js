@@ -17,8 +17,7 @@ afterEach(() => expect(app.errors).toEqual([]));
 afterAll(() => app?.close());
 
 async function reloadWithout(pattern) {
-  await page.evaluate((lacks) => (sessionStorage.lacks = lacks), pattern);
-  await page.reload();
+  await page.goto(new URL(`/?lacks=${pattern}${await cheapLink()}`, page.url()).href);
   await app.settled();
 }
 
@@ -76,7 +75,8 @@ test('a frame during which the tab was hidden for an hour is not timed', async (
       watch.setHidden(false);
     };
     // Every wait for the device is hit, until some have surely been those of a timed slice.
-    for (let wait = 0; wait < 8; wait++) await new Promise((done) => (watch.before.fenceSync = () => done(hide())));
+    for (let wait = 0; wait < 8; wait++)
+      await new Promise((done) => (watch.before.fenceSync = () => done(hide())));
     return new Promise((resolve) => {
       new MutationObserver(() => {
         readings.push(Number(graph.style.getPropertyValue('--longest')));
@@ -91,10 +91,14 @@ test('a frame during which the tab was hidden for an hour is not timed', async (
 test('a texture that the browser cannot decode is a warning, and leaves the colour as it is', async () => {
   await app.redraw(async () => app.enter(await cheapLink()));
   const whole = encodePng({ width: 8, height: 8, data: new Uint8Array(8 * 8 * 4).fill(99) });
-  const afterHeader = 33;
+  const [afterHeader, beforeEnd] = [33, -12];
   const model = squareModel('Kd 0.8 0.2 0.2\nmap_Kd paint.png');
-  const damaged = await app.redraw(() => app.openFiles({ ...model, 'paint.png': whole.fill(7, afterHeader) }));
-  expect(await app.notices()).toEqual([expect.stringMatching(/^paint\.png: the image is damaged.*left out/)]);
+  const damaged = await app.redraw(() =>
+    app.openFiles({ ...model, 'paint.png': whole.fill(7, afterHeader, beforeEnd) }),
+  );
+  expect(await app.notices()).toEqual([
+    expect.stringMatching(/^paint\.png: the image is damaged.*without it/),
+  ]);
   const white = encodePng({ width: 1, height: 1, data: new Uint8Array(4).fill(255) });
   expect(await app.redraw(() => app.openFiles({ ...model, 'paint.png': white }))).toBe(damaged);
 });

@@ -89,7 +89,10 @@ test('a comparison starts again, and reaches the pictures and the verdict of an 
     await app.status(/^16 \/ 16/);
     const verdict = page.getByRole('region', { name: 'Image', exact: true }).filter({ hasText: 'Final' });
     const pictures = page.locator('.compare canvas[role=img]:visible');
-    return [await verdict.innerText(), await pictures.evaluateAll((all) => all.map((one) => one.toDataURL()))];
+    return [
+      await verdict.innerText(),
+      await pictures.evaluateAll((all) => all.map((one) => one.toDataURL())),
+    ];
   };
   await app.enter(await link(16));
   const unbroken = await outcome();

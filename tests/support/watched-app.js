@@ -1,6 +1,6 @@
 import { openApp } from './app.js';
 
-/** Runs in the page before its scripts, and gives it `watch`. `sessionStorage.lacks` matches what to withhold. */
+/** Runs in the page before its scripts, and gives it `watch`. The URL's `lacks` matches what to withhold. */
 function installWatch() {
   const gl = WebGL2RenderingContext.prototype;
   const alive = {};
@@ -28,7 +28,9 @@ function installWatch() {
     };
   }
 
-  for (const kind of 'Buffer Framebuffer Program Query Renderbuffer Sampler Shader Sync Texture VertexArray'.split(' ')) {
+  for (const kind of 'Buffer Framebuffer Program Query Renderbuffer Sampler Shader Sync Texture VertexArray'.split(
+    ' ',
+  )) {
     const objects = (alive[kind] = new Set());
     spy(gl, kind === 'Sync' ? 'fenceSync' : `create${kind}`, (object) => objects.add(object));
     spy(gl, `delete${kind}`, (_, [object]) => objects.delete(object));
@@ -45,7 +47,7 @@ function installWatch() {
     }
   };
 
-  const lacks = new RegExp(sessionStorage.lacks ?? '^$');
+  const lacks = new RegExp(new URLSearchParams(location.search).get('lacks') ?? '^$');
   for (const [owner, name] of [
     [gl, 'getExtension'],
     [HTMLCanvasElement.prototype, 'getContext'],
@@ -71,7 +73,11 @@ export async function openWatchedApp(changes) {
     openFiles: (files) =>
       page.setInputFiles(
         '#pick-files',
-        Object.entries(files).map(([name, content]) => ({ name, mimeType: '', buffer: Buffer.from(content) })),
+        Object.entries(files).map(([name, content]) => ({
+          name,
+          mimeType: '',
+          buffer: Buffer.from(content),
+        })),
       ),
     /** Waits for the picture that `action` leads to. */
     async redraw(action) {
