@@ -11,7 +11,7 @@ export default defineConfig({
   worker: { format: 'es', plugins: () => [skyAssets()] },
   optimizeDeps: {
     // A dependency first met in a worker or a lazy import would make the dev server reload the page.
-    entries: ['*.html', 'src/**/*.ts', '!src/cli/**', 'tests/**/probes/**/*.js'],
+    entries: ['*.html', 'src/**/*.ts', '!src/cli/**', '!src/library/embedded/**', 'tests/**/probes/**/*.js'],
   },
   // Has `vite build` build both environments.
   builder: {},
@@ -20,6 +20,7 @@ export default defineConfig({
       build: {
         outDir: 'dist/site',
         target: 'es2023',
+        license: { fileName: 'licenses.md' },
         rolldownOptions: { input: ['index.html', 'headless.html'] },
       },
     },
@@ -29,6 +30,7 @@ export default defineConfig({
       build: {
         outDir: 'dist/cli',
         target: 'node20',
+        license: { fileName: 'licenses.md' },
         copyPublicDir: false,
         rolldownOptions: { input: 'src/cli/index.ts', output: { chunkFileNames: '[name].js' } },
       },

@@ -1,4 +1,4 @@
-import { ensureBuilt } from './checkout.js';
+import { BUILDS, ensureBuilt } from './checkout.js';
 
 // npx runs `prepare` too, with its output hidden. There the launcher builds instead, and can be heard.
-if (process.env.npm_command !== 'exec') await ensureBuilt();
+if (process.env.npm_command !== 'exec') for (const build of Object.values(BUILDS)) await ensureBuilt(build);

@@ -15,11 +15,14 @@ const BUILD_INPUTS = [
   'public',
   'index.html',
   'headless.html',
-  'vite.config.ts',
   'package.json',
   'package-lock.json',
 ];
-const STAMP = join(ROOT, 'dist/.stamp');
+/** Running Caplight does not need the library, so that is built apart. */
+export const BUILDS = {
+  app: { task: 'Building Caplight', config: 'vite.config.ts', stamp: 'dist/.stamp' },
+  library: { task: 'Building the library', config: 'vite.library.config.ts', stamp: 'dist/.library-stamp' },
+};
 const EXIT_FAILURE = 3;
 
 const readText = (path) => (existsSync(path) ? readFileSync(path, 'utf8') : undefined);
@@ -60,29 +63,30 @@ function* filesUnder(path) {
 }
 
 /** By content, since dates miss a deleted file and change with every copy of the checkout. */
-function fingerprint() {
+function fingerprint(config) {
   const hash = createHash('sha256');
-  for (const path of BUILD_INPUTS.flatMap((input) => [...filesUnder(input)])) {
+  for (const path of [...BUILD_INPUTS, config].flatMap((input) => [...filesUnder(input)])) {
     hash.update(`${path}\0`).update(readFileSync(join(ROOT, path)));
   }
   return hash.digest('hex');
 }
 
-export async function ensureBuilt() {
-  const wanted = fingerprint();
-  if (readText(STAMP) === wanted) return;
+export async function ensureBuilt({ task, config, stamp }) {
+  const stampPath = join(ROOT, stamp);
+  const wanted = fingerprint(config);
+  if (readText(stampPath) === wanted) return;
   mkdirSync(join(ROOT, 'dist'), { recursive: true });
   await withLock(join(ROOT, 'dist/.lock'), () => {
-    if (readText(STAMP) === wanted) return;
-    rmSync(STAMP, { force: true });
-    const vite = [join(ROOT, 'node_modules/vite/bin/vite.js'), 'build', '--logLevel', 'error'];
-    run('Building Caplight', process.execPath, vite, { env: { ...process.env, NODE_ENV: 'production' } });
-    writeFileSync(STAMP, wanted);
+    if (readText(stampPath) === wanted) return;
+    rmSync(stampPath, { force: true });
+    const vite = [join(ROOT, 'node_modules/vite/bin/vite.js'), 'build', '-c', config, '--logLevel', 'error'];
+    run(task, process.execPath, vite, { env: { ...process.env, NODE_ENV: 'production' } });
+    writeFileSync(stampPath, wanted);
   });
 }
 
 /** Installs missing packages, and builds if the sources have changed. */
 export async function prepareCheckout() {
   ensurePackages();
-  await ensureBuilt();
+  await ensureBuilt(BUILDS.app);
 }

@@ -7,16 +7,17 @@ const ID = 'virtual:skies';
 
 /**
  * `@pmndrs/assets` wraps each sky in a script, as base64. A build emits them as plain .exr files instead, which
- * are smaller and cost no parsing. The dev server and the tests get the data URL, which `fetch` reads just as well.
+ * are smaller and cost no parsing. The dev server, the tests and the library get the data URL, which `fetch`
+ * reads just as well.
  */
-export function skyAssets(): Plugin {
+export function skyAssets({ asModules = false } = {}): Plugin {
   return {
     name: 'caplight:sky-assets',
     resolveId: (id) => (id.startsWith(ID) ? `\0${id}` : undefined),
     load(id) {
       if (id === `\0${ID}`) {
         const entries = Object.keys(BUILT_IN_SKIES).map((name) => {
-          if (this.environment.mode !== 'build')
+          if (asModules || this.environment.mode !== 'build')
             return `${name}: async () => (await import('${ID}/${name}')).default`;
           const source = Buffer.from(dataUrl(name).split(',')[1], 'base64');
           const file = this.emitFile({ type: 'asset', name: `${name}.exr`, source });

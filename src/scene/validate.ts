@@ -8,13 +8,23 @@ const LONGEST_VALUE_SHOWN = 60;
 
 /** Checks parsed JSON and fills in defaults. Each line of the error names the file, a key and what was expected. */
 export function validateSceneFile(json: unknown, fileName: string): SceneFile {
-  const result = sceneFileSchema.safeParse(json);
-  const faults = result.success ? undefinedMaterials(result.data) : schemaFaults(result.error.issues, json);
-  if (result.success && faults.length === 0) return result.data;
+  const file = validate(sceneFileSchema, json, fileName);
+  const faults = undefinedMaterials(file);
+  if (faults.length > 0) throw refusal(fileName, faults);
+  return file;
+}
 
-  const lines = faults.slice(0, MOST_FAULTS_SHOWN).map((fault) => `${fileName}: ${fault}`);
+/** For any schema whose messages complete "expected …". */
+export function validate<Value>(schema: z.ZodMiniType<Value>, input: unknown, name: string): Value {
+  const result = schema.safeParse(input);
+  if (result.success) return result.data;
+  throw refusal(name, schemaFaults(result.error.issues, input));
+}
+
+function refusal(name: string, faults: string[]): InputError {
+  const lines = faults.slice(0, MOST_FAULTS_SHOWN).map((fault) => `${name}: ${fault}`);
   if (faults.length > lines.length) lines.push(`… and ${faults.length - lines.length} more`);
-  throw new InputError(lines.join('\n'));
+  return new InputError(lines.join('\n'));
 }
 
 function schemaFaults(issues: readonly z.core.$ZodIssue[], json: unknown): string[] {

@@ -8,6 +8,7 @@ import type { TaskOptions } from '../core/tasks.ts';
 import type { FileSource } from '../loaders/files.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Jobs } from './jobs.ts';
+import { startWorker } from './start-worker.ts';
 
 /** Each job has a worker of its own. Ending the worker cancels the job at once, and frees all its memory. */
 async function run<Result>(
@@ -15,7 +16,7 @@ async function run<Result>(
   signal?: AbortSignal,
 ): Promise<Result> {
   signal?.throwIfAborted();
-  const worker = new Worker(new URL('./jobs.ts', import.meta.url), { type: 'module' });
+  const worker = startWorker();
   const jobs = wrap<Jobs>(worker);
   const listening = new AbortController();
   const interruption = new Promise<never>((_, reject) => {

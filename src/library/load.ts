@@ -1,0 +1,64 @@
+import { InputError } from '../core/errors.ts';
+import { loadBuiltInScene, loadBuiltInSky } from '../loaders/built-in.ts';
+import { FileSet } from '../loaders/file-set.ts';
+import type { FileSource } from '../loaders/files.ts';
+import { innerOptions } from './arguments.ts';
+import { SceneHandle, SkyHandle } from './handles.ts';
+import type { Scene, Sky, Source, TaskOptions } from './types.ts';
+import { urlFiles } from './url-files.ts';
+
+const WANTED = { scenes: 'scene file and no glTF, OBJ or PLY model', skies: 'HDR, EXR or PFM image' };
+
+const worker = () => import('../worker/in-worker.ts');
+
+/** Reads a scene file, a model (glTF, GLB, OBJ, PLY), a zip of them, or a built-in scene. */
+export async function loadScene(source: Source, options: TaskOptions = {}): Promise<Scene> {
+  if (isName(source)) return new SceneHandle(await unlessAborted(loadBuiltInScene(source), options));
+  const { path, files } = await locate(source, 'scenes', options);
+  return new SceneHandle(await (await worker()).loadSceneInWorker(path, files, innerOptions(options)));
+}
+
+/** Reads a lat-long HDR, EXR or PFM image, or a built-in sky. */
+export async function loadSky(source: Source, options: TaskOptions = {}): Promise<Sky> {
+  if (isName(source)) return new SkyHandle(await unlessAborted(loadBuiltInSky(source), options), []);
+  const { path, files } = await locate(source, 'skies', options);
+  const { image, warnings } = await (await worker()).loadSkyInWorker(path, files, innerOptions(options));
+  return new SkyHandle(image, warnings);
+}
+
+function isName(source: Source): source is string {
+  return typeof source === 'string' && !/[./:]/.test(source);
+}
+
+function unlessAborted<Result>(work: Promise<Result>, { signal }: TaskOptions): Promise<Result> {
+  return work.finally(() => signal?.throwIfAborted());
+}
+
+async function locate(
+  source: Source,
+  kind: keyof typeof WANTED,
+  options: TaskOptions,
+): Promise<{ path: string; files: FileSource }> {
+  if (typeof source === 'string' || source instanceof URL) return urlFiles(source, options.signal);
+  const entries = entriesOf(source);
+  const files = await FileSet.from(entries, innerOptions(options));
+  const [path] = files[kind];
+  if (path) return { path, files };
+  throw new InputError(`${entries[0]?.[0] ?? 'source'}: the files given hold no ${WANTED[kind]}`);
+}
+
+function entriesOf(source: Exclude<Source, string | URL>): [string, Blob | Uint8Array][] {
+  const refuse = (): never => {
+    throw new InputError(
+      `source: expected a name, a URL, files, or contents by path: { 'model.glb': bytes }`,
+    );
+  };
+  if (source instanceof File) return entriesOf([source]);
+  if (!source || source instanceof Blob || source instanceof ArrayBuffer) return refuse();
+  if (Symbol.iterator in Object(source)) {
+    return Array.from(source as Iterable<File>, (file) =>
+      file instanceof File ? [file.webkitRelativePath || file.name, file] : refuse(),
+    );
+  }
+  return Object.entries(source).map(([path, content]) => [path, new Blob([content])]);
+}

@@ -1,0 +1,124 @@
+// Stated apart from the inner types, which are free to change. This file imports nothing.
+
+export interface Progress {
+  /** A few words for a reader, such as "Reading fox.glb". */
+  stage: string;
+  /** From 0 to 1 within the stage, where its length is known. */
+  fraction?: number;
+}
+
+export interface TaskOptions {
+  /** The task rejects with the signal's reason. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** A built-in name, a URL, a file, files that belong together, or their contents by path. */
+export type Source = string | URL | File | Iterable<File> | Record<string, Blob | ArrayBuffer | Uint8Array>;
+
+export type Vector = readonly [x: number, y: number, z: number];
+
+/** As in a scene file. */
+export interface Camera {
+  position: Vector;
+  target: Vector;
+  /** Vertical, in degrees. */
+  fov: number;
+  up?: Vector;
+  lens?: { radius: number; focusDistance?: number };
+  orthographic?: boolean;
+}
+
+/** From `loadSky`. */
+export interface Sky {
+  readonly width: number;
+  readonly height: number;
+  readonly warnings: readonly string[];
+}
+
+export interface SceneChanges {
+  /** Keys that are left out keep their values. */
+  camera?: Partial<Camera>;
+  sky?: Sky;
+  bounces?: number;
+  /** Replaces every material that emits nothing. */
+  material?: 'conductor' | 'dielectric';
+}
+
+/** From `loadScene`. It never changes, so renderers can share it. */
+export interface Scene {
+  readonly name: string;
+  readonly camera: Readonly<Camera>;
+  readonly bounces: number;
+  /** What had to be skipped or repaired, one sentence each. */
+  readonly warnings: readonly string[];
+  /** A changed scene that shares this one's data. */
+  with(changes: SceneChanges): Scene;
+}
+
+/** By name, or GLSL that defines `vec3 sampleVisibleHemisphere(vec2 u, vec3 v)`. */
+export type Sampler = 'heitz' | 'caps' | 'bounded' | 'ndf' | { name: string; glsl: string };
+
+export interface RendererSettings {
+  width?: number;
+  height?: number;
+  sampler?: Sampler;
+  seed?: number;
+  /** In stops. */
+  exposure?: number;
+  toneMap?: 'neutral' | 'agx' | 'none';
+}
+
+/** Linear Rec. 709 RGB, top row first. */
+export interface Radiance {
+  width: number;
+  height: number;
+  data: Float32Array;
+}
+
+/** sRGB RGBA, top row first, as `new ImageData` takes it. */
+export interface Pixels {
+  width: number;
+  height: number;
+  data: Uint8ClampedArray<ArrayBuffer>;
+}
+
+export interface Renderer {
+  /** The graphics device's name. */
+  readonly device: string;
+  /** Samples a pixel so far. */
+  readonly samples: number;
+  /** The scene's own, and what had to shrink to fit the device. */
+  readonly warnings: readonly string[];
+  /** Refines the canvas until the picture has `samples` samples a pixel in all. */
+  render(samples: number, options?: TaskOptions): Promise<void>;
+  /** Any change but of exposure or tone map starts the picture afresh. */
+  update(changes: RendererSettings & { scene?: Scene }, options?: TaskOptions): Promise<void>;
+  readPixels(): Promise<Pixels>;
+  readRadiance(): Promise<Radiance>;
+  /** Stops all work and frees all that the renderer holds. The canvas can take another. */
+  dispose(): Promise<void>;
+}
+
+export interface CompareOptions extends TaskOptions {
+  a?: Sampler;
+  b?: Sampler;
+  width?: number;
+  height?: number;
+  samples?: number;
+  seed?: number;
+}
+
+export interface CompareResult {
+  sameImage: boolean;
+  /** The chance of differences this consistent, if both samplers converge to one image. */
+  pValue: number;
+  /** False if there were too few samples for any difference to show. */
+  conclusive: boolean;
+  /** A's time over B's, with its 95% interval. */
+  time: { ratio: number; low: number; high: number };
+  timer: 'gpu' | 'wall';
+  device: string;
+  images: { a: Radiance; b: Radiance };
+  warnings: readonly string[];
+}

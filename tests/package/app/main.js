@@ -1,0 +1,14 @@
+import * as caplight from 'caplight';
+
+const examples = import.meta.glob('./examples/*.ts');
+
+Object.assign(window, {
+  caplight,
+  example: (heading) => examples[`./examples/${heading}.ts`](),
+  newCanvas: () => Object.assign(document.createElement('canvas'), { width: 24, height: 16 }),
+  failure: (promise) =>
+    promise.then(
+      () => 'resolved',
+      (error) => `${error.name}: ${error.message}`,
+    ),
+});

@@ -1,0 +1,45 @@
+import { readFileSync } from 'node:fs';
+import { Document, Logger, NodeIO } from '@gltf-transform/core';
+import { KHRDracoMeshCompression, KHRTextureBasisu } from '@gltf-transform/extensions';
+import draco3d from 'draco3d';
+
+/** 24,200 triangles: enough that a worker builds their BVH. */
+const CELLS = 110;
+
+function grid() {
+  const [positions, uvs, indices] = [[], [], []];
+  for (let y = 0; y <= CELLS; y++) {
+    for (let x = 0; x <= CELLS; x++) {
+      positions.push(x / CELLS, y / CELLS, 0);
+      uvs.push(x / CELLS, 1 - y / CELLS);
+      const [here, above] = [y * (CELLS + 1) + x, (y + 1) * (CELLS + 1) + x];
+      if (x < CELLS && y < CELLS) indices.push(here, here + 1, above + 1, here, above + 1, above);
+    }
+  }
+  return { positions, uvs, indices };
+}
+
+/** A GLB of a square facing +Z, red above blue, which needs both Draco and KTX2. */
+export async function flagModel() {
+  const document = new Document().setLogger(new Logger(Logger.Verbosity.ERROR));
+  const buffer = document.createBuffer();
+  const accessor = (type, array) => document.createAccessor().setType(type).setArray(array).setBuffer(buffer);
+  const image = readFileSync(new URL('../unit/fixtures/images/uastc.ktx2', import.meta.url));
+  const texture = document.createTexture().setMimeType('image/ktx2').setImage(image);
+  const { positions, uvs, indices } = grid();
+  const primitive = document
+    .createPrimitive()
+    .setIndices(accessor('SCALAR', new Uint32Array(indices)))
+    .setAttribute('POSITION', accessor('VEC3', new Float32Array(positions)))
+    .setAttribute('TEXCOORD_0', accessor('VEC2', new Float32Array(uvs)))
+    .setMaterial(document.createMaterial().setMetallicFactor(0).setBaseColorTexture(texture));
+  document
+    .createScene()
+    .addChild(document.createNode().setMesh(document.createMesh().addPrimitive(primitive)));
+  const extensions = [KHRDracoMeshCompression, KHRTextureBasisu];
+  for (const extension of extensions) document.createExtension(extension).setRequired(true);
+  return new NodeIO()
+    .registerExtensions(extensions)
+    .registerDependencies({ 'draco3d.encoder': await draco3d.createEncoderModule() })
+    .writeBinary(document);
+}
