@@ -2,6 +2,7 @@ import type { CameraHandle } from './camera/gestures.ts';
 import { orbit, pan, zoom } from './camera/moves.ts';
 import type { Store } from './state/store.ts';
 import type { Settings } from './state/settings.ts';
+import { viewNeeds } from './state/view-needs.ts';
 import { PICTURES, type Layout, type Picture } from './views/compare/settings.ts';
 import { VIEWS } from './views/list.ts';
 
@@ -35,6 +36,8 @@ export interface Shortcut {
   /** How the help writes the keys, where their names will not do. */
   label?: string;
   description: string;
+  /** The heading that the help lists it under. */
+  group?: string;
   /** Whether it works just now; otherwise it always does. */
   when?(settings: Settings): boolean;
   run(key: string, event: KeyboardEvent): void;
@@ -46,53 +49,41 @@ const isComparing = ({ view }: Settings) => view === 'compare';
 export const isInspecting = (settings: Settings) =>
   isComparing(settings) && settings.compare.tool === 'pixels';
 
+/** Where no picture shows, the arrows are left to scroll. */
+const movesCamera = (settings: Settings) => viewNeeds(settings.view, 'picture') && !isInspecting(settings);
+
 function compareShortcuts(store: Store): Shortcut[] {
   const nextLayout: Record<Layout, Layout> = { side: 'wipe', wipe: 'flip', flip: 'side' };
   const pictures = Object.keys(PICTURES) as Picture[];
   return [
     {
       keys: ['s'],
-      description: 'Compare: swap A and B',
+      description: 'Swap A and B',
       run: () => store.set({ pair: { a: store.settings.pair.b, b: store.settings.pair.a } }),
     },
     {
       keys: pictures.map((_, index) => String(index + 1)),
-      description: 'Compare: flip to A, B, the difference or the reference',
+      description: 'Flip to A, B, the difference or the reference',
       run: (key) => store.setIn('compare', { layout: 'flip', picture: pictures[Number(key) - 1] }),
     },
     {
       keys: ['l'],
-      description: 'Compare: next layout',
+      description: 'Next layout',
       run: () => store.setIn('compare', { layout: nextLayout[store.settings.compare.layout] }),
     },
     {
       keys: ['i'],
-      description: 'Compare: inspect pixels with the pointer and the keys below, or move the camera again',
+      description: 'Put the camera’s controls to inspecting pixels, or back',
       run: () => store.setIn('compare', { tool: isInspecting(store.settings) ? 'camera' : 'pixels' }),
     },
   ];
 }
 
-/** Every key that the page answers to. The help dialog lists this table. */
-export function shortcutTable(store: Store, actions: Actions): Shortcut[] {
-  const movesCamera = (settings: Settings) => !isInspecting(settings);
+function cameraShortcuts(store: Store, actions: Actions): Shortcut[] {
   return [
-    {
-      keys: ['s'],
-      when: ({ view }) => view === 'render',
-      description: 'Render: swap Heitz and caps',
-      run: () => store.set({ sampler: store.settings.sampler === 'caps' ? 'heitz' : 'caps' }),
-    },
-    ...compareShortcuts(store).map((shortcut) => ({ ...shortcut, when: isComparing })),
-    ...Object.entries(VIEWS).map(([view, { key, label }]) => ({
-      keys: [key],
-      description: `${label} view`,
-      run: () => store.set({ view }),
-    })),
     {
       keys: Object.keys(ARROWS),
       label: '← → ↑ ↓',
-      when: movesCamera,
       description: 'Orbit; with Shift, pan',
       run(key, { shiftKey }) {
         const [move, step] = shiftKey ? [pan, PAN_STEP_HEIGHTS] : [orbit, ORBIT_STEP_RADIANS];
@@ -103,23 +94,27 @@ export function shortcutTable(store: Store, actions: Actions): Shortcut[] {
     {
       keys: ['+', '=', '-'],
       label: '+ −',
-      when: movesCamera,
       description: 'Zoom',
       run: (key) => actions.moveCamera((camera) => zoom(camera, key === '-' ? ZOOM_STEP : 1 / ZOOM_STEP)),
     },
+    { keys: ['f'], description: 'Reset the camera', run: () => store.set({ camera: null }) },
+  ];
+}
+
+function renderShortcuts(store: Store, actions: Actions): Shortcut[] {
+  return [
     {
-      keys: ['f'],
-      when: movesCamera,
-      description: 'Reset the camera',
-      run: () => store.set({ camera: null }),
+      keys: ['s'],
+      description: 'Swap Heitz and caps',
+      run: () => store.set({ sampler: store.settings.sampler === 'caps' ? 'heitz' : 'caps' }),
     },
-    {
-      keys: ['m'],
-      when: ({ view }) => view === 'render',
-      description: 'Render: edit or focus on the surface in the middle',
-      run: actions.pickSurface,
-    },
-    { keys: ['o'], description: 'Open your own model, sky or scene', run: actions.openFiles },
+    { keys: ['m'], description: 'Pick the surface in the middle', run: actions.pickSurface },
+  ];
+}
+
+function pageShortcuts(store: Store, actions: Actions): Shortcut[] {
+  return [
+    { keys: ['o'], description: 'Open a model, sky or scene', run: actions.openFiles },
     {
       keys: ['escape'],
       label: 'Esc',
@@ -131,6 +126,24 @@ export function shortcutTable(store: Store, actions: Actions): Shortcut[] {
     { keys: ['e'], description: 'Export', run: actions.openExport },
     { keys: ['h'], description: 'Hide or show the settings', run: actions.togglePanel },
     { keys: ['?'], description: 'This list', run: actions.openHelp },
+  ];
+}
+
+/** Every key that the page answers to. The help dialog lists this table. */
+export function shortcutTable(store: Store, actions: Actions): Shortcut[] {
+  const under = (group: string, shortcuts: Shortcut[], when?: Shortcut['when']) =>
+    shortcuts.map((shortcut) => ({ group, when, ...shortcut }));
+  const views = Object.entries(VIEWS).map(([view, { key, label }]) => ({
+    keys: [key],
+    description: label,
+    run: () => store.set({ view }),
+  }));
+  return [
+    ...under('Camera', cameraShortcuts(store, actions), movesCamera),
+    ...under('In Render', renderShortcuts(store, actions), ({ view }) => view === 'render'),
+    ...under('In Compare', compareShortcuts(store), isComparing),
+    ...under('Views', views),
+    ...under('Anywhere', pageShortcuts(store, actions)),
   ];
 }
 

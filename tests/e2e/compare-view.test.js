@@ -140,7 +140,7 @@ describe('on a desktop', () => {
     const after = await offsets();
     expect(after[0]).toBeLessThan(before - 0.05);
     for (const offset of after) expect(offset).toBeCloseTo(after[0], 1);
-    await app.button('Show the whole picture').click();
+    await app.page.getByTitle('Show the whole picture').click();
     await app.button('Camera').click();
   });
 

@@ -48,6 +48,7 @@ test('every setting but the pause comes back exactly', async () => {
     ...defaultSettings(),
     ...(await readLink(FULL_V1)).settings,
     camera: { position: [Math.PI, -1e-7, 1e9 / 7], target: [0.1, 0.2, 0.3], fov: 33.3 },
+    sequence: 'hash',
     customGlsl: '// 茶 #&%+ "\\ 🙂\r\n',
   };
   const link = await writeLink({ ...sent, paused: true });

@@ -8,8 +8,9 @@ const ZOOM_PER_WHEEL_PIXEL = 0.0012;
 const WHEEL_UNIT_PIXELS = [1, 32, 400];
 /** A pinch on a trackpad arrives as a wheel event with Ctrl, in much smaller steps. */
 const TRACKPAD_PINCH_GAIN = 8;
-/** A press that strays no further than this, in CSS pixels, is a click. */
-const CLICK_SLOP = 4;
+
+/** A press that strays no further than this, in CSS pixels, is a click. A finger rolls as it lands. */
+export const clickSlop = ({ pointerType }: PointerEvent) => (pointerType === 'mouse' ? 4 : 10);
 
 export interface CameraHandle {
   moveCamera(move: (camera: Camera) => Camera): void;
@@ -41,7 +42,7 @@ export function listenForGestures(
     const from = pointers.get(event.pointerId);
     if (!from) return;
     const to: vec2 = [event.clientX, event.clientY];
-    if (vec2.distance(from, to) <= (mayBeClick ? CLICK_SLOP : 0)) return;
+    if (vec2.distance(from, to) <= (mayBeClick ? clickSlop(event) : 0)) return;
     mayBeClick = false;
     pointers.set(event.pointerId, to);
     const [dx, dy] = vec2.subtract(vec2.create(), to, from);

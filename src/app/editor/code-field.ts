@@ -47,7 +47,7 @@ export class CodeField {
         ]),
         [lintGutter(), lineNumbers(), history(), indentOnInput(), bracketMatching(), highlightSpecialChars()],
         [StreamLanguage.define(shader), syntaxHighlighting(COLORS), THEME, EditorView.lineWrapping],
-        EditorView.contentAttributes.of({ 'aria-label': 'GLSL source' }),
+        EditorView.contentAttributes.of({ 'aria-label': 'GLSL source', tabindex: '0' }),
         EditorView.updateListener.of(({ docChanged }) => docChanged && events.onEdit()),
       ],
     });

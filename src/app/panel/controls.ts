@@ -15,6 +15,8 @@ export interface Range {
   step: number;
 }
 
+const MAX_DECIMALS = 9;
+
 /** lil-gui edits a property of an object. */
 function asProperty<Value>({ get, set }: Binding<Value>): { value: Value } {
   return {
@@ -54,7 +56,9 @@ export function addSlider(
   { min, max, step }: Range,
   binding: Binding<number>,
 ): Controller {
-  return folder.add(asProperty(binding), 'value', min, max, step).name(label);
+  // lil-gui counts steps from `min`, which turns 0.1 into 0.0999999999999996.
+  const set = (value: number) => binding.set(Number(value.toFixed(MAX_DECIMALS)));
+  return folder.add(asProperty({ ...binding, set }), 'value', min, max, step).name(label);
 }
 
 export function addToggle(folder: GUI, label: string, binding: Binding<boolean>): Controller {

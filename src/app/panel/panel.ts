@@ -82,6 +82,7 @@ export class Panel {
   }
 
   #setOpen(open: boolean): void {
+    if (!open && this.#container.contains(document.activeElement)) this.#toggleButton.focus();
     this.#container.hidden = !open;
     this.#toggleButton.setAttribute('aria-expanded', String(open));
   }

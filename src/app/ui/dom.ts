@@ -24,3 +24,9 @@ export function setText(node: Node, text: string): void {
 export function setPressed(button: HTMLElement, pressed: boolean): void {
   button.setAttribute('aria-pressed', String(pressed));
 }
+
+/** The part of a view that scrolls. Tab stops on it, so that the keyboard can scroll it too. */
+export function scroller(className: string, ariaLabel: string, ...children: Node[]): HTMLElement {
+  const properties = { className: `scroller ${className}`, role: 'region', ariaLabel, tabIndex: 0 };
+  return element('div', properties, ...children);
+}

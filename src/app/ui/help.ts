@@ -2,20 +2,43 @@ import type { Shortcut } from '../shortcuts.ts';
 import { openDialog } from './dialog.ts';
 import { element } from './dom.ts';
 
-const GESTURES = [
-  ['Click', 'Render: edit a surface’s material, or focus on it'],
+type Row = [term: Node | string, description: string];
+
+const MOUSE: Row[] = [
   ['Drag', 'Orbit'],
-  ['Right-drag, Shift-drag', 'Pan (two fingers on a touch screen)'],
-  ['Wheel, pinch', 'Zoom'],
+  ['Right-drag', 'Pan; so does Shift-drag'],
+  ['Wheel', 'Zoom'],
+  ['Click', 'In Render, pick a surface to edit or to focus on'],
 ];
 
+const TOUCH: Row[] = [
+  ['One finger', 'Orbit'],
+  ['Two fingers', 'Pan'],
+  ['Pinch', 'Zoom'],
+  ['Tap', 'In Render, pick a surface to edit or to focus on'],
+];
+
+function section(title: string, rows: Row[]): HTMLElement {
+  const cells = rows.flatMap(([term, text]) => [element('dt', {}, term), element('dd', {}, text)]);
+  return element('section', {}, element('h3', {}, title), element('dl', {}, ...cells));
+}
+
+function rowOf({ keys, label, description }: Shortcut): Row {
+  return [element('kbd', {}, label ?? keys.join(' ').toUpperCase()), description];
+}
+
 export function openHelp(shortcuts: Shortcut[]): void {
-  const list = element('dl');
-  const addRow = (term: Node | string, description: string) =>
-    list.append(element('dt', {}, term), element('dd', {}, description));
-  for (const [gesture, description] of GESTURES) addRow(gesture, description);
-  for (const { keys, label, description } of shortcuts) {
-    addRow(element('kbd', {}, label ?? keys.join(' ').toUpperCase()), description);
-  }
-  openDialog('Controls and shortcuts', list);
+  const gestures = matchMedia('(pointer: coarse)').matches
+    ? section('Touch', TOUCH)
+    : section('Mouse', MOUSE);
+  const keys = [...new Set(shortcuts.map(({ group }) => group))].map((title) =>
+    section(title ?? 'Keys', shortcuts.filter(({ group }) => group === title).map(rowOf)),
+  );
+  const list = element(
+    'div',
+    { className: 'help', role: 'region', ariaLabel: 'Controls', tabIndex: 0 },
+    gestures,
+    ...keys,
+  );
+  openDialog('Controls and shortcuts', list, 'wide');
 }

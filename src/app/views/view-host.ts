@@ -5,6 +5,15 @@ import type { View, ViewContext } from './view.ts';
 
 type Services = Omit<ViewContext, 'session' | 'root' | 'folder'>;
 
+/** As when the window moves to another screen, which resizes nothing. */
+function onPixelRatioChange(listener: () => void): void {
+  function onChange(): void {
+    listener();
+    onPixelRatioChange(listener);
+  }
+  matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', onChange, { once: true });
+}
+
 /** Opens the view that the settings name, and clears up after the last one. */
 export class ViewHost {
   readonly #services: Services;
@@ -19,6 +28,7 @@ export class ViewHost {
     this.#root = root;
     this.#panel = panel;
     this.#frameObserver = new ResizeObserver(services.wake);
+    onPixelRatioChange(services.wake);
   }
 
   get current(): View | undefined {
@@ -43,6 +53,12 @@ export class ViewHost {
     const folder = this.#panel.openViewFolder(VIEWS[name].label);
     const view = createView({ ...this.#services, session, root: this.#root, folder });
     if (view.pictureFrame) this.#frameObserver.observe(view.pictureFrame);
+    // A view that scrolls covers the canvas, which Tab and screen readers should then pass over.
+    const isCovered = !!this.#root.querySelector('.scroller');
+    Object.assign(this.#services.stage.canvas, {
+      tabIndex: isCovered ? -1 : 0,
+      ariaHidden: String(isCovered),
+    });
     this.#open = { name, view };
   }
 

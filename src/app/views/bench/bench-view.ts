@@ -5,7 +5,7 @@ import { csvName, csvOf } from '../../../lab/bench/csv.ts';
 import { describeTimer } from '../../../lab/bench/findings.ts';
 import { addToggle } from '../../panel/controls.ts';
 import type { Settings } from '../../state/settings.ts';
-import { element } from '../../ui/dom.ts';
+import { element, scroller } from '../../ui/dom.ts';
 import type { View, ViewContext, ViewFile } from '../view.ts';
 import './bench.css';
 import { Card } from './card.ts';
@@ -40,13 +40,7 @@ class BenchView implements View {
       element('header', {}, about, this.#button),
       ...this.#cards.map(({ card }) => card.element),
     );
-    root.append(
-      element(
-        'div',
-        { className: 'bench scroller', role: 'region', ariaLabel: 'Benchmark results', tabIndex: 0 },
-        page,
-      ),
-    );
+    root.append(scroller('bench', 'Benchmark results', page));
     const toggle = (key: keyof BenchSettings, label: string) =>
       addToggle(folder, label, {
         get: () => store.settings.bench[key],

@@ -14,7 +14,7 @@ function dataCell(text: string): HTMLTableCellElement {
 }
 
 export function tableElement([headings, ...rows]: string[][]): HTMLTableElement {
-  const heading = (text: string, scope: string) => element(text ? 'th' : 'td', { scope }, text);
+  const heading = (text: string, scope: string) => (text ? element('th', { scope }, text) : element('td'));
   const row = ([name, ...cells]: string[]) => element('tr', {}, heading(name, 'row'), ...cells.map(dataCell));
   return element(
     'table',

@@ -10,19 +10,13 @@ import {
 } from '../../../lab/check/cases.ts';
 import { describeResult } from '../../../lab/check/report.ts';
 import type { CaseResult } from '../../../lab/check/verdict.ts';
+import { ARROWS } from '../../shortcuts.ts';
 import { element, setPressed } from '../../ui/dom.ts';
 import { legendElement } from '../../ui/legend.ts';
 
 /** The colour scale ends at a p-value of ten to the minus this. */
 const DECADES = 8;
 const RAMP: Ramp = [[44, 49, 60], ...MAGNITUDE_RAMP.slice(2)];
-
-const ARROWS: Record<string, [x: number, y: number]> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
-};
 
 function colorOf({ pValue }: CaseResult): string {
   const pixel = new Uint8Array(4);
@@ -104,15 +98,15 @@ export class CaseGrid {
 
   /** An arrow key chooses the nearest case in its direction. */
   #moveFocus(from: HTMLElement, event: KeyboardEvent): void {
-    if (!Object.hasOwn(ARROWS, event.key)) return;
+    const arrow = ARROWS[event.key.toLowerCase()];
+    if (!arrow) return;
     event.preventDefault();
-    event.stopPropagation();
-    const [stepX, stepY] = ARROWS[event.key];
+    const [stepX, stepY] = arrow;
     const start = from.getBoundingClientRect();
     const [nearest] = [...this.#buttons.values()]
       .map((button) => {
         const box = button.getBoundingClientRect();
-        const [x, y] = [box.x - start.x, box.y - start.y];
+        const [x, y] = [box.x - start.x, start.y - box.y];
         return { button, ahead: x * stepX + y * stepY, aside: Math.abs(x * stepY + y * stepX) };
       })
       .filter(({ ahead }) => ahead > 1)

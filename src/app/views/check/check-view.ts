@@ -9,7 +9,7 @@ import { addButton } from '../../panel/controls.ts';
 import { addSamplerChoice } from '../../panel/sampler-control.ts';
 import { chosenSampler } from '../../state/sampler-choice.ts';
 import type { Settings } from '../../state/settings.ts';
-import { element } from '../../ui/dom.ts';
+import { element, scroller } from '../../ui/dom.ts';
 import type { View, ViewContext, ViewFile } from '../view.ts';
 import { caseDetail } from './case-detail.ts';
 import { CaseGrid } from './case-grid.ts';
@@ -39,7 +39,7 @@ class CheckView implements View {
     this.#context = context;
     const { root, folder, store } = context;
     const columns = element('div', { className: 'check-columns' }, this.#detail, this.#cases);
-    root.append(element('div', { className: 'check scroller' }, this.#verdict, this.#counts, columns));
+    root.append(scroller('check', 'Findings', this.#verdict, this.#counts, columns));
 
     addSamplerChoice(folder, 'Sampler', {
       get: () => store.settings.check.sampler,

@@ -1,7 +1,9 @@
+import { MAX_SEED } from '../../../core/random.ts';
 import { DIFFERENCES, PAIRINGS } from '../../../lab/compare/difference.ts';
 import {
   addButton,
   addChoice,
+  addNumber,
   addToggle,
   choicesOf,
   type Binding,
@@ -12,7 +14,6 @@ import { element } from '../../ui/dom.ts';
 import type { ViewContext } from '../view.ts';
 import { readReference, userReference, type LoadedReference } from './loaded-reference.ts';
 import { hasReference, pairingOf } from './pictures.ts';
-import { MAX_SEED } from '../../../core/random.ts';
 import { GAINS, type CompareSettings } from './settings.ts';
 
 /** A button that loads the user's reference, and one that clears it. */
@@ -58,17 +59,15 @@ export function addControls(context: ViewContext): () => void {
   });
   const gains = GAINS.map((gain): Choice<number> => [`× ${gain}`, gain]);
   addChoice(folder, 'Gain', gains, bind('gain'));
-  const seed = {
-    get value() {
-      return store.settings.compare.seed;
-    },
-    set value(value) {
-      bind('seed').set(Math.min(Math.max(Math.round(value), 0), MAX_SEED));
-    },
-  };
-  folder.add(seed, 'value').step(1).name('Seed');
+  addNumber(folder, 'Seed', {
+    ...bind('seed'),
+    set: (seed) => bind('seed').set(Math.min(Math.max(Math.round(seed), 0), MAX_SEED)),
+  }).step(1);
   addToggle(folder, 'Trace a reference', bind('traceReference'));
   // An empty change makes the panel and the view look again.
   addReferenceButtons(context, () => store.set({}));
-  return store.watch((settings) => pairing.enable(hasReference(settings, userReference.current)));
+  return store.watch((settings) => {
+    const isUsable = hasReference(settings, userReference.current);
+    pairing.enable(isUsable).domElement.ariaDisabled = String(!isUsable);
+  });
 }

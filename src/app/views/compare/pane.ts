@@ -1,8 +1,7 @@
 import type { ByteImage } from '../../../core/image.ts';
-import { element } from '../../ui/dom.ts';
+import { element, setText } from '../../ui/dom.ts';
 import type { Pictures } from './pictures.ts';
 import type { Picture } from './settings.ts';
-import { setText } from './text.ts';
 
 /** One picture and its title. CSS places the canvas, by the variables that the viewer sets. */
 class Layer {

@@ -1,8 +1,7 @@
 import type { FloatImage } from '../../../core/image.ts';
-import { element } from '../../ui/dom.ts';
+import { element, setText } from '../../ui/dom.ts';
 import type { Point } from './lens.ts';
 import type { Pictures } from './pictures.ts';
-import { setText } from './text.ts';
 
 const NONE = '–';
 

@@ -1,7 +1,7 @@
 import { errorCurves } from '../../../lab/compare/error-curves.ts';
 import type { Size } from '../../engine/resolution.ts';
 import type { Settings } from '../../state/settings.ts';
-import { element } from '../../ui/dom.ts';
+import { scroller } from '../../ui/dom.ts';
 import { REPAINT_MILLISECONDS, showProgress } from '../shared/progress.ts';
 import { Throttle } from '../shared/throttle.ts';
 import type { ViewContext } from '../view.ts';
@@ -45,7 +45,7 @@ export class Presenter {
     // After the values and before the difference, as on screen.
     this.viewer.element.lastElementChild?.before(this.#verdicts.element);
     this.viewer.element.append(this.#plots.element);
-    context.root.append(element('div', { className: 'scroller compare-scroller' }, this.viewer.element));
+    context.root.append(scroller('compare-scroller', 'Comparison', this.viewer.element));
   }
 
   show(settings: Settings, loaded?: LoadedReference): void {

@@ -1,9 +1,8 @@
 import type { Store } from '../../state/store.ts';
-import { element, setPressed } from '../../ui/dom.ts';
+import { element, setPressed, setText } from '../../ui/dom.ts';
 import { ZOOM_STEP } from './lens-input.ts';
 import type { Lens } from './lens.ts';
 import { LAYOUTS, PICTURES, TOOLS, type CompareSettings } from './settings.ts';
-import { setText } from './text.ts';
 
 function group(ariaLabel: string, ...children: HTMLElement[]): HTMLElement {
   return element('div', { className: 'compare-group', role: 'group', ariaLabel }, ...children);
@@ -65,6 +64,11 @@ export function createToolbar(store: Store, lens: Lens) {
       for (const { show } of [layouts, pictures, tools]) show(settings);
       pictures.element.hidden = settings.layout !== 'flip';
     },
-    showZoom: () => setText(fit, lens.zoom > 1 ? `× ${Number(lens.zoom.toPrecision(2))}` : 'Fit'),
+    showZoom() {
+      const text = lens.zoom > 1 ? `× ${Number(lens.zoom.toPrecision(2))}` : 'Fit';
+      setText(fit, text);
+      // Voice control goes by the words that show.
+      fit.ariaLabel = `${text}: show the whole picture`;
+    },
   };
 }

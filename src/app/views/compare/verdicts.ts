@@ -3,10 +3,9 @@ import { TIMING_ROUNDS } from '../../../lab/compare/frame-timing.ts';
 import { describeVerdict } from '../../../lab/compare/same-image.ts';
 import { describeRatio } from '../../../lab/paired-timing.ts';
 import { samplerLabel } from '../../../render/samplers.ts';
-import { element } from '../../ui/dom.ts';
+import { element, setText } from '../../ui/dom.ts';
 import { formatMilliseconds } from '../../ui/format.ts';
 import type { Run } from './run.ts';
-import { setText } from './text.ts';
 
 const TIMERS = { gpu: 'GPU timer', wall: 'wall clock' };
 const WAITING = 'Waiting for the first samples…';

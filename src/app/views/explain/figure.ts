@@ -27,6 +27,11 @@ export interface Drawing {
   draw(pen: Pen, explanation: Explanation, settings: ExplainSettings): void;
 }
 
+function announce(knob: HTMLElement, handle: Handle, settings: ExplainSettings): void {
+  knob.ariaValueNow = String(settings[handle.quantity]);
+  knob.ariaValueText = handle.describe(settings);
+}
+
 /** A drawing on a canvas of its own, with its handles and its caption. */
 export class Figure {
   readonly element: HTMLElement;
@@ -71,8 +76,7 @@ export class Figure {
     for (const [handle, knob] of this.#knobs) {
       const [x, y] = view.pixelOf(handle.at(settings, view));
       knob.style.translate = `${x}px ${y}px`;
-      knob.ariaValueNow = String(settings[handle.quantity]);
-      knob.ariaValueText = handle.describe(settings);
+      announce(knob, handle, settings);
     }
   }
 
@@ -88,6 +92,7 @@ export class Figure {
     const knob = element('div', { className: 'knob', role: 'slider', ariaLabel: handle.name });
     const { min, max } = RANGES[handle.quantity];
     Object.assign(knob, { ariaValueMin: min, ariaValueMax: max });
+    announce(knob, handle, this.#settings);
     if (handle.tag) knob.append(element('span', {}, handle.tag));
     listenForArrows(knob, (right, up) => this.#apply(handle.nudge(right, up, this.#settings)));
     listenForDrags(knob, () => {

@@ -1,8 +1,7 @@
 import { vec2 } from 'gl-matrix';
 import type { Pair } from '../../../lab/explain/geometry.ts';
-
-/** A press that strays no further than this is a tap. */
-const TAP_PIXELS = 4;
+import { clickSlop } from '../../camera/gestures.ts';
+import { ARROWS } from '../../shortcuts.ts';
 
 interface Drag {
   /** Takes the pointer's travel since the press, in pixels. */
@@ -21,7 +20,7 @@ export function listenForDrags(target: HTMLElement, start: (press: PointerEvent)
   target.onpointermove = ({ pointerId, clientX, clientY }) => {
     if (pointerId !== held?.press.pointerId) return;
     const travel: Pair = [clientX - held.press.clientX, clientY - held.press.clientY];
-    held.hasMoved ||= vec2.length(travel) > TAP_PIXELS;
+    held.hasMoved ||= vec2.length(travel) > clickSlop(held.press);
     if (held.hasMoved) held.drag.move(travel);
   };
   target.onpointerup = target.onpointercancel = ({ pointerId, type }) => {
@@ -36,9 +35,9 @@ export function listenForArrows(target: HTMLElement, nudge: (right: number, up: 
   target.tabIndex = 0;
   target.dataset.arrowKeys = '';
   target.onkeydown = (event) => {
-    if (!event.key.startsWith('Arrow') || event.altKey || event.ctrlKey || event.metaKey) return;
+    const arrow = ARROWS[event.key.toLowerCase()];
+    if (!arrow || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
-    const is = (name: string) => Number(event.key === `Arrow${name}`);
-    nudge(is('Right') - is('Left'), is('Up') - is('Down'));
+    nudge(...arrow);
   };
 }

@@ -3,7 +3,7 @@ import { EXPLAINED, largestGap, type Explained, type Explanation } from '../../.
 import { LATTICE } from '../../../lab/explain/numbers.ts';
 import { SAMPLERS } from '../../../render/samplers.ts';
 import type { Store } from '../../state/store.ts';
-import { element, setPressed } from '../../ui/dom.ts';
+import { element, scroller, setPressed } from '../../ui/dom.ts';
 import { Figure, type Drawing } from './figure.ts';
 import { CROSS_SECTION, KEY, normalsOf, TILTS } from './flat-drawings.ts';
 import { describeAlpha, describeIncident, describeU } from './handles.ts';
@@ -65,7 +65,7 @@ export class Lesson {
       this.#section('same', [...EXPLAINED.map(normalsOf), TILTS], this.#agreement),
       element('footer', {}, ...credits),
     );
-    this.element = element('div', { className: 'scroller explain' }, article);
+    this.element = scroller('explain', 'Lesson', article);
     this.#painter = new Painter(this.element);
   }
 
