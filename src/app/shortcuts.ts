@@ -73,7 +73,7 @@ function compareShortcuts(store: Store): Shortcut[] {
     },
     {
       keys: ['i'],
-      description: 'Put the camera’s controls to inspecting pixels, or back',
+      description: 'Inspect pixels with the camera’s controls, or stop',
       run: () => store.setIn('compare', { tool: isInspecting(store.settings) ? 'camera' : 'pixels' }),
     },
   ];

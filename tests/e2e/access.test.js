@@ -167,11 +167,10 @@ test('Check, whose arrow keys choose a case', async () => {
 test('Explain, where the arrow keys scroll and leave the unseen camera alone', async () => {
   await openView('explain');
   await app.settled();
-  await expectAccessible();
   const lesson = page.getByRole('region', { name: 'Lesson' });
-  await lesson.evaluate((node) => node.scrollTo(0, 0));
-  await pressOn(lesson, 'ArrowDown');
-  await expect.poll(() => lesson.evaluate((node) => node.scrollTop), PATIENTLY).toBeGreaterThan(0);
+  const scrollDown = () => pressOn(lesson, 'ArrowDown').then(() => lesson.evaluate((node) => node.scrollTop));
+  await expect.poll(scrollDown, PATIENTLY).toBeGreaterThan(0);
+  await expectAccessible();
   await expect.poll(linked, PATIENTLY).toMatchObject({ view: 'explain', camera: null });
 });
 

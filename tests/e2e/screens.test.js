@@ -3,7 +3,7 @@ import { VIEWS } from '../../src/app/views/list.ts';
 import { openApp, PATIENTLY } from '../support/app.js';
 import { audit } from '../support/axe.js';
 
-const PHONE = { width: 360, height: 700 };
+const PHONE = { width: 320, height: 700 };
 const RESOLUTION = 0.05;
 /** The page traces no finer than this, however dense the screen. */
 const MAX_PIXEL_RATIO = 2;
@@ -63,11 +63,18 @@ const overflowing = () =>
   });
 
 test('a tap picks a surface, even if the finger rolls a little', async () => {
-  await swipe([[180, 300]], [[186, 303]]);
+  await swipe([[160, 300]], [[166, 303]]);
   await app.button('Edit material').tap();
   expect(await app.control('Edit').isVisible()).toBe(true);
   expect(await overflowing()).toEqual([]);
   await app.button('Settings').tap();
+});
+
+test('the bar keeps its buttons on one row', async () => {
+  const tops = await page
+    .locator('header.bar > button')
+    .evaluateAll((nodes) => nodes.map((node) => node.offsetTop));
+  expect(new Set(tops).size).toBe(1);
 });
 
 test('one finger orbits, a pinch zooms by its spread, and two fingers pan', async () => {
