@@ -98,8 +98,7 @@ test('a comparison starts again, and reaches the pictures and the verdict of an 
   const unbroken = await outcome();
   await app.enter(await link(65536));
   await app.status('/ 65536');
-  await loseAtNext('drawArrays');
-  await app.status('Waiting for the graphics device');
+  await untilLost(() => loseAtNext('drawArrays'));
   await app.enter(await link(16));
   await restore();
   expect(await outcome()).toEqual(unbroken);
