@@ -1,0 +1,44 @@
+// The shaders that Caplight can build. Passes and features are read from glsl/, so a new one is covered at once.
+import { ATTRIBUTE_SIZES } from '../../../src/accel/layout.ts';
+import { TONE_MAPS } from '../../../src/render/look.ts';
+import { samplerShader } from '../../../src/render/sampler-shader.ts';
+import { DEFAULT_SAMPLER, samplerName } from '../../../src/render/samplers.ts';
+
+const FILES = import.meta.glob('../../../glsl/**/*.glsl', { query: '?raw', import: 'default', eager: true });
+
+export const PASSES = Object.keys(FILES).flatMap((path) => path.match(/passes\/.*/) ?? []);
+
+const SWITCHES = [
+  ...new Set(
+    Object.values(FILES)
+      .join('\n')
+      .match(/\b(HAS|IS|USES)_[A-Z_]+/g),
+  ),
+];
+export const FEATURES = [...SWITCHES, ...Object.keys(ATTRIBUTE_SIZES)];
+
+/** What the passes' callers define besides. The values do not matter to a compiler. */
+const CONSTANTS = {
+  STACK_DEPTH: 16,
+  SAMPLES: 64,
+  ...Object.fromEntries(Object.keys(TONE_MAPS).map((name, id) => [`TONE_MAP_${name.toUpperCase()}`, id])),
+};
+
+/** As in a packed scene: a switch is always defined, and an attribute only if some mesh has it. */
+function definesFor(features) {
+  const defines = { ...CONSTANTS, ATTRIBUTE_TEXELS: 0 };
+  for (const name of SWITCHES) defines[name] = features.includes(name);
+  for (const [name, size] of Object.entries(ATTRIBUTE_SIZES)) {
+    if (!features.includes(name)) continue;
+    defines[name] = defines.ATTRIBUTE_TEXELS;
+    defines.ATTRIBUTE_TEXELS += size;
+  }
+  return defines;
+}
+
+export function variant(pass, features, sampler = DEFAULT_SAMPLER) {
+  return {
+    name: `${pass} with ${samplerName(sampler)} and [${features.join(' ')}]`,
+    source: samplerShader(pass, sampler, { defines: definesFor(features) }),
+  };
+}
