@@ -28,7 +28,7 @@ Examples:
   caplight info model.glb`;
 
 /** Commander's own default command would swallow a misspelt one as an argument. */
-function withDefaultCommand(args: string[]): string[] {
+export function withDefaultCommand(args: string[]): string[] {
   const [first] = args;
   const namesNoCommand =
     first === undefined || (first.startsWith('-') && !/^(-h|--help|-V|--version)$/.test(first));
@@ -42,7 +42,7 @@ function report(error: unknown): number {
   return error instanceof InputError ? EXIT_BAD_INPUT : EXIT_FAILURE;
 }
 
-export async function main(args: string[]): Promise<void> {
+export function createProgram(): Command {
   const program = new Command('caplight')
     .description(description)
     .version(version)
@@ -50,8 +50,12 @@ export async function main(args: string[]): Promise<void> {
     .showHelpAfterError('(add --help for usage)')
     .exitOverride();
   for (const addCommand of COMMANDS) addCommand(program);
+  return program;
+}
+
+export async function main(args: string[]): Promise<void> {
   try {
-    await program.parseAsync(withDefaultCommand(args), { from: 'user' });
+    await createProgram().parseAsync(withDefaultCommand(args), { from: 'user' });
   } catch (error) {
     process.exitCode = report(error);
   }
