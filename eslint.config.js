@@ -1,7 +1,45 @@
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+
+/** The folders of src/, each with those that it may import from. Imports point back along the data flow. */
+const DRAWING = ['core', 'scene', 'loaders', 'accel', 'gpu', 'worker', 'render'];
+const MAY_IMPORT = {
+  core: [],
+  scene: ['core'],
+  loaders: ['core', 'scene'],
+  accel: ['core', 'scene'],
+  gpu: ['core'],
+  worker: ['core', 'scene', 'loaders', 'accel'],
+  render: ['core', 'scene', 'accel', 'gpu', 'worker'],
+  lab: DRAWING,
+  export: [...DRAWING, 'lab'],
+  library: [...DRAWING, 'lab', 'export'],
+  app: [...DRAWING, 'lab', 'export', 'library'],
+  cli: [...DRAWING, 'lab', 'export', 'library'],
+};
+const zone = (target, allowed) => ({
+  target: `src/${target}`,
+  from: 'src',
+  except: [target, ...allowed],
+  message: `It may import only from: ${[target, ...allowed].join(', ')}.`,
+});
+const zones = [
+  ...Object.entries(MAY_IMPORT).map(([folder, allowed]) => zone(folder, allowed)),
+  zone('index.ts', ['library', ...MAY_IMPORT.library]),
+];
+
+const PAGE_PACKAGES = {
+  group: ['lil-gui', 'uplot', '@codemirror/*'],
+  message: 'Only src/app has a user interface.',
+};
+const NODE_PACKAGES = {
+  group: ['node:*', 'commander', 'playwright-core'],
+  message: 'This code runs in a browser.',
+};
+const forbid = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 
 export default defineConfig(
   globalIgnores(['dist', 'tests/output']),
@@ -23,4 +61,23 @@ export default defineConfig(
       ],
     },
   },
+  {
+    files: ['src/**/*.ts'],
+    plugins: { 'import-x': importX },
+    settings: { 'import-x/extensions': ['.ts'], 'import-x/resolver-next': [createNodeResolver()] },
+    rules: {
+      'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones }],
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      ...forbid(PAGE_PACKAGES, NODE_PACKAGES),
+    },
+  },
+  {
+    files: ['src/app/**/*.ts'],
+    rules: {
+      ...forbid(NODE_PACKAGES),
+      // The shell loads a view lazily, and the view may then use the shell's shortcuts.
+      'import-x/no-cycle': ['error', { ignoreExternal: true, allowUnsafeDynamicCyclicDependency: true }],
+    },
+  },
+  { files: ['src/cli/**/*.ts'], ignores: ['src/cli/page/**'], rules: forbid(PAGE_PACKAGES) },
 );

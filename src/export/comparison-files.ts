@@ -19,7 +19,7 @@ import type { Display } from '../render/display.ts';
 import type { GpuScene } from '../render/gpu-scene.ts';
 import { TONE_MAPS, type Look } from '../render/look.ts';
 import { samplerLabel } from '../render/samplers.ts';
-import { encodeCsv } from './csv.ts';
+import { encodeCsv } from '../core/csv.ts';
 import { encodeExr } from './exr.ts';
 import { encodePng } from './png.ts';
 import { comparisonReport, type Figure } from './report.ts';

@@ -1,6 +1,7 @@
-import { InputError, messageOf } from '../core/errors.ts';
+import { InputError } from '../core/errors.ts';
 import type { FloatImage } from '../core/image.ts';
 import type { Light, Material, Mesh, NamedCamera } from '../scene/scene.ts';
+import { blameFile } from './blame-file.ts';
 import { extensionOf, type FileSource } from './files.ts';
 
 /** What a model file brings to a scene. */
@@ -68,27 +69,4 @@ export async function readAs<Result>(
   const [bytes, format] = await Promise.all([files.read(path), formats[extension]()]);
   if (bytes.length === 0) throw new InputError(`${path}: the file is empty`);
   return blameFile(path, extension.toUpperCase(), () => format.parse(bytes, path, files));
-}
-
-/** Turns whatever `parse` throws into an InputError: "PATH: cannot be read as KIND: the cause". */
-export async function blameFile<Result>(
-  path: string,
-  kind: string,
-  parse: () => Result | Promise<Result>,
-): Promise<Result> {
-  try {
-    return await parse();
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    throw new InputError(`${path}: cannot be read as ${kind}: ${causeOf(error)}`, { cause: error });
-  }
-}
-
-function causeOf(error: unknown): string {
-  const message = messageOf(error);
-  if (/allocation failed|out of memory/i.test(message)) return 'there is not enough memory for it';
-  // Parsers meet the end of a truncated file as a read out of range, and prefix their own name to other faults.
-  return error instanceof RangeError
-    ? 'it is cut short or damaged'
-    : message.replace(/^[\w.]+Loader\S*: /, '');
 }

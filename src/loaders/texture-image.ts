@@ -2,7 +2,7 @@ import { imageDimensionsFromData } from 'image-dimensions';
 import { InputError } from '../core/errors.ts';
 import type { TextureImage } from '../scene/layered.ts';
 import { extensionOf } from './files.ts';
-import { blameFile } from './formats.ts';
+import { blameFile } from './blame-file.ts';
 import { checkTextureSize } from './limits.ts';
 import { decodeBytewise } from './text.ts';
 

@@ -6,7 +6,7 @@ import {
 } from '@zip.js/zip.js/lib/zip-core-native.js';
 import { InputError } from '../core/errors.ts';
 import { resolvePath, type LazyFile } from './files.ts';
-import { blameFile } from './formats.ts';
+import { blameFile } from './blame-file.ts';
 import { checkLimit } from './limits.ts';
 
 // The browser's own decompressor does not block the page. Odd names are harmless, since nothing is written.

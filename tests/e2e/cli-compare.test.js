@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { encodeCsv } from '../../src/export/csv.ts';
+import { encodeCsv } from '../../src/core/csv.ts';
 import { encodePfm } from '../../src/export/pfm.ts';
 import { capSampler } from '../gpu/support.js';
 import { runCli } from '../support/cli.js';

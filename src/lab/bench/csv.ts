@@ -1,4 +1,4 @@
-import { encodeCsv, type Cell } from '../../export/csv.ts';
+import { encodeCsv, type Cell } from '../../core/csv.ts';
 import type { Interval } from '../statistics/signed-rank.ts';
 import type { AloneResult } from './alone.ts';
 import type { ResultOf } from './benchmark.ts';

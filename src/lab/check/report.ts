@@ -1,4 +1,4 @@
-import type { Cell } from '../../export/csv.ts';
+import type { Cell } from '../../core/csv.ts';
 import { describeCase } from './cases.ts';
 import type { Fault } from './fit.ts';
 import type { Tally } from './tally.ts';

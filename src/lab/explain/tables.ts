@@ -1,4 +1,4 @@
-import type { Cell } from '../../export/csv.ts';
+import type { Cell } from '../../core/csv.ts';
 import { EXPLAINED, TILT_BINS, type Explanation } from './explainer.ts';
 import { range } from './numbers.ts';
 

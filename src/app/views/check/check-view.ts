@@ -1,6 +1,6 @@
 import { InputError } from '../../../core/errors.ts';
 import { MAX_SEED } from '../../../core/random.ts';
-import { encodeCsv } from '../../../export/csv.ts';
+import { encodeCsv } from '../../../core/csv.ts';
 import { caseTable, describeCounts, describeVerdict } from '../../../lab/check/report.ts';
 import { SamplerCheck } from '../../../lab/check/sampler-check.ts';
 import type { CaseResult, Verdict } from '../../../lab/check/verdict.ts';

@@ -1,5 +1,5 @@
 import { InputError } from '../../../core/errors.ts';
-import { encodeCsv } from '../../../export/csv.ts';
+import { encodeCsv } from '../../../core/csv.ts';
 import { Explainer, type Explanation } from '../../../lab/explain/explainer.ts';
 import { gridTable, tiltTable } from '../../../lab/explain/tables.ts';
 import { addButton, addSlider } from '../../panel/controls.ts';

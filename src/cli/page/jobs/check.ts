@@ -1,5 +1,5 @@
 import { checkFigure, FIGURE_MAP_SIZE } from '../../../export/check-figure.ts';
-import { encodeCsv } from '../../../export/csv.ts';
+import { encodeCsv } from '../../../core/csv.ts';
 import { Device } from '../../../gpu/device.ts';
 import { MAP_EXPLANATION } from '../../../lab/check/density-maps.ts';
 import {
