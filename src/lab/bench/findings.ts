@@ -43,7 +43,7 @@ function intervalText({ estimate, low, high }: Interval, scale = 1): string {
   return `${digits(scale * estimate)} (${digits(scale * low)} to ${digits(scale * high)})`;
 }
 
-export function ratioText({ ratio, low, high }: Ratio): string {
+function ratioText({ ratio, low, high }: Ratio): string {
   return `${ratio.toFixed(2)} (${low.toFixed(2)} to ${high.toFixed(2)})`;
 }
 

@@ -32,7 +32,7 @@ export const QUADRANTS = [0, 1, 2, 3];
 /** Azimuths within a quadrant. They take turns, so that each meets every roughness and every incidence. */
 const OFFSETS = [0, 25, 45, 70];
 
-export function lobesOf(sampler: Sampler): (Lobe | undefined)[] {
+function lobesOf(sampler: Sampler): (Lobe | undefined)[] {
   return sampler === 'bounded' ? ['reflection', 'refraction'] : [undefined];
 }
 

@@ -15,7 +15,7 @@ const LEAST_P_VALUE = 1e-300;
 
 const count = (value: number) => value.toLocaleString('en-US');
 
-export function describePValue(pValue: number): string {
+function describePValue(pValue: number): string {
   if (pValue < LEAST_P_VALUE) return `corrected p < ${LEAST_P_VALUE}`;
   return `corrected p = ${pValue < 0.001 ? pValue.toExponential(1) : Number(pValue.toPrecision(2))}`;
 }

@@ -10,7 +10,7 @@ export interface ChiSquareResult {
 }
 
 /** The chance that a chi-square variable exceeds `statistic`. */
-export function chiSquareTail(statistic: number, degreesOfFreedom: number): number {
+function chiSquareTail(statistic: number, degreesOfFreedom: number): number {
   return gammainc(statistic / 2, degreesOfFreedom / 2, true, true);
 }
 
