@@ -11,20 +11,16 @@ export class PictureKeeper {
   readonly #canvas: Canvas;
   readonly #lifetime = new AbortController();
   #queue: Promise<unknown> = Promise.resolve();
-  #wasLost = false;
 
   constructor(canvas: Canvas, picture: Picture) {
     this.#canvas = canvas;
     this.picture = picture;
-    const onLost = (event: Event) => {
-      event.preventDefault(); // Asks the browser to restore it.
-      this.#wasLost = true;
-    };
-    canvas.addEventListener('webglcontextlost', onLost, { signal: this.#lifetime.signal });
+    const askToRestore = (event: Event) => event.preventDefault();
+    canvas.addEventListener('webglcontextlost', askToRestore, { signal: this.#lifetime.signal });
   }
 
   get isLost(): boolean {
-    return this.#wasLost || this.picture.device.gl.isContextLost();
+    return this.picture.device.isLost;
   }
 
   /** Work that a lost context cuts short is done again. */
@@ -38,8 +34,7 @@ export class PictureKeeper {
         signal.throwIfAborted();
         if (this.isLost) await this.#restore(signal);
         try {
-          const result = await work(this.picture, signal);
-          if (!this.isLost) return result;
+          return await work(this.picture, signal);
         } catch (error) {
           if (!this.isLost) throw error;
         }
@@ -52,7 +47,7 @@ export class PictureKeeper {
   async dispose(): Promise<void> {
     if (!this.#lifetime.signal.aborted) {
       this.#lifetime.abort(new DOMException('The renderer was disposed.', 'AbortError'));
-      this.#queue = this.#queue.then(() => this.isLost || this.picture.dispose());
+      this.#queue = this.#queue.then(() => this.picture.dispose());
     }
     await this.#queue;
   }
@@ -67,6 +62,6 @@ export class PictureKeeper {
       await nextTask();
     }
     this.picture = await Picture.create(this.#canvas, state, { signal });
-    this.#wasLost = false;
+    device.dispose();
   }
 }

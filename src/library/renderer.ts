@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { InputError } from '../core/errors.ts';
 import { DEFAULT_LOOK } from '../render/look.ts';
 import { DEFAULT_SAMPLER } from '../render/samplers.ts';
 import { validate } from '../scene/validate.ts';
@@ -15,6 +16,7 @@ export async function createRenderer(
   options: RendererSettings & TaskOptions = {},
 ): Promise<Renderer> {
   const { signal, onProgress, ...settings } = options;
+  if (!canvas?.getContext) throw new InputError('canvas: expected a canvas or an OffscreenCanvas');
   const { width, height } = canvas;
   const state = {
     ...{ ...DEFAULT_LOOK, width, height, sampler: DEFAULT_SAMPLER, seed: 0 },

@@ -81,6 +81,22 @@ export const EXAMPLE_CHECKS = {
 };
 
 export const LIBRARY_CHECKS = {
+  async 'a comparison times nothing while the tab is hidden'(page) {
+    const fractions = await page.evaluate(async () => {
+      const fractions = [];
+      Object.defineProperty(document, 'hidden', { get: () => fractions.length < 12 });
+      const onProgress = ({ stage, fraction }) => stage === 'Timing' && fractions.push(fraction);
+      await caplight.compare(await caplight.loadScene('veach'), {
+        width: 16,
+        height: 16,
+        samples: 1,
+        onProgress,
+      });
+      return fractions;
+    });
+    assert.deepEqual([fractions[11], fractions.at(-1)], [0, 1]);
+  },
+
   async 'two renderers share a page, and dispose stops and frees one alone'(page) {
     const found = await page.evaluate(async () => {
       const scene = await caplight.loadScene('veach');
@@ -123,7 +139,7 @@ export const LIBRARY_CHECKS = {
     assert.deepEqual(found, [true, 'Error: enough', true]);
   },
 
-  async 'files and bytes load with the files beside them'(page) {
+  async 'files, bytes and URLs load with the files beside them'(page) {
     const found = await page.evaluate(async () => {
       const obj = 'mtllib a.mtl\nusemtl red\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n';
       const mtl = new TextEncoder().encode('newmtl red\nKd 1 0 0\n');
@@ -132,11 +148,12 @@ export const LIBRARY_CHECKS = {
         await caplight.loadScene([new File([mtl], 'a.mtl'), new File([obj], 'a.obj')]),
         await caplight.loadScene({ 'b.obj': new Blob([obj]), 'a.mtl': mtl }),
         await caplight.loadScene(new File([obj], 'alone.obj')),
+        await caplight.loadScene('a folder/c.obj?version=2'),
         await caplight.loadSky(sky),
       ];
       return loaded.map(({ name, width, warnings }) => [name ?? width, warnings.length > 0]).join(' ');
     });
-    assert.equal(found, 'a,false b,false alone,true 2,false');
+    assert.equal(found, 'a,false b,false alone,true c,false 2,false');
   },
 
   async 'bad input is named, and loses nothing'(page) {
@@ -153,6 +170,7 @@ export const LIBRARY_CHECKS = {
         () => renderer.update({ seed: 1, sampler: { name: 'mine', glsl: 'float x = y;' } }),
         () => renderer.update({ scene: scene.with({ bounces: 1 }), width: 1e6 }),
         () => renderer.render(NaN),
+        () => caplight.createRenderer(null, scene),
       ];
       const messages = [];
       for (const attempt of attempts) messages.push(await failure(Promise.resolve().then(attempt)));
@@ -168,6 +186,7 @@ export const LIBRARY_CHECKS = {
       /^InputError: mine:1: /,
       /^DeviceError: 1000000×16 is too large/,
       /^InputError: render: samples: expected a whole number/,
+      /^InputError: canvas: expected/,
     ];
     expected.forEach((pattern, i) => assert.match(messages[i], pattern));
     assert.equal(samples, 2);

@@ -75,6 +75,11 @@ export async function install(project, ...packages) {
 /** Adds a Vite app, with each example of docs/library.md as a module that exports its constants. */
 export function addApp(project) {
   cpSync(new URL('app', import.meta.url), project, { recursive: true });
+  write(
+    join(project, 'public/a folder/c.obj'),
+    'mtllib c d.mtl\nusemtl red\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n',
+  );
+  write(join(project, 'public/a folder/c d.mtl'), 'newmtl red\nKd 1 0 0\n');
   const manual = readFileSync(join(ROOT, 'docs/library.md'), 'utf8');
   return [...manual.matchAll(/^## (.+)\n\n```ts\n([^]*?)```/gm)].map(([, heading, code]) => {
     write(join(project, `examples/${heading}.ts`), code.replace(/^const /gm, 'export const '));

@@ -71,6 +71,10 @@ async function checkApp(project) {
     const flags = '--strict --noEmit --target es2022 --module nodenext'.split(' ');
     return run(project, binary(ROOT, 'tsc'), ...flags, ...headings.map((name) => `examples/${name}.ts`));
   });
+  await check('the JSON Schema can be imported', async () => {
+    const code = `require('caplight/scene.schema.json').properties.objects.type`;
+    assert.equal((await run(project, process.execPath, '--print', code)).trim(), 'array');
+  });
   await check('the library holds no UI or Node code, and its licences', () => {
     const licenses = readFileSync(join(library, 'licenses.md'), 'utf8');
     assert.match(licenses, /## twgl\.js/);
