@@ -71,13 +71,6 @@ export default defineConfig(
       ...forbid(PAGE_PACKAGES, NODE_PACKAGES),
     },
   },
-  {
-    files: ['src/app/**/*.ts'],
-    rules: {
-      ...forbid(NODE_PACKAGES),
-      // The shell loads a view lazily, and the view may then use the shell's shortcuts.
-      'import-x/no-cycle': ['error', { ignoreExternal: true, allowUnsafeDynamicCyclicDependency: true }],
-    },
-  },
+  { files: ['src/app/**/*.ts'], rules: forbid(NODE_PACKAGES) },
   { files: ['src/cli/**/*.ts'], ignores: ['src/cli/page/**'], rules: forbid(PAGE_PACKAGES) },
 );

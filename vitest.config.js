@@ -1,5 +1,13 @@
 import { defineConfig } from 'vitest/config';
 
+/** These would take `npm test` past ten minutes on two cores with no GPU. `npm run test:long` runs them. */
+const LONG = ['tests/e2e/{bench-view,check,cli-info,leaks,screens}.test.js'];
+
+const inBrowser = (test) => ({
+  extends: true,
+  test: { ...test, globalSetup: 'tests/support/global-setup.js' },
+});
+
 export default defineConfig({
   assetsInclude: ['**/*.{exr,hdr,pfm,ply}'],
   test: {
@@ -9,14 +17,8 @@ export default defineConfig({
     hookTimeout: 180_000,
     projects: [
       { extends: true, test: { name: 'unit', include: ['tests/unit/**/*.test.js'] } },
-      {
-        extends: true,
-        test: {
-          name: 'browser',
-          include: ['tests/{gpu,e2e}/**/*.test.js'],
-          globalSetup: 'tests/support/global-setup.js',
-        },
-      },
+      inBrowser({ name: 'browser', include: ['tests/{gpu,e2e}/**/*.test.js'], exclude: LONG }),
+      inBrowser({ name: 'long', include: LONG }),
     ],
   },
 });

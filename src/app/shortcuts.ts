@@ -1,22 +1,15 @@
 import type { CameraHandle } from './camera/gestures.ts';
 import { orbit, pan, zoom } from './camera/moves.ts';
+import { ARROWS, type Shortcut } from './keys.ts';
 import type { Store } from './state/store.ts';
 import type { Settings } from './state/settings.ts';
-import { viewNeeds } from './state/view-needs.ts';
+import { isInspecting, viewNeeds } from './state/view-needs.ts';
 import { PICTURES, type Layout, type Picture } from './views/compare/settings.ts';
 import { VIEWS } from './views/list.ts';
 
 const ORBIT_STEP_RADIANS = Math.PI / 24;
 const PAN_STEP_HEIGHTS = 0.05;
 const ZOOM_STEP = 1.15;
-
-/** Right and up. */
-export const ARROWS: Record<string, [number, number]> = {
-  arrowleft: [-1, 0],
-  arrowright: [1, 0],
-  arrowup: [0, 1],
-  arrowdown: [0, -1],
-};
 
 /** What buttons and keys can ask for, besides a change of settings. */
 export interface Actions extends Pick<CameraHandle, 'moveCamera'> {
@@ -30,24 +23,7 @@ export interface Actions extends Pick<CameraHandle, 'moveCamera'> {
   togglePanel(): void;
 }
 
-export interface Shortcut {
-  /** Values of `KeyboardEvent.key`, in lower case. */
-  keys: string[];
-  /** How the help writes the keys, where their names will not do. */
-  label?: string;
-  description: string;
-  /** The heading that the help lists it under. */
-  group?: string;
-  /** Whether it works just now; otherwise it always does. */
-  when?(settings: Settings): boolean;
-  run(key: string, event: KeyboardEvent): void;
-}
-
 const isComparing = ({ view }: Settings) => view === 'compare';
-
-/** Compare then takes the camera's keys for its own zoom and cursor. */
-export const isInspecting = (settings: Settings) =>
-  isComparing(settings) && settings.compare.tool === 'pixels';
 
 /** Where no picture shows, the arrows are left to scroll. */
 const movesCamera = (settings: Settings) => viewNeeds(settings.view, 'picture') && !isInspecting(settings);
@@ -145,25 +121,4 @@ export function shortcutTable(store: Store, actions: Actions): Shortcut[] {
     ...under('Views', views),
     ...under('Anywhere', pageShortcuts(store, actions)),
   ];
-}
-
-function belongsToControl({ target, key }: KeyboardEvent): boolean {
-  if (!(target instanceof HTMLElement)) return false;
-  if (target.isContentEditable || target.closest('dialog, textarea, input:not([type=checkbox])')) return true;
-  return target.matches('select, [role=slider], [data-arrow-keys]') && key.startsWith('Arrow');
-}
-
-export function listenForShortcuts(store: Store, shortcuts: Shortcut[], signal?: AbortSignal): void {
-  function onKey(event: KeyboardEvent): void {
-    if (event.ctrlKey || event.metaKey || event.altKey || belongsToControl(event)) return;
-    const key = event.key.toLowerCase();
-    const shortcut = shortcuts.find(
-      ({ keys, when }) => keys.includes(key) && (when?.(store.settings) ?? true),
-    );
-    if (!shortcut) return;
-    event.preventDefault();
-    shortcut.run(key, event);
-  }
-  // Captured, because lil-gui stops keys from bubbling, and its menus keep the focus after a choice.
-  window.addEventListener('keydown', onKey, { capture: true, signal });
 }

@@ -4,14 +4,11 @@ import { decodeText } from '../loaders/text.ts';
 import { DEFAULT_LOOK, TONE_MAPS } from '../render/look.ts';
 import { isSamplerName, SAMPLERS, type Sampler, type SamplerName } from '../render/samplers.ts';
 import { BUILT_IN_SCENES, BUILT_IN_SKIES } from '../scene/catalog.ts';
-import { MAX_BOUNCES, SEQUENCES } from '../scene/scene.ts';
+import { MAX_BOUNCES, MAX_SAMPLES, SEQUENCES } from '../scene/scene.ts';
 import { BACKENDS } from './browser/backends.ts';
 import { readInputFile, resolveSource } from './files.ts';
 import type { SceneRequest } from './page/scene-request.ts';
 import { integerIn, numberIn, parseSize, type Size } from './parsers.ts';
-
-/** Beyond this, float32 can no longer count samples one by one. */
-const MAX_SPP = 2 ** 24;
 
 export interface SceneOptions extends Pick<SceneRequest, 'material' | 'bounces' | 'sequence'> {
   spp: number;
@@ -27,7 +24,7 @@ export function addSceneOptions(command: Command, defaults: { size: string; spp:
       '<input>',
       'a scene file, a model (glTF, GLB, OBJ, PLY), a zip of them, or the name of a built-in scene',
     )
-    .option('--spp <n>', 'samples a pixel', integerIn(1, MAX_SPP), defaults.spp)
+    .option('--spp <n>', 'samples a pixel', integerIn(1, MAX_SAMPLES), defaults.spp)
     .addOption(
       new Option('--size <WxH>', 'image size in pixels')
         .argParser(parseSize)

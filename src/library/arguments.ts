@@ -1,13 +1,13 @@
 import * as z from 'zod/mini';
 import { MAX_SEED } from '../core/random.ts';
+import { MAX_SAMPLES } from '../scene/scene.ts';
 import type { TaskOptions as InnerTaskOptions } from '../core/tasks.ts';
 import { TONE_MAPS } from '../render/look.ts';
 import { SAMPLERS } from '../render/samplers.ts';
 import { between, integer, keyOf, oneOf, text } from '../scene/schema-parts.ts';
 import type { TaskOptions } from './types.ts';
 
-/** Beyond this, float32 can no longer count one by one. */
-export const count = integer(1, 2 ** 24);
+export const count = integer(1, MAX_SAMPLES);
 
 export const sampler = z.union(
   [keyOf(SAMPLERS), z.object({ name: text, glsl: text })],

@@ -3,6 +3,9 @@ import type { LayeredMaterial } from './layered.ts';
 
 export const MAX_BOUNCES = 1024;
 
+/** A pixel. Beyond this, float32 can no longer count them one by one. */
+export const MAX_SAMPLES = 2 ** 24;
+
 /** Where paths get their numbers. A plain hash is noisier, and spares a driver that cannot compile the other. */
 export const SEQUENCES = { sobol: { label: 'Scrambled Sobol' }, hash: { label: 'Plain hash' } };
 export type Sequence = keyof typeof SEQUENCES;

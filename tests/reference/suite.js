@@ -59,9 +59,9 @@ export async function runSuite(headless, options, folder) {
   for (const name of options.scene) {
     for (const sampler of options.sampler) results.push(await check(headless, name, sampler, output));
   }
-const passed = results.filter(({ agrees }) => agrees).length;
-console.log(
-  `${passed} of ${results.length} agree with pbrt-v4 at ${SPP} samples a pixel on ${results[0].device}`,
-);
-process.exitCode = passed === results.length ? 0 : 1;
+  const passed = results.filter(({ agrees }) => agrees).length;
+  console.log(
+    `${passed} of ${results.length} agree with pbrt-v4 at ${SPP} samples a pixel on ${results[0].device}`,
+  );
+  process.exitCode = passed === results.length ? 0 : 1;
 }

@@ -1,4 +1,4 @@
-import type { Shortcut } from '../shortcuts.ts';
+import type { Shortcut } from '../keys.ts';
 import { openDialog } from './dialog.ts';
 import { element } from './dom.ts';
 

@@ -10,7 +10,7 @@ import {
 } from '../../../lab/check/cases.ts';
 import { describeResult } from '../../../lab/check/report.ts';
 import type { CaseResult } from '../../../lab/check/verdict.ts';
-import { ARROWS } from '../../shortcuts.ts';
+import { ARROWS } from '../../keys.ts';
 import { element, setPressed } from '../../ui/dom.ts';
 import { legendElement } from '../../ui/legend.ts';
 

@@ -9,5 +9,3 @@ export const checkSettings = z.object({
   /** The id of the case on show. Null, or an id that the grid lacks, shows the worst. */
   case: z._default(z.nullable(z.string().check(z.maxLength(60))), null),
 });
-
-export type CheckSettings = z.output<typeof checkSettings>;

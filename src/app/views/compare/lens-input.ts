@@ -1,5 +1,6 @@
 import type { Size } from '../../engine/resolution.ts';
-import { ARROWS, isInspecting, type Shortcut } from '../../shortcuts.ts';
+import { ARROWS, type Shortcut } from '../../keys.ts';
+import { isInspecting } from '../../state/view-needs.ts';
 import type { ViewContext } from '../view.ts';
 import type { Lens, Point } from './lens.ts';
 

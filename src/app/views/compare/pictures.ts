@@ -31,7 +31,7 @@ export function pairingOf(settings: Settings, loaded?: LoadedReference): Pairing
   return hasReference(settings, loaded) ? settings.compare.pairing : 'a-b';
 }
 
-export function titlesOf(settings: Settings, loaded?: LoadedReference): Record<Picture, string> {
+function titlesOf(settings: Settings, loaded?: LoadedReference): Record<Picture, string> {
   const [a, b] = [settings.pair.a, settings.pair.b].map((choice) =>
     samplerLabel(chosenSampler(settings, choice)),
   );

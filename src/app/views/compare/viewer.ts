@@ -1,5 +1,5 @@
 import { legendOf } from '../../../lab/compare/difference.ts';
-import { listenForShortcuts } from '../../shortcuts.ts';
+import { listenForShortcuts } from '../../keys.ts';
 import { element } from '../../ui/dom.ts';
 import { legendElement } from '../../ui/legend.ts';
 import type { ViewContext } from '../view.ts';

@@ -1,4 +1,4 @@
-import { ARROWS } from '../../shortcuts.ts';
+import { ARROWS } from '../../keys.ts';
 import type { Store } from '../../state/store.ts';
 import { element } from '../../ui/dom.ts';
 import { pointIn } from './lens-input.ts';

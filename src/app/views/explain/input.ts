@@ -1,7 +1,7 @@
 import { vec2 } from 'gl-matrix';
 import type { Pair } from '../../../lab/explain/geometry.ts';
 import { clickSlop } from '../../camera/gestures.ts';
-import { ARROWS } from '../../shortcuts.ts';
+import { ARROWS } from '../../keys.ts';
 
 interface Drag {
   /** Takes the pointer's travel since the press, in pixels. */

@@ -1,0 +1,44 @@
+import type { Settings } from './state/settings.ts';
+import type { Store } from './state/store.ts';
+
+/** Right and up. */
+export const ARROWS: Record<string, [number, number]> = {
+  arrowleft: [-1, 0],
+  arrowright: [1, 0],
+  arrowup: [0, 1],
+  arrowdown: [0, -1],
+};
+
+export interface Shortcut {
+  /** Values of `KeyboardEvent.key`, in lower case. */
+  keys: string[];
+  /** How the help writes the keys, where their names will not do. */
+  label?: string;
+  description: string;
+  /** The heading that the help lists it under. */
+  group?: string;
+  /** Whether it works just now; otherwise it always does. */
+  when?(settings: Settings): boolean;
+  run(key: string, event: KeyboardEvent): void;
+}
+
+function belongsToControl({ target, key }: KeyboardEvent): boolean {
+  if (!(target instanceof HTMLElement)) return false;
+  if (target.isContentEditable || target.closest('dialog, textarea, input:not([type=checkbox])')) return true;
+  return target.matches('select, [role=slider], [data-arrow-keys]') && key.startsWith('Arrow');
+}
+
+export function listenForShortcuts(store: Store, shortcuts: Shortcut[], signal?: AbortSignal): void {
+  function onKey(event: KeyboardEvent): void {
+    if (event.ctrlKey || event.metaKey || event.altKey || belongsToControl(event)) return;
+    const key = event.key.toLowerCase();
+    const shortcut = shortcuts.find(
+      ({ keys, when }) => keys.includes(key) && (when?.(store.settings) ?? true),
+    );
+    if (!shortcut) return;
+    event.preventDefault();
+    shortcut.run(key, event);
+  }
+  // Captured, because lil-gui stops keys from bubbling, and its menus keep the focus after a choice.
+  window.addEventListener('keydown', onKey, { capture: true, signal });
+}
