@@ -13,7 +13,10 @@ export class StatusBar {
   constructor(store: Store) {
     const pause = byId('pause');
     pause.onclick = () => store.set({ paused: !store.settings.paused });
-    store.watch(({ paused }) => setText(pause, paused ? 'Resume' : 'Pause'));
+    store.watch(({ paused, view }) => {
+      setText(pause, paused ? 'Resume' : 'Pause');
+      pause.hidden = view === 'explain'; // It has nothing running.
+    });
   }
 
   /** Writes only what changed: on a software rasteriser, each repaint takes time from the tracing. */
