@@ -117,8 +117,9 @@ test('the panel shows only what the view uses', async () => {
   const shown = () =>
     Promise.all(['Scene', 'Type', 'Tone map'].map((label) => app.control(label).isVisible()));
   expect(await shown()).toEqual([false, false, false]);
-  await app.button('Pause').click();
+  expect(await app.button('Pause').isVisible()).toBe(false);
   await openView('Benchmark');
+  await app.button('Pause').click();
   expect(await shown()).toEqual([true, true, false]);
   await openView('Render');
   expect(await shown()).toEqual([true, true, true]);
