@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { InputError } from '../core/errors.ts';
 import type { FloatImage } from '../core/image.ts';
 import { overrideMaterials } from '../scene/materials.ts';
-import { MAX_BOUNCES, type Camera, type Scene as SceneData } from '../scene/scene.ts';
+import { plainSky, MAX_BOUNCES, type Camera, type Scene as SceneData } from '../scene/scene.ts';
 import { camera as cameraSchema } from '../scene/schema-camera-lights.ts';
 import { integer, keyOf } from '../scene/schema-parts.ts';
 import { validate } from '../scene/validate.ts';
@@ -66,8 +66,7 @@ export class SceneHandle implements Scene {
     if (changes.camera) data.camera = camera as Camera;
     data.bounces = bounces ?? data.bounces;
     if (changes.sky) {
-      const image = SkyHandle.imageOf(changes.sky);
-      data.environment = { image, color: [1, 1, 1], intensity: 1, rotation: 0 };
+      data.environment = plainSky(SkyHandle.imageOf(changes.sky));
       data.warnings = [...data.warnings, ...changes.sky.warnings];
     }
     return new SceneHandle(material ? overrideMaterials(data, material) : data);

@@ -1,6 +1,6 @@
 import { InputError } from '../core/errors.ts';
 import type { TaskOptions } from '../core/tasks.ts';
-import { extensionOf, foldName, resolvePath, type FileSource, type LazyFile } from './files.ts';
+import { baseName, extensionOf, foldName, resolvePath, type FileSource, type LazyFile } from './files.ts';
 import { IMAGE_FORMATS, MODEL_FORMATS } from './formats.ts';
 import { checkLimit } from './limits.ts';
 import { decodeText } from './text.ts';
@@ -56,7 +56,7 @@ export class FileSet implements FileSource {
 
   async #addZip(path: string, zip: Blob | LazyFile, depth: number, options: TaskOptions): Promise<void> {
     options.signal?.throwIfAborted();
-    options.onProgress?.(`Opening ${path.split('/').at(-1)}`);
+    options.onProgress?.(`Opening ${baseName(path)}`);
     try {
       checkLimit(path, depth, 'zipNesting', 'levels of zips');
       const blob = zip instanceof Blob ? zip : new Blob([(await zip.read()) as Uint8Array<ArrayBuffer>]);

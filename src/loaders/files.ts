@@ -34,9 +34,14 @@ export function extensionOf(path: string): string {
   return /\.([^./]+)$/.exec(path)?.[1].toLowerCase() ?? '';
 }
 
+/** The file's name without its folders. */
+export function baseName(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
 /** The file's name without its folders and extension. */
 export function stemOf(path: string): string {
-  return path.slice(path.lastIndexOf('/') + 1).replace(/(.)\.[^.]+$/, '$1');
+  return baseName(path).replace(/(.)\.[^.]+$/, '$1');
 }
 
 /** For parsers that take a whole ArrayBuffer; `bytes` may be a view of a larger one. */

@@ -2,7 +2,7 @@ import { InputError, messageOf } from '../core/errors.ts';
 import type { Scene } from '../scene/scene.ts';
 import { validateSceneFile } from '../scene/validate.ts';
 import { buildScene, buildModelScene } from './build-scene.ts';
-import { extensionOf, type FileSource } from './files.ts';
+import { baseName, extensionOf, type FileSource } from './files.ts';
 import { expectExtension, MODEL_FORMATS, readAs, SCENE_EXTENSIONS } from './formats.ts';
 import { decodeText } from './text.ts';
 
@@ -23,7 +23,7 @@ async function loadZippedScene(path: string, files: FileSource): Promise<Scene> 
   const scene = await loadScene(best, zipped);
   // Models beside a scene file are its parts.
   if (others.length === 0 || extensionOf(best) === 'json') return scene;
-  const warning = `${path}: it holds ${zipped.scenes.length} models, of which ${best.split('/').at(-1)} was opened.`;
+  const warning = `${path}: it holds ${zipped.scenes.length} models, of which ${baseName(best)} was opened.`;
   return { ...scene, warnings: [warning, ...scene.warnings] };
 }
 

@@ -89,6 +89,11 @@ export interface Environment {
   rotation: number;
 }
 
+/** An image as it stands: not tinted, dimmed or turned. */
+export function plainSky(image: FloatImage): Environment {
+  return { image, color: [1, 1, 1], intensity: 1, rotation: 0 };
+}
+
 interface MaterialBase {
   name: string;
   /** Radiance that leaves the front face. */

@@ -5,7 +5,7 @@ import { DeviceError } from '../core/errors.ts';
 import type { FloatImage } from '../core/image.ts';
 import { fromOutcome, toOutcome, type Outcome } from '../core/outcome.ts';
 import type { TaskOptions } from '../core/tasks.ts';
-import type { FileSource } from '../loaders/files.ts';
+import { baseName, type FileSource } from '../loaders/files.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Jobs } from './jobs.ts';
 import { startWorker } from './start-worker.ts';
@@ -37,7 +37,7 @@ async function run<Result>(
 
 function reader(files: FileSource, { onProgress }: TaskOptions) {
   return proxy((path: string) => {
-    onProgress?.(`Reading ${path.split('/').at(-1)}`);
+    onProgress?.(`Reading ${baseName(path)}`);
     return toOutcome(() => files.read(path));
   });
 }

@@ -3,7 +3,7 @@ import { InputError } from '../../core/errors.ts';
 import { sceneFileName } from '../../export/file-name.ts';
 import { editSceneFile, formatSceneFile } from '../../export/scene-file.ts';
 import { builtInSceneFile } from '../../loaders/built-in.ts';
-import { resolvePath } from '../../loaders/files.ts';
+import { baseName, resolvePath } from '../../loaders/files.ts';
 import { decodeText } from '../../loaders/text.ts';
 import { DEFAULT_SKY, type SkyName } from '../../scene/catalog.ts';
 import type { EnvironmentEntry, SceneFile } from '../../scene/schema.ts';
@@ -12,8 +12,6 @@ import { validateSceneFile } from '../../scene/validate.ts';
 import { isSceneFile } from '../state/opened-files.ts';
 import { sceneName, type BuiltScene } from '../state/scene-builder.ts';
 import type { ExportedFile } from './export-picture.ts';
-
-const baseName = (path: string) => path.slice(path.lastIndexOf('/') + 1);
 
 function withoutCommonFolder(contents: Map<string, Uint8Array>): Record<string, Uint8Array> {
   const paths = [...contents.keys()];

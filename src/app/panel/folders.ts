@@ -1,5 +1,6 @@
 import type GUI from 'lil-gui';
 import type { Controller } from 'lil-gui';
+import { baseName } from '../../loaders/files.ts';
 import { UniqueNames } from '../../core/names.ts';
 import { TONE_MAPS } from '../../render/look.ts';
 import { BUILT_IN_SKIES } from '../../scene/catalog.ts';
@@ -32,9 +33,7 @@ export function offerOpenedFiles(
 ): void {
   function update(): void {
     const names = new UniqueNames(fixed.map(([label]) => label));
-    const own = opened
-      .list(kind)
-      .map(({ path, id }): Choice<string> => [names.take(path.split('/').at(-1)!), id]);
+    const own = opened.list(kind).map(({ path, id }): Choice<string> => [names.take(baseName(path)), id]);
     setChoices(menu, [...fixed, ...own]);
   }
   update();

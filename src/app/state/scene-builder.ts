@@ -1,7 +1,7 @@
 import type { FloatImage } from '../../core/image.ts';
 import type { TaskOptions } from '../../core/tasks.ts';
 import { withFloor } from '../../scene/floor.ts';
-import type { Environment, Scene } from '../../scene/scene.ts';
+import { plainSky, type Environment, type Scene } from '../../scene/scene.ts';
 import { standUpright } from '../../scene/upright.ts';
 import { editMaterials } from './material-edit.ts';
 import { isBareModel, type OpenedFiles } from './opened-files.ts';
@@ -26,7 +26,7 @@ export function sceneName({ file, original, settings }: BuiltScene): string {
 }
 
 function editEnvironment(own: Environment, sky: SkySettings, image?: FloatImage): Environment {
-  const base: Environment = image ? { image, color: [1, 1, 1], intensity: 1, rotation: 0 } : own;
+  const base = image ? plainSky(image) : own;
   return {
     ...base,
     intensity: base.intensity * sky.intensity,

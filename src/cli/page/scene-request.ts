@@ -1,7 +1,7 @@
 import { loadBuiltInScene, loadBuiltInSky } from '../../loaders/built-in.ts';
 import type { FileSource } from '../../loaders/files.ts';
 import { overrideMaterials } from '../../scene/materials.ts';
-import type { Environment, Scene, Sequence } from '../../scene/scene.ts';
+import { plainSky, type Scene, type Sequence } from '../../scene/scene.ts';
 import { loadSceneInWorker, loadSkyInWorker } from '../../worker/in-worker.ts';
 
 export type Source = { file: string } | { builtIn: string };
@@ -20,8 +20,7 @@ async function withSky(scene: Scene, source: Source, files: FileSource): Promise
     'file' in source
       ? await loadSkyInWorker(source.file, files)
       : { image: await loadBuiltInSky(source.builtIn), warnings: [] };
-  const environment: Environment = { image, color: [1, 1, 1], intensity: 1, rotation: 0 };
-  return { ...scene, environment, warnings: [...scene.warnings, ...warnings] };
+  return { ...scene, environment: plainSky(image), warnings: [...scene.warnings, ...warnings] };
 }
 
 export async function loadRequestedScene(request: SceneRequest, files: FileSource): Promise<Scene> {
