@@ -55,8 +55,10 @@ async function keyboardFaults() {
   });
   const count = await controls.evaluate(({ length }) => length);
   expect(count).toBeGreaterThan(1);
-  // The browser has stops of its own: between the end and the start, and on boxes that scroll.
-  await Promise.all(Array.from({ length: count + 3 }, () => press('Tab')));
+  // The browser has stops of its own, and hands the focus back to the first control in its own time. So a
+  // round takes no fixed number of presses.
+  const allReached = () => controls.evaluate((nodes) => nodes.every((node) => window.rings.has(node)));
+  for (let left = 3 * count + 3; left > 0 && !(await allReached()); left--) await press('Tab');
   return controls.evaluate((nodes) =>
     nodes
       .filter((node) => !window.rings.get(node))
@@ -158,10 +160,9 @@ test('Check, whose arrow keys choose a case', async () => {
   await press('p');
   await page.locator('#status', { hasText: /paused|done/ }).waitFor();
   await expectAccessible();
-  const chosen = page.locator('.check-grid [aria-pressed=true]');
-  const before = await chosen.getAttribute('aria-label');
-  await pressOn(chosen, 'ArrowRight');
-  await expect.poll(() => chosen.getAttribute('aria-label'), PATIENTLY).not.toBe(before);
+  const cases = page.locator('.check-grid button');
+  await pressOn(cases.first(), 'ArrowRight');
+  await expect.poll(() => cases.nth(1).getAttribute('aria-pressed'), PATIENTLY).toBe('true');
 });
 
 test('Explain, where the arrow keys scroll and leave the unseen camera alone', async () => {
