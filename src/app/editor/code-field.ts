@@ -24,7 +24,7 @@ const COLORS = HighlightStyle.define([
 const THEME = EditorView.theme(
   {
     '&': { height: '100%', background: 'var(--frame)' },
-    '&.cm-focused': { outline: '2px solid var(--muted)' },
+    '&.cm-editor:focus-within': { outline: '2px solid var(--muted)' },
     '.cm-gutters': { background: 'var(--frame)', color: 'var(--muted)' },
   },
   { dark: true },
