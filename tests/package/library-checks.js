@@ -97,6 +97,34 @@ export const LIBRARY_CHECKS = {
     assert.deepEqual([fractions[11], fractions.at(-1)], [0, 1]);
   },
 
+  async 'a comparison outlives two lost contexts, and gives up at a third'(page) {
+    const found = await page.evaluate(async () => {
+      const { prototype } = HTMLCanvasElement;
+      const { getContext } = prototype;
+      let latest;
+      prototype.getContext = function (...args) {
+        return (latest = getContext.apply(this, args));
+      };
+      const scene = await caplight.loadScene('veach');
+      const losingAt = (...stages) =>
+        caplight.compare(scene, {
+          ...{ width: 16, height: 16, samples: 8 },
+          onProgress({ stage, fraction }) {
+            if (stage !== stages[0] || !fraction || latest.isContextLost()) return;
+            stages.shift();
+            latest.getExtension('WEBGL_lose_context').loseContext();
+          },
+        });
+      const outcome = ({ pValue, images }) => [pValue, images.a.data, images.b.data].join();
+      return [
+        outcome(await losingAt('Comparing', 'Timing')) === outcome(await losingAt()),
+        await failure(losingAt('Comparing', 'Comparing', 'Comparing')),
+      ];
+    });
+    assert.equal(found[0], true);
+    assert.match(found[1], /^DeviceError: The browser reset the graphics device/);
+  },
+
   async 'two renderers share a page, and dispose stops and frees one alone'(page) {
     const found = await page.evaluate(async () => {
       const scene = await caplight.loadScene('veach');
