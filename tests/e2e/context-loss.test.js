@@ -125,3 +125,35 @@ test('a benchmark keeps its finished experiments, and goes on with the rest', as
   expect(await table('Sampler alone, CPU').count()).toBe(1);
   expect(await page.evaluate(() => window.watch.census().Worker)).toBe(0);
 });
+
+test('a check starts again, and finds for a case what it found before', async () => {
+  const firstCase = page.locator('.check-grid button').first();
+  const finding = () => firstCase.and(page.locator(':enabled')).getAttribute('aria-label');
+  // Each case is read back, so the loss falls early in the run however fast the device is.
+  await page.evaluate(() => {
+    window.watch.before.readPixels = function untilFirstCase() {
+      window.firstFinding = document.querySelector('.check-grid button:enabled')?.ariaLabel;
+      if (window.firstFinding) window.lose();
+      else window.watch.before.readPixels = untilFirstCase;
+    };
+  });
+  await untilLost(async () => app.enter(await cheapLink({ scene: 'furnace', view: 'check' })));
+  await restore();
+  await page.locator('.check-grid button:enabled').nth(5).waitFor();
+  expect(await finding()).toBe(await page.evaluate(() => window.firstFinding));
+});
+
+test('Explain draws the same figures again', async () => {
+  const figures = async () => {
+    await app.status('incidence');
+    await app.settled();
+    return page.locator('#view canvas').evaluateAll((all) => all.map((one) => one.toDataURL()));
+  };
+  await app.enter(await cheapLink({ scene: 'furnace', view: 'explain' }));
+  const before = await figures();
+  expect(new Set(before).size).toBeGreaterThan(3);
+  await untilLost(lose);
+  await page.locator('#status').evaluate((node) => (node.textContent = ''));
+  await restore();
+  expect(await figures()).toEqual(before);
+});
