@@ -11,3 +11,8 @@ export class DeviceError extends Error {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** An error's message and then `outcome`, with one full stop each, however the message ends. */
+export function withOutcome(error: Error, outcome: string): string {
+  return `${error.message.replace(/\.$/, '')}. ${outcome}.`;
+}

@@ -25,6 +25,8 @@ const cwd = temporaryFolder({
   [SCENE]: ball({ type: 'conductor', eta: [0.2, 0.9, 1.1], k: [3.9, 2.4, 2.2], alpha: 0.5 }),
   'black.json': ball({ type: 'diffuse', color: [0, 0, 0] }),
   'wrong-key.json': ball({ type: 'conductor', alpha: 'rough' }),
+  'bare.obj': 'mtllib bare.mtl\nusemtl paint\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/1 3/1',
+  'bare.mtl': 'newmtl paint\nmap_Kd gone.png',
   'cut-short.json': '{ "objects": [',
   'my scenes/lost.json': JSON.stringify({ objects: [{ file: '../models/lost.ply' }] }),
   'sky.pfm': encodePfm({ width: 2, height: 1, data: Float32Array.of(...OTHER_SKY, ...OTHER_SKY) }),
@@ -107,6 +109,11 @@ test('a built-in scene renders under a built-in sky', async () => {
   const { data } = decodePfm((await render('furnace', 'built-in.pfm', '--env sunset')).bytes);
   expect(data.every(Number.isFinite)).toBe(true);
   expect(Math.max(...data)).toBeGreaterThan(2 * Math.min(...data));
+});
+
+test('a missing texture is a warning, and the picture is made', async () => {
+  const { report } = await render('bare.obj', 'bare.pfm');
+  expect(report.warnings).toEqual(['gone.png: no such file. The model is shown without this texture.']);
 });
 
 test.each([

@@ -59,6 +59,7 @@ describe('refusals', () => {
     ['requires the extension ACME_packing', ({ json }) => (json.extensionsRequired = ['ACME_packing'])],
     ['it has no faces, only points', ({ primitive }) => (primitive.mode = 0)],
     ['it has no faces in its scene', ({ json }) => (json.scenes = [{}])],
+    ['each of its faces has a missing', (file) => file.attribute('POSITION', Array(9).fill(Infinity), 3)],
     ['nodes[0].scale is missing or invalid', ({ json }) => (json.nodes[0].scale = [1, 1])],
     ['nodes[0] is out of range', ({ json }) => (json.nodes[0].scale = [1e300, 1, 1])],
     ['meshes[3], which does not exist', ({ json }) => (json.nodes[0].mesh = 3)],

@@ -27,6 +27,7 @@ export class Asset {
   readonly path: string;
   readonly json: Gltf;
   readonly warnings = new Set<string>();
+  hasBrokenTriangles = false;
   private readonly files: FileSource;
   private readonly binary?: Uint8Array;
   private decompressedBytes = 0;

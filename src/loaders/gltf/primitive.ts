@@ -1,3 +1,4 @@
+import { clamp } from '../../core/clamp.ts';
 import type { Mesh } from '../../scene/scene.ts';
 import { readAccessor, toFloats, type Elements } from './accessors.ts';
 import type { Asset } from './asset.ts';
@@ -46,7 +47,7 @@ export async function readPrimitive(
     tangents: normals && (await read('TANGENT', 4)),
     uvs: await read(`TEXCOORD_${sets[0]}`, 2),
     secondUvs: sets.length > 1 ? await read(`TEXCOORD_${sets[1]}`, 2) : undefined,
-    colors: (await read('COLOR_0', 4))?.map((channel) => Math.min(Math.max(channel, 0), 1)),
+    colors: (await read('COLOR_0', 4))?.map((channel) => clamp(channel, 0, 1)),
     tangentUvSet,
   };
   if (pose.joints) applySkin(mesh, pose.joints, await readInfluences(read));
@@ -70,8 +71,10 @@ async function openVertices(asset: Asset, primitive: GltfPrimitive, weights: num
     (primitive.indices === undefined ? undefined : await readAccessor(asset, primitive.indices, 1));
   const mode = draco ? MODE.triangles : primitive.mode;
   const indices = listTriangles(mode, positions, corners);
-  if (indices.length < 3 * triangleCount(mode, (corners ?? positions).count))
+  if (indices.length < 3 * triangleCount(mode, (corners ?? positions).count)) {
+    asset.hasBrokenTriangles = true;
     asset.warn('triangles with a missing or non-finite vertex were left out');
+  }
   if (indices.length === 0) return undefined;
   const used = keepUsedVertices(indices);
 

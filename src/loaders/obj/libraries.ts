@@ -1,4 +1,4 @@
-import { InputError } from '../../core/errors.ts';
+import { InputError, withOutcome } from '../../core/errors.ts';
 import { stemOf, type FileSource } from '../files.ts';
 import { readReference } from '../references.ts';
 import { fileNameIn } from './maps.ts';
@@ -38,7 +38,7 @@ export async function findEntries(
   const triesOwnName = entries.length === 0 && names.some((name) => !NO_MATERIAL.test(name));
   const usesOwnName = triesOwnName && !(await read(ownName)) && entries.length > 0;
   const outcome = usesOwnName ? `${ownName} is used instead` : 'The model is shown without its materials';
-  for (const failure of failures) if (failure) warnings.push(`${failure.message}. ${outcome}.`);
+  for (const failure of failures) if (failure) warnings.push(withOutcome(failure, outcome));
 
   const exact = new Map(entries.toReversed().map((entry) => [entry.name, entry]));
   const loose = new Map(entries.toReversed().map((entry) => [looseName(entry.name), entry]));

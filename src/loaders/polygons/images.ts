@@ -1,4 +1,4 @@
-import { InputError } from '../../core/errors.ts';
+import { InputError, withOutcome } from '../../core/errors.ts';
 import type { TextureImage } from '../../scene/layered.ts';
 import type { FileSource } from '../files.ts';
 import { readReference } from '../references.ts';
@@ -19,7 +19,7 @@ export function imageReader(files: FileSource, warnings: string[]): ImageReader 
       return byPath.get(path);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      warnings.push(`${error.message}. The model is shown without this texture.`);
+      warnings.push(withOutcome(error, 'The model is shown without this texture'));
     }
   }
 
