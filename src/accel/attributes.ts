@@ -1,4 +1,5 @@
 import { mat3, vec3, type mat4 } from 'gl-matrix';
+import { clamp } from '../core/clamp.ts';
 import type { Mesh, Vec3 } from '../scene/scene.ts';
 import { ATTRIBUTE_FLAG, ATTRIBUTE_SIZES } from './layout.ts';
 import { asFloats, createTable, type Table } from './table.ts';
@@ -99,7 +100,7 @@ export class AttributeTable {
   }
 
   #writeColors(at: number, corners: number[], indices: Uint32Array, colors: Float32Array): void {
-    const fraction = (value: number) => Math.round(65535 * Math.min(Math.max(value, 0), 1));
+    const fraction = (value: number) => Math.round(65535 * clamp(value, 0, 1));
     for (let k = 0; k < 3; k++) {
       for (let pair = 0; pair < 2; pair++) {
         const from = 4 * indices[corners[k]] + 2 * pair;

@@ -1,3 +1,4 @@
+import { clamp } from '../core/clamp.ts';
 import { luminance, type FloatImage } from '../core/image.ts';
 import { radianceOf, shrinkSky } from './shrink-sky.ts';
 import type { Table } from './table.ts';
@@ -55,8 +56,7 @@ function aimAboveTheMean({ width, height, texels }: Table<Float32Array>, sines: 
 function cutIntoSlots({ width, height, texels }: Table<Float32Array>, sines: number[]): Table<Float32Array> {
   // Bilinear reading spreads an eighth of each pixel onto each neighbour.
   const rowWeights = (y: number) => {
-    const at = (x: number, row: number) =>
-      texels[4 * (Math.min(Math.max(row, 0), height - 1) * width + x) + 3];
+    const at = (x: number, row: number) => texels[4 * (clamp(row, 0, height - 1) * width + x) + 3];
     const column = new Float64Array(width).map((_, x) => at(x, y - 1) + 6 * at(x, y) + at(x, y + 1));
     return column.map((own, x) => sines[y] * (column[(x || width) - 1] + 6 * own + column[(x + 1) % width]));
   };
@@ -101,7 +101,7 @@ function equalWeightEdges(weights: Float64Array, count: number): Float64Array {
     const half = sums[start] + total / 2;
     let cut = start + 1;
     while (cut < end - 1 && sums[cut] + sums[cut + 1] < 2 * half) cut++;
-    const share = Math.min(Math.max(Math.round((slots * (sums[cut] - sums[start])) / total), 1), slots - 1);
+    const share = clamp(Math.round((slots * (sums[cut] - sums[start])) / total), 1, slots - 1);
     divide(start, cut, firstSlot, share);
     divide(cut, end, firstSlot + share, slots - share);
   };

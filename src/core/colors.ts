@@ -1,3 +1,5 @@
+import { clamp } from './clamp.ts';
+
 /** sRGB bytes. */
 export type Color = [number, number, number];
 
@@ -26,7 +28,7 @@ export function paint(
   ramp: Ramp,
   position: number,
 ): void {
-  const scaled = Math.min(Math.max(position || 0, 0), 1) * (ramp.length - 1);
+  const scaled = clamp(position || 0, 0, 1) * (ramp.length - 1);
   const stop = Math.min(Math.floor(scaled), ramp.length - 2);
   for (let channel = 0; channel < 3; channel++) {
     const low = ramp[stop][channel];

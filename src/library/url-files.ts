@@ -1,5 +1,5 @@
 import { InputError, messageOf } from '../core/errors.ts';
-import type { FileSource } from '../loaders/files.ts';
+import { unescaped, type FileSource } from '../loaders/files.ts';
 
 /** The file at `address`, and those that it names. Whatever they say, all come from that one origin. */
 export function urlFiles(address: string | URL, signal?: AbortSignal): { path: string; files: FileSource } {
@@ -35,12 +35,4 @@ function parseUrl(address: string | URL): URL {
   throw new InputError(
     `a ${url.protocol} URL does not tell the file's type; fetch it, and pass { 'model.glb': blob }`,
   );
-}
-
-function unescaped(path: string): string {
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
-  }
 }

@@ -49,3 +49,12 @@ export function toArrayBuffer(bytes: Uint8Array): ArrayBuffer {
   const isWhole = bytes.buffer instanceof ArrayBuffer && bytes.byteLength === bytes.buffer.byteLength;
   return isWhole ? bytes.buffer : new Uint8Array(bytes).buffer;
 }
+
+/** With `%20` and the like decoded. A path that holds a bare `%` was never escaped, and stays as it is. */
+export function unescaped(path: string): string {
+  try {
+    return decodeURIComponent(path);
+  } catch {
+    return path;
+  }
+}

@@ -1,5 +1,5 @@
 import { InputError } from '../core/errors.ts';
-import { extensionOf, resolvePath, type FileSource } from './files.ts';
+import { extensionOf, resolvePath, unescaped, type FileSource } from './files.ts';
 
 /** A scheme has two letters or more, which tells it from a Windows drive. */
 const REMOTE = /^([a-z][a-z\d+.-]+:|\/\/)/i;
@@ -22,7 +22,9 @@ export async function readReference(
   const written = reference.replaceAll('\\', '/').replace(/^file:\/*/i, '/');
   // "//textures/a.png" is how Blender writes a relative path, and "\\host\a.png" a share: both may lie nearby.
   const isRemote = REMOTE.test(written);
-  const spellings = isRemote && !written.startsWith('//') ? [] : [unescaped(written), written];
+  // glTF escapes its references and OBJ does not, but exporters of each do the other.
+  const decoded = unescaped(written).replaceAll('\\', '/');
+  const spellings = isRemote && !written.startsWith('//') ? [] : [decoded, written];
   const paths = spellings.flatMap(placesOf).map((place) => resolvePath(from, place));
 
   let firstError: InputError | undefined;
@@ -38,15 +40,6 @@ export async function readReference(
     throw new InputError(`${reference}: files on other hosts are never fetched; put it beside ${from}`);
   if (isFollowed(spellings[0]) && firstError) throw firstError;
   throw new InputError(`${reference}: no such file beside ${from}, and a path like this one is not followed`);
-}
-
-/** glTF escapes its references and OBJ does not, but exporters of each do the other. */
-function unescaped(reference: string): string {
-  try {
-    return decodeURIComponent(reference).replaceAll('\\', '/');
-  } catch {
-    return reference;
-  }
 }
 
 function isFollowed(reference: string): boolean {

@@ -1,3 +1,5 @@
+import { clamp } from '../core/clamp.ts';
+
 /** Longer draws stall the display, and drivers reset the device after a second or two. */
 const MAX_DRAW_MILLISECONDS = 40;
 
@@ -23,7 +25,7 @@ export class Pace {
 
   /** The most samples for which `pixels` fit in one draw. */
   passSamples(pixels: number, milliseconds: number): number {
-    return Math.max(1, Math.min(Math.floor(this.#drawPaths(milliseconds) / pixels), MAX_PASS_SAMPLES));
+    return clamp(Math.floor(this.#drawPaths(milliseconds) / pixels), 1, MAX_PASS_SAMPLES);
   }
 
   stripRows(pathsPerRow: number, milliseconds: number): number {

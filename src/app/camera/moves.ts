@@ -1,4 +1,5 @@
 import { glMatrix, quat, vec3, type ReadonlyVec3 } from 'gl-matrix';
+import { clamp } from '../../core/clamp.ts';
 import type { Camera, Vec3 } from '../../scene/scene.ts';
 import { focusAt } from './lens.ts';
 
@@ -13,8 +14,6 @@ const MAX_LEVEL_ROLL = 1e-4;
 
 /** A plain array: gl-matrix's own are float32, too coarse far from the origin, and are not JSON. */
 const vector = (): Vec3 => [0, 0, 0];
-
-const clamp = (value: number, low: number, high: number) => Math.min(Math.max(value, low), high);
 
 function moved(point: Vec3, direction: ReadonlyVec3, distance: number): Vec3 {
   return vec3.scaleAndAdd(vector(), point, direction, distance) as Vec3;

@@ -1,4 +1,5 @@
 import { domToCanvas } from 'modern-screenshot';
+import { clamp } from '../../core/clamp.ts';
 import { InputError } from '../../core/errors.ts';
 import { viewFileName } from '../../export/file-name.ts';
 import { BUILT_IN_SCENES, isSceneName } from '../../scene/catalog.ts';
@@ -11,7 +12,7 @@ import type { View } from '../views/view.ts';
 import type { ExportedFile } from './export-picture.ts';
 
 /** The page has no web fonts, so there are none to fetch. */
-const screenshotOptions = () => ({ font: false as const, scale: Math.min(Math.max(devicePixelRatio, 1), 2) });
+const screenshotOptions = () => ({ font: false as const, scale: clamp(devicePixelRatio, 1, 2) });
 
 /** A picture that fills the stage goes on under the panel. Any other view leaves that strip blank. */
 function usedWidth(stage: HTMLElement, view: View): number {

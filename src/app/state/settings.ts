@@ -4,6 +4,7 @@ import { DEFAULT_SAMPLER } from '../../render/samplers.ts';
 import { BUILT_IN_SCENES, BUILT_IN_SKIES, DEFAULT_SCENE } from '../../scene/catalog.ts';
 import { METALS } from '../../scene/materials.ts';
 import { SEQUENCES } from '../../scene/scene.ts';
+import { keyOf } from '../../scene/schema-parts.ts';
 import { benchSettings } from '../views/bench/settings.ts';
 import { checkSettings } from '../views/check/settings.ts';
 import { compareSettings } from '../views/compare/settings.ts';
@@ -32,7 +33,8 @@ const MIN_CAMERA_DISTANCE = 1e-10;
 const within = ({ min, max }: { min: number; max: number }) => z.number().check(z.gte(min), z.lte(max));
 const wholeWithin = (range: { min: number; max: number }) => within(range).check(z.refine(Number.isInteger));
 const triple = (part: z.ZodMiniNumber<number>) => z.tuple([part, part, part]);
-const keyOf = <Key extends string>(table: Record<Key, unknown>) => z.enum(Object.keys(table) as Key[]);
+/** As `keyOf`, but typed as any string, since the store also holds names that no link may. */
+const nameIn = (table: Record<string, unknown>) => keyOf(table);
 
 const point = triple(within({ min: -MAX_COORDINATE, max: MAX_COORDINATE }));
 const camera = z
@@ -61,7 +63,7 @@ const materialEdit = z.partial(
   z.object({
     type: z.enum(['conductor', 'dielectric', 'diffuse', 'layered']),
     /** Null for the scene's own. */
-    metal: z.nullable(keyOf<string>(METALS)),
+    metal: z.nullable(nameIn(METALS)),
     alphaX: within(RANGES.alpha),
     alphaY: within(RANGES.alpha),
     ior: within(RANGES.ior),
@@ -78,7 +80,7 @@ const override = z.extend(materialEdit, { type: z.enum(['conductor', 'dielectric
 
 const sky = z.object({
   /** Null for the scene's own. */
-  name: z._default(z.nullable(keyOf<string>(BUILT_IN_SKIES)), null),
+  name: z._default(z.nullable(nameIn(BUILT_IN_SKIES)), null),
   /** Multiplies the sky's own intensity. */
   intensity: z._default(within(RANGES.skyIntensity), 1),
   /** Adds to the sky's own rotation, in degrees. */
@@ -90,7 +92,7 @@ const sky = z.object({
  * never in a link, the name of a scene or sky may be the id of an opened file.
  */
 const sceneSettings = z.object({
-  scene: z._default(keyOf<string>(BUILT_IN_SCENES), DEFAULT_SCENE),
+  scene: z._default(nameIn(BUILT_IN_SCENES), DEFAULT_SCENE),
   camera: z._default(z.nullable(camera), null),
   /** By index into the scene's materials. */
   materials: z.prefault(z.record(z.string().check(z.regex(/^\d{1,6}$/)), materialEdit), {}),

@@ -1,3 +1,4 @@
+import { clamp } from '../../core/clamp.ts';
 import type { Size } from '../engine/resolution.ts';
 
 function threeDigits(value: number): string {
@@ -10,7 +11,7 @@ export function formatMilliseconds(milliseconds: number): string {
 
 export function formatRate(perSecond: number, unit: string): string {
   const prefixes = ['', 'k ', 'M ', 'G '];
-  const thousands = Math.max(0, Math.min(Math.floor(Math.log10(perSecond) / 3), prefixes.length - 1));
+  const thousands = clamp(Math.floor(Math.log10(perSecond) / 3), 0, prefixes.length - 1);
   return `${threeDigits(perSecond / 1000 ** thousands)} ${prefixes[thousands]}${unit}/s`;
 }
 

@@ -1,3 +1,4 @@
+import { clamp } from '../../core/clamp.ts';
 import { nextTask } from '../../core/tasks.ts';
 import type { Device } from '../../gpu/device.ts';
 import type { Target } from '../../gpu/target.ts';
@@ -77,7 +78,6 @@ export async function* growRun(
 
 /** The least amount takes little but a run's overhead. Where that is large, runs last up to twice as long. */
 export function sizeRun({ runMilliseconds }: Effort, amounts: Amounts, run: SizedRun): Experiment<number> {
-  const goalFor = (overhead: number) =>
-    Math.min(Math.max(runMilliseconds, 8 * overhead), 2 * runMilliseconds);
+  const goalFor = (overhead: number) => clamp(8 * overhead, runMilliseconds, 2 * runMilliseconds);
   return growRun(amounts, goalFor, run);
 }

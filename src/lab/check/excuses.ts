@@ -1,18 +1,19 @@
 // Moves counts towards what is expected, by as much as a right sampler's rounding could have moved them away.
+import { clamp } from '../../core/clamp.ts';
 import { sum } from '../statistics/summary.ts';
 import { COARSEST_STEP } from './rounding.ts';
 import { SECTORS, STRIPS, type Tally } from './tally.ts';
 
 const NEGLIGIBLE_COUNT = 0.01;
 
-const clamp = (value: number, limit: number) => Math.max(-limit, Math.min(value, limit));
+const limited = (value: number, limit: number) => clamp(value, -limit, limit);
 
 /** The bins, with the first and the last strip moved towards their due by at most half a step of a coarse mapping. */
 export function excuseEnds({ bins }: Tally): Float64Array {
   const excused = Float64Array.from(bins);
   const count = sum(bins);
   for (const strip of [excused.subarray(0, SECTORS), excused.subarray(-SECTORS)]) {
-    const excess = clamp(sum(strip) - count / STRIPS, count * (COARSEST_STEP / 2));
+    const excess = limited(sum(strip) - count / STRIPS, count * (COARSEST_STEP / 2));
     strip.forEach((_, sector) => (strip[sector] -= excess / SECTORS));
   }
   return excused;
@@ -21,7 +22,7 @@ export function excuseEnds({ bins }: Tally): Float64Array {
 /** Takes `budget` counts off the residuals, from the cells that are off by the largest ratio. */
 export function excuseRounding(observed: Float64Array, expected: Float64Array, budget: number): Float64Array {
   const trimmed = (cell: number, ratio: number) =>
-    clamp(observed[cell] - expected[cell], ratio * expected[cell]);
+    limited(observed[cell] - expected[cell], ratio * expected[cell]);
   // Newton's method on a convex, falling cost: it climbs to the ratio at which the budget is just spent.
   let ratio = 0;
   for (;;) {

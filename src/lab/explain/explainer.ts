@@ -1,3 +1,4 @@
+import { clamp } from '../../core/clamp.ts';
 import type { Device } from '../../gpu/device.ts';
 import type { Program } from '../../gpu/programs.ts';
 import { samplerProgram } from '../../render/sampler-shader.ts';
@@ -44,7 +45,7 @@ function tiltShares(results: Results, axis: number): number[] {
   for (let index = 0; index < LATTICE.length; index++) {
     const { wm } = results(index);
     const bin = Math.floor((Math.atan2(wm[axis], wm[2]) / Math.PI + 0.5) * TILT_BINS);
-    shares[Math.min(Math.max(bin, 0), TILT_BINS - 1)] += 1 / LATTICE.length;
+    shares[clamp(bin, 0, TILT_BINS - 1)] += 1 / LATTICE.length;
   }
   return shares;
 }

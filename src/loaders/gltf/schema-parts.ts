@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { clamp } from '../../core/clamp.ts';
 
 export const index = z.int().check(z.gte(0));
 
@@ -42,5 +43,5 @@ export function optionalGroup<Shape extends z.core.$ZodShape>(shape: Shape) {
 }
 
 function clamped(min: number, max: number) {
-  return z.number().check(z.overwrite((value: number) => Math.min(Math.max(value, min), max)));
+  return z.number().check(z.overwrite((value: number) => clamp(value, min, max)));
 }

@@ -1,3 +1,4 @@
+import { clamp } from '../../core/clamp.ts';
 import type { Rgb } from '../../scene/scene.ts';
 import { Scanner } from '../polygons/scanner.ts';
 import { decodeBytewise, narrowText } from '../text.ts';
@@ -34,7 +35,7 @@ export class MtlEntry {
     return words
       .map(parseDecimal)
       .filter(Number.isFinite)
-      .map((value) => Math.min(Math.max(value, 0), most));
+      .map((value) => clamp(value, 0, most));
   }
 }
 

@@ -13,10 +13,10 @@ export interface LastRun {
 const LAST_RUNS = new Map<string, LastRun>();
 
 /** A context can come back on another device, whose times must not be mixed with the first one's. */
-const keyOf = ({ session }: ViewContext) => `${session.device.name} ${session.timer.kind}`;
+const deviceKey = ({ session }: ViewContext) => `${session.device.name} ${session.timer.kind}`;
 
-export const lastRun = (context: ViewContext) => LAST_RUNS.get(keyOf(context));
+export const lastRun = (context: ViewContext) => LAST_RUNS.get(deviceKey(context));
 
 export function keepRun(context: ViewContext, run: LastRun): void {
-  LAST_RUNS.set(keyOf(context), run);
+  LAST_RUNS.set(deviceKey(context), run);
 }

@@ -1,3 +1,4 @@
+import { clamp } from '../../../core/clamp.ts';
 import { MAX_SEED } from '../../../core/random.ts';
 import { DIFFERENCES, PAIRINGS } from '../../../lab/compare/difference.ts';
 import {
@@ -61,7 +62,7 @@ export function addControls(context: ViewContext): () => void {
   addChoice(folder, 'Gain', gains, bind('gain'));
   addNumber(folder, 'Seed', {
     ...bind('seed'),
-    set: (seed) => bind('seed').set(Math.min(Math.max(Math.round(seed), 0), MAX_SEED)),
+    set: (seed) => bind('seed').set(clamp(Math.round(seed), 0, MAX_SEED)),
   }).step(1);
   addToggle(folder, 'Trace a reference', bind('traceReference'));
   // An empty change makes the panel and the view look again.

@@ -1,3 +1,4 @@
+import { clamp } from '../../../core/clamp.ts';
 import type { Size } from '../../engine/resolution.ts';
 import { ARROWS, type Shortcut } from '../../keys.ts';
 import { isInspecting } from '../../state/view-needs.ts';
@@ -19,7 +20,7 @@ export function pointIn(frame: HTMLElement, { clientX, clientY }: MouseEvent): P
 
 function wheelZoom({ deltaY, deltaMode, ctrlKey }: WheelEvent): number {
   const notches = deltaMode === WheelEvent.DOM_DELTA_PIXEL ? deltaY / NOTCH.pixels : deltaY;
-  return NOTCH.zoom ** -Math.max(-1, Math.min(ctrlKey ? PINCH_GAIN * notches : notches, 1));
+  return NOTCH.zoom ** -clamp(ctrlKey ? PINCH_GAIN * notches : notches, -1, 1);
 }
 
 /** Gestures on a pane move the lens while inspecting. Otherwise the stage's canvas gets them, for the camera. */

@@ -1,3 +1,4 @@
+import { clamp } from '../../../core/clamp.ts';
 import type { Size } from '../../engine/resolution.ts';
 
 /** Across and down, from 0 to 1. */
@@ -5,7 +6,6 @@ export type Point = [x: number, y: number];
 
 const MAX_ZOOM = 64;
 
-const clamp = (value: number, low: number, high: number) => Math.min(Math.max(value, low), high);
 const eachAxis = (valueOn: (axis: number) => number): Point => [valueOn(0), valueOn(1)];
 
 /** The part of the picture that every pane shows, and the point that is being inspected. */

@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { MAX_SEED } from '../../../core/random.ts';
 import type { DifferenceKind, Pairing } from '../../../lab/compare/difference.ts';
+import { keyOf } from '../../../scene/schema-parts.ts';
 
 export const LAYOUTS = { side: { label: 'Side by side' }, wipe: { label: 'Wipe' }, flip: { label: 'Flip' } };
 
@@ -23,8 +24,6 @@ export const GAINS = [0.25, 0.5, 1, 2, 4, 8, 16, 32, 64, 128, 256, 1024];
 // Named again here, so that the page's first picture need not wait for the lab's code.
 const KINDS = ['signed', 'absolute', 'relative', 'standardised'] satisfies DifferenceKind[];
 const PAIRINGS = ['a-b', 'a-reference', 'b-reference'] satisfies Pairing[];
-
-const keyOf = <Key extends string>(table: Record<Key, unknown>) => z.enum(Object.keys(table) as Key[]);
 
 export const compareSettings = z.object({
   layout: z._default(keyOf(LAYOUTS), 'side'),

@@ -1,3 +1,4 @@
+import { clamp } from '../../../core/clamp.ts';
 import { ARROWS } from '../../keys.ts';
 import type { Store } from '../../state/store.ts';
 import { element } from '../../ui/dom.ts';
@@ -15,8 +16,7 @@ export function addWipeHandle(frame: HTMLElement, store: Store): (settings: Comp
     tabIndex: 0,
     ariaLabel: 'Wipe between A and B',
   });
-  const moveTo = (share: number) =>
-    store.setIn('compare', { wipe: Number(Math.min(Math.max(share, 0), 1).toFixed(3)) });
+  const moveTo = (share: number) => store.setIn('compare', { wipe: Number(clamp(share, 0, 1).toFixed(3)) });
 
   handle.onpointerdown = (event) => {
     event.stopPropagation();

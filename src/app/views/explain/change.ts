@@ -1,10 +1,7 @@
+import { clamp } from '../../../core/clamp.ts';
 import { RANGES, type ExplainSettings, type Quantity } from './settings.ts';
 
 export type Change = Partial<Record<Quantity, number>>;
-
-export function clamp(value: number, min: number, max: number): number {
-  return Math.min(Math.max(value, min), max);
-}
 
 /** Within the settings' bounds, and rounded so that a link stays short. Full turns wrap. */
 export function tidy(change: Change): Partial<ExplainSettings> {

@@ -1,3 +1,4 @@
+import { clamp } from '../../../core/clamp.ts';
 import {
   anglesOf,
   direction,
@@ -7,7 +8,7 @@ import {
   type Pair,
   type Vector,
 } from '../../../lab/explain/geometry.ts';
-import { clamp, type Change } from './change.ts';
+import type { Change } from './change.ts';
 import { X, Y, Z } from './marks.ts';
 import type { Projection } from './projection.ts';
 import { RANGES, type ExplainSettings, type Quantity } from './settings.ts';

@@ -1,4 +1,5 @@
 import { vec3 } from 'gl-matrix';
+import { clamp } from '../../../core/clamp.ts';
 import {
   anglesOf,
   cross,
@@ -105,7 +106,7 @@ function gridLines<Item extends { u: Pair }>(pen: Pen, lines: Item[][], place: P
 
 /** The lines and dots of the random numbers, with a ring on the picked pair. */
 export function grid<Item extends { u: Pair }>(pen: Pen, items: Grid<Item>, place: Placement<Item>): void {
-  const radius = Math.min(Math.max(pen.view.scale / 50, 1.8), 2.8);
+  const radius = clamp(pen.view.scale / 50, 1.8, 2.8);
   gridLines(pen, items.lines, place);
   for (const item of items.dots) {
     const isSeen = pen.view.faces(place.normal?.(item) ?? pen.view.eye);

@@ -1,4 +1,5 @@
 import { vec2 } from 'gl-matrix';
+import { clamp } from '../../../core/clamp.ts';
 import type { Pair, Vector } from '../../../lab/explain/geometry.ts';
 import type { Projection } from './projection.ts';
 
@@ -75,7 +76,7 @@ export class Pen {
     Object.assign(context, { fillStyle: color, strokeStyle: INK.paper });
     const [x, y] = vec2.add([0, 0], this.view.pixelOf(point), offset);
     const margin = context.measureText(text).width / 2 + 3;
-    const at: Pair = [Math.min(Math.max(x, margin), context.canvas.clientWidth - margin), Math.max(y, 9)];
+    const at: Pair = [clamp(x, margin, context.canvas.clientWidth - margin), Math.max(y, 9)];
     context.setLineDash([]);
     context.strokeText(text, ...at);
     context.fillText(text, ...at);
