@@ -55,7 +55,8 @@ export class PairedTiming {
     const order: Side[] = this.#random() < 0.5 ? ['a', 'b', 'b', 'a'] : ['b', 'a', 'a', 'b'];
     const times: Record<Side, number[]> = { a: [], b: [] };
     for (const side of order) times[side].push(await this.#run(side, round));
-    const logRatio = Math.log((times.a[0] * times.a[1]) / (times.b[0] * times.b[1])) / 2;
+    // A stall only ever adds time, so the quicker of two runs is the truer.
+    const logRatio = Math.log(Math.min(...times.a) / Math.min(...times.b));
     if (Number.isFinite(logRatio) && round > 0) {
       this.#logRatios.push(logRatio);
       this.times.a.push(...times.a);

@@ -3,6 +3,7 @@ import type { FloatImage } from '../core/image.ts';
 import { nextTask } from '../core/tasks.ts';
 import type { Uniforms } from '../gpu/device.ts';
 import type { Program } from '../gpu/programs.ts';
+import type { Defines } from '../gpu/shader-source.ts';
 import type { Target } from '../gpu/target.ts';
 import { Timer } from '../gpu/timer.ts';
 import type { Scene } from '../scene/scene.ts';
@@ -21,6 +22,8 @@ export interface TracerSettings {
   scatterSeed?: number;
   /** For the benchmark: a program of its own that calls the sampler this many more times at each bounce. */
   extraCalls?: number;
+  /** For timing: each number gives a program of its own, which does the same work. */
+  build?: number;
 }
 
 export type TracerOptions = Pick<TracerSettings, 'width' | 'height'> &
@@ -47,13 +50,11 @@ export class PathTracer {
   #compiled: { variant: string; program: Program } | undefined;
   #sinceLastFrame = { paths: 0, milliseconds: 0 };
 
-  constructor(
-    gpuScene: GpuScene,
-    { width, height, sampler = DEFAULT_SAMPLER, seed = 0, scatterSeed, extraCalls, timer }: TracerOptions,
-  ) {
+  constructor(gpuScene: GpuScene, options: TracerOptions) {
+    const { width, height, sampler = DEFAULT_SAMPLER, seed = 0, scatterSeed, extraCalls, build } = options;
     this.gpuScene = gpuScene;
-    this.#timer = timer ?? Timer.wallClock(gpuScene.device);
-    this.#settings = { width, height, sampler, seed, scatterSeed, extraCalls };
+    this.#timer = options.timer ?? Timer.wallClock(gpuScene.device);
+    this.#settings = { width, height, sampler, seed, scatterSeed, extraCalls, build };
     this.#accumulator = this.#createAccumulator(width, height);
     this.#tracedScene = gpuScene.scene;
   }
@@ -95,7 +96,7 @@ export class PathTracer {
     // The scene or the sampler may change again during the wait.
     while (this.#compiled?.variant !== this.#variant()) {
       const variant = this.#variant();
-      const { defines } = this.gpuScene;
+      const defines = this.#defines();
       const program = await samplerProgram(device, this.#entry(), this.#settings.sampler, { defines });
       if (variant !== this.#variant()) continue;
       this.#accumulator.warmUp(program, this.#uniforms());
@@ -199,8 +200,12 @@ export class PathTracer {
     return this.#settings.extraCalls === undefined ? 'passes/trace.glsl' : 'passes/bench-trace.glsl';
   }
 
+  #defines(): Defines {
+    return { ...this.gpuScene.defines, BUILD: this.#settings.build ?? 0 };
+  }
+
   #variant(): string {
-    return JSON.stringify([this.#entry(), this.#settings.sampler, this.gpuScene.defines]);
+    return JSON.stringify([this.#entry(), this.#settings.sampler, this.#defines()]);
   }
 
   #uniforms(): Uniforms {

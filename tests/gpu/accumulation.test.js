@@ -45,6 +45,10 @@ test('another seed or another sampler gives other noise', async () => {
   expect(shareEqual(await bits({ seed: 1, sampler: 'heitz' }, 'offline'))).toBeLessThan(0.8);
 });
 
+test('twin builds, which a timing takes for each other, draw the same bits', async () => {
+  expect(await bits({ build: 3 }, 'offline')).toEqual(await bits({}, 'offline'));
+});
+
 test('a draw that runs out of iterations loses no sample', async () => {
   const tiny = { width: 3, height: 2 };
   const result = await probe('render', 'renderInOneDraw', scene, tiny, 4096);

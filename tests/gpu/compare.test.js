@@ -64,3 +64,11 @@ test('frame times come as a ratio inside its interval', async () => {
   expect([0, low, ratio, high]).toEqual([0, low, ratio, high].toSorted((a, b) => a - b));
   expect(high).toBeLessThan(Infinity);
 });
+
+test('slow first draws do not shorten a timed run, whose time is scaled to the whole frame', async () => {
+  const setup = { scene: 'furnace', a: 'heitz', b: 'caps', width: 100, height: 60 };
+  const { run, frame } = await probe('compare', 'timeFramesByScript', setup);
+  expect(run).toBeGreaterThanOrEqual(20);
+  expect(run).toBeLessThan(40);
+  expect(frame).toBeCloseTo(60, 9);
+});

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { deriveSeed } from '../../src/core/random.ts';
+import { BuildTiming } from '../../src/lab/compare/build-timing.ts';
 import { Reference } from '../../src/lab/compare/reference.ts';
 import { nextReplicateSize, Spread } from '../../src/lab/compare/replicates.ts';
 import { describeVerdict, SameImageTest } from '../../src/lab/compare/same-image.ts';
@@ -62,6 +63,30 @@ describe('paired timing, on a simulated clock that drifts, stalls and favours wh
       for (;;) await timing.runRound();
     };
     await expect(runForEver()).rejects.toThrow(/no usable readings/);
+  });
+});
+
+describe('timing by builds, on a simulated clock', () => {
+  async function measure(seed, costs) {
+    const random = seededRandom(seed);
+    const timing = new BuildTiming(
+      (side, build) => costs[side][build] * Math.exp(0.02 * normal(random)),
+      seed,
+    );
+    while (timing.final.rounds < 30) await timing.runRound();
+    return timing.final.ratio;
+  }
+
+  test.each([
+    ['no build is slow', 1, [1, 1], [1, 1]],
+    ['the first of A is slow', 1, [1.08, 1], [1, 1]],
+    ['the second of A and the first of B are slow', 1, [1, 1.08], [1.04, 1]],
+    ['A is slower in truth', 1.05, [1.05, 1.05], [1, 1.08]],
+  ])('holds the true ratio about 95 times in 100 when %s', async (_, truth, a, b) => {
+    const ratios = await Promise.all(times(1000, (seed) => measure(seed, { a, b })));
+    const holding = ratios.filter(({ low, high }) => low <= truth && truth <= high).length;
+    expect(holding).toBeGreaterThan(925);
+    expect(holding).toBeLessThan(975);
   });
 });
 

@@ -2,8 +2,9 @@ import { nextTask } from '../../core/tasks.ts';
 import type { Timer } from '../../gpu/timer.ts';
 import type { GpuScene } from '../../render/gpu-scene.ts';
 import { PathTracer } from '../../render/path-tracer.ts';
-import type { Sampler } from '../../render/samplers.ts';
-import { PairedTiming, type Ratio, type Side } from '../paired-timing.ts';
+import { samplerName, type Sampler } from '../../render/samplers.ts';
+import type { Ratio, Side } from '../paired-timing.ts';
+import { BuildTiming, type Build } from './build-timing.ts';
 
 export const TIMING_ROUNDS = 30;
 
@@ -26,24 +27,28 @@ export interface FrameTimingOptions {
 /** Times a frame with sampler A against a frame with sampler B. A slow device draws it at a smaller size. */
 export class FrameTiming {
   readonly #options: FrameTimingOptions;
-  readonly #tracers: Record<Side, PathTracer>;
-  readonly #timing: PairedTiming;
+  readonly #tracers: Record<Side, PathTracer[]>;
+  readonly #timing: BuildTiming;
   #samples = 1;
   #paths = FIRST_PATHS;
   #isSized = false;
 
   constructor(gpuScene: GpuScene, options: FrameTimingOptions) {
     this.#options = options;
-    const tracer = (sampler: Sampler) => new PathTracer(gpuScene, { width: 1, height: 1, sampler });
-    this.#tracers = { a: tracer(options.a), b: tracer(options.b) };
-    this.#timing = new PairedTiming(
-      async (side, round) => (await this.#draw(side, round)).milliseconds,
+    const { a, b } = options;
+    const tracers = (sampler: Sampler, builds: number[]) =>
+      builds.map((build) => new PathTracer(gpuScene, { width: 1, height: 1, sampler, build }));
+    // A sampler against itself shares no program either, or that trial of the method would be too easy.
+    const isSame = samplerName(a) === samplerName(b);
+    this.#tracers = { a: tracers(a, [0, 1]), b: tracers(b, isSame ? [2, 3] : [0, 1]) };
+    this.#timing = new BuildTiming(
+      async (side, build, round) => (await this.#draw(side, build, round)).milliseconds,
       options.seed,
     );
   }
 
   get rounds(): number {
-    return this.#timing.rounds;
+    return this.#timing.final.rounds;
   }
 
   get isDone(): boolean {
@@ -51,30 +56,26 @@ export class FrameTiming {
   }
 
   get ratio(): Ratio | undefined {
-    return this.#timing.ratio;
+    return this.#timing.final.ratio;
   }
 
   /** The median time for one sample of every pixel, at the full size. NaN before the first round. */
   frameMilliseconds(side: Side): number {
-    const { width, height } = this.#tracers[side].settings;
+    const { width, height } = this.#tracers[side][0].settings;
     const framesPerRun = (width * height * this.#samples) / (this.#options.width * this.#options.height);
-    return this.#timing.medianTime(side) / framesPerRun;
+    return this.#timing.final.medianTime(side) / framesPerRun;
   }
 
   /** About a tenth of a second's work. */
   async step(): Promise<void> {
     if (this.#isSized) return this.#timing.runRound();
     this.#resize();
-    // The lesser of two, so that one hiccup does not settle for too little work.
-    const times = [await this.#draw('a', 0), await this.#draw('b', 0)];
-    const isLongEnough = times.every(({ wallMilliseconds }) => wallMilliseconds >= RUN_MILLISECONDS);
-    this.#isSized = isLongEnough || this.#samples >= MAX_SAMPLES;
+    this.#isSized = this.#samples >= MAX_SAMPLES || (await this.#isLongEnough());
     this.#paths *= 2;
   }
 
   dispose(): void {
-    this.#tracers.a.dispose();
-    this.#tracers.b.dispose();
+    for (const tracer of Object.values(this.#tracers).flat()) tracer.dispose();
   }
 
   #resize(): void {
@@ -82,13 +83,21 @@ export class FrameTiming {
     const frames = this.#paths / (width * height);
     const scale = Math.min(1, Math.sqrt(frames));
     this.#samples = Math.max(1, Math.round(frames));
-    for (const tracer of Object.values(this.#tracers)) {
+    for (const tracer of Object.values(this.#tracers).flat()) {
       tracer.configure({ width: Math.ceil(width * scale), height: Math.ceil(height * scale) });
     }
   }
 
-  async #draw(side: Side, round: number) {
-    const tracer = this.#tracers[side];
+  /** Each side draws twice: the first draw at a new size is slow, and would settle for too little work. */
+  async #isLongEnough(): Promise<boolean> {
+    for (const side of ['a', 'b', 'a', 'b'] as const) {
+      if ((await this.#draw(side, 0, 0)).wallMilliseconds < RUN_MILLISECONDS) return false;
+    }
+    return true;
+  }
+
+  async #draw(side: Side, build: Build, round: number) {
+    const tracer = this.#tracers[side][build];
     tracer.configure({ seed: round });
     tracer.restart();
     await tracer.prepare();

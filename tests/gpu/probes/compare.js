@@ -59,3 +59,20 @@ export async function timeFrames({ scene, ...options }) {
   timing.dispose();
   return timing.ratio;
 }
+
+/** A timing by a scripted clock: 100 pixels a millisecond, and 30 ms more for each side's first draw at a size. */
+export async function timeFramesByScript({ scene, ...options }) {
+  const widths = [];
+  let milliseconds;
+  const time = async (work) => {
+    const { width, height } = work();
+    const isCold = widths.filter((earlier) => earlier === width).length < 2;
+    widths.push(width);
+    milliseconds = (width * height) / 100 + (isCold ? 30 : 0);
+    return { milliseconds, wallMilliseconds: milliseconds };
+  };
+  const timing = new FrameTiming(await referenceScene(scene), { ...options, timer: { time } });
+  while (!timing.isDone) await timing.step();
+  timing.dispose();
+  return { run: milliseconds, frame: timing.frameMilliseconds('a') };
+}

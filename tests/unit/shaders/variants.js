@@ -39,6 +39,6 @@ function definesFor(features) {
 export function variant(pass, features, sampler = DEFAULT_SAMPLER) {
   return {
     name: `${pass} with ${samplerName(sampler)} and [${features.join(' ')}]`,
-    source: samplerShader(pass, sampler, { defines: definesFor(features) }),
+    source: samplerShader(pass, sampler, { defines: { ...definesFor(features), BUILD: 0 } }),
   };
 }

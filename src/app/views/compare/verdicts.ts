@@ -82,9 +82,8 @@ export class Verdicts {
     if (!run) return this.#time.show(WAITING);
     if (run.timingFault) return this.#time.show(run.timingFault, this.#timer, true);
     const { ratio, rounds, isDone } = run.timing;
-    const standing = isDone
-      ? `Final · ${rounds} rounds`
-      : `Provisional · round ${rounds} of ${TIMING_ROUNDS}`;
+    const underWay = rounds > 0 ? `Provisional · round ${rounds} of ${TIMING_ROUNDS}` : 'Warming up';
+    const standing = isDone ? `Final · ${rounds} rounds` : underWay;
     const sentence = ratio ? describeRatio(ratio, ...namesOf(run)) : 'Timing A against B…';
     this.#time.show(sentence, `${standing} · ${this.#timer}`, isDone);
   }
