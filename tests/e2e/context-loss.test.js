@@ -1,6 +1,6 @@
 import { encode as encodePng } from 'fast-png';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import { cheapLink } from '../support/app.js';
+import { cheapLink, PATIENTLY } from '../support/app.js';
 import { openWatchedApp, squareModel } from '../support/watched-app.js';
 
 const MODEL = {
@@ -145,15 +145,13 @@ test('a check starts again, and finds for a case what it found before', async ()
 
 test('Explain draws the same figures again', async () => {
   const figures = async () => {
-    await app.status('incidence');
-    await app.settled();
+    await app.figuresDrawn();
     return page.locator('#view canvas').evaluateAll((all) => all.map((one) => one.toDataURL()));
   };
   await app.enter(await cheapLink({ scene: 'furnace', view: 'explain' }));
   const before = await figures();
-  expect(new Set(before).size).toBeGreaterThan(3);
+  expect(new Set(before).size).toBe(before.length);
   await untilLost(lose);
-  await page.locator('#status').evaluate((node) => (node.textContent = ''));
   await restore();
-  expect(await figures()).toEqual(before);
+  await expect.poll(figures, PATIENTLY).toEqual(before);
 });

@@ -18,7 +18,7 @@ beforeAll(async () => {
   ({ page } = app);
   await page.addInitScript(hideTimerQuery);
   await page.reload();
-  await page.locator('#status', { hasText: 'incidence' }).waitFor();
+  await app.figuresDrawn();
 });
 afterEach(() => expect(app.errors).toEqual([]));
 afterAll(() => app?.close());

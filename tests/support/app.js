@@ -23,6 +23,11 @@ export async function openApp(changes, options) {
       await app.settled();
       return page.locator('#canvas').evaluate((canvas) => canvas.toDataURL());
     },
+    /** Explain draws the figures that are out of sight a moment after the others. */
+    async figuresDrawn() {
+      await page.locator('#status', { hasText: 'incidence' }).waitFor();
+      await page.waitForFunction(() => !document.querySelector('.explain canvas:not([width])'));
+    },
     /** What the address bar holds. */
     link: () => readLink(new URL(page.url()).hash),
     /** As if typed into the address bar of the open page. */
