@@ -14,7 +14,7 @@ import {
 import { curveTable, errorCurves } from '../lab/compare/error-curves.ts';
 import type { FrameTiming } from '../lab/compare/frame-timing.ts';
 import { describeVerdict } from '../lab/compare/same-image.ts';
-import { describeRatio, type Side } from '../lab/paired-timing.ts';
+import { describeRatio, SIDES, type Side } from '../lab/paired-timing.ts';
 import type { Display } from '../render/display.ts';
 import type { GpuScene } from '../render/gpu-scene.ts';
 import { TONE_MAPS, type Look } from '../render/look.ts';
@@ -128,7 +128,7 @@ export function curvesFile({ comparison, timing, loaded }: ComparisonRecord): st
 /** Every file of a comparison, by name. */
 export function comparisonFiles(record: ComparisonRecord): Record<string, Uint8Array | string> {
   const { comparison, display, look } = record;
-  const pictures = (['a', 'b'] as const).flatMap((side) => [
+  const pictures = SIDES.flatMap((side) => [
     [`${side}.png`, encodePng(display.toneMap(comparison.latest[side], look))],
     [`${side}.exr`, encodeExr(comparison.latest[side])],
   ]);

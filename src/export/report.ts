@@ -2,7 +2,7 @@ import { ACCENTS, cssColor, cssGradient } from '../core/colors.ts';
 import type { ByteImage } from '../core/image.ts';
 import type { Legend } from '../lab/compare/difference.ts';
 import type { ErrorCurves } from '../lab/compare/error-curves.ts';
-import type { Side } from '../lab/paired-timing.ts';
+import { SIDES, type Side } from '../lab/paired-timing.ts';
 import type { CustomSampler } from '../render/samplers.ts';
 import { logPlot, type Line } from './log-plot.ts';
 import { Markup, markup } from './markup.ts';
@@ -26,7 +26,6 @@ export interface ReportParts {
   customSamplers: CustomSampler[];
 }
 
-const SIDES = ['a', 'b'] as const;
 const GUIDE_COLOR = '#a0a7b2';
 const ERROR_LABEL = 'relative mean squared error';
 

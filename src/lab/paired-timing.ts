@@ -5,7 +5,9 @@ import { median } from './statistics/summary.ts';
 
 const MAX_FAILED_ROUNDS = 20;
 
-export type Side = 'a' | 'b';
+export const SIDES = ['a', 'b'] as const;
+
+export type Side = (typeof SIDES)[number];
 
 /** A's time over B's, with its 95% interval. */
 export interface Ratio {

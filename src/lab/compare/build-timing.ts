@@ -1,10 +1,9 @@
 import { deriveSeed } from '../../core/random.ts';
-import { PairedTiming, type Side } from '../paired-timing.ts';
+import { PairedTiming, SIDES, type Side } from '../paired-timing.ts';
 
 /** One of the two programs that are compiled for a side. */
 export type Build = 0 | 1;
 
-const SIDES = ['a', 'b'] as const;
 const HEAT_ROUNDS = 10;
 
 /**

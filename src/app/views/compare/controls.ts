@@ -1,6 +1,7 @@
 import { clamp } from '../../../core/clamp.ts';
 import { MAX_SEED } from '../../../core/random.ts';
 import { DIFFERENCES, PAIRINGS } from '../../../lab/compare/difference.ts';
+import { SIDES } from '../../../lab/paired-timing.ts';
 import {
   addButton,
   addChoice,
@@ -47,7 +48,7 @@ export function addControls(context: ViewContext): () => void {
     set: (value) => store.setIn('compare', { [key]: value }),
   });
 
-  for (const side of ['a', 'b'] as const) {
+  for (const side of SIDES) {
     addSamplerChoice(folder, `Sampler ${side.toUpperCase()}`, {
       get: () => store.settings.pair[side],
       set: (sampler) => store.setIn('pair', { [side]: sampler }),

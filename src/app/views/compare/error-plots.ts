@@ -1,11 +1,10 @@
 import { ACCENTS, cssColor } from '../../../core/colors.ts';
 import type { ErrorCurves } from '../../../lab/compare/error-curves.ts';
 import type { FrameTiming } from '../../../lab/compare/frame-timing.ts';
-import type { Side } from '../../../lab/paired-timing.ts';
+import { SIDES, type Side } from '../../../lab/paired-timing.ts';
 import { element } from '../../ui/dom.ts';
 import { Plot, type Series } from '../../ui/plot.ts';
 
-const SIDES = ['a', 'b'] as const;
 const SLOPE = { label: 'slope 1/N', color: '#a0a7b2', dashed: true };
 const FLOOR = { label: 'loaded reference’s own error', color: '#ff8585', dashed: true };
 /** The slope runs this far below A's curve, which would otherwise hide it. */

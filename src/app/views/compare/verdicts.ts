@@ -1,7 +1,7 @@
 import type { Timer } from '../../../gpu/timer.ts';
 import { TIMING_ROUNDS } from '../../../lab/compare/frame-timing.ts';
 import { describeVerdict } from '../../../lab/compare/same-image.ts';
-import { describeRatio } from '../../../lab/paired-timing.ts';
+import { describeRatio, SIDES } from '../../../lab/paired-timing.ts';
 import { samplerLabel } from '../../../render/samplers.ts';
 import { element, setText } from '../../ui/dom.ts';
 import { formatMilliseconds } from '../../ui/format.ts';
@@ -63,7 +63,7 @@ export class Verdicts {
   show(run: Run | undefined, targetSamples: number): void {
     this.#showImage(run, targetSamples);
     this.#showTime(run);
-    for (const side of ['a', 'b'] as const) {
+    for (const side of SIDES) {
       // With no interval beside them, two early readings would pass for a result.
       const time = run?.timing.ratio ? formatMilliseconds(run.timing.frameMilliseconds(side)) : '– ms';
       setText(this.#times[side], `${side.toUpperCase()} ${time}/frame`);
