@@ -158,7 +158,7 @@ test('Check, whose arrow keys choose a case', async () => {
   await openView('check');
   await page.locator('.check-grid button:enabled').nth(1).waitFor();
   await press('p');
-  await page.locator('#status', { hasText: /paused|done/ }).waitFor();
+  await app.status(/paused|done/);
   await expectAccessible();
   const cases = page.locator('.check-grid button');
   await pressOn(cases.first(), 'ArrowRight');

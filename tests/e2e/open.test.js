@@ -57,7 +57,7 @@ const chosen = (label) => app.control(label).inputValue();
 async function redraw(action) {
   await page.locator('#status').evaluate((status) => (status.textContent = ''));
   await action();
-  await page.locator('#status', { hasText: 'done' }).waitFor();
+  await app.status('done');
   return app.picture();
 }
 

@@ -18,6 +18,7 @@ export async function openApp(changes, options) {
     ...opened,
     button: (name) => page.getByRole('button', { name, exact: true }),
     control: (label) => page.locator('#panel').getByLabel(label, { exact: true }),
+    status: (text) => page.locator('#status', { hasText: text }).waitFor(),
     settled: () => page.locator('#canvas[aria-busy=false]').waitFor(),
     async picture() {
       await app.settled();
@@ -25,7 +26,7 @@ export async function openApp(changes, options) {
     },
     /** Explain draws the figures that are out of sight a moment after the others. */
     async figuresDrawn() {
-      await page.locator('#status', { hasText: 'incidence' }).waitFor();
+      await app.status('incidence');
       await page.waitForFunction(() => !document.querySelector('.explain canvas:not([width])'));
     },
     /** What the address bar holds. */

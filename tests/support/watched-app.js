@@ -63,10 +63,8 @@ function installWatch() {
 export async function openWatchedApp(changes) {
   const app = await openApp(changes, { initScript: installWatch, viewport: { width: 800, height: 500 } });
   const { page } = app;
-  const status = (text) => page.locator('#status', { hasText: text }).waitFor();
   return {
     ...app,
-    status,
     notices: () => page.locator('.notice span').allInnerTexts(),
     calls: (name) => page.evaluate((key) => window.watch.calls[key] ?? 0, name),
     /** Opens files, given as contents by name. */
@@ -83,7 +81,7 @@ export async function openWatchedApp(changes) {
     async redraw(action) {
       await page.locator('#status').evaluate((node) => (node.textContent = ''));
       await action();
-      await status('done');
+      await app.status('done');
       return app.picture();
     },
   };
