@@ -1,5 +1,5 @@
 // Built as dist/cli/index.js, for the launcher and the project's scripts.
-export { SAMPLERS } from '../render/samplers.ts';
+export { SAMPLERS } from '../core/samplers.ts';
 export { canUseApt, installWithApt, missingAptPackages } from './browser/apt.ts';
 export { BACKENDS } from './browser/backends.ts';
 export { findOnPath } from './browser/find.ts';

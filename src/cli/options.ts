@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import { MAX_SEED } from '../core/random.ts';
 import { decodeText } from '../loaders/text.ts';
 import { DEFAULT_LOOK, TONE_MAPS } from '../render/look.ts';
-import { isSamplerName, SAMPLERS, type Sampler, type SamplerName } from '../render/samplers.ts';
+import { isSamplerName, SAMPLERS, type Sampler, type SamplerName } from '../core/samplers.ts';
 import { BUILT_IN_SCENES, BUILT_IN_SKIES } from '../scene/catalog.ts';
 import { MAX_BOUNCES, MAX_SAMPLES, SEQUENCES } from '../scene/scene.ts';
 import { BACKENDS } from './browser/backends.ts';

@@ -18,7 +18,7 @@ import { describeRatio, SIDES, type Side } from '../lab/paired-timing.ts';
 import type { Display } from '../render/display.ts';
 import type { GpuScene } from '../render/gpu-scene.ts';
 import { TONE_MAPS, type Look } from '../render/look.ts';
-import { samplerLabel } from '../render/samplers.ts';
+import { samplerLabel } from '../core/samplers.ts';
 import { encodeCsv } from '../core/csv.ts';
 import { encodeExr } from './exr.ts';
 import { encodePng } from './png.ts';

@@ -3,7 +3,7 @@ import type { ByteImage } from '../core/image.ts';
 import type { Legend } from '../lab/compare/difference.ts';
 import type { ErrorCurves } from '../lab/compare/error-curves.ts';
 import { SIDES, type Side } from '../lab/paired-timing.ts';
-import type { CustomSampler } from '../render/samplers.ts';
+import type { CustomSampler } from '../core/samplers.ts';
 import { logPlot, type Line } from './log-plot.ts';
 import { Markup, markup } from './markup.ts';
 import { encodePng } from './png.ts';

@@ -3,7 +3,7 @@ import { MAX_SEED } from '../core/random.ts';
 import { MAX_SAMPLES } from '../scene/scene.ts';
 import type { TaskOptions as InnerTaskOptions } from '../core/tasks.ts';
 import { TONE_MAPS } from '../render/look.ts';
-import { SAMPLERS } from '../render/samplers.ts';
+import { SAMPLERS } from '../core/samplers.ts';
 import { between, integer, keyOf, oneOf, text } from '../scene/schema-parts.ts';
 import type { TaskOptions } from './types.ts';
 

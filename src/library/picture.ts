@@ -4,7 +4,7 @@ import { Display, type Look } from '../render/display.ts';
 import { GpuScene } from '../render/gpu-scene.ts';
 import { PathTracer } from '../render/path-tracer.ts';
 import { validateSampler } from '../render/sampler-shader.ts';
-import type { Sampler } from '../render/samplers.ts';
+import type { Sampler } from '../core/samplers.ts';
 import type { Scene } from '../scene/scene.ts';
 
 export type Canvas = HTMLCanvasElement | OffscreenCanvas;

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { InputError } from '../core/errors.ts';
 import { DEFAULT_LOOK } from '../render/look.ts';
-import { DEFAULT_SAMPLER } from '../render/samplers.ts';
+import { DEFAULT_SAMPLER } from '../core/samplers.ts';
 import { validate } from '../scene/validate.ts';
 import { count, given, innerOptions, SETTINGS, someOf } from './arguments.ts';
 import { SceneHandle } from './handles.ts';

@@ -11,7 +11,7 @@ import { Accumulator } from './accumulator.ts';
 import type { GpuScene } from './gpu-scene.ts';
 import { Pace } from './pace.ts';
 import { samplerProgram } from './sampler-shader.ts';
-import { DEFAULT_SAMPLER, type Sampler } from './samplers.ts';
+import { DEFAULT_SAMPLER, type Sampler } from '../core/samplers.ts';
 
 export interface TracerSettings {
   width: number;

@@ -1,6 +1,6 @@
 import type { GpuScene } from './gpu-scene.ts';
 import { samplerProgram } from './sampler-shader.ts';
-import { DEFAULT_SAMPLER } from './samplers.ts';
+import { DEFAULT_SAMPLER } from '../core/samplers.ts';
 
 export interface Picked {
   /** An index into the scene's materials. */

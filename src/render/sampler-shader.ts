@@ -5,7 +5,7 @@ import { ShaderError } from '../gpu/link.ts';
 import type { Program } from '../gpu/programs.ts';
 import { glslFile, shaderSource, type ShaderOptions } from '../gpu/shader-source.ts';
 import { embedCustomGlsl, restoreNames, USER_SOURCE } from './custom-glsl.ts';
-import type { CustomSampler, Sampler } from './samplers.ts';
+import type { CustomSampler, Sampler } from '../core/samplers.ts';
 
 export interface GlslProblem {
   /** In the user's own text, from 1. A fault of the whole text has none. */

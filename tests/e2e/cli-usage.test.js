@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { expect, test } from 'vitest';
-import { SAMPLERS } from '../../src/render/samplers.ts';
+import { SAMPLERS } from '../../src/core/samplers.ts';
 import { BUILT_IN_SCENES } from '../../src/scene/catalog.ts';
 import { runCli, startCli } from '../support/cli.js';
 import { temporaryFolder } from '../support/folder.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { SAMPLERS } from '../../src/render/samplers.ts';
+import { SAMPLERS } from '../../src/core/samplers.ts';
 import { layeredMaterial } from '../../src/scene/layered.ts';
 import { quad, room, sphere, tessellated } from './shapes.js';
 import { diffuse, glass, gold, useProbes } from './support.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { SAMPLERS } from '../../src/render/samplers.ts';
+import { SAMPLERS } from '../../src/core/samplers.ts';
 import { RIGHT_SAMPLERS, WRONG_SAMPLERS } from '../fixtures/samplers/index.js';
 import { useProbes } from './support.js';
 

@@ -1,6 +1,6 @@
 // Whole renders whose right value is known in closed form.
 import { describe, expect, test } from 'vitest';
-import { SAMPLERS } from '../../src/render/samplers.ts';
+import { SAMPLERS } from '../../src/core/samplers.ts';
 import { IDENTITY, quad, room, sphere, tessellated } from './shapes.js';
 import { diffuse, glass, useProbes, whiteMetal } from './support.js';
 

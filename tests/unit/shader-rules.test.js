@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { SAMPLERS } from '../../src/render/samplers.ts';
+import { SAMPLERS } from '../../src/core/samplers.ts';
 import { countTraversals, RULES } from './shaders/rules.js';
 import { parseShader } from './shaders/syntax.js';
 import { FEATURES, PASSES, variant } from './shaders/variants.js';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { glslFile } from '../../src/gpu/shader-source.ts';
-import { SAMPLERS } from '../../src/render/samplers.ts';
+import { SAMPLERS } from '../../src/core/samplers.ts';
 import { glslangFaults, hasGlslang } from '../support/glslang.js';
 import { FEATURES, PASSES, variant } from './shaders/variants.js';
 

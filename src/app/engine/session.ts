@@ -5,7 +5,7 @@ import { Timer } from '../../gpu/timer.ts';
 import { Display } from '../../render/display.ts';
 import { GpuScene } from '../../render/gpu-scene.ts';
 import { PathTracer } from '../../render/path-tracer.ts';
-import type { Sampler } from '../../render/samplers.ts';
+import type { Sampler } from '../../core/samplers.ts';
 import { EMPTY_SCENE } from '../../scene/empty.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { fitToAspect } from '../camera/moves.ts';

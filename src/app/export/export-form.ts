@@ -1,5 +1,5 @@
 import type { ImageFormat } from '../../export/render-file.ts';
-import { samplerLabel, type Sampler } from '../../render/samplers.ts';
+import { samplerLabel, type Sampler } from '../../core/samplers.ts';
 import type { Size } from '../engine/resolution.ts';
 import { element } from '../ui/dom.ts';
 import type { ExportRequest } from './export-picture.ts';

@@ -3,7 +3,7 @@ import { exportFileName } from '../../export/file-name.ts';
 import { encodeRender, type ImageFormat } from '../../export/render-file.ts';
 import type { Look } from '../../render/look.ts';
 import type { PathTracer } from '../../render/path-tracer.ts';
-import { samplerName, type Sampler } from '../../render/samplers.ts';
+import { samplerName, type Sampler } from '../../core/samplers.ts';
 import type { Engine } from '../engine/engine.ts';
 import type { Size } from '../engine/resolution.ts';
 import { sceneName } from '../state/scene-builder.ts';

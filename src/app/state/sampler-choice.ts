@@ -1,5 +1,5 @@
 import { glslFile } from '../../gpu/shader-source.ts';
-import { SAMPLERS, type Sampler } from '../../render/samplers.ts';
+import { SAMPLERS, type Sampler } from '../../core/samplers.ts';
 
 export const SAMPLER_CHOICES = { ...SAMPLERS, custom: { label: 'Your GLSL' } };
 

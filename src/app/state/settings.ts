@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { DEFAULT_LOOK, TONE_MAPS } from '../../render/look.ts';
-import { DEFAULT_SAMPLER } from '../../render/samplers.ts';
+import { DEFAULT_SAMPLER } from '../../core/samplers.ts';
 import { BUILT_IN_SCENES, BUILT_IN_SKIES, DEFAULT_SCENE } from '../../scene/catalog.ts';
 import { METALS } from '../../scene/materials.ts';
 import { SEQUENCES } from '../../scene/scene.ts';

@@ -4,7 +4,7 @@ import { InputError } from '../../core/errors.ts';
 import { describeVerdict } from '../../lab/compare/same-image.ts';
 import { describeRatio } from '../../lab/paired-timing.ts';
 import type { Look } from '../../render/look.ts';
-import { samplerLabel } from '../../render/samplers.ts';
+import { samplerLabel } from '../../core/samplers.ts';
 import type { Backend } from '../browser/backends.ts';
 import { checkOutputFolder, toPagePath, writeOutputFiles } from '../files.ts';
 import { withHeadless } from '../headless.ts';

@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import { IMAGE_FORMATS, type ImageFormat } from '../../export/formats.ts';
 import type { Look } from '../../render/look.ts';
-import { DEFAULT_SAMPLER } from '../../render/samplers.ts';
+import { DEFAULT_SAMPLER } from '../../core/samplers.ts';
 import type { Backend } from '../browser/backends.ts';
 import { checkOutputFile, writeOutputFile } from '../files.ts';
 import { withHeadless } from '../headless.ts';

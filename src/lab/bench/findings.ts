@@ -1,4 +1,4 @@
-import { samplerLabel } from '../../render/samplers.ts';
+import { samplerLabel } from '../../core/samplers.ts';
 import { describeRatio, type Ratio } from '../paired-timing.ts';
 import type { Interval } from '../statistics/signed-rank.ts';
 import type { AloneResult } from './alone.ts';

@@ -1,6 +1,6 @@
 import { deriveSeed } from '../../core/random.ts';
 import { samplerProgram } from '../../render/sampler-shader.ts';
-import { SAMPLERS, type SamplerName } from '../../render/samplers.ts';
+import { SAMPLERS, type SamplerName } from '../../core/samplers.ts';
 import type { Ratio } from '../paired-timing.ts';
 import type { Interval } from '../statistics/signed-rank.ts';
 import { mean, sum } from '../statistics/summary.ts';

@@ -1,4 +1,4 @@
-import type { Sampler } from '../../render/samplers.ts';
+import type { Sampler } from '../../core/samplers.ts';
 
 export type Alpha = [x: number, y: number];
 export type Vector = [x: number, y: number, z: number];

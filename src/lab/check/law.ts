@@ -1,4 +1,4 @@
-import type { Sampler } from '../../render/samplers.ts';
+import type { Sampler } from '../../core/samplers.ts';
 import { incidentDirection, stretchedIncidence, type Alpha, type Case, type Vector } from './cases.ts';
 
 /**

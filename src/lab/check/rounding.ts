@@ -1,6 +1,6 @@
 import type { Device } from '../../gpu/device.ts';
 import { shaderSource } from '../../gpu/shader-source.ts';
-import type { Sampler } from '../../render/samplers.ts';
+import type { Sampler } from '../../core/samplers.ts';
 import type { Case } from './cases.ts';
 
 /** Sixteen roundings of a float near 1: a sampler's arithmetic, where sine and cosine are exact. */

@@ -2,7 +2,7 @@ import type { Device } from '../../gpu/device.ts';
 import type { Program } from '../../gpu/programs.ts';
 import type { Target } from '../../gpu/target.ts';
 import { samplerProgram } from '../../render/sampler-shader.ts';
-import type { Sampler } from '../../render/samplers.ts';
+import type { Sampler } from '../../core/samplers.ts';
 import { casesOf, incidentDirection, type Case } from './cases.ts';
 import { densityMaps, type DensityMap } from './density-maps.ts';
 import { lawOf } from './law.ts';

@@ -2,7 +2,7 @@ import { luminances, type FloatImage } from '../../core/image.ts';
 import { deriveSeed } from '../../core/random.ts';
 import type { GpuScene } from '../../render/gpu-scene.ts';
 import { PathTracer, type RenderOptions } from '../../render/path-tracer.ts';
-import type { Sampler } from '../../render/samplers.ts';
+import type { Sampler } from '../../core/samplers.ts';
 import type { Side } from '../paired-timing.ts';
 import { Reference } from './reference.ts';
 import { MeanImage, nextReplicateSize, Spread } from './replicates.ts';

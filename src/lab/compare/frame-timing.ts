@@ -2,7 +2,7 @@ import { nextTask } from '../../core/tasks.ts';
 import type { Timer } from '../../gpu/timer.ts';
 import type { GpuScene } from '../../render/gpu-scene.ts';
 import { PathTracer } from '../../render/path-tracer.ts';
-import { samplerName, type Sampler } from '../../render/samplers.ts';
+import { samplerName, type Sampler } from '../../core/samplers.ts';
 import type { Ratio, Side } from '../paired-timing.ts';
 import { BuildTiming, type Build } from './build-timing.ts';
 

@@ -2,7 +2,7 @@
 import { ATTRIBUTE_SIZES } from '../../../src/accel/layout.ts';
 import { TONE_MAPS } from '../../../src/render/look.ts';
 import { samplerShader } from '../../../src/render/sampler-shader.ts';
-import { DEFAULT_SAMPLER, samplerName } from '../../../src/render/samplers.ts';
+import { DEFAULT_SAMPLER, samplerName } from '../../../src/core/samplers.ts';
 
 const FILES = import.meta.glob('../../../glsl/**/*.glsl', { query: '?raw', import: 'default', eager: true });
 

@@ -4,7 +4,7 @@ import { RIVALS, type ExperimentName } from '../../../lab/bench/catalog.ts';
 import type { Sweep } from '../../../lab/bench/sweep.ts';
 import type { VarianceResult } from '../../../lab/bench/variance.ts';
 import type { Interval } from '../../../lab/statistics/signed-rank.ts';
-import { samplerLabel, type SamplerName } from '../../../render/samplers.ts';
+import { samplerLabel, type SamplerName } from '../../../core/samplers.ts';
 import { Plot, type PlotOptions, type Series } from '../../ui/plot.ts';
 
 /** The last two differ from the accents in lightness as well as hue. */

@@ -4,7 +4,7 @@ import { encodeCsv } from '../../../core/csv.ts';
 import { caseTable, describeCounts, describeVerdict } from '../../../lab/check/report.ts';
 import { SamplerCheck } from '../../../lab/check/sampler-check.ts';
 import type { CaseResult, Verdict } from '../../../lab/check/verdict.ts';
-import { samplerLabel, type Sampler } from '../../../render/samplers.ts';
+import { samplerLabel, type Sampler } from '../../../core/samplers.ts';
 import { addButton } from '../../panel/controls.ts';
 import { addSamplerChoice } from '../../panel/sampler-control.ts';
 import { chosenSampler } from '../../state/sampler-choice.ts';

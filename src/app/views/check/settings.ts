@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { MAX_SEED } from '../../../core/random.ts';
-import { DEFAULT_SAMPLER } from '../../../render/samplers.ts';
+import { DEFAULT_SAMPLER } from '../../../core/samplers.ts';
 import { keyOf } from '../../../scene/schema-parts.ts';
 import { SAMPLER_CHOICES } from '../../state/sampler-choice.ts';
 

@@ -9,7 +9,7 @@ import {
   type Pairing,
 } from '../../../lab/compare/difference.ts';
 import type { Display } from '../../../render/display.ts';
-import { samplerLabel } from '../../../render/samplers.ts';
+import { samplerLabel } from '../../../core/samplers.ts';
 import { chosenSampler } from '../../state/sampler-choice.ts';
 import type { Settings } from '../../state/settings.ts';
 import type { LoadedReference } from './loaded-reference.ts';

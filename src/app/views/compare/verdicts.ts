@@ -2,7 +2,7 @@ import type { Timer } from '../../../gpu/timer.ts';
 import { TIMING_ROUNDS } from '../../../lab/compare/frame-timing.ts';
 import { describeVerdict } from '../../../lab/compare/same-image.ts';
 import { describeRatio, SIDES } from '../../../lab/paired-timing.ts';
-import { samplerLabel } from '../../../render/samplers.ts';
+import { samplerLabel } from '../../../core/samplers.ts';
 import { element, setText } from '../../ui/dom.ts';
 import { formatMilliseconds } from '../../ui/format.ts';
 import type { Run } from './run.ts';

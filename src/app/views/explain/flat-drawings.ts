@@ -2,7 +2,7 @@ import { vec3 } from 'gl-matrix';
 import { EXPLAINED, TILT_BINS, type Explained } from '../../../lab/explain/explainer.ts';
 import { anglesOf, moved, ORIGIN, scaled, type Pair, type Vector } from '../../../lab/explain/geometry.ts';
 import { DOTS, LINES } from '../../../lab/explain/numbers.ts';
-import { SAMPLERS } from '../../../render/samplers.ts';
+import { SAMPLERS } from '../../../core/samplers.ts';
 import type { Drawing } from './figure.ts';
 import { onSquare, U_HANDLE } from './handles.ts';
 import { arc, grid, X, Y } from './marks.ts';

@@ -1,7 +1,7 @@
 import { glslFile } from '../../../gpu/shader-source.ts';
 import { EXPLAINED, largestGap, type Explained, type Explanation } from '../../../lab/explain/explainer.ts';
 import { LATTICE } from '../../../lab/explain/numbers.ts';
-import { SAMPLERS } from '../../../render/samplers.ts';
+import { SAMPLERS } from '../../../core/samplers.ts';
 import type { Store } from '../../state/store.ts';
 import { element, scroller, setPressed } from '../../ui/dom.ts';
 import { Figure, type Drawing } from './figure.ts';

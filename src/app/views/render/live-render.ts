@@ -1,5 +1,5 @@
 import type { PathTracer } from '../../../render/path-tracer.ts';
-import type { Sampler } from '../../../render/samplers.ts';
+import type { Sampler } from '../../../core/samplers.ts';
 import type { Scene } from '../../../scene/scene.ts';
 import { affordableScale, scaleSize, STILL_BUDGET, type Size } from '../../engine/resolution.ts';
 import type { Settings } from '../../state/settings.ts';

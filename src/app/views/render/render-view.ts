@@ -1,4 +1,4 @@
-import { SAMPLERS, type SamplerName } from '../../../render/samplers.ts';
+import { SAMPLERS, type SamplerName } from '../../../core/samplers.ts';
 import { addSamplerChoice } from '../../panel/sampler-control.ts';
 import { chosenSampler, type SamplerChoice } from '../../state/sampler-choice.ts';
 import { element, setPressed } from '../../ui/dom.ts';

@@ -1,5 +1,5 @@
 import type { PathTracer } from '../../../render/path-tracer.ts';
-import type { Sampler } from '../../../render/samplers.ts';
+import type { Sampler } from '../../../core/samplers.ts';
 import {
   affordableScale,
   pixelCount,

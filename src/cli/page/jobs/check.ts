@@ -10,7 +10,7 @@ import {
   describeVerdict,
 } from '../../../lab/check/report.ts';
 import { SamplerCheck } from '../../../lab/check/sampler-check.ts';
-import { samplerLabel, type Sampler } from '../../../render/samplers.ts';
+import { samplerLabel, type Sampler } from '../../../core/samplers.ts';
 import type { Host } from '../host.ts';
 
 export interface CheckRequest {

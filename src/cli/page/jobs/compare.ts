@@ -5,7 +5,7 @@ import { checkReference } from '../../../lab/compare/error-curves.ts';
 import { FrameTiming } from '../../../lab/compare/frame-timing.ts';
 import { loadImage } from '../../../loaders/load-image.ts';
 import { Display, type Look } from '../../../render/display.ts';
-import type { Sampler } from '../../../render/samplers.ts';
+import type { Sampler } from '../../../core/samplers.ts';
 import type { Host } from '../host.ts';
 import type { Upload } from '../protocol.ts';
 import { withScene, type PictureRequest } from '../with-scene.ts';

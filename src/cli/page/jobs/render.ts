@@ -1,7 +1,7 @@
 import { encodeRender, type ImageFormat } from '../../../export/render-file.ts';
 import { Display, type Look } from '../../../render/display.ts';
 import { PathTracer } from '../../../render/path-tracer.ts';
-import type { Sampler } from '../../../render/samplers.ts';
+import type { Sampler } from '../../../core/samplers.ts';
 import type { Host } from '../host.ts';
 import { withScene, type PictureRequest } from '../with-scene.ts';
 
