@@ -1,7 +1,9 @@
 import { clamp } from '../core/clamp.ts';
 import { luminance, type FloatImage } from '../core/image.ts';
-import { radianceOf, shrinkSky } from './shrink-sky.ts';
 import type { Table } from './table.ts';
+
+/** Half a gigabyte on the device: 8192 by 4096. */
+const MAX_PIXELS = 2 ** 25;
 
 /** Powers of two, so that a random number splits exactly into a slot and a place within it. */
 const SLOTS = { columns: 512, rows: 256 };
@@ -17,14 +19,13 @@ export interface PackedSky {
   warnings: string[];
 }
 
+/** `image` holds radiances, as the loaders' `repairSky` leaves them. */
 export function packSky(image: FloatImage, maxSide: number): PackedSky {
   const { width, height, data } = shrinkSky(image, maxSide);
   const texels = new Float32Array(4 * width * height);
   const sines = Array.from({ length: height }, (_, y) => Math.sin((Math.PI * (y + 0.5)) / height));
   for (let pixel = 0; pixel < width * height; pixel++) {
-    for (let channel = 0; channel < 3; channel++) {
-      texels[4 * pixel + channel] = radianceOf(data[3 * pixel + channel]);
-    }
+    for (let channel = 0; channel < 3; channel++) texels[4 * pixel + channel] = data[3 * pixel + channel];
     texels[4 * pixel + 3] = luminance(texels[4 * pixel], texels[4 * pixel + 1], texels[4 * pixel + 2]);
   }
   const radiance = { width, height, texels };
@@ -32,6 +33,28 @@ export function packSky(image: FloatImage, maxSide: number): PackedSky {
 
   const warning = `The sky was scaled down from ${image.width}×${image.height} to ${width}×${height} to fit this device.`;
   return { radiance, slots: cutIntoSlots(radiance, sines), warnings: data === image.data ? [] : [warning] };
+}
+
+/** Halves the image until it fits. Each new pixel is the mean of those it covers, so a small sun keeps its power. */
+function shrinkSky(image: FloatImage, maxSide: number): FloatImage {
+  let { width, height } = image;
+  while (Math.max(width, height) > maxSide || width * height > MAX_PIXELS) {
+    [width, height] = [Math.ceil(width / 2), Math.ceil(height / 2)];
+  }
+  if (width === image.width && height === image.height) return image;
+
+  const data = new Float32Array(3 * width * height);
+  const counts = new Uint32Array(width * height);
+  for (let y = 0, from = 0; y < image.height; y++) {
+    const row = width * Math.floor((y * height) / image.height);
+    for (let x = 0; x < image.width; x++) {
+      const pixel = row + Math.floor((x * width) / image.width);
+      counts[pixel]++;
+      for (let channel = 0; channel < 3; channel++) data[3 * pixel + channel] += image.data[from++];
+    }
+  }
+  for (let at = 0; at < data.length; at++) data[at] /= counts[Math.floor(at / 3)];
+  return { width, height, data };
 }
 
 /**

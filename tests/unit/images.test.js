@@ -71,10 +71,10 @@ describe('a sky', () => {
     expect(warnings).toEqual([expect.stringMatching(/NaN.*\(1 /), expect.stringMatching(/infinite.*\(1 /)]);
   });
 
-  test('is capped where it would overflow, and refused where it is no light at all', async () => {
+  test('is capped where it would overflow, and black however far below zero it lies', async () => {
     const sky = (values) => loadSky('a.pfm', memoryFiles({ 'a.pfm': pfm('PF\n1 1\n-1\n', values) }));
     expect((await sky([3e38, 1, 0])).image.data).toEqual(Float32Array.of(1e15, 1, 0));
-    await expect(sky([-3e38, 1, 0])).rejects.toThrow('a.pfm: much of it lies below');
+    expect((await sky([-3e38, 1, -0])).image.data).toEqual(Float32Array.of(0, 1, 0));
   });
 });
 
