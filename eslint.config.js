@@ -4,8 +4,9 @@ import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-/** The folders of src/, each with those that it may import from. Imports point back along the data flow. */
 const DRAWING = ['core', 'scene', 'loaders', 'accel', 'gpu', 'worker', 'render'];
+const FOR_CLIENTS = [...DRAWING, 'lab', 'export', 'engine'];
+/** The folders of src/, each with those that it may import from. Imports point back along the data flow. */
 const MAY_IMPORT = {
   core: [],
   scene: ['core'],
@@ -16,9 +17,10 @@ const MAY_IMPORT = {
   render: ['core', 'scene', 'accel', 'gpu', 'worker'],
   lab: DRAWING,
   export: [...DRAWING, 'lab'],
-  library: [...DRAWING, 'lab', 'export'],
-  app: [...DRAWING, 'lab', 'export', 'library'],
-  cli: [...DRAWING, 'lab', 'export', 'library'],
+  engine: [...DRAWING, 'lab', 'export'],
+  library: FOR_CLIENTS,
+  app: FOR_CLIENTS,
+  cli: FOR_CLIENTS,
 };
 const zone = (target, allowed) => ({
   target: `src/${target}`,
@@ -67,7 +69,7 @@ export default defineConfig(
     settings: { 'import-x/extensions': ['.ts'], 'import-x/resolver-next': [createNodeResolver()] },
     rules: {
       'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones }],
-      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-cycle': ['error', { ignoreExternal: true, includeTypes: true }],
       ...forbid(PAGE_PACKAGES, NODE_PACKAGES),
     },
   },

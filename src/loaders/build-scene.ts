@@ -9,7 +9,8 @@ import { DEFAULT_BOUNCES, type EnvironmentEntry, type SceneFile } from '../scene
 import { ObjectList } from './object-list.ts';
 import { loadBuiltInSky } from './built-in-sky.ts';
 import { resolvePath, stemOf, type FileSource } from './files.ts';
-import { MODEL_FORMATS, readAs, type Model } from './formats.ts';
+import { MODEL_FORMATS, readAs } from './formats.ts';
+import type { Model } from './model.ts';
 import { loadSky } from './load-image.ts';
 
 const MOST_NAMES_SHOWN = 20;

@@ -1,29 +1,8 @@
 import { InputError } from '../core/errors.ts';
 import type { FloatImage } from '../core/image.ts';
-import type { Light, Material, Mesh, NamedCamera } from '../scene/scene.ts';
 import { blameFile } from './blame-file.ts';
 import { extensionOf, type FileSource } from './files.ts';
-
-/** What a model file brings to a scene. */
-export interface Model {
-  parts: ModelPart[];
-  /** In the model's space, as are the cameras. */
-  lights?: Light[];
-  cameras?: NamedCamera[];
-  warnings: string[];
-}
-
-export interface ModelPart {
-  mesh: Mesh;
-  /** Within the model, 4×4 column-major. */
-  transform: number[];
-  /** The file's own, where it has one. Parts that share a material share this object. */
-  material?: Material;
-}
-
-export interface DecodedImage extends FloatImage {
-  warnings?: string[];
-}
+import type { Model } from './model.ts';
 
 /** A format's module. `path` and `files` let it read the files that lie beside its own. */
 interface Format<Result> {
@@ -43,7 +22,7 @@ export const MODEL_FORMATS: FormatTable<Model> = {
 /** What opens as a scene. */
 export const SCENE_EXTENSIONS = ['json', ...Object.keys(MODEL_FORMATS), 'zip'];
 
-export const IMAGE_FORMATS: FormatTable<DecodedImage> = {
+export const IMAGE_FORMATS: FormatTable<FloatImage & { warnings?: string[] }> = {
   hdr: () => import('./hdr.ts'),
   exr: () => import('./exr/exr.ts'),
   pfm: () => import('./pfm.ts'),

@@ -10,7 +10,7 @@ import { latheMesh } from '../scene/shapes/lathe.ts';
 import { shellMesh } from '../scene/shapes/shell.ts';
 import { withSmoothNormals } from '../scene/smooth.ts';
 import { compose, placementMatrix } from '../scene/transform.ts';
-import type { Model } from './formats.ts';
+import type { Model } from './model.ts';
 
 type ShapeEntry = Exclude<ObjectEntry, ModelEntry>;
 

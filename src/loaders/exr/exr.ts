@@ -1,7 +1,6 @@
 // three's EXRLoader hangs on a header that is cut short, allocates whatever a header claims, and misreads or refuses
 // mixed sample types, layers, subsampled chroma and rip-maps. This follows "OpenEXR File Layout".
 import type { FloatImage } from '../../core/image.ts';
-import type { DecodedImage } from '../formats.ts';
 import { checkLimit, checkSkySize } from '../limits.ts';
 import { decompressB44 } from './b44.ts';
 import { decompressPxr24, decompressRle, decompressZip } from './bytewise.ts';
@@ -32,7 +31,7 @@ const REC_709 = [0.64, 0.33, 0.3, 0.6, 0.15, 0.06, 0.3127, 0.329];
 const CHROMATICITY_TOLERANCE = 0.04;
 
 /** The data window of the first part that has colour, at its finest level. */
-export function parse(bytes: Uint8Array, path: string): DecodedImage {
+export function parse(bytes: Uint8Array, path: string): FloatImage & { warnings: string[] } {
   const file = new Reader(bytes);
   const { parts, isMultiPart } = readHeaders(file);
   const part = choosePart(parts);

@@ -1,7 +1,7 @@
 import { glMatrix, vec3 } from 'gl-matrix';
 import { sceneBounds } from '../../scene/bounds.ts';
 import type { Mesh, NamedCamera, Vec3 } from '../../scene/scene.ts';
-import type { ModelPart } from '../formats.ts';
+import type { ModelPart } from '../model.ts';
 import { once, type Asset } from './asset.ts';
 import { frameOf, IDENTITY, type PlacedNode } from './nodes.ts';
 

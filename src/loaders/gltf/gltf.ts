@@ -1,5 +1,5 @@
 import type { FileSource } from '../files.ts';
-import type { Model } from '../formats.ts';
+import type { Model } from '../model.ts';
 import { Asset } from './asset.ts';
 import { readCameras } from './cameras.ts';
 import { checkExtensions } from './extensions.ts';

@@ -1,6 +1,6 @@
 import { mat4 } from 'gl-matrix';
 import { compose } from '../../scene/transform.ts';
-import type { ModelPart } from '../formats.ts';
+import type { ModelPart } from '../model.ts';
 import { checkLimit } from '../limits.ts';
 import { once, type Asset } from './asset.ts';
 import { materialReader } from './materials.ts';

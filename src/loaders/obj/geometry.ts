@@ -1,7 +1,7 @@
 import { checkLimit } from '../limits.ts';
 import { toFractions } from '../polygons/colors.ts';
 import { NumberList } from '../polygons/number-list.ts';
-import type { Attribute, Polygons } from '../polygons/polygons.ts';
+import type { Attribute, Polygons } from '../polygons/vertices.ts';
 import type { Scanner } from '../polygons/scanner.ts';
 
 const NONE = -1;

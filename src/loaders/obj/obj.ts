@@ -1,7 +1,7 @@
 // loaders.gl's OBJ reader loses which faces have which material, mixes lines and points into the triangles, fans
 // concave polygons and throws on unknown statements. Its MTL reader lacks opacity, PBR keys and map options.
 import type { FileSource } from '../files.ts';
-import type { Model, ModelPart } from '../formats.ts';
+import type { Model, ModelPart } from '../model.ts';
 import { matteMaterial } from '../polygons/colors.ts';
 import { imageReader } from '../polygons/images.ts';
 import { buildMeshes } from '../polygons/polygons.ts';

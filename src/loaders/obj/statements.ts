@@ -1,4 +1,4 @@
-import type { Polygons } from '../polygons/polygons.ts';
+import type { Polygons } from '../polygons/vertices.ts';
 import { Scanner } from '../polygons/scanner.ts';
 import { narrowText } from '../text.ts';
 import { Geometry } from './geometry.ts';

@@ -1,5 +1,5 @@
 import { NumberList } from '../polygons/number-list.ts';
-import type { Polygons } from '../polygons/polygons.ts';
+import type { Polygons } from '../polygons/vertices.ts';
 import { Colors, listColumn } from './columns.ts';
 import type { Element } from './header.ts';
 import { forEachRecord, type Cursor } from './records.ts';

@@ -2,11 +2,12 @@
 // doubles, misreads a binary file under a CRLF header, and turns even a binary file into one string.
 import { textureOf } from '../../scene/layered.ts';
 import type { FileSource } from '../files.ts';
-import type { Model, ModelPart } from '../formats.ts';
+import type { Model, ModelPart } from '../model.ts';
 import { checkLimit } from '../limits.ts';
 import { matteMaterial } from '../polygons/colors.ts';
 import { imageReader } from '../polygons/images.ts';
-import { buildMeshes, NO_FACES, type Polygons } from '../polygons/polygons.ts';
+import { buildMeshes, NO_FACES } from '../polygons/polygons.ts';
+import type { Polygons } from '../polygons/vertices.ts';
 import { Colors, Vectors } from './columns.ts';
 import { FaceList } from './faces.ts';
 import { readHeader, type Element, type Header } from './header.ts';

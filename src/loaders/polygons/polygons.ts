@@ -2,33 +2,11 @@ import type { Mesh } from '../../scene/scene.ts';
 import { checkLimit } from '../limits.ts';
 import { NumberList } from './number-list.ts';
 import { triangulate } from './triangulate.ts';
-import { localPositions, meshBuilder } from './vertices.ts';
+import { localPositions, meshBuilder, type Polygons } from './vertices.ts';
 
 export const NO_FACES = 'it has no faces, and points or lines alone cannot be rendered';
 /** Splitting a tangled polygon takes time as the square of its corners. */
 const MOST_CORNERS = 50_000;
-
-/** Faces as OBJ and PLY files have them, before they are fit to trace. */
-export interface Polygons {
-  positions: Float64Array;
-  /** Face after face, each corner's position. All are in range. */
-  corners: Int32Array;
-  /** How many corners each face has. */
-  sizes: Int32Array;
-  /** Each face's material, by any numbering. Faces past its end have 0. */
-  groups: Int32Array;
-  normals?: Attribute;
-  /** An image's bottom row is at v = 0. */
-  uvs?: Attribute;
-  /** sRGB, from 0 to 1. */
-  colors?: Attribute;
-}
-
-export interface Attribute {
-  values: Float32Array;
-  /** For each corner; one out of range has no value. Without them, values go with positions. */
-  indices?: Int32Array;
-}
 
 export interface GroupMesh {
   group: number;

@@ -2,7 +2,28 @@ import { decodeSrgb } from '../../core/image.ts';
 import type { Mesh, Vec3 } from '../../scene/scene.ts';
 import { placementMatrix } from '../../scene/transform.ts';
 import { NumberList } from './number-list.ts';
-import type { Attribute, Polygons } from './polygons.ts';
+
+/** Faces as OBJ and PLY files have them, before they are fit to trace. */
+export interface Polygons {
+  positions: Float64Array;
+  /** Face after face, each corner's position. All are in range. */
+  corners: Int32Array;
+  /** How many corners each face has. */
+  sizes: Int32Array;
+  /** Each face's material, by any numbering. Faces past its end have 0. */
+  groups: Int32Array;
+  normals?: Attribute;
+  /** An image's bottom row is at v = 0. */
+  uvs?: Attribute;
+  /** sRGB, from 0 to 1. */
+  colors?: Attribute;
+}
+
+export interface Attribute {
+  values: Float32Array;
+  /** For each corner; one out of range has no value. Without them, values go with positions. */
+  indices?: Int32Array;
+}
 
 /** In sizes of the model. This far out, a float has lost six bits of the model's detail. */
 const FAR = 64;

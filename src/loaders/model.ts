@@ -1,0 +1,18 @@
+import type { Light, Material, Mesh, NamedCamera } from '../scene/scene.ts';
+
+/** What a model file brings to a scene. */
+export interface Model {
+  parts: ModelPart[];
+  /** In the model's space, as are the cameras. */
+  lights?: Light[];
+  cameras?: NamedCamera[];
+  warnings: string[];
+}
+
+export interface ModelPart {
+  mesh: Mesh;
+  /** Within the model, 4×4 column-major. */
+  transform: number[];
+  /** The file's own, where it has one. Parts that share a material share this object. */
+  material?: Material;
+}
