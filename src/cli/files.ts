@@ -1,5 +1,5 @@
 import { constants } from 'node:fs';
-import { access, mkdir, readdir, readFile, stat, writeFile } from 'node:fs/promises';
+import { access, mkdir, readdir, readFile, realpath, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { InputError, messageOf } from '../core/errors.ts';
 import { foldName } from '../loaders/files.ts';
@@ -22,7 +22,7 @@ function failOn(path: string): (error: NodeJS.ErrnoException) => never {
   };
 }
 
-const statIfThere = (path: string) => stat(path).catch(() => undefined);
+const statIfThere = (path: string) => stat(path, { bigint: true }).catch(() => undefined);
 
 /** A pipe or a device could be read for ever, so only regular files pass. */
 async function checkInputFile(path: string): Promise<void> {
@@ -73,11 +73,18 @@ export async function checkOutputFile(path: string, inputs: (Source | undefined)
   if (existing?.isDirectory()) throw new InputError(`${path}: expected a file, found a folder.`);
   await access(existing ? path : folder, constants.W_OK).catch(failOn(path));
   for (const input of inputs) {
-    const stats = input && 'file' in input ? await statIfThere(input.file) : undefined;
-    if (stats && stats.dev === existing?.dev && stats.ino === existing.ino) {
+    if (input && 'file' in input && (await isSameFile(path, input.file)))
       throw new InputError(`${path}: this is also an input, and would be overwritten.`);
-    }
   }
+}
+
+/** NTFS's inode numbers need all 64 bits. Some network drives give every file 0, and there the paths decide. */
+async function isSameFile(first: string, second: string): Promise<boolean> {
+  const [a, b] = await Promise.all([first, second].map(statIfThere));
+  if (!a || !b) return false;
+  if (a.ino !== 0n && b.ino !== 0n) return a.dev === b.dev && a.ino === b.ino;
+  const real = (path: string) => realpath(path).catch(() => resolve(path));
+  return (await real(first)) === (await real(second));
 }
 
 export function writeOutputFile(path: string, bytes: Uint8Array | string): Promise<void> {
