@@ -28,31 +28,54 @@ const EXIT_FAILURE = 3;
 const readText = (path) => (existsSync(path) ? readFileSync(path, 'utf8') : undefined);
 const readJson = (path) => JSON.parse(readText(join(ROOT, path)) ?? '{}');
 
+function fail(message) {
+  console.error(`error: ${message}`);
+  process.exit(EXIT_FAILURE);
+}
+
 function run(task, command, args, options) {
   console.error(`${task}...`);
   const { status } = spawnSync(command, args, { cwd: ROOT, stdio: ['ignore', 2, 2], ...options });
-  if (status !== 0) {
-    console.error(`error: ${task} failed.`);
-    process.exit(EXIT_FAILURE);
-  }
+  if (status !== 0) fail(`${task} failed.`);
 }
 
-function ensurePackages() {
+/** Vite's range, which `engines` in package.json repeats for npm. */
+function checkNode() {
+  const [major, minor] = process.versions.node.split('.').map(Number);
+  if (major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19)) return;
+  fail(
+    `Caplight needs Node 22.12 or later, or Node 20 from 20.19 on, and this is ${process.versions.node}. ` +
+      'Upgrade Node and run the same command again.',
+  );
+}
+
+function hasPackages() {
   const { dependencies, devDependencies } = readJson('package.json');
   const locked = readJson('package-lock.json').packages;
-  const complete = Object.keys({ ...dependencies, ...devDependencies })
-    .map((name) => `node_modules/${name}`)
-    .every((path) => locked[path] && readJson(`${path}/package.json`).version === locked[path].version);
-  if (complete) return;
-  // Not `npm ci`, which would fetch everything for one missing package. On Windows npm needs a shell.
-  run(
-    'Installing npm packages',
-    'npm install --no-save --include=dev --ignore-scripts --no-audit --no-fund',
-    [],
-    {
-      shell: true,
-    },
+  const lockOf = (name) => locked[`node_modules/${name}`];
+  const isInstalled = (name) =>
+    lockOf(name) && readJson(`node_modules/${name}/package.json`).version === lockOf(name).version;
+  const isForThisMachine = (name) =>
+    lockOf(name)?.os?.includes(process.platform) && lockOf(name).cpu?.includes(process.arch);
+  // Native code comes in optional packages, which npm silently skips under a Node that they do not support.
+  // Linux has one for each C library, and npm installs only the one that fits.
+  const hasNativeCode = ({ optionalDependencies = {} }) => {
+    const bindings = Object.keys(optionalDependencies).filter(isForThisMachine);
+    return bindings.length === 0 || bindings.some(isInstalled);
+  };
+  return (
+    Object.keys({ ...dependencies, ...devDependencies }).every(isInstalled) &&
+    Object.values(locked).every(hasNativeCode)
   );
+}
+
+export function ensurePackages() {
+  checkNode();
+  if (hasPackages()) return;
+  // Not `npm ci`, which would fetch everything for one missing package. On Windows npm needs a shell.
+  const install =
+    'npm install --no-save --include=dev --include=optional --ignore-scripts --no-audit --no-fund';
+  run('Installing npm packages', install, [], { shell: true });
 }
 
 function* filesUnder(path) {
@@ -85,7 +108,7 @@ export async function ensureBuilt({ task, config, stamp }) {
   });
 }
 
-/** Installs missing packages, and builds if the sources have changed. */
+/** Checks Node, installs missing packages, and builds if the sources have changed. */
 export async function prepareCheckout() {
   ensurePackages();
   await ensureBuilt(BUILDS.app);
