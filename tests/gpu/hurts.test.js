@@ -231,8 +231,8 @@ test.for([
 });
 
 describe('a floor is rightly lit by a sky', () => {
-  test('with negative, infinite and NaN pixels, which count as black', async () =>
-    expectColor(await probe('patches', 'floorUnderSky', [4, -5, Infinity, NaN, -Infinity, 4, 0, 0], 8), 1));
+  test('whose negative and NaN pixels count as black, and infinite ones as its brightest', async () =>
+    expectColor(await probe('patches', 'floorUnderSky', [4, -5, 0, NaN, -Infinity, Infinity, 0, 0], 8), 1));
 
   test('that is too wide for the device, with a warning', async () => {
     const picture = await probe('patches', 'floorUnderSky', [4, 0, NaN, 0]);

@@ -1,3 +1,4 @@
+import { repairSky } from '../../../src/loaders/load-image.ts';
 import { loadScene } from '../../../src/loaders/load-scene.ts';
 import { GpuScene } from '../../../src/render/gpu-scene.ts';
 import { PathTracer } from '../../../src/render/path-tracer.ts';
@@ -88,9 +89,11 @@ export async function lookAt(gltf, looks, options) {
 /** A white floor under a sky whose one row repeats `values`. By default the row is too wide for the device. */
 export async function floorUnderSky(values, width = device.maxSize + 4) {
   const data = Float32Array.from({ length: 3 * width }, (_, i) => values[Math.floor(i / 3) % values.length]);
+  const image = { width, height: 1, data };
+  repairSky(image, 'sky');
   const scene = {
     name: 'sky',
-    environment: { color: [1, 1, 1], intensity: 1, rotation: 0, image: { width, height: 1, data } },
+    environment: { color: [1, 1, 1], intensity: 1, rotation: 0, image },
     materials: [{ name: 'white', type: 'diffuse', color: [1, 1, 1], emission: [0, 0, 0] }],
     objects: [{ shape: 'quad', corner: [-9, 0, 9], u: [18, 0, 0], v: [0, 0, -18], material: 0 }],
     bounces: 1,
