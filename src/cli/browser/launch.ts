@@ -9,6 +9,8 @@ const COMMON_FLAGS = [
   '--disable-quic',
   // A software rasteriser can take longer over one shader than the watchdog allows.
   '--disable-gpu-watchdog',
+  // Otherwise Chromium refuses new contexts to a page that has lost one.
+  '--disable-domain-blocking-for-3d-apis',
 ];
 
 export interface LaunchedBrowser {
@@ -27,17 +29,28 @@ function readRenderer(): string | undefined {
   return gl.getParameter(info?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER) as string;
 }
 
+/** Once a start has shown this, later ones neither try the sandbox nor say so again. */
+let lacksSandbox = false;
+
+/** Starts in the sandbox if it can. Only Linux lacks one: for root, and where user namespaces are forbidden. */
 async function start(executablePath: string, { flags, env }: Attempt): Promise<Browser> {
   const { chromium } = await import('playwright-core');
-  try {
-    return await chromium.launch({
-      executablePath,
-      args: [...COMMON_FLAGS, ...flags],
-      env: { ...process.env, ...env },
-    });
-  } catch (error) {
+  const options = { executablePath, args: [...COMMON_FLAGS, ...flags], env: { ...process.env, ...env } };
+  const launch = (chromiumSandbox: boolean) => chromium.launch({ ...options, chromiumSandbox });
+  const fail = (error: unknown): never => {
     throw new DeviceError(`${executablePath} did not start: ${messageOf(error).split('\n')[0]}`);
-  }
+  };
+  if (process.platform !== 'linux') return launch(true).catch(fail);
+  if (lacksSandbox) return launch(false).catch(fail);
+
+  const isRoot = process.getuid?.() === 0;
+  const sandboxed = isRoot ? undefined : await launch(true).catch(() => undefined);
+  if (sandboxed) return sandboxed;
+  const browser = await launch(false).catch(fail);
+  lacksSandbox = true;
+  const obstacle = isRoot ? 'does not work for root' : 'did not start (it needs user namespaces)';
+  console.error(`note: the browser runs without its sandbox, which ${obstacle}.`);
+  return browser;
 }
 
 /** Starts a headless browser. Chromium falls back without a word, so the renderer string decides what it got. */
