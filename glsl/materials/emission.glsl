@@ -1,4 +1,4 @@
-#include "materials/layers.glsl"
+#include "materials/load-layers.glsl"
 
 struct Emission {
   vec3 radiance;
@@ -12,9 +12,8 @@ Emission loadEmission(int material, TexturePoint point, float cosine) {
   bool emitsHere = cosine > 0.0;
 #if HAS_LAYERED
   if (int(emissionType.a) == LAYERED) {
-    vec2 lightBack = materialTexel(material, MATERIAL_OPACITY_CUTOFF_LIGHT_BACK).zw;
-    emission.weight = lightBack.x;
-    emitsHere = emitsHere || lightBack.y != 0.0;
+    emission.weight = materialFloat(material, AT_LIGHT_WEIGHT);
+    emitsHere = emitsHere || materialFloat(material, AT_EMITS_BEHIND) != 0.0;
 #if HAS_EMISSION_TEXTURE
     emission.radiance *= colorTexture(material, SLOT_EMISSION, point).rgb;
 #endif

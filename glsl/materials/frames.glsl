@@ -1,6 +1,6 @@
 // Normal maps and anisotropy turn a layered material's shading frames.
 #include "geometry/surface.glsl"
-#include "materials/layers.glsl"
+#include "materials/load-layers.glsl"
 
 // From behind, the whole mapped normal turns round. The frame has already turned its bitangent and normal.
 vec3 fromTangentSpace(Surface surface, vec3 direction) {

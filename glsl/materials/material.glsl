@@ -1,5 +1,5 @@
 // A material as it is at one point, seen from one side.
-#include "materials/layers.glsl"
+#include "materials/load-layers.glsl"
 
 struct Material {
   int type;

@@ -3,8 +3,7 @@
 
 // The chance that a material with FLAG_CUTOUT is there at this point.
 float cutoutOpacity(int material, TexturePoint point) {
-  vec2 opacityCutoff = materialTexel(material, MATERIAL_OPACITY_CUTOFF_LIGHT_BACK).xy;
-  float opacity = opacityCutoff.x * point.color.a;
+  float opacity = materialFloat(material, AT_OPACITY) * point.color.a;
 #if HAS_COLOR_TEXTURE
   opacity *= colorTexture(material, SLOT_COLOR, point).a;
 #endif
@@ -12,8 +11,9 @@ float cutoutOpacity(int material, TexturePoint point) {
   vec4 grey = dataTexture(material, SLOT_OPACITY, point);
   opacity *= grey.r * grey.a;
 #endif
+  if (materialFloat(material, AT_MASK) == 0.0) return opacity;
   // Interpolating an alpha of 1 can round below a cutoff of 1.
-  return opacityCutoff.y < 0.0 ? opacity : step(opacityCutoff.y, opacity * 1.000001);
+  return step(materialFloat(material, AT_MASK_CUTOFF), opacity * 1.000001);
 }
 
 float opacityAt(Hit hit) {

@@ -9,7 +9,7 @@ struct Volumes {
 
 Volumes volumesAt(int material, bool fromFront, vec3 current) {
 #if HAS_VOLUMES
-  vec3 inside = materialTexel(material, MATERIAL_ABSORPTION_CLEARCOAT).rgb;
+  vec3 inside = materialVec3(material, AT_ABSORPTION);
   if (maxComponent(inside) > 0.0) {
     if (fromFront) return Volumes(current, inside);
     return Volumes(inside, vec3(0.0));

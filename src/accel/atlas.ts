@@ -8,7 +8,7 @@ const MAX_TEXELS = 2 ** 27;
 const LAYER_SIDE = 4096;
 
 /** Where an image lies, at the size that it has there. */
-export interface Placement {
+export interface AtlasRegion {
   x: number;
   y: number;
   layer: number;
@@ -22,7 +22,7 @@ export interface Atlas {
   height: number;
   layers: number;
   isSrgb: boolean;
-  placements: Map<TextureImage, Placement>;
+  placements: Map<TextureImage, AtlasRegion>;
 }
 
 export interface Atlases {
@@ -31,7 +31,7 @@ export interface Atlases {
   warnings: string[];
 }
 
-type Size = Pick<Placement, 'width' | 'height'>;
+type Size = Pick<AtlasRegion, 'width' | 'height'>;
 
 export function texturesOf(material: Material): [TextureSlot, Texture][] {
   const entries = material.type === 'layered' ? Object.entries(material.textures) : [];
@@ -42,7 +42,7 @@ export function texturesOf(material: Material): [TextureSlot, Texture][] {
 export function layOutAtlases(materials: Material[], maxSide: number, previous?: Atlases): Atlases {
   const [color, data] = [new Set<TextureImage>(), new Set<TextureImage>()];
   for (const [slot, { image }] of materials.flatMap(texturesOf))
-    (TEXTURE_SLOTS[slot].isSrgb ? color : data).add(image);
+    (TEXTURE_SLOTS[slot] === 'srgb' ? color : data).add(image);
   const holds = ({ placements }: Atlas, images: Set<TextureImage>) =>
     placements.size === images.size && [...images].every((image) => placements.has(image));
   if (previous && holds(previous.color, color) && holds(previous.data, data)) return previous;

@@ -1,5 +1,6 @@
 // The layout of every table that TypeScript writes and GLSL reads. The shaders get `LAYOUT_DEFINES`.
 import { TEXTURE_SLOTS, type TextureSlot } from '../scene/layered.ts';
+import { parametersOf, type ParameterName } from '../scene/material-parameters.ts';
 
 /** Tables wrap at 4096 texels, a width that every WebGL2 device in use allows. */
 export const TABLE_WIDTH_BITS = 12;
@@ -63,26 +64,61 @@ function numbered<Name extends string>(names: Name[]): Record<Name, number> {
   return Object.fromEntries(names.map((name, index) => [name, index])) as Record<Name, number>;
 }
 
-/** A material's texels, named for what they hold. The tint is a colour, a conductor's eta or a dielectric's index. */
+/** Every material's first texels. The tint is a colour, a conductor's eta or a dielectric's index. */
 export const MATERIAL_TEXEL = numbered([
   'MATERIAL_EMISSION_TYPE',
   'MATERIAL_TINT_ALPHA_X',
   'MATERIAL_K_ALPHA_Y',
-  'MATERIAL_METALLIC_ROUGHNESS_TRANSMISSION_ETA',
-  'MATERIAL_F0_SPECULAR',
-  'MATERIAL_ABSORPTION_CLEARCOAT',
-  'MATERIAL_ANISOTROPY_STRENGTH_COAT_ROUGHNESS',
-  'MATERIAL_OPACITY_CUTOFF_LIGHT_BACK',
-  /** From here on, a number for each slot: the texel at which its texture is described, or 0. */
-  'MATERIAL_TEXTURES',
 ]);
 
-export function slotDefine(slot: string): string {
-  return slot.replace(/[A-Z]/g, '_$&').toUpperCase();
+/** The floats in each value that material-table.ts works out from a layered material's parameters. */
+export const DERIVED_SIZES = {
+  f0: 3,
+  absorption: 3,
+  grain: 2,
+  innerIndex: 1,
+  lightWeight: 1,
+  emitsBehind: 1,
+};
+
+/** Parameters that the shader gets only in its first texels, or through a derived value. */
+const NOT_STORED: ParameterName[] = [
+  'color',
+  'emission',
+  'ior',
+  'specularColor',
+  'anisotropyRotation',
+  'volume',
+  'volumeColor',
+  'volumeDistance',
+  'backFace',
+];
+
+/** Puts each value in the first texel that has room for all of it, so that one fetch reads it. */
+function placeLayeredValues() {
+  const stored = parametersOf('layered')
+    .filter(([name]) => !NOT_STORED.includes(name))
+    .map(([name, { defaults }]) => [name, [defaults.layered].flat().length] as const);
+  const filled = Object.keys(MATERIAL_TEXEL).map(() => 4);
+  const addresses = [...stored, ...Object.entries(DERIVED_SIZES)].map(([name, size]) => {
+    let texel = filled.findIndex((floats) => floats + size <= 4);
+    if (texel < 0) texel = filled.push(0) - 1;
+    filled[texel] += size;
+    return [name, 4 * texel + filled[texel] - size] as const;
+  });
+  return { addresses, texels: filled.length };
 }
 
+/** The float at which each value of a layered material starts. `clearcoatRoughness` is AT_CLEARCOAT_ROUGHNESS in GLSL. */
+export const { addresses: LAYERED_ADDRESSES, texels: MATERIAL_TEXTURES } = placeLayeredValues();
+
+export function defineName(name: string): string {
+  return name.replace(/[A-Z]/g, '_$&').toUpperCase();
+}
+
+/** From texel MATERIAL_TEXTURES on, each slot has a float: the texel at which its texture is described, or 0. */
 export const SLOTS = Object.keys(TEXTURE_SLOTS) as TextureSlot[];
-export const MATERIAL_TEXELS = MATERIAL_TEXEL.MATERIAL_TEXTURES + Math.ceil(SLOTS.length / 4);
+export const MATERIAL_TEXELS = MATERIAL_TEXTURES + Math.ceil(SLOTS.length / 4);
 
 /**
  * Textures are described after the materials: each row of the transform with a wrap mode, the image's
@@ -107,7 +143,9 @@ export const LAYOUT_DEFINES = {
   ...SURFACE_FLAG,
   ...MATERIAL_TYPE,
   ...MATERIAL_TEXEL,
-  ...numbered(SLOTS.map((slot) => `SLOT_${slotDefine(slot)}`)),
+  MATERIAL_TEXTURES,
+  ...Object.fromEntries(LAYERED_ADDRESSES.map(([name, address]) => [`AT_${defineName(name)}`, address])),
+  ...numbered(SLOTS.map((slot) => `SLOT_${defineName(slot)}`)),
 };
 
 export function recordHeader(kind: number, link: number): number {

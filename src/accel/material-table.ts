@@ -1,19 +1,21 @@
-import { TEXTURE_SLOTS, type LayeredMaterial } from '../scene/layered.ts';
-import { emits } from '../scene/materials.ts';
+import { glMatrix } from 'gl-matrix';
+import { TEXTURE_SLOTS, type LayeredMaterial, type Texture } from '../scene/layered.ts';
+import { defaultsOf, PARAMETERS, type MaterialChanges } from '../scene/material-parameters.ts';
+import { emits, entryOf } from '../scene/materials.ts';
 import type { Material } from '../scene/scene.ts';
-import { texturesOf, type Atlases } from './atlas.ts';
-import { layeredTexels, textureTexels } from './layered-texels.ts';
-import {
-  MATERIAL_TEXEL,
-  MATERIAL_TEXELS,
-  MATERIAL_TYPE,
-  SLOTS,
-  SURFACE_FLAG,
-  TEXTURE_TEXELS,
-  slotDefine,
-} from './layout.ts';
-import { surfaceFlagsOf } from './surface-flags.ts';
+import { texturesOf, type Atlases, type AtlasRegion } from './atlas.ts';
+import { lightWeight } from './emitter-table.ts';
+import * as layout from './layout.ts';
+import { hasVolume, surfaceFlagsOf } from './surface-flags.ts';
 import { createTable, type Table } from './table.ts';
+
+const { MATERIAL_TEXEL, MATERIAL_TEXELS, MATERIAL_TYPE, SLOTS, SURFACE_FLAG, TEXTURE_TEXELS, WRAP } = layout;
+
+/** Stands in for an index of 0, by which glTF means a surface that reflects everything. */
+const HUGE_IOR = 1e6;
+
+/** Black after any distance that a float can tell from zero, yet finite. */
+const MAX_ABSORPTION = 1e20;
 
 /** A surface that is smooth along one axis alone keeps this width there, so that D stays finite. */
 const MIN_ALPHA = 1e-4;
@@ -33,21 +35,23 @@ export function packMaterials(materials: Material[], atlases?: Atlases): PackedM
   materials.forEach((material, index) => {
     const write = (texel: number, values: number[]) =>
       table.texels.set(values, 4 * (index * MATERIAL_TEXELS + texel));
-    const { type, tint, k = [0, 0, 0], alpha = [0, 0] } = parametersOf(material);
+    const { type, tint, k = [0, 0, 0], alpha = [0, 0] } = commonValues(material);
     write(MATERIAL_TEXEL.MATERIAL_EMISSION_TYPE, [...material.emission, type]);
     write(MATERIAL_TEXEL.MATERIAL_TINT_ALPHA_X, [...tint, Math.max(alpha[0], MIN_ALPHA)]);
     write(MATERIAL_TEXEL.MATERIAL_K_ALPHA_Y, [...k, Math.max(alpha[1], MIN_ALPHA)]);
     if (material.type !== 'layered') return;
 
-    for (const [texel, values] of Object.entries(layeredTexels(material))) write(Number(texel), values);
+    const values = layeredValues(material);
+    for (const [name, address] of layout.LAYERED_ADDRESSES)
+      table.texels.set([values[name]].flat().map(Number), 4 * index * MATERIAL_TEXELS + address);
     const addresses = SLOTS.map(() => 0);
     for (const [slot, texture] of texturesOf(material)) {
-      const atlas = TEXTURE_SLOTS[slot].isSrgb ? atlases!.color : atlases!.data;
+      const atlas = TEXTURE_SLOTS[slot] === 'srgb' ? atlases!.color : atlases!.data;
       table.texels.set(textureTexels(texture, atlas.placements.get(texture.image)!), 4 * nextTexture);
       addresses[SLOTS.indexOf(slot)] = nextTexture;
       nextTexture += TEXTURE_TEXELS;
     }
-    write(MATERIAL_TEXEL.MATERIAL_TEXTURES, addresses);
+    write(layout.MATERIAL_TEXTURES, addresses);
   });
   return { table, defines: definesOf(materials) };
 }
@@ -57,8 +61,12 @@ function definesOf(materials: Material[]): Record<string, boolean> {
   const has = (type: Material['type']) => materials.some((material) => material.type === type);
   const hasPart = (partOf: (material: LayeredMaterial) => unknown) =>
     materials.some((material) => material.type === 'layered' && partOf(material));
+  const parts = PARAMETERS.filter(([, { part }]) => part).map(([name, { part }]) => [
+    `HAS_${part}`,
+    hasPart((material: MaterialChanges) => material[name] !== undefined),
+  ]);
   const slots = SLOTS.map((slot) => [
-    `HAS_${slotDefine(slot)}_TEXTURE`,
+    `HAS_${layout.defineName(slot)}_TEXTURE`,
     hasPart(({ textures }) => textures[slot]),
   ]);
   return {
@@ -68,16 +76,11 @@ function definesOf(materials: Material[]): Record<string, boolean> {
     HAS_LAYERED: has('layered'),
     HAS_EMISSION: materials.some(emits),
     HAS_ONE_SIDED: hasPart((material) => surfaceFlagsOf(material) & SURFACE_FLAG.FLAG_ONE_SIDED),
-    HAS_CUTOUTS: hasPart(({ opacity }) => opacity),
-    HAS_ANISOTROPY: hasPart(({ anisotropy }) => anisotropy),
-    HAS_TRANSMISSION: hasPart(({ transmission }) => transmission),
-    HAS_VOLUMES: hasPart(({ transmission }) => transmission?.volume),
-    HAS_CLEARCOAT: hasPart(({ clearcoat }) => clearcoat),
-    ...Object.fromEntries(slots),
+    ...Object.fromEntries([...parts, ...slots]),
   };
 }
 
-function parametersOf(material: Material): { type: number; tint: number[]; k?: number[]; alpha?: number[] } {
+function commonValues(material: Material): { type: number; tint: number[]; k?: number[]; alpha?: number[] } {
   switch (material.type) {
     case 'diffuse':
       return { type: MATERIAL_TYPE.DIFFUSE, tint: material.color };
@@ -91,4 +94,34 @@ function parametersOf(material: Material): { type: number; tint: number[]; k?: n
     case 'layered':
       return { type: MATERIAL_TYPE.LAYERED, tint: material.color };
   }
+}
+
+/** Its parameters, with the defaults of the parts that it lacks, and what is worked out once instead of at every hit. */
+function layeredValues(material: LayeredMaterial): Record<string, unknown> {
+  const ior = material.ior || HUGE_IOR;
+  const isSolid = hasVolume(material);
+  const angle = material.anisotropy === undefined ? 0 : glMatrix.toRadian(material.anisotropyRotation);
+  const derived: Record<keyof typeof layout.DERIVED_SIZES, unknown> = {
+    f0: material.specularColor.map((channel) => channel * ((ior - 1) / (ior + 1)) ** 2),
+    absorption: material.volumeColor.map((channel) =>
+      isSolid ? Math.min(-Math.log(channel) / material.volumeDistance || 0, MAX_ABSORPTION) : 0,
+    ),
+    grain: [Math.cos(angle), Math.sin(angle)],
+    innerIndex: isSolid ? ior : 1,
+    lightWeight: lightWeight(material),
+    emitsBehind: material.backFace === 'same',
+  };
+  // Between equal indices light goes straight on, however rough the surface.
+  const roughness = isSolid && Math.fround(ior) === 1 ? 0 : material.roughness;
+  return { ...defaultsOf('layered'), ...entryOf(material), roughness, ...derived };
+}
+
+function textureTexels(texture: Texture, { x, y, width, height, layer }: AtlasRegion): number[] {
+  const { transform, wrap, uvSet, filter, scale = 1 } = texture;
+  return [
+    [...transform.slice(0, 3), WRAP[wrap[0]]],
+    [...transform.slice(3), WRAP[wrap[1]]],
+    [x, y, width, height],
+    [layer, uvSet, Number(filter === 'nearest'), scale],
+  ].flat();
 }

@@ -1,14 +1,20 @@
+import type { LayeredMaterial } from '../scene/layered.ts';
 import type { Material } from '../scene/scene.ts';
 import type { PackedGeometry } from './geometry.ts';
 import { RECORD_WORDS, SURFACE_FLAG, WORD, ownMaterial } from './layout.ts';
 
 const { FLAG_ONE_SIDED, FLAG_CUTOUT } = SURFACE_FLAG;
 
+/** Without transmission no light gets in, so there is none. */
+export function hasVolume({ volume, transmission }: LayeredMaterial): boolean {
+  return !!volume && transmission !== undefined;
+}
+
 /** What a ray must know of a material before it stops. */
 export function surfaceFlagsOf(material: Material): number {
   if (material.type !== 'layered') return 0;
-  const isOneSided = material.backFace === 'hidden' && !material.transmission?.volume;
-  return (isOneSided ? FLAG_ONE_SIDED : 0) | (material.opacity ? FLAG_CUTOUT : 0);
+  const isOneSided = material.backFace === 'hidden' && !hasVolume(material);
+  return (isOneSided ? FLAG_ONE_SIDED : 0) | (material.opacity === undefined ? 0 : FLAG_CUTOUT);
 }
 
 /** Copies the materials' flags into the records, where the traversal has them for no further fetch. */

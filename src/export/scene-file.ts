@@ -1,5 +1,5 @@
 import { UniqueNames } from '../core/names.ts';
-import { entryOf } from '../scene/material-entry.ts';
+import { entryOf } from '../scene/materials.ts';
 import type { MaterialEntry } from '../scene/schema-materials.ts';
 import type { Material, Scene } from '../scene/scene.ts';
 import type { EnvironmentEntry, SceneFile } from '../scene/schema.ts';

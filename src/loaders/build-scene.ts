@@ -1,7 +1,7 @@
 import { InputError } from '../core/errors.ts';
 import { DEFAULT_SKY } from '../scene/catalog.ts';
 import { frameCamera } from '../scene/framing.ts';
-import { materialOf } from '../scene/material-entry.ts';
+import { materialOf } from '../scene/materials.ts';
 import { isLamp } from '../scene/materials.ts';
 import type { Environment, Scene } from '../scene/scene.ts';
 import { oneOf } from '../scene/schema-parts.ts';

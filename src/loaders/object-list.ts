@@ -1,5 +1,5 @@
 import { UniqueNames } from '../core/names.ts';
-import { materialOf } from '../scene/material-entry.ts';
+import { materialOf } from '../scene/materials.ts';
 import { DEFAULT_MATERIAL } from '../scene/materials.ts';
 import { placeCamera, placeLight } from '../scene/placement.ts';
 import type { Light, Material, Mesh, NamedCamera, SceneObject } from '../scene/scene.ts';

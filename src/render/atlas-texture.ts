@@ -1,5 +1,5 @@
 import { createTexture } from 'twgl.js';
-import { texturesOf, type Atlas, type Placement } from '../accel/atlas.ts';
+import { texturesOf, type Atlas, type AtlasRegion } from '../accel/atlas.ts';
 import type { TaskOptions } from '../core/tasks.ts';
 import type { TextureImage, TextureSlot } from '../scene/layered.ts';
 import type { Material } from '../scene/scene.ts';
@@ -20,7 +20,7 @@ function blankFor(image: TextureImage, materials: Material[]): TextureImage {
 }
 
 /** The bytes as the file has them: glTF ignores colour profiles, and keeps colour where alpha is zero. */
-function decode(image: TextureImage, { width, height }: Placement): Promise<ImageBitmap> {
+function decode(image: TextureImage, { width, height }: AtlasRegion): Promise<ImageBitmap> {
   const source =
     'file' in image
       ? withoutExif(image.file as Uint8Array<ArrayBuffer>)

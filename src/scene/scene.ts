@@ -1,5 +1,6 @@
 import type { FloatImage } from '../core/image.ts';
 import type { LayeredMaterial } from './layered.ts';
+import type { Rgb } from './material-parameters.ts';
 
 export const MAX_BOUNCES = 1024;
 
@@ -11,7 +12,7 @@ export const SEQUENCES = { sobol: { label: 'Scrambled Sobol' }, hash: { label: '
 export type Sequence = keyof typeof SEQUENCES;
 
 export type Vec3 = [number, number, number];
-export type Rgb = [number, number, number];
+export type { Rgb };
 
 /**
  * Everything a picture depends on, as plain data. Treat it as immutable: `{ ...scene, camera }` is a

@@ -1,43 +1,57 @@
 import * as z from 'zod/mini';
-import { DEFAULT_ALPHA, DEFAULT_COLOR, DEFAULT_IOR, METALS } from './materials.ts';
-import { between, keyOf, kindOf, nonNegative, positive, record, rgb, triple } from './schema-parts.ts';
+import {
+  BACK_FACES,
+  METALS,
+  parametersOf,
+  type Kinds,
+  type MaterialChanges,
+  type MaterialType,
+} from './material-parameters.ts';
+import {
+  anyNumber,
+  between,
+  flag,
+  keyOf,
+  kindOf,
+  nonNegative,
+  positive,
+  record,
+  rgb,
+  triple,
+} from './schema-parts.ts';
 
-const share = between(0, 1);
-const reflectance = triple(share, 'r, g, b');
-const emission = z._default(rgb, [0, 0, 0]);
-const alpha = z._default(
-  z.union([nonNegative, z.tuple([nonNegative, nonNegative])], 'a number or two numbers [αx, αy]'),
-  DEFAULT_ALPHA,
-);
+export const MATERIAL_TYPES = ['diffuse', 'conductor', 'dielectric', 'layered'] as const;
 
-const material = z.discriminatedUnion(
+export const KIND_SCHEMAS: { [Kind in keyof Kinds]: z.ZodMiniType<Kinds[Kind]> } = {
+  share: between(0, 1),
+  degrees: anyNumber,
+  index: positive,
+  positive,
+  flag,
+  color: triple(between(0, 1), 'r, g, b'),
+  tint: rgb,
+  rgb,
+  alpha: z.union([nonNegative, z.tuple([nonNegative, nonNegative])], 'a number or two numbers [αx, αy]'),
+  metal: keyOf(METALS),
+  backFace: keyOf(BACK_FACES),
+};
+
+/** Defaults are shown to editors but not filled in: what an override leaves out stays as the model has it. */
+function entrySchema(type: MaterialType) {
+  const keys = parametersOf(type).map(([name, { kind, help, defaults }]) => {
+    const notes = { description: help, default: defaults[type] ?? undefined };
+    return [name, z.optional(KIND_SCHEMAS[kind]).register(z.globalRegistry, notes)] as const;
+  });
+  return record({ type: z.literal(type), ...Object.fromEntries(keys) });
+}
+
+export type MaterialEntry = MaterialChanges & { type: MaterialType };
+
+const [first, ...others] = MATERIAL_TYPES.map(entrySchema);
+const material: z.ZodMiniType<MaterialEntry> = z.discriminatedUnion(
   'type',
-  [
-    record({ type: z.literal('diffuse'), color: z._default(reflectance, DEFAULT_COLOR), emission }),
-    record({
-      type: z.literal('conductor'),
-      metal: z.optional(keyOf(METALS)),
-      eta: z.optional(rgb),
-      k: z.optional(rgb),
-      alpha,
-      emission,
-    }),
-    record({ type: z.literal('dielectric'), ior: z._default(positive, DEFAULT_IOR), alpha, emission }),
-    // No defaults here: what an override leaves out stays as the model has it.
-    record({
-      type: z.literal('layered'),
-      color: z.optional(reflectance),
-      metallic: z.optional(share),
-      roughness: z.optional(share),
-      ior: z.optional(positive),
-      transmission: z.optional(share),
-      clearcoat: z.optional(share),
-      emission: z.optional(rgb),
-    }),
-  ],
-  kindOf(['diffuse', 'conductor', 'dielectric', 'layered']),
+  [first, ...others],
+  kindOf(MATERIAL_TYPES),
 );
 
 export const materialsByName = z.record(z.string(), material, 'an object that maps names to materials');
-
-export type MaterialEntry = z.output<typeof material>;

@@ -6,14 +6,13 @@ import { incident, useProbes } from './support.js';
 
 const probe = useProbes();
 
-const VOLUME = { color: [1, 1, 1], distance: 1 };
-
 /** Every part is present, so that all cases share a program. */
-const layered = ({ anisotropy = 0, transmission = 0, volume, clearcoat = [0, 0], ...own }) => ({
+const layered = ({ anisotropy = 0, transmission = 0, clearcoat = [0, 0], ...own }) => ({
   material: layeredMaterial({
-    anisotropy: { strength: anisotropy, rotation: 0 },
-    transmission: { factor: transmission, volume },
-    clearcoat: { factor: clearcoat[0], roughness: clearcoat[1] },
+    anisotropy,
+    transmission,
+    clearcoat: clearcoat[0],
+    clearcoatRoughness: clearcoat[1],
     ...own,
   }),
   defines: { HAS_VOLUMES: true },
@@ -23,8 +22,8 @@ const MIXTURES = [
   { name: 'plastic', roughness: 0.5, color: [0.8, 0.2, 0.1] },
   { name: 'coated, brushed half-metal', roughness: 0.4, metallic: 0.5, anisotropy: 0.7, clearcoat: [1, 0.6] },
   { name: 'a thin wall', roughness: 0.6, transmission: 0.7 },
-  { name: 'a volume from outside', roughness: 0.6, transmission: 0.8, volume: VOLUME },
-  { name: 'a volume from inside', roughness: 0.6, transmission: 0.8, volume: VOLUME, fromFront: false },
+  { name: 'a volume from outside', roughness: 0.6, transmission: 0.8, volume: true },
+  { name: 'a volume from inside', roughness: 0.6, transmission: 0.8, volume: true, fromFront: false },
 ];
 
 describe.each(Object.keys(SAMPLERS))('with %s', (sampler) => {
@@ -38,11 +37,11 @@ describe.each(Object.keys(SAMPLERS))('with %s', (sampler) => {
     const ends = [0, 0.5, 1 - 2 ** -24];
     const numbers = ends.flatMap((x) => ends.flatMap((y) => [0.1, ...ends].map((lobe) => [x, y, lobe])));
     const extremes = [
-      { roughness: 0, transmission: 1, volume: VOLUME, clearcoat: [1, 0] },
+      { roughness: 0, transmission: 1, volume: true, clearcoat: [1, 0] },
       { roughness: 0, anisotropy: 1, metallic: 1, color: [0, 0, 0] },
       { specular: 0, color: [0, 0, 0] },
-      { ior: 1, transmission: 1, volume: VOLUME },
-      { ior: 0, transmission: 1, volume: VOLUME },
+      { ior: 1, transmission: 1, volume: true },
+      { ior: 0, transmission: 1, volume: true },
     ];
     for (const own of extremes) {
       for (const wi of [incident(0), [1, 0, 0], incident(41.81)]) {
@@ -72,8 +71,8 @@ test.each([
   { name: 'metal', metallic: 1, least: 0.3 },
   { name: 'coated plastic', clearcoat: [1, 0.1], least: 0.8 },
   { name: 'a thin wall', transmission: 1, least: 0.3 },
-  { name: 'a cloudy volume from outside', transmission: 0.5, volume: VOLUME, eta: 1.5, least: 0.5 },
-  { name: 'a cloudy volume from inside', transmission: 0.5, volume: VOLUME, eta: 1 / 1.5, least: 0.5 },
+  { name: 'a cloudy volume from outside', transmission: 0.5, volume: true, eta: 1.5, least: 0.5 },
+  { name: 'a cloudy volume from inside', transmission: 0.5, volume: true, eta: 1 / 1.5, least: 0.5 },
 ])('white $name gains no energy', async ({ eta = 1, least, ...own }) => {
   for (const roughness of [0, 0.15, 0.3, 0.5, 0.75, 1]) {
     for (const theta of [0, 40, 55, 70, 80, 89]) {

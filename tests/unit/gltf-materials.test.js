@@ -63,10 +63,17 @@ test('every factor and texture reaches its place', async () => {
   expect(material).toMatchObject({
     ...{ name: 'all', color: [0.1, 0.2, 0.3], metallic: 0.5, roughness: 0.6, emission: [8, 4, 0] },
     ...{ ior: 1.33, specular: 0.7, specularColor: [2, 1, 0], backFace: 'same' },
-    opacity: { factor: 0.4, cutoff: 0.3 },
-    anisotropy: { strength: 0.8, rotation: -90 },
-    transmission: { factor: 0.9, volume: { color: [1, 0.5, 0], distance: 3 } },
-    clearcoat: { factor: 0.25, roughness: 0.75 },
+    opacity: 0.4,
+    mask: true,
+    maskCutoff: 0.3,
+    anisotropy: 0.8,
+    anisotropyRotation: -90,
+    transmission: 0.9,
+    volume: true,
+    volumeColor: [1, 0.5, 0],
+    volumeDistance: 3,
+    clearcoat: 0.25,
+    clearcoatRoughness: 0.75,
     textures: { normal: { scale: -2 } },
   });
   expect(widths(material)).toEqual({
@@ -76,23 +83,22 @@ test('every factor and texture reaches its place', async () => {
 });
 
 test.each([
-  ['OPAQUE', undefined],
-  ['MASK', { factor: 0.25, cutoff: 0.5 }],
-  ['BLEND', { factor: 0.25 }],
-])('alpha mode %s', async (alphaMode, opacity) => {
+  ['OPAQUE', [undefined, false]],
+  ['MASK', [0.25, true]],
+  ['BLEND', [0.25, false]],
+])('alpha mode %s', async (alphaMode, expected) => {
   const pbrMetallicRoughness = { baseColorFactor: [1, 1, 1, 0.25] };
-  expect((await open(() => ({ alphaMode, pbrMetallicRoughness }))).material.opacity).toEqual(opacity);
+  const { opacity, mask } = (await open(() => ({ alphaMode, pbrMetallicRoughness }))).material;
+  expect([opacity, mask]).toEqual(expected);
 });
 
 test.each([
   [{ attenuationColor: [1, 0, 0], attenuationDistance: 1 }, undefined],
-  [
-    { thicknessFactor: 1, attenuationColor: [1, 0, 0] },
-    { color: [1, 1, 1], distance: 1 },
-  ],
+  [{ thicknessFactor: 1, attenuationColor: [1, 0, 0] }, true],
 ])('a volume needs a thickness, and absorbs only with a distance: %j', async (given, volume) => {
   const extensions = { KHR_materials_transmission: { transmissionFactor: 1 }, KHR_materials_volume: given };
-  expect((await open(() => ({ extensions }))).material.transmission).toEqual({ factor: 1, volume });
+  const { material } = await open(() => ({ extensions }));
+  expect([material.transmission, material.volume, material.volumeColor]).toEqual([1, volume, [1, 1, 1]]);
 });
 
 test('layers and emission with a factor of zero are left out, textures and all', async () => {

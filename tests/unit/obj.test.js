@@ -169,16 +169,16 @@ describe('MTL', () => {
     ['Pr 0.3; Pm 0.7; Ns 900; Ni 1.4', { roughness: 0.3, metallic: 0.7, specular: 1, ior: 1.4 }],
     [
       'Pr 1; Pc 0.5; Pcr 0.1; aniso 0.8; anisor 0.25',
-      { clearcoat: { factor: 0.5, roughness: 0.1 }, anisotropy: { strength: 0.8, rotation: 90 } },
+      { clearcoat: 0.5, clearcoatRoughness: 0.1, anisotropy: 0.8, anisotropyRotation: 90 },
     ],
-    ['d 0.25; Tr 0.25', { opacity: { factor: 0.25 } }],
-    ['Tr 0.25', { opacity: { factor: 0.75 } }],
+    ['d 0.25; Tr 0.25', { opacity: 0.25 }],
+    ['Tr 0.25', { opacity: 0.75 }],
     ['Tr 1', { type: 'diffuse' }],
     ['illum 4; Tf 1 1 1; Ni 1', { type: 'diffuse' }],
-    ['illum 4; d 0.25', { transmission: { factor: 0.75 }, roughness: 0 }],
+    ['illum 4; d 0.25', { transmission: 0.75, roughness: 0 }],
     [
       'illum 7; Kd 0; Ks 1; Ni 2.5; Tf 0.1 0.05 0.1',
-      { transmission: { factor: 1, volume: {} }, ior: 2.5, color: [1, 0.5, 1], metallic: 0 },
+      { transmission: 1, volume: true, ior: 2.5, color: [1, 0.5, 1], metallic: 0 },
     ],
     [
       'Kd 0.5; map_Kd a b.png',
@@ -194,7 +194,7 @@ describe('MTL', () => {
       'map_Pr 2.png; map_Pm "a b.png"',
       { roughness: 1, metallic: 1, textures: { roughness: {}, metallic: {} } },
     ],
-    ['map_Kd 2.png; map_d a b.png', { opacity: { factor: 1 }, textures: { opacity: {} } }],
+    ['map_Kd 2.png; map_d a b.png', { opacity: 1, textures: { opacity: {} } }],
   ])('reads %s', async (statements, expected) => {
     expect(await materialOf(statements)).toMatchObject(expected);
   });
@@ -202,8 +202,8 @@ describe('MTL', () => {
   test.each([
     ['Ns 250; Ks 0.5; Ka 1; illum 2', { roughness: 0.5, specular: 1, specularColor: [1, 1, 1], metallic: 0 }],
     ['Kd 0.2; Ks 0.5; Ka 0.75; illum 3', { metallic: 0.75, color: [0.2, 0.2, 0.2] }],
-    ['d 0.5; illum 9', { opacity: { factor: 0.5 } }],
-    ['Pr 0.1; Tf 0.5 0.5 0.5', { transmission: { factor: 0.5 }, roughness: 0.1 }],
+    ['d 0.5; illum 9', { opacity: 0.5 }],
+    ['Pr 0.1; Tf 0.5 0.5 0.5', { transmission: 0.5, roughness: 0.1 }],
     [
       'Kd 0.8; map_Kd 2.png; map_Ns 2.png; map_refl 2.png; map_Bump -bm 2 2.png',
       { color: [1, 1, 1], roughness: 1, metallic: 1, textures: { normal: { scale: 2 } } },
@@ -214,6 +214,6 @@ describe('MTL', () => {
 
   test('takes opacity from alpha alone where map_d is the colour image', async () => {
     const { opacity, textures } = await materialOf('map_Kd 2.png; map_d .\\2.png');
-    expect([opacity, Object.keys(textures)]).toEqual([{ factor: 1 }, ['color']]);
+    expect([opacity, Object.keys(textures)]).toEqual([1, ['color']]);
   });
 });

@@ -2,7 +2,7 @@ import { unzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { saveScene } from '../../src/app/export/saved-scene.ts';
 import { readLink, writeLink } from '../../src/app/link/format.ts';
-import { editMaterials } from '../../src/app/state/material-edit.ts';
+import { editMaterials } from '../../src/scene/material-edit.ts';
 import { defaultSettings, uneditedScene } from '../../src/app/state/settings.ts';
 import { FileSet } from '../../src/loaders/file-set.ts';
 import { loadScene } from '../../src/loaders/load-scene.ts';
@@ -10,7 +10,6 @@ import { ObjectList } from '../../src/loaders/object-list.ts';
 import { sceneBounds } from '../../src/scene/bounds.ts';
 import { withFloor } from '../../src/scene/floor.ts';
 import { layeredMaterial } from '../../src/scene/layered.ts';
-import { METALS, overrideMaterials } from '../../src/scene/materials.ts';
 import { placementMatrix } from '../../src/scene/transform.ts';
 import { standUpright } from '../../src/scene/upright.ts';
 import { memoryFiles } from './fixtures/files.js';
@@ -60,7 +59,7 @@ describe('a model', () => {
 
   test('keeps what a layered override does not give', async () => {
     const { materials } = await load({ overrides: { red: { type: 'layered', clearcoat: 1 } } });
-    expect(materials[2]).toMatchObject({ color: [1, 0, 0], roughness: 0.5, clearcoat: { factor: 1 } });
+    expect(materials[2]).toMatchObject({ color: [1, 0, 0], roughness: 0.5, clearcoat: 1 });
     expect(materials[2].transmission).toBeUndefined();
   });
 
@@ -102,32 +101,20 @@ test('the floor faces up, just under the lowest point', async () => {
   expect(u[2] * v[0] - u[0] * v[2]).toBeGreaterThan(0);
 });
 
-describe('the page’s override', () => {
-  test.each(['conductor', 'dielectric'])('by a %s is the command line’s', async (type) => {
-    const scene = await load();
-    const edited = editMaterials(scene.materials, { materials: { 2: { metallic: 1 } }, override: { type } });
-    expect(edited).toEqual(overrideMaterials(scene, type).materials);
-  });
-
-  test('converts a material with a glowing texture, and does not spread the glow', () => {
-    const helmet = layeredMaterial({ emission: [1, 1, 1], textures: { emission: {} } });
-    const override = { type: 'conductor', metal: 'gold', alphaX: 0.4 };
-    expect(editMaterials([helmet], { materials: {}, override })).toMatchObject([
-      { type: 'conductor', eta: METALS.gold.eta, alpha: [0.4, 0.2], emission: [0, 0, 0] },
-    ]);
-  });
-});
-
 test('a saved scene opens as the edited one, from a zip of just the files that it needs', async () => {
   const files = filesWith({ overrides: { red: { type: 'layered', clearcoat: 1 } } });
   const original = await loadScene('s/s.json', files);
   const staged = withFloor(original);
-  const edits = { 0: { type: 'conductor' }, 2: { metallic: 0.5 }, 3: { type: 'dielectric', ior: 1.2 } };
+  const edits = {
+    0: { type: 'conductor' },
+    2: { metallic: 0.5, anisotropy: 0.3, transmission: 1, volume: true, volumeColor: [1, 0.5, 0] },
+    3: { type: 'dielectric', ior: 1.2 },
+  };
   const lens = { radius: 0.1, focusDistance: 3 };
   const scene = {
     ...staged,
     camera: { position: [1, 2, 3], target: [0, 1e-7, 0], fov: 20, up: [0, 0, 1], lens, orthographic: true },
-    materials: editMaterials(staged.materials, { materials: edits, override: null }),
+    materials: editMaterials(staged.materials, edits).materials,
     environment: { ...original.environment, intensity: 2, rotation: 30 },
     bounces: 3,
   };

@@ -4,7 +4,7 @@ import { InputError } from '../../src/core/errors.ts';
 import { resolvePath } from '../../src/loaders/files.ts';
 import { loadScene } from '../../src/loaders/load-scene.ts';
 import { sceneBounds } from '../../src/scene/bounds.ts';
-import { overrideMaterials } from '../../src/scene/materials.ts';
+import { editMaterials } from '../../src/scene/material-edit.ts';
 import { memoryFiles, pfm, textPly } from './fixtures/files.js';
 import { vectorAt } from './fixtures/meshes.js';
 
@@ -185,12 +185,11 @@ test.each(['conductor', 'dielectric'])('the %s override spares lamps and keeps a
       glass: { type: 'dielectric', alpha: 0 },
     },
   });
-  const { materials, objects } = overrideMaterials(scene, type);
+  const { materials } = editMaterials(scene.materials, {}, { type });
   expect(materials[0]).toBe(scene.materials[0]);
   expect(materials.slice(1)).toMatchObject([
     { type, alpha: [0.1, 0.3] },
     { type, alpha: [0, 0] },
     { type, alpha: [0.2, 0.2] },
   ]);
-  expect(objects).toBe(scene.objects);
 });

@@ -1,35 +1,59 @@
 import type GUI from 'lil-gui';
 import type { Controller } from 'lil-gui';
+import { decodeSrgb } from '../../core/image.ts';
 import { UniqueNames } from '../../core/names.ts';
-import { DEFAULT_MATERIAL, METALS } from '../../scene/materials.ts';
-import type { Material } from '../../scene/scene.ts';
-import { materialValues, overridden, type MaterialValues } from '../state/material-edit.ts';
-import { RANGES } from '../state/settings.ts';
+import { editedEntry, overridden, type MaterialEdit } from '../../scene/material-edit.ts';
+import * as table from '../../scene/material-parameters.ts';
+import { alphaPair, DEFAULT_MATERIAL } from '../../scene/materials.ts';
+import type { Material, Rgb } from '../../scene/scene.ts';
 import type { Store } from '../state/store.ts';
-import {
-  addButton,
-  addChoice,
-  addColor,
-  addSlider,
-  choicesOf,
-  setChoices,
-  type Binding,
-  type Choice,
-} from './controls.ts';
-import { fromHex, toHex } from './hex-color.ts';
-
-type Type = MaterialValues['type'];
+import * as controls from './controls.ts';
+import { addButton, addChoice, choicesOf, setChoices, type Binding, type Choice } from './controls.ts';
 
 const GGX_TYPES = { conductor: { label: 'Conductor' }, dielectric: { label: 'Dielectric' } };
-const PLAIN_TYPES: Choice<Type>[] = [...choicesOf(GGX_TYPES), ['Diffuse', 'diffuse']];
+const PLAIN_TYPES: Choice<table.MaterialType>[] = [...choicesOf(GGX_TYPES), ['Diffuse', 'diffuse']];
+
+const SLIDERS = {
+  share: { min: 0, max: 1, step: 0.01 },
+  alpha: { min: 0, max: 1, step: 0.001 },
+  index: { min: 1, max: 3, step: 0.01 },
+  degrees: { min: -180, max: 180, step: 1 },
+};
+
+const [MIN_POSITIVE, MAX_TYPED] = [1e-9, 1e9];
+
+/** Keeps a typed number within what a link may hold. */
+function bounded({ get, set }: Binding<number>, min: number): Binding<number> {
+  return { get, set: (value) => set(Math.min(Math.max(value, min), MAX_TYPED)) };
+}
+
+/** A colour picker speaks sRGB; the scene's colours are linear. */
+function asHex({ get, set }: Binding<Rgb>): Binding<string> {
+  const encode = (linear: number) =>
+    linear <= 0.0031308 ? 12.92 * linear : 1.055 * linear ** (1 / 2.4) - 0.055;
+  const digits = (linear: number) =>
+    (256 + Math.round(255 * Math.min(encode(linear), 1))).toString(16).slice(1);
+  return {
+    get: () => `#${get().map(digits).join('')}`,
+    set: (hex) => set([1, 3, 5].map((at) => decodeSrgb(parseInt(hex.slice(at, at + 2), 16) / 255)) as Rgb),
+  };
+}
+
+/** Null for a conductor that is none of the named metals. */
+function metalOf({ eta, k, metal }: MaterialEdit): MaterialEdit['metal'] {
+  const named = choicesOf(table.METALS).map(([, name]) => name);
+  if (!eta) return metal;
+  return (
+    named.find((name) => String([table.METALS[name].eta, table.METALS[name].k]) === String([eta, k])) ?? null
+  );
+}
 
 /** Picks one of the scene's materials, and shows the controls that its type has. */
 export class MaterialFolder {
   readonly #folder: GUI;
   readonly #store: Store;
-  readonly #menus: Record<'material' | 'type' | 'metal', Controller>;
-  /** Each control that edits a value, with the types that have the value. */
-  readonly #controls: [Controller, ...Type[]][];
+  readonly #menus: Record<'material' | 'type', Controller>;
+  readonly #controls = new Map<table.ParameterName, Controller[]>();
   #materials: Material[] = [];
   #selected = 0;
 
@@ -43,21 +67,15 @@ export class MaterialFolder {
     this.#menus = {
       material: addChoice(folder, 'Edit', [], { get: () => this.#selected, set: (to) => this.select(to) }),
       type: addChoice(folder, 'Type', [], this.#bind('type')),
-      metal: addChoice(folder, 'Metal', [], this.#bind('metal')),
     };
-    const linear = this.#bind('color');
-    const color = { get: () => toHex(linear.get()), set: (hex: string) => linear.set(fromHex(hex)) };
-    this.#controls = [
-      [this.#menus.metal, 'conductor'],
-      [addColor(folder, 'Colour', color), 'diffuse', 'layered'],
-      [addSlider(folder, 'Metallic', RANGES.share, this.#bind('metallic')), 'layered'],
-      [addSlider(folder, 'Roughness √α', RANGES.share, this.#bind('roughness')), 'layered'],
-      [addSlider(folder, 'Transmission', RANGES.share, this.#bind('transmission')), 'layered'],
-      [addSlider(folder, 'Clearcoat', RANGES.share, this.#bind('clearcoat')), 'layered'],
-      [addSlider(folder, 'Refractive index', RANGES.ior, this.#bind('ior')), 'dielectric', 'layered'],
-      [addSlider(folder, 'Roughness αx', RANGES.alpha, this.#bind('alphaX')), 'conductor', 'dielectric'],
-      [addSlider(folder, 'Roughness αy', RANGES.alpha, this.#bind('alphaY')), 'conductor', 'dielectric'],
-    ];
+    for (const [name, { kind, label, folder: title, help }] of table.PARAMETERS) {
+      if (!label) continue;
+      const parent = !title
+        ? folder
+        : (folder.folders.find(({ _title }) => _title === title) ?? folder.addFolder(title).close());
+      this.#controls.set(name, this.#addControls(parent, name, kind, label));
+      for (const { domElement } of this.#controls.get(name)!) domElement.title = help;
+    }
     addButton(folder, 'Reset materials', () => store.set({ materials: {}, override: null }));
     store.watch(() => this.#showControlsOfType());
   }
@@ -68,9 +86,9 @@ export class MaterialFolder {
     this.#materials = materials;
     if (!isKept) this.#selected = 0;
     const names = new UniqueNames();
-    const hasOwnMetal = materials.some((material) => materialValues(material).metal === null);
+    const hasOwnMetal = materials.some((material) => material.type === 'conductor' && !metalOf(material));
     const ownMetal: Choice<null>[] = hasOwnMetal ? [["Scene's own", null]] : [];
-    setChoices(this.#menus.metal, [...ownMetal, ...choicesOf(METALS)]);
+    setChoices(this.#controls.get('metal')![0], [...ownMetal, ...choicesOf(table.METALS)]);
     setChoices(
       this.#menus.material,
       materials.map(({ name }, index) => [names.take(name), index]),
@@ -84,7 +102,7 @@ export class MaterialFolder {
     const isLayered = this.#materials[index]?.type === 'layered';
     setChoices(this.#menus.type, isLayered ? [['Layered', 'layered'], ...PLAIN_TYPES] : PLAIN_TYPES);
     this.#showControlsOfType();
-    for (const controller of this.#folder.controllers) controller.updateDisplay();
+    for (const controller of this.#folder.controllersRecursive()) controller.updateDisplay();
   }
 
   /** Opens the folder, and takes the eye and the keyboard to it. */
@@ -101,16 +119,59 @@ export class MaterialFolder {
     return material && overridden(material, this.#store.settings.override);
   }
 
-  get #values(): MaterialValues {
+  /** The values of other types are there too, since hidden controls are also read. */
+  get #values(): MaterialEdit {
     const { materials, override } = this.#store.settings;
     const converted = this.#converted;
-    if (converted) return materialValues(converted, override!);
-    return materialValues(this.#materials[this.#selected] ?? DEFAULT_MATERIAL, materials[this.#selected]);
+    const entry = converted
+      ? editedEntry(converted, override!)
+      : editedEntry(this.#materials[this.#selected] ?? DEFAULT_MATERIAL, materials[this.#selected]);
+    const values = { ...table.defaultsOf('conductor'), ...table.defaultsOf('layered'), ...entry };
+    const [alphaX, alphaY] = alphaPair(values.alpha!);
+    return { ...values, alphaX, alphaY, metal: metalOf(values) };
   }
 
-  #bind<Key extends keyof MaterialValues>(key: Key): Binding<MaterialValues[Key]> {
+  #addControls(folder: GUI, name: table.ParameterName, kind: keyof table.Kinds, label: string): Controller[] {
+    switch (kind) {
+      case 'metal':
+      case 'backFace':
+        return [
+          addChoice<string>(
+            folder,
+            label,
+            kind === 'metal' ? [] : choicesOf(table.BACK_FACES),
+            this.#bind(name),
+          ),
+        ];
+      case 'flag':
+        return [controls.addToggle(folder, label, this.#bind(name))];
+      case 'color':
+      case 'tint':
+        return [controls.addColor(folder, label, asHex(this.#bind(name)))];
+      case 'positive':
+        return [controls.addNumber(folder, label, bounded(this.#bind(name), MIN_POSITIVE))];
+      case 'rgb':
+        return ['red', 'green', 'blue'].map((channel, at) => {
+          const { get, set } = this.#bind<number[]>(name);
+          const one = {
+            get: () => get()[at],
+            set: (to: number) => set(get().map((old, i) => (i === at ? to : old))),
+          };
+          return controls.addNumber(folder, `${label}, ${channel}`, bounded(one, 0));
+        });
+      case 'alpha':
+        return [
+          controls.addSlider(folder, `${label}x`, SLIDERS.alpha, this.#bind('alphaX')),
+          controls.addSlider(folder, `${label}y`, SLIDERS.alpha, this.#bind('alphaY')),
+        ];
+      default:
+        return [controls.addSlider(folder, label, SLIDERS[kind], this.#bind(name))];
+    }
+  }
+
+  #bind<Value>(key: keyof MaterialEdit): Binding<Value> {
     return {
-      get: () => this.#values[key],
+      get: () => this.#values[key] as Value,
       set: (value) => {
         const { materials, override } = this.#store.settings;
         if (this.#converted) this.#store.set({ override: { ...override!, [key]: value } });
@@ -127,6 +188,8 @@ export class MaterialFolder {
     const editsAll = !!this.#converted;
     this.#folder.title(editsAll ? 'Material: all at once' : 'Material');
     this.#menus.type.show(!editsAll);
-    for (const [control, ...types] of this.#controls) control.show(types.includes(type));
+    for (const [name, { defaults }] of table.PARAMETERS)
+      for (const control of this.#controls.get(name) ?? []) control.show(type! in defaults);
+    for (const inner of this.#folder.folders) inner.show(inner.controllers.some(({ _hidden }) => !_hidden));
   }
 }

@@ -3,7 +3,7 @@ import type { TaskOptions } from '../../core/tasks.ts';
 import { withFloor } from '../../scene/floor.ts';
 import { plainSky, type Environment, type Scene } from '../../scene/scene.ts';
 import { standUpright } from '../../scene/upright.ts';
-import { editMaterials } from './material-edit.ts';
+import { editMaterials } from '../../scene/material-edit.ts';
 import { isBareModel, type OpenedFiles } from './opened-files.ts';
 import { loadScene, loadSky, type LoadedScene, type LoadedSky } from './scene-sources.ts';
 import type { SceneSettings, SkySettings } from './settings.ts';
@@ -52,14 +52,14 @@ export async function buildScene(
   const isTurned = settings.zUp && isBareModel(file);
   const original = keptIf('scene', 'zUp')?.original ?? (isTurned ? standUpright(loaded) : loaded);
   const staged = keptIf('scene', 'zUp', 'floor')?.staged ?? (settings.floor ? withFloor(original) : original);
+  const edited = editMaterials(staged.materials, settings.materials, settings.override);
   const scene: Scene = {
     ...staged,
+    warnings: [...staged.warnings, ...edited.warnings],
     camera: settings.camera ?? original.camera,
     bounces: settings.bounces ?? original.bounces,
     sequence: settings.sequence ?? original.sequence,
-    materials:
-      keptIf('scene', 'floor', 'materials', 'override')?.scene.materials ??
-      editMaterials(staged.materials, settings),
+    materials: keptIf('scene', 'floor', 'materials', 'override')?.scene.materials ?? edited.materials,
     environment:
       keptIf('scene', 'sky')?.scene.environment ??
       editEnvironment(original.environment, settings.sky, sky?.image),

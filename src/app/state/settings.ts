@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { DEFAULT_LOOK, TONE_MAPS } from '../../render/look.ts';
 import { DEFAULT_SAMPLER } from '../../core/samplers.ts';
 import { BUILT_IN_SCENES, BUILT_IN_SKIES, DEFAULT_SCENE } from '../../scene/catalog.ts';
-import { METALS } from '../../scene/materials.ts';
+import { materialEdit, materialOverride } from '../../scene/material-edit.ts';
 import { SEQUENCES } from '../../scene/scene.ts';
 import { keyOf } from '../../scene/schema-parts.ts';
 import { benchSettings } from '../views/bench/settings.ts';
@@ -14,11 +14,8 @@ import { MAX_GLSL_LENGTH, SAMPLER_CHOICES, STARTER_GLSL } from './sampler-choice
 
 /** What the sliders reach, and so what a link may hold. */
 export const RANGES = {
-  alpha: { min: 0, max: 1, step: 0.001 },
-  share: { min: 0, max: 1, step: 0.01 },
   fov: { min: 5, max: 120, step: 1 },
   aperturePercent: { min: 0, max: 10, step: 0.1 },
-  ior: { min: 1, max: 3, step: 0.01 },
   skyIntensity: { min: 0, max: 4, step: 0.01 },
   skyRotation: { min: -180, max: 180, step: 1 },
   exposure: { min: -8, max: 8, step: 0.1 },
@@ -58,26 +55,6 @@ const camera = z
     ),
   );
 
-/** What the user changed in one material. The rest stays as the scene has it. */
-const materialEdit = z.partial(
-  z.object({
-    type: z.enum(['conductor', 'dielectric', 'diffuse', 'layered']),
-    /** Null for the scene's own. */
-    metal: z.nullable(nameIn(METALS)),
-    alphaX: within(RANGES.alpha),
-    alphaY: within(RANGES.alpha),
-    ior: within(RANGES.ior),
-    color: triple(within(RANGES.share)),
-    metallic: within(RANGES.share),
-    roughness: within(RANGES.share),
-    transmission: within(RANGES.share),
-    clearcoat: within(RANGES.share),
-  }),
-);
-
-/** The paper's set-up: one edit for every material but the lamps. */
-const override = z.extend(materialEdit, { type: z.enum(['conductor', 'dielectric']) });
-
 const sky = z.object({
   /** Null for the scene's own. */
   name: z._default(z.nullable(nameIn(BUILT_IN_SKIES)), null),
@@ -96,7 +73,7 @@ const sceneSettings = z.object({
   camera: z._default(z.nullable(camera), null),
   /** By index into the scene's materials. */
   materials: z.prefault(z.record(z.string().check(z.regex(/^\d{1,6}$/)), materialEdit), {}),
-  override: z._default(z.nullable(override), null),
+  override: z._default(z.nullable(materialOverride), null),
   floor: z._default(z.boolean(), false),
   /** Has an effect on a bare model alone. */
   zUp: z._default(z.boolean(), false),
@@ -137,7 +114,6 @@ export const settingsSchema = z.object({
   explain: z.prefault(explainSettings, {}),
 });
 
-export type MaterialEdit = z.output<typeof materialEdit>;
 export type SkySettings = z.output<typeof sky>;
 export type SceneSettings = z.output<typeof sceneSettings>;
 export type Settings = z.output<typeof settingsSchema>;

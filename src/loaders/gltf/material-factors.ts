@@ -41,7 +41,7 @@ function base(source: GltfMaterial): Description {
 function colorAndOpacity({ alphaMode, alphaCutoff }: GltfMaterial, [red, green, blue, factor]: number[]) {
   const color: Rgb = [red, green, blue];
   if (alphaMode === 'OPAQUE') return { color };
-  return { color, opacity: alphaMode === 'MASK' ? { factor, cutoff: alphaCutoff } : { factor } };
+  return { color, opacity: factor, ...(alphaMode === 'MASK' && { mask: true, maskCutoff: alphaCutoff }) };
 }
 
 /** It emits its colour and reflects nothing. Vertex colours cannot tint emission, so with them it is matte. */
@@ -95,7 +95,8 @@ function anisotropy({ extensions }: GltfMaterial): Description {
   const own = extensions?.KHR_materials_anisotropy;
   if (!own?.anisotropyStrength) return NOTHING;
   return {
-    anisotropy: { strength: own.anisotropyStrength, rotation: glMatrix.toDegree(own.anisotropyRotation) },
+    anisotropy: own.anisotropyStrength,
+    anisotropyRotation: glMatrix.toDegree(own.anisotropyRotation),
     maps: { anisotropy: own.anisotropyTexture },
   };
 }
@@ -104,20 +105,19 @@ function anisotropy({ extensions }: GltfMaterial): Description {
 function transmission({ extensions }: GltfMaterial): Description {
   const own = extensions?.KHR_materials_transmission;
   if (!own?.transmissionFactor) return NOTHING;
-  const factor = own.transmissionFactor;
-  const maps = { transmission: own.transmissionTexture };
+  const thin = { transmission: own.transmissionFactor, maps: { transmission: own.transmissionTexture } };
   const medium = extensions?.KHR_materials_volume;
-  if (!medium?.thicknessFactor) return { transmission: { factor }, maps };
-  const { attenuationColor: color, attenuationDistance: distance } = medium;
-  const volume = distance > 0 ? { color, distance } : { color: [1, 1, 1] as Rgb, distance: 1 };
-  return { transmission: { factor, volume }, maps };
+  if (!medium?.thicknessFactor) return thin;
+  const { attenuationColor: volumeColor, attenuationDistance: volumeDistance } = medium;
+  return { ...thin, volume: true, ...(volumeDistance > 0 && { volumeColor, volumeDistance }) };
 }
 
 function clearcoat({ extensions }: GltfMaterial): Description {
   const own = extensions?.KHR_materials_clearcoat;
   if (!own?.clearcoatFactor) return NOTHING;
   return {
-    clearcoat: { factor: own.clearcoatFactor, roughness: own.clearcoatRoughnessFactor },
+    clearcoat: own.clearcoatFactor,
+    clearcoatRoughness: own.clearcoatRoughnessFactor,
     maps: {
       clearcoat: own.clearcoatTexture,
       clearcoatRoughness: own.clearcoatRoughnessTexture,

@@ -1,5 +1,5 @@
 import { layeredMaterial, type LayeredMaterial } from '../../scene/layered.ts';
-import { DEFAULT_IOR } from '../../scene/materials.ts';
+import { MATERIAL_PARAMETERS, PARAMETERS } from '../../scene/material-parameters.ts';
 import type { Material, Rgb } from '../../scene/scene.ts';
 import type { MtlEntry } from './mtl.ts';
 
@@ -10,6 +10,7 @@ const BLACK: Rgb = [0, 0, 0];
 const WHITE: Rgb = [1, 1, 1];
 const DEFAULT_KD: Rgb = [0.8, 0.8, 0.8];
 const BRIGHTEST_EMISSION = 1e12;
+const DEFAULT_IOR = MATERIAL_PARAMETERS.ior.defaults.layered;
 const HIGHEST_IOR = 10;
 /** Values of `illum`, by what they turn on. */
 const ILLUM = { matte: [0, 1], mirror: [3, 5, 8], window: [4, 9], refraction: [6, 7], blenderMetal: [3, 6] };
@@ -87,39 +88,33 @@ function extraLobesOf(entry: MtlEntry, maps: Textures): Settings {
   const coatRoughness = entry.number('pcr') ?? (maps.clearcoatRoughness ? 1 : 0);
   const strength = entry.number('aniso');
   return {
-    ...(coat ? { clearcoat: { factor: coat, roughness: coatRoughness } } : {}),
-    ...(strength ? { anisotropy: { strength, rotation: 360 * (entry.number('anisor') ?? 0) } } : {}),
+    ...(coat ? { clearcoat: coat, clearcoatRoughness: coatRoughness } : {}),
+    ...(strength ? { anisotropy: strength, anisotropyRotation: 360 * (entry.number('anisor') ?? 0) } : {}),
   };
 }
 
 function transparencyOf(entry: MtlEntry, maps: Textures, isPhysical: boolean): Settings {
   // MeshLab writes "Tr 1" for an opaque surface.
   const dissolve = entry.number('d') ?? (1 - (entry.number('tr') ?? 0) || 1);
-  const cutout =
-    maps.opacity || dissolve < 1 ? { opacity: { factor: maps.opacity ? dissolve || 1 : dissolve } } : {};
-  const volume = { color: WHITE, distance: Infinity };
+  const cutout = maps.opacity || dissolve < 1 ? { opacity: maps.opacity ? dissolve || 1 : dissolve } : {};
   const filter = entry.color('tf') ?? BLACK;
   if (entry.isFromBlender)
-    return isPhysical && peak(filter) > 0
-      ? { ...cutout, transmission: { factor: peak(filter), volume } }
-      : cutout;
+    return isPhysical && peak(filter) > 0 ? { ...cutout, transmission: peak(filter), volume: true } : cutout;
   if (maps.opacity) return cutout;
 
   const glass = { metallic: 0, specular: 1, specularColor: WHITE, ...(!isPhysical && { roughness: 0 }) };
   if (illumIs(entry, 'refraction')) {
     // Tools disagree on whether a Tf of 1 is clear or opaque, so only its hue counts.
     const color = peak(filter) > 0 ? scaled(filter, 1 / peak(filter)) : WHITE;
-    return { ...glass, color, transmission: { factor: 1, volume } };
+    return { ...glass, color, transmission: 1, volume: true };
   }
-  return illumIs(entry, 'window') && dissolve < 1
-    ? { ...glass, transmission: { factor: 1 - dissolve } }
-    : cutout;
+  return illumIs(entry, 'window') && dissolve < 1 ? { ...glass, transmission: 1 - dissolve } : cutout;
 }
 
 /** A plain diffuse material looks the same, and its shader is much smaller. */
 function simplified(material: LayeredMaterial): Material {
-  const { name, color, emission, specular, metallic, opacity, transmission, clearcoat, textures } = material;
-  const isLayered =
-    specular || metallic || opacity || transmission || clearcoat || Object.keys(textures).length;
+  const { name, color, emission, specular, metallic, textures } = material;
+  const hasPart = PARAMETERS.some(([key, { part }]) => part && key in material);
+  const isLayered = specular || metallic || hasPart || Object.keys(textures).length;
   return isLayered ? material : { type: 'diffuse', name, color, emission };
 }

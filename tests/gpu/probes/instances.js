@@ -11,7 +11,7 @@ import { device } from './device.js';
 const tilt = { name: 'tilt', width: 1, height: 1, pixels: Uint8Array.of(170, 190, 230, 255) };
 const MATERIALS = [
   layeredMaterial({ color: [0.8, 0.2, 0.2], backFace: 'hidden', textures: { normal: textureOf(tilt) } }),
-  layeredMaterial({ color: [0.2, 0.8, 0.2], opacity: { factor: 0.5 } }),
+  layeredMaterial({ color: [0.2, 0.8, 0.2], opacity: 0.5 }),
   { name: 'glass', type: 'dielectric', ior: 1.5, alpha: [0.1, 0.4], emission: [0, 0, 0] },
 ];
 

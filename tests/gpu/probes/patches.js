@@ -11,10 +11,11 @@ const blank = textureOf({ name: 'blank', width: 65, height: 33, pixels: new Uint
 const EVERY_PART = layeredMaterial({
   emission: [1, 1, 1],
   backFace: 'hidden',
-  opacity: { factor: 1 },
-  anisotropy: { strength: 0, rotation: 0 },
-  transmission: { factor: 0, volume: { color: [1, 1, 1], distance: 1 } },
-  clearcoat: { factor: 0, roughness: 0 },
+  opacity: 1,
+  anisotropy: 0,
+  transmission: 0,
+  volume: true,
+  clearcoat: 0,
   textures: Object.fromEntries(Object.keys(TEXTURE_SLOTS).map((slot) => [slot, blank])),
 });
 const EVERY_ATTRIBUTE = {
