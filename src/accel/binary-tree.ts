@@ -1,15 +1,14 @@
-import { emptyBox, growBox, halfArea } from './boxes.ts';
-
 const MAX_BINS = 32;
 const REPORT_INTERVAL = 16_384;
 
-/** Below this depth ranges are halved, which bounds the traversal's stack for any input. */
+/** Deeper than this, a range is simply cut in the middle, which bounds the traversal's stack for any input. */
 const MAX_SAH_DEPTH = 48;
 
 /** Nodes below `leafCount` are the leaves, one box each. A parent always comes after its children. */
 export interface BinaryTree {
   leafCount: number;
   root: number;
+  /** Six floats for each node: the low corner, then the high one. */
   boxes: Float32Array;
   /** Two for each inner node, from node `leafCount` on. */
   children: Uint32Array;
@@ -91,7 +90,7 @@ class Splitter {
     return middle;
   }
 
-  /** Twice the centre, which orders the same. */
+  /** Twice the centre: halving it would change no comparison. */
   #center(i: number, axis: number): number {
     return this.#boxes[6 * i + axis] + this.#boxes[6 * i + axis + 3];
   }
@@ -128,4 +127,26 @@ class Splitter {
       this.#boxes[6 * b + k] = value;
     }
   }
+}
+
+function emptyBox(boxes: Float32Array, index: number): void {
+  const at = 6 * index;
+  boxes[at] = boxes[at + 1] = boxes[at + 2] = Infinity;
+  boxes[at + 3] = boxes[at + 4] = boxes[at + 5] = -Infinity;
+}
+
+function growBox(boxes: Float32Array, index: number, others: Float32Array, other: number): void {
+  for (let at = 6 * index, from = 6 * other, end = at + 3; at < end; at++, from++) {
+    boxes[at] = Math.min(boxes[at], others[from]);
+    boxes[at + 3] = Math.max(boxes[at + 3], others[from + 3]);
+  }
+}
+
+/** Proportional to the chance that a ray meets the box. */
+export function halfArea(boxes: Float32Array, index: number): number {
+  const at = 6 * index;
+  const x = boxes[at + 3] - boxes[at];
+  const y = boxes[at + 4] - boxes[at + 1];
+  const z = boxes[at + 5] - boxes[at + 2];
+  return x * y + y * z + z * x;
 }

@@ -16,7 +16,7 @@ export interface Bvh {
   write(records: Uint32Array, root: number, rest: number): void;
 }
 
-/** `leaves` holds a record for each box. `onPlaced` hears of leaves that have found their place. */
+/** `leaves` holds a record for each box. `onPlaced` reports progress, as a count of further leaves done. */
 export function buildBvh(
   leaves: Uint32Array,
   leafBoxes: Float32Array,
@@ -47,11 +47,8 @@ export function buildBvh(
   const write = (records: Uint32Array, root: number, rest: number) => {
     const floats = asFloats(records);
     for (let position = 0; position < count; position++) {
-      const [at, node, firstChild] = [
-        (position === 0 ? root : rest + position - 1) * RECORD_WORDS,
-        nodeAt[position],
-        firstChildAt[position],
-      ];
+      const at = (position === 0 ? root : rest + position - 1) * RECORD_WORDS;
+      const [node, firstChild] = [nodeAt[position], firstChildAt[position]];
       if (node < tree.leafCount) {
         for (let word = 0; word < RECORD_WORDS; word++)
           records[at + word] = leaves[node * RECORD_WORDS + word];
@@ -63,7 +60,7 @@ export function buildBvh(
     }
   };
   const box = [...tree.boxes.subarray(6 * tree.root, 6 * tree.root + 6)];
-  // Rounding can let a far-off ray into an unused slot. It then meets a neighbour, or these blanks.
+  // Rounding can let a far-off ray into an unused slot, so blank records pad the end for it to read.
   return { recordCount: count + NODE_WIDTH - 1, depth, box, write };
 }
 
@@ -79,7 +76,7 @@ function writeAxis(
   const [low, high] = [boxes[6 * node + axis], boxes[6 * node + axis + 3]];
   floats[at + axis] = low;
 
-  // Round the cell up to the top half of a float, using the word for z as scratch space.
+  // A cell's size is stored as a float's top 16 bits, rounded up. Z comes last, so its word is free to round in.
   floats[at + WORD.cellZ] = (high - low) / (255 - 2 * CELL_MARGIN);
   const cellBits = (records[at + WORD.cellZ] + 0xffff) & 0xffff0000;
   records[at + WORD.cellZ] = cellBits;

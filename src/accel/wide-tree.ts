@@ -1,5 +1,4 @@
-import type { BinaryTree } from './binary-tree.ts';
-import { halfArea } from './boxes.ts';
+import { halfArea, type BinaryTree } from './binary-tree.ts';
 
 export const NODE_WIDTH = 4;
 

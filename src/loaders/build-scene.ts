@@ -12,6 +12,7 @@ import { resolvePath, stemOf, type FileSource } from './files.ts';
 import { MODEL_FORMATS, readAs } from './formats.ts';
 import type { Model } from './model.ts';
 import { loadSky } from './load-image.ts';
+import { once } from './once.ts';
 
 const MOST_NAMES_SHOWN = 20;
 
@@ -20,18 +21,12 @@ export async function buildScene(file: SceneFile, path: string, files: FileSourc
   const list = new ObjectList(
     Object.entries(file.materials ?? {}).map(([name, entry]) => materialOf(name, entry)),
   );
-  const models = new Map<string, Model>();
+  const readModel = once((modelPath: string) => readAs(MODEL_FORMATS, modelPath, files));
   for (const [i, entry] of file.objects.entries()) {
-    if (!('file' in entry)) {
-      list.addShape(entry);
-      continue;
-    }
-    const modelPath = resolvePath(path, entry.file);
-    const model =
-      models.get(modelPath) ??
-      (await atKey(path, `objects[${i}].file`, readAs(MODEL_FORMATS, modelPath, files)));
-    models.set(modelPath, model);
-    list.addModel(model, entry);
+    if ('file' in entry) {
+      const model = await atKey(path, `objects[${i}].file`, readModel(resolvePath(path, entry.file)));
+      list.addModel(model, entry);
+    } else list.addShape(entry);
   }
   for (const [name, entry] of Object.entries(file.overrides ?? {})) {
     if (list.override(name, entry)) continue;

@@ -19,13 +19,10 @@ export const LIMITS = {
   zipNesting: 3,
 };
 
+type Limit = keyof typeof LIMITS;
+
 /** `what` completes "has 12 …", as in "triangles". */
-export function checkLimit(
-  path: string,
-  count: number,
-  limit: keyof typeof LIMITS,
-  what: string = limit,
-): void {
+export function checkLimit(path: string, count: number, limit: Limit, what: string = limit): void {
   if (count <= LIMITS[limit]) return;
   const [found, allowed] = [count, LIMITS[limit]].map((value) => value.toLocaleString('en'));
   throw new InputError(`${path}: it has ${found} ${what}, and the limit is ${allowed}`);

@@ -2,7 +2,7 @@ import { UniqueNames } from '../core/names.ts';
 import { materialOf } from '../scene/materials.ts';
 import { DEFAULT_MATERIAL } from '../scene/materials.ts';
 import { placeCamera, placeLight } from '../scene/placement.ts';
-import type { Light, Material, Mesh, NamedCamera, SceneObject } from '../scene/scene.ts';
+import type { Light, Material, NamedCamera, SceneObject } from '../scene/scene.ts';
 import type { MaterialEntry } from '../scene/schema-materials.ts';
 import type { ModelEntry, ObjectEntry } from '../scene/schema.ts';
 import { boxMesh } from '../scene/shapes/box.ts';
@@ -11,6 +11,7 @@ import { shellMesh } from '../scene/shapes/shell.ts';
 import { withSmoothNormals } from '../scene/smooth.ts';
 import { compose, placementMatrix } from '../scene/transform.ts';
 import type { Model } from './model.ts';
+import { once } from './once.ts';
 
 type ShapeEntry = Exclude<ObjectEntry, ModelEntry>;
 
@@ -26,7 +27,7 @@ export class ObjectList {
   /** The indices of the materials that objects bring, under names that do not repeat. */
   readonly #brought = new Map<string, number>();
   readonly #broughtNames = new UniqueNames();
-  readonly #smoothed = new Map<Mesh, Mesh>();
+  readonly #smooth = once(withSmoothNormals);
 
   /** `named` are the scene file's materials, which come first and keep their order. */
   constructor(named: readonly Material[]) {
@@ -88,10 +89,5 @@ export class ObjectList {
       this.materials.push(own);
     }
     return this.#indices.get(material)!;
-  }
-
-  #smooth(mesh: Mesh): Mesh {
-    if (!this.#smoothed.has(mesh)) this.#smoothed.set(mesh, withSmoothNormals(mesh));
-    return this.#smoothed.get(mesh)!;
   }
 }

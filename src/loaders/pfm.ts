@@ -13,11 +13,8 @@ export function parse(bytes: Uint8Array, path: string): FloatImage {
     throw new Error('expected a header of "PF" or "Pf", a size and a scale');
   checkSkySize(path, width, height);
   const channels = header[1] === 'F' ? 3 : 1;
-  const body = new DataView(
-    bytes.buffer,
-    bytes.byteOffset + header[0].length,
-    bytes.length - header[0].length,
-  );
+  const start = header[0].length;
+  const body = new DataView(bytes.buffer, bytes.byteOffset + start, bytes.length - start);
   if (body.byteLength < 4 * channels * width * height)
     throw new Error(`it is too short for ${width}×${height} pixels`);
 

@@ -5,7 +5,7 @@ import { extensionOf, resolvePath, unescaped, type FileSource } from './files.ts
 const REMOTE = /^([a-z][a-z\d+.-]+:|\/\/)/i;
 const ABSOLUTE = /^([a-z]:|\/)/i;
 
-/** Only what a model can be made of is read from outside its own folder. */
+/** The only kinds of file that a model may read from above its own folder. */
 const COMPANIONS = 'bin glbin glbuf mtl png jpg jpeg webp avif ktx2 tga bmp gif tif tiff'.split(' ');
 const TEXTURE_FOLDERS = ['', 'textures/', '../textures/'];
 /** Of a path from another machine, this many of the last parts may still hold here. */
@@ -48,7 +48,7 @@ function isFollowed(reference: string): boolean {
   return path.split('/')[0] !== '..' || COMPANIONS.includes(extensionOf(path));
 }
 
-/** Where it says, and then where files end up when a model is passed on. */
+/** The paths to try: the one written, its tails, then the usual folders for textures. */
 function placesOf(reference: string): string[] {
   const parts = reference.split('/').filter((part) => !/^\.{0,2}$/.test(part));
   const tails = parts.map((_, start) => parts.slice(start).join('/')).slice(-LONGEST_TAIL);

@@ -26,7 +26,7 @@ export function readTextureImage(bytes: Uint8Array, name: string): Promise<Textu
   });
 }
 
-/** As a whole PNG or JPEG does. To decode those twice would only slow the common case. */
+/** Whether it has a PNG's or JPEG's end marker. Those are not test-decoded, which would slow the common case. */
 function endsProperly(bytes: Uint8Array): boolean {
   return /(IEND.{4}|\xff\xd9)$/.test(decodeBytewise(bytes.subarray(-8)));
 }

@@ -11,13 +11,8 @@ export const MESA_PACKAGES = ['libegl1', 'libegl-mesa0', 'libgles2', 'libgl1-mes
 function downloadWithPlaywright(): void {
   const playwright = dirname(createRequire(import.meta.url).resolve('playwright-core/package.json'));
   const systemLibraries = canUseApt() ? ['--with-deps'] : [];
-  spawnSync(
-    process.execPath,
-    [join(playwright, 'cli.js'), 'install', '--no-shell', ...systemLibraries, 'chromium'],
-    {
-      stdio: ['ignore', process.stderr, process.stderr],
-    },
-  );
+  const args = [join(playwright, 'cli.js'), 'install', '--no-shell', ...systemLibraries, 'chromium'];
+  spawnSync(process.execPath, args, { stdio: ['ignore', process.stderr, process.stderr] });
 }
 
 /** The path of a browser. Where there is none it installs one, and says so on standard error. */

@@ -44,19 +44,12 @@ const KEPT_BYTES = { uint: 4, half: 2, float: 3 };
 /** Each row holds the differences between its samples, all the highest bytes first. */
 export const decompressPxr24: Decompress = (data, chunk) => {
   const keptBytes = ({ type, width, height }: Plane) => KEPT_BYTES[type] * width * height;
-  const reader = new Reader(
-    inflate(
-      data,
-      chunk.planes.reduce((sum, plane) => sum + keptBytes(plane), 0),
-    ),
-  );
+  const length = chunk.planes.reduce((sum, plane) => sum + keptBytes(plane), 0);
+  const reader = new Reader(inflate(data, length));
   forEachRow(chunk, (row, { type, width }) => {
     const stored = reader.bytes(KEPT_BYTES[type] * width);
-    const samples = new (type === 'half' ? Uint16Array : Uint32Array)(
-      row.buffer as ArrayBuffer,
-      row.byteOffset,
-      width,
-    );
+    const Samples = type === 'half' ? Uint16Array : Uint32Array;
+    const samples = new Samples(row.buffer as ArrayBuffer, row.byteOffset, width);
     for (let x = 0, value = 0; x < width; x++) {
       let difference = 0;
       for (let at = x; at < stored.length; at += width) difference = (difference << 8) | stored[at];

@@ -80,10 +80,8 @@ function choosePart(parts: Part[]): Part {
 function* chunkBoxes(window: Box, size: { width: number; height: number }): Generator<Box> {
   for (let y = 0; y < window.height; y += size.height) {
     for (let x = 0; x < window.width; x += size.width) {
-      const [width, height] = [
-        Math.min(size.width, window.width - x),
-        Math.min(size.height, window.height - y),
-      ];
+      const width = Math.min(size.width, window.width - x);
+      const height = Math.min(size.height, window.height - y);
       yield { x: window.x + x, y: window.y + y, width, height };
     }
   }
@@ -116,11 +114,8 @@ function paint({ data, width, height }: FloatImage, component: number, plane: Pl
 }
 
 function oddities({ isCube, chromaticities = REC_709 }: Part): string[] {
-  const isRec709 = REC_709.every((value, i) => Math.abs(value - chromaticities[i]) < CHROMATICITY_TOLERANCE);
-  return [
-    ...(isCube ? ['it is a cube map, but is read as a lat-long panorama.'] : []),
-    ...(isRec709
-      ? []
-      : ['its primaries are not those of Rec. 709, but its colours are read as if they were.']),
-  ];
+  const found = isCube ? ['it is a cube map, but is read as a lat-long panorama.'] : [];
+  if (!REC_709.every((value, i) => Math.abs(value - chromaticities[i]) < CHROMATICITY_TOLERANCE))
+    found.push('its primaries are not those of Rec. 709, but its colours are read as if they were.');
+  return found;
 }

@@ -1,23 +1,15 @@
 import { InputError } from '../../core/errors.ts';
 import type { FileSource } from '../files.ts';
 import { checkLimit } from '../limits.ts';
+import { once } from '../once.ts';
 import { readReference } from '../references.ts';
 import { openContainer } from './container.ts';
 import type { Gltf, MeshoptView } from './schema.ts';
 
 type ListName = { [Key in keyof Gltf]-?: Gltf[Key] extends object[] ? Key : never }[keyof Gltf];
 
-/** At best, two bits stand for one byte of each of 256 vertices. */
+/** Meshopt's best case stores a byte of each of 256 vertices in two bits. A file that claims more is damaged. */
 const BEST_MESHOPT_RATIO = 1024;
-
-/** Runs `make` once for each key. */
-export function once<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
-  const made = new Map<Key, Value>();
-  return (key) => {
-    if (!made.has(key)) made.set(key, make(key));
-    return made.get(key) as Value;
-  };
-}
 
 /**
  * An open glTF file. Buffers are read and decompressed when first asked for, so that one which holds only

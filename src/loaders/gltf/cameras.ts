@@ -2,7 +2,8 @@ import { glMatrix, vec3 } from 'gl-matrix';
 import { sceneBounds } from '../../scene/bounds.ts';
 import type { Mesh, NamedCamera, Vec3 } from '../../scene/scene.ts';
 import type { ModelPart } from '../model.ts';
-import { once, type Asset } from './asset.ts';
+import { once } from '../once.ts';
+import type { Asset } from './asset.ts';
 import { frameOf, IDENTITY, type PlacedNode } from './nodes.ts';
 
 /** A target nearer than a millimetre would be lost in the rounding of the position. */

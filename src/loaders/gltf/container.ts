@@ -16,7 +16,7 @@ const versioned = z.object({
 export function openContainer(bytes: Uint8Array, path: string): { json: Gltf; binary?: Uint8Array } {
   try {
     const isGlb = String.fromCharCode(...bytes.subarray(0, 4)) === 'glTF';
-    const { json, binary } = isGlb ? openGlb(bytes, path) : openText(bytes, path);
+    const { json, binary } = isGlb ? openGlb(bytes, path) : { json: parseText(bytes, path) };
     return { json: validate(json, path), binary };
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
@@ -24,20 +24,15 @@ export function openContainer(bytes: Uint8Array, path: string): { json: Gltf; bi
   }
 }
 
-interface Container {
-  json: unknown;
-  binary?: Uint8Array;
-}
-
-function openText(bytes: Uint8Array, path: string): Container {
+function parseText(bytes: Uint8Array, path: string): unknown {
   const text = decodeText(bytes);
   if (text.startsWith('version https://git-lfs'))
     throw new InputError(`${path}: it is a Git LFS pointer, not the model itself`);
   if (!/^\s*\{/.test(text)) throw new InputError(`${path}: it is not glTF: it is neither JSON nor GLB`);
-  return { json: JSON.parse(text) };
+  return JSON.parse(text);
 }
 
-function openGlb(bytes: Uint8Array, path: string): Container {
+function openGlb(bytes: Uint8Array, path: string): { json: unknown; binary?: Uint8Array } {
   const buffer = toArrayBuffer(bytes);
   const view = new DataView(buffer);
   const cutShort = new InputError(`${path}: it is cut short or damaged`);

@@ -1,5 +1,6 @@
 import { layeredMaterial, type LayeredMaterial, type TextureSlot } from '../../scene/layered.ts';
-import { once, type Asset } from './asset.ts';
+import { once } from '../once.ts';
+import type { Asset } from './asset.ts';
 import { describeMaterial } from './material-factors.ts';
 import { materialSchema, type TextureInfo } from './material-schema.ts';
 import type { UvLayout } from './primitive.ts';

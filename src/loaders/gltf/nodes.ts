@@ -25,10 +25,8 @@ export function sceneNodes(asset: Asset): PlacedNode[] {
 export function allNodes(asset: Asset): PlacedNode[] {
   const { nodes } = asset.json;
   const children = new Set(nodes.flatMap((node) => node.children));
-  return place(
-    asset,
-    [...nodes.keys()].filter((index) => !children.has(index)),
-  );
+  const roots = [...nodes.keys()].filter((index) => !children.has(index));
+  return place(asset, roots);
 }
 
 function place(asset: Asset, roots: number[]): PlacedNode[] {

@@ -1,7 +1,8 @@
 import { InputError } from '../../core/errors.ts';
 import type { Texture, TextureImage, Wrap } from '../../scene/layered.ts';
 import { readTextureImage } from '../texture-image.ts';
-import { once, type Asset } from './asset.ts';
+import { once } from '../once.ts';
+import type { Asset } from './asset.ts';
 import type { TextureInfo } from './material-schema.ts';
 
 const WRAPS: Partial<Record<number, Wrap>> = { 33071: 'clamp', 33648: 'mirror' };

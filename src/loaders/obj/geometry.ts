@@ -1,5 +1,5 @@
 import { checkLimit } from '../limits.ts';
-import { toFractions } from '../polygons/colors.ts';
+import { toFractions } from '../polygons/appearance.ts';
 import { NumberList } from '../polygons/number-list.ts';
 import type { Attribute, Polygons } from '../polygons/vertices.ts';
 import type { Scanner } from '../polygons/scanner.ts';

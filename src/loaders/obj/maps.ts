@@ -1,5 +1,5 @@
 import { textureOf, type LayeredMaterial, type Texture, type TextureSlot } from '../../scene/layered.ts';
-import type { ImageReader } from '../polygons/images.ts';
+import type { ImageReader } from '../polygons/appearance.ts';
 import { parseDecimal, type MtlEntry } from './mtl.ts';
 
 type Textures = LayeredMaterial['textures'];

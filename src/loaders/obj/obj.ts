@@ -2,8 +2,7 @@
 // concave polygons and throws on unknown statements. Its MTL reader lacks opacity, PBR keys and map options.
 import type { FileSource } from '../files.ts';
 import type { Model, ModelPart } from '../model.ts';
-import { matteMaterial } from '../polygons/colors.ts';
-import { imageReader } from '../polygons/images.ts';
+import { imageReader, matteMaterial } from '../polygons/appearance.ts';
 import { buildMeshes } from '../polygons/polygons.ts';
 import { findEntries } from './libraries.ts';
 import { readMaps } from './maps.ts';

@@ -1,4 +1,4 @@
-import { toFractions } from '../polygons/colors.ts';
+import { toFractions } from '../polygons/appearance.ts';
 import { NumberList } from '../polygons/number-list.ts';
 import type { Element } from './header.ts';
 import type { RecordValues } from './records.ts';

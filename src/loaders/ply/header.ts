@@ -1,5 +1,11 @@
 import { decodeBytewise, decodeText, narrowText } from '../text.ts';
-import { SCALARS, type Scalar } from './scalars.ts';
+
+export interface Scalar {
+  names: string[];
+  /** In bytes. */
+  size: number;
+  read(view: DataView, at: number, isLittleEndian: boolean): number;
+}
 
 export interface Property {
   name: string;
@@ -21,6 +27,20 @@ export interface Header {
   textures: string[];
   body: Uint8Array;
 }
+
+const SCALARS: Scalar[] = [
+  { names: ['char', 'int8'], size: 1, read: (view, at) => view.getInt8(at) },
+  { names: ['uchar', 'uint8'], size: 1, read: (view, at) => view.getUint8(at) },
+  { names: ['short', 'int16'], size: 2, read: (view, at, little) => view.getInt16(at, little) },
+  { names: ['ushort', 'uint16'], size: 2, read: (view, at, little) => view.getUint16(at, little) },
+  { names: ['int', 'int32'], size: 4, read: (view, at, little) => view.getInt32(at, little) },
+  { names: ['uint', 'uint32'], size: 4, read: (view, at, little) => view.getUint32(at, little) },
+  { names: ['float', 'float32'], size: 4, read: (view, at, little) => view.getFloat32(at, little) },
+  { names: ['double', 'float64'], size: 8, read: (view, at, little) => view.getFloat64(at, little) },
+  // Not in the format, but NumPy's integers reach files as they are.
+  { names: ['int64'], size: 8, read: (view, at, little) => Number(view.getBigInt64(at, little)) },
+  { names: ['uint64'], size: 8, read: (view, at, little) => Number(view.getBigUint64(at, little)) },
+];
 
 const FORMATS = ['ascii', 'binary_little_endian', 'binary_big_endian'];
 const LONGEST_HEADER = 1 << 20;
@@ -59,8 +79,9 @@ export function readHeader(file: Uint8Array): Header {
 function readProperty(words: string[]): Property {
   const isList = words[0] === 'list';
   const [typeName, name] = words.slice(isList ? 2 : 0);
-  const type = SCALARS.get(typeName);
-  const countType = isList ? SCALARS.get(words[1]) : undefined;
+  const scalarOf = (word: string) => SCALARS.find(({ names }) => names.includes(word));
+  const type = scalarOf(typeName);
+  const countType = isList ? scalarOf(words[1]) : undefined;
   if (!name || !type || (isList && !countType))
     throw new Error(`expected a known type and a name in "property ${words.join(' ')}"`);
   return { name, type, countType };

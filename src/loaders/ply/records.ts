@@ -1,7 +1,6 @@
 import { NumberList } from '../polygons/number-list.ts';
 import { Scanner } from '../polygons/scanner.ts';
-import type { Element, Header } from './header.ts';
-import type { Scalar } from './scalars.ts';
+import type { Element, Header, Scalar } from './header.ts';
 
 /** Reads the values of a body one after another, and throws a RangeError past its end. */
 export interface Cursor {

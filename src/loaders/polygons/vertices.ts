@@ -25,7 +25,7 @@ export interface Attribute {
   indices?: Int32Array;
 }
 
-/** In sizes of the model. This far out, a float has lost six bits of the model's detail. */
+/** At this many times its own size from zero, a model in floats has lost six bits of detail. */
 const FAR = 64;
 
 /** Floats, measured from the model's middle if that is far from zero, as in a scan with map coordinates. */
@@ -88,8 +88,6 @@ export function meshBuilder({ corners, normals, uvs, colors }: Polygons, positio
 
 function toLinearRgba(srgb: Float32Array): Float32Array {
   const rgba = new Float32Array((srgb.length / 3) * 4).fill(1);
-  srgb.forEach((value, at) => {
-    rgba[at + Math.floor(at / 3)] = decodeSrgb(value);
-  });
+  srgb.forEach((value, at) => (rgba[at + Math.floor(at / 3)] = decodeSrgb(value)));
   return rgba;
 }
