@@ -1,4 +1,4 @@
-// One microfacet normal a pixel, drawn through the same door as in the path tracer.
+// One microfacet normal a pixel, drawn by the same function that the path tracer calls.
 #include "bsdf/microfacet.glsl"
 #include "random/hash.glsl"
 

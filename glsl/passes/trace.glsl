@@ -6,8 +6,7 @@ uniform float uSampleGoal;
 
 // A hard cap. Mesa's llvmpipe has its own: it ends every loop once an invocation has made 65,535 iterations
 // in all. Either way the unfinished path is dropped, and the next draw traces it again.
-// BUILD changes nothing else: it keeps a driver from merging the twin programs that a timing asks for.
-const int MAX_ROUNDS = 8192 + BUILD;
+const int MAX_ROUNDS = 8192;
 
 // Enough for most rays. A longer one goes on in the next round, and does not hold up its neighbours' shading.
 const int STEPS_PER_ROUND = 64;

@@ -1,4 +1,5 @@
 import type { Device } from './device.ts';
+import { growRun } from './grow-run.ts';
 import { shaderSource } from './shader-source.ts';
 import type { Target } from './target.ts';
 import { TimerQuery } from './timer-query.ts';
@@ -7,7 +8,7 @@ const CALIBRATION = {
   size: 256,
   /** Long enough that the wall clock's own overhead, about a millisecond, does not count. */
   milliseconds: 20,
-  maxRounds: 32768,
+  rounds: { least: 16, most: 32768 },
   trials: 5,
   agreeingTrials: 3,
   tolerance: 0.25,
@@ -84,14 +85,12 @@ export class Timer {
     try {
       device.draw(program, { uRounds: 1 }, target); // Drivers finish compiling at the first draw.
       await device.idle();
-      let rounds = 16;
-      while (rounds < CALIBRATION.maxRounds) {
-        if ((await timeRounds(rounds)).wallMilliseconds >= CALIBRATION.milliseconds) break;
-        rounds *= 2;
-      }
+      const sizing = growRun(CALIBRATION.rounds, () => CALIBRATION.milliseconds, timeRounds);
+      let sized = await sizing.next();
+      while (!sized.done) sized = await sizing.next();
       // A busy machine can spoil a trial, or make a wrong query agree by chance.
       for (let trial = 0, agreeing = 0; trial < CALIBRATION.trials; trial++) {
-        const { milliseconds, wallMilliseconds } = await timeRounds(rounds);
+        const { milliseconds, wallMilliseconds } = await timeRounds(sized.value);
         if (Math.abs(milliseconds / wallMilliseconds - 1) < CALIBRATION.tolerance) agreeing++;
         if (agreeing === CALIBRATION.agreeingTrials) return true;
       }

@@ -67,20 +67,19 @@ export class Accumulator {
   /** A draw that traces nothing, since drivers finish compiling a program at its first use. */
   warmUp(program: Program, uniforms: Uniforms): void {
     const lastRow = { x: 0, y: this.front.height - 1, width: 1, height: 1 }; // Every pass draws it afterwards.
-    this.#device.draw(
-      program,
-      { ...uniforms, uPrevious: this.front.texture, uSampleGoal: 0 },
-      this.#back,
-      lastRow,
-    );
+    const sums = { uPrevious: this.front.texture, uSampleGoal: 0 };
+    this.#device.draw(program, { ...uniforms, ...sums }, this.#back, lastRow);
   }
 
-  /** How many samples the pixels lack in all, because the device cut a draw short. */
-  countMissing(): number {
+  /** How many samples the device left untraced by cutting draws short: in all, and in the worst pixel. */
+  countMissing(): { total: number; most: number } {
     const sums = this.front.readFloats();
-    let missing = 0;
-    for (let at = 3; at < sums.length; at += 4) missing += this.samples - sums[at];
-    return missing;
+    let [total, most] = [0, 0];
+    for (let at = 3; at < sums.length; at += 4) {
+      total += this.samples - sums[at];
+      most = Math.max(most, this.samples - sums[at]);
+    }
+    return { total, most };
   }
 
   readMean(): FloatImage {

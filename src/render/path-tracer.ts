@@ -1,5 +1,6 @@
 import { DeviceError, InputError } from '../core/errors.ts';
 import type { FloatImage } from '../core/image.ts';
+import { DEFAULT_SAMPLER, type Sampler } from '../core/samplers.ts';
 import { nextTask } from '../core/tasks.ts';
 import type { Uniforms } from '../gpu/device.ts';
 import type { Program } from '../gpu/programs.ts';
@@ -8,10 +9,9 @@ import type { Target } from '../gpu/target.ts';
 import { Timer } from '../gpu/timer.ts';
 import type { Scene } from '../scene/scene.ts';
 import { Accumulator } from './accumulator.ts';
+import { DrawSizer } from './draw-sizer.ts';
 import type { GpuScene } from './gpu-scene.ts';
-import { Pace } from './pace.ts';
 import { samplerProgram } from './sampler-shader.ts';
-import { DEFAULT_SAMPLER, type Sampler } from '../core/samplers.ts';
 
 export interface TracerSettings {
   width: number;
@@ -20,10 +20,8 @@ export interface TracerSettings {
   seed: number;
   /** Takes the place of `seed` for scattering, so that two pictures can share all their other numbers. */
   scatterSeed?: number;
-  /** For the benchmark: a program of its own that calls the sampler this many more times at each bounce. */
-  extraCalls?: number;
-  /** For timing: each number gives a program of its own, which does the same work. */
-  build?: number;
+  /** A shader that wraps `passes/trace.glsl` and runs in its place, with what it needs besides the scene. */
+  pass?: { entry: string; defines?: Defines; uniforms?: Uniforms };
 }
 
 export type TracerOptions = Pick<TracerSettings, 'width' | 'height'> &
@@ -34,7 +32,7 @@ export interface RenderOptions {
   onProgress?: (fraction: number) => void;
 }
 
-/** Nobody watches an offline render pass by pass, so it takes long slices of thin, deep strips. */
+/** An offline render shows no passes, so it takes long slices, and thin strips with many samples each. */
 const OFFLINE = { sliceMilliseconds: 200, stripRows: 4 };
 
 /** Accumulates one picture of a scene. It starts afresh whenever the scene or a setting changes. */
@@ -43,18 +41,18 @@ export class PathTracer {
   /** The latest time for one sample of every pixel. */
   frameMilliseconds = NaN;
   readonly #timer: Timer;
-  readonly #pace = new Pace();
+  readonly #sizer = new DrawSizer();
   #settings: TracerSettings;
   #accumulator: Accumulator;
   #tracedScene: Scene;
-  #compiled: { variant: string; program: Program } | undefined;
+  #compiled: { key: string; program: Program } | undefined;
   #sinceLastFrame = { paths: 0, milliseconds: 0 };
 
   constructor(gpuScene: GpuScene, options: TracerOptions) {
-    const { width, height, sampler = DEFAULT_SAMPLER, seed = 0, scatterSeed, extraCalls, build } = options;
+    const { width, height, sampler = DEFAULT_SAMPLER, seed = 0, scatterSeed, pass } = options;
     this.gpuScene = gpuScene;
     this.#timer = options.timer ?? Timer.wallClock(gpuScene.device);
-    this.#settings = { width, height, sampler, seed, scatterSeed, extraCalls, build };
+    this.#settings = { width, height, sampler, seed, scatterSeed, pass };
     this.#accumulator = this.#createAccumulator(width, height);
     this.#tracedScene = gpuScene.scene;
   }
@@ -94,14 +92,14 @@ export class PathTracer {
   async prepare(): Promise<void> {
     const { device } = this.gpuScene;
     // The scene or the sampler may change again during the wait.
-    while (this.#compiled?.variant !== this.#variant()) {
-      const variant = this.#variant();
-      const defines = this.#defines();
-      const program = await samplerProgram(device, this.#entry(), this.#settings.sampler, { defines });
-      if (variant !== this.#variant()) continue;
+    while (!this.#isPrepared) {
+      const { entry, sampler, defines } = this.#variant;
+      const key = JSON.stringify(this.#variant);
+      const program = await samplerProgram(device, entry, sampler, { defines });
+      if (key !== JSON.stringify(this.#variant)) continue;
       this.#accumulator.warmUp(program, this.#uniforms());
       await device.idle();
-      this.#compiled = { variant, program };
+      this.#compiled = { key, program };
     }
   }
 
@@ -146,11 +144,11 @@ export class PathTracer {
 
   async #slice(sampleLimit: number, budget: number, isOffline: boolean): Promise<void> {
     do await this.prepare();
-    while (this.#compiled?.variant !== this.#variant());
+    while (!this.#isPrepared);
     const { program, uniforms } = this.#readyToDraw();
     const { width, height } = this.#settings;
     const accumulator = this.#accumulator;
-    const pace = this.#pace;
+    const sizer = this.#sizer;
     if (accumulator.samples >= sampleLimit) return;
     if (accumulator.samples + (accumulator.passSamples ?? 0) > sampleLimit) accumulator.abandonPass();
 
@@ -160,14 +158,14 @@ export class PathTracer {
     const timing = await this.#timer.time(() => {
       let drawn;
       do {
-        const wanted = Math.min(pace.passSamples(stripPixels, budget), sampleLimit - accumulator.samples);
+        const wanted = Math.min(sizer.passSamples(stripPixels, budget), sampleLimit - accumulator.samples);
         const samples = accumulator.passSamples ?? wanted;
-        drawn = accumulator.drawStrip(program, uniforms, samples, pace.stripRows(width * samples, budget));
+        drawn = accumulator.drawStrip(program, uniforms, samples, sizer.stripRows(width * samples, budget));
         paths += drawn;
-      } while (accumulator.samples < sampleLimit && paths + drawn <= pace.pathsWithin(budget));
+      } while (accumulator.samples < sampleLimit && paths + drawn <= sizer.pathsWithin(budget));
       return isOffline ? accumulator.lastDrawn : undefined;
     });
-    pace.record(paths, timing.wallMilliseconds);
+    sizer.record(paths, timing.wallMilliseconds);
 
     // Strips differ in cost, so a frame's time is known only once a pass is complete.
     tally.paths += paths;
@@ -179,38 +177,45 @@ export class PathTracer {
     }
   }
 
-  /** Traces again the paths that the device cut short: see `MAX_ROUNDS` in the shader. */
+  /** Traces again the paths that the device cut short (see `MAX_ROUNDS` in the shader), in passes that add none. */
   async #catchUp(): Promise<void> {
-    for (let before = Infinity, missing; (missing = this.#accumulator.countMissing()) > 0; before = missing) {
-      if (missing === before) {
+    let before = Infinity;
+    for (let missing; (missing = this.#accumulator.countMissing()).total > 0; before = missing.total) {
+      if (missing.total === before) {
         throw new DeviceError('Some paths are too long for this device to finish. Use fewer bounces.');
       }
-      await this.prepare();
-      this.queuePass(0);
+      this.#accumulator.abandonPass();
+      do {
+        while (!this.#isPrepared) await this.prepare();
+        const { program, uniforms } = this.#readyToDraw();
+        const rows = this.#sizer.stripRows(this.#settings.width * missing.most);
+        this.#accumulator.drawStrip(program, uniforms, 0, rows);
+        await this.gpuScene.device.idle();
+      } while (this.#accumulator.passSamples === 0);
     }
   }
 
   #readyToDraw(): { program: Program; uniforms: Uniforms } {
-    if (this.#compiled?.variant !== this.#variant()) throw new Error('The tracer is not prepared');
+    if (!this.#isPrepared) throw new Error('The tracer is not prepared');
     if (this.#tracedScene !== this.gpuScene.scene) this.restart();
-    return { program: this.#compiled.program, uniforms: this.#uniforms() };
+    const { program } = this.#compiled!;
+    this.#sizer.expect(this.#tracedScene, program);
+    return { program, uniforms: this.#uniforms() };
   }
 
-  #entry(): string {
-    return this.#settings.extraCalls === undefined ? 'passes/trace.glsl' : 'passes/bench-trace.glsl';
+  /** Everything that the program's source depends on. */
+  get #variant(): { entry: string; sampler: Sampler; defines: Defines } {
+    const { sampler, pass = { entry: 'passes/trace.glsl' } } = this.#settings;
+    return { entry: pass.entry, sampler, defines: { ...this.gpuScene.defines, ...pass.defines } };
   }
 
-  #defines(): Defines {
-    return { ...this.gpuScene.defines, BUILD: this.#settings.build ?? 0 };
-  }
-
-  #variant(): string {
-    return JSON.stringify([this.#entry(), this.#settings.sampler, this.#defines()]);
+  get #isPrepared(): boolean {
+    return this.#compiled?.key === JSON.stringify(this.#variant);
   }
 
   #uniforms(): Uniforms {
-    const { width, height, seed, scatterSeed = seed, extraCalls: uCalls = 0 } = this.#settings;
-    return { ...this.gpuScene.uniforms(width, height), uSeed: seed, uScatterSeed: scatterSeed, uCalls };
+    const { width, height, seed: uSeed, scatterSeed: uScatterSeed = uSeed, pass } = this.#settings;
+    return { ...this.gpuScene.uniforms(width, height), uSeed, uScatterSeed, ...pass?.uniforms };
   }
 
   #createAccumulator(width: number, height: number): Accumulator {

@@ -45,8 +45,48 @@ test('another seed or another sampler gives other noise', async () => {
   expect(shareEqual(await bits({ seed: 1, sampler: 'heitz' }, 'offline'))).toBeLessThan(0.8);
 });
 
-test('twin builds, which a timing takes for each other, draw the same bits', async () => {
-  expect(await bits({ build: 3 }, 'offline')).toEqual(await bits({}, 'offline'));
+test('twin programs, which a timing takes for each other, draw the same bits', async () => {
+  const pass = { entry: 'passes/twin-trace.glsl', defines: { TWIN: 3 } };
+  expect(await bits({ pass }, 'offline')).toEqual(await bits({}, 'offline'));
+});
+
+describe('the paths in a draw', () => {
+  /** What a new tracer draws at most in 20 ms. */
+  const FIRST_PATHS = 4000;
+  const sky = { ...scene, objects: [sphere([0, 0, 50], 0.5, 1)] };
+  const after = (changes) => probe('draw-sizes', 'afterChanges', sky, changes);
+
+  test.each([
+    ['objects', { scene: { objects: [sphere([0, 0, 0], 0.5, 1)] } }],
+    ['bounces', { scene: { bounces: 64 } }],
+    ['sampler', { settings: { sampler: 'heitz' } }],
+  ])('fall back to the first guess after a change of %s', async (_, change) => {
+    const [before, next] = await after([change]);
+    expect(before).toBeGreaterThan(100 * FIRST_PATHS);
+    expect(next).toBeLessThanOrEqual(FIRST_PATHS);
+  });
+
+  test('fall to a 64th when the camera moves, and no further during a drag', async () => {
+    const moves = [1, 2, 3, 4].map((x) => ({
+      scene: { camera: { position: [x, 0, 2], target: [0, 0, 0], fov: 9 } },
+    }));
+    const [before, ...drag] = await after(moves);
+    expect(drag[0]).toBeLessThanOrEqual(before / 64);
+    expect(drag[0]).toBeGreaterThan(FIRST_PATHS);
+    expect(drag).toEqual(moves.map(() => drag[0]));
+  });
+
+  test('stay as they are for a new seed', async () => {
+    const [before, next] = await after([{ settings: { seed: 1 } }]);
+    expect(next).toBe(before);
+  });
+
+  test('are limited too while lost samples are traced again', async () => {
+    const { rows, bits: caughtUp } = await probe('draw-sizes', 'catchUp', scene, size, 32);
+    // 40 ms at the first guess are 8,000 paths, and a row has 37 × 32.
+    expect(rows).toEqual([4, 4, 4, 4, 4, 3]);
+    expect(caughtUp).toEqual(await bits({}, 'offline', 32));
+  });
 });
 
 test('a draw that runs out of iterations loses no sample', async () => {

@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { seededRandom } from '../../src/core/random.ts';
+import { SAMPLERS } from '../../src/core/samplers.ts';
 import { RIVALS } from '../../src/lab/bench/catalog.ts';
 import { CPU_LOOPS, Lane } from '../../src/lab/bench/cpu-samplers.ts';
 import { glass, gold, incident, useProbes } from './support.js';
@@ -72,8 +73,10 @@ test('extra calls leave every bit of the picture as it was', async () => {
   const picture = (settings) => probe('render', 'renderSplit', scene, settings, [[4, 16]], 4);
   const plain = await picture({});
   expect(new Set(plain).size).toBeGreaterThan(100);
-  expect(await picture({ extraCalls: 0 })).toEqual(plain);
-  expect(await picture({ extraCalls: 40 })).toEqual(plain);
+  for (const uCalls of [0, 40]) {
+    const pass = { entry: 'passes/bench-trace.glsl', uniforms: { uCalls } };
+    expect(await picture({ pass })).toEqual(plain);
+  }
 });
 
 test('interrupted rounds are left out and made up for', async () => {
@@ -94,8 +97,8 @@ describe('variance', () => {
   const distance = (a, b) =>
     (1.96 * Math.abs(a.estimate - b.estimate)) / Math.hypot(a.high - a.estimate, b.high - b.estimate);
 
-  test('all four samplers estimate the same integral', () => {
-    expect(Object.keys(curves)).toEqual(['heitz', 'caps', 'bounded', 'ndf']);
+  test('all samplers estimate the same integral', () => {
+    expect(Object.keys(curves)).toEqual(Object.keys(SAMPLERS));
     for (const { albedo } of result.curves) {
       for (const [at, value] of albedo.entries())
         expect(distance(value, curves.caps.albedo[at])).toBeLessThan(4);

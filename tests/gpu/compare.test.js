@@ -1,10 +1,12 @@
 import { describe, expect, test } from 'vitest';
+import { SAMPLERS } from '../../src/core/samplers.ts';
 import { capSampler, useProbes } from './support.js';
 
 const probe = useProbes();
 const SMALL = { width: 48, height: 32 };
+const OTHERS = Object.keys(SAMPLERS).filter((name) => name !== 'caps');
 
-test.each(['heitz', 'bounded', 'ndf'])('%s and caps give the same image of rough glass', async (a) => {
+test.each(OTHERS)('%s and caps give the same image of rough glass', async (a) => {
   let same = 0;
   for (let seed = 0; seed < 10; seed++) {
     const setup = { scene: 'dielectrics', a, b: 'caps', ...SMALL, spp: 16, seed };
@@ -21,7 +23,7 @@ test.each([
   expect(await probe('compare', 'verdict', setup)).toMatchObject({ sameImage: false, conclusive: true });
 });
 
-test('the page and the command line get the same bits', async () => {
+test('a comparison gets the same bits in short steps as in one call', async () => {
   const setup = { scene: 'conductors', a: 'heitz', b: 'caps', ...SMALL, spp: 21 };
   const [stepped, offline] = await probe('compare', 'bothSchedules', setup);
   expect(stepped).toEqual(offline);
@@ -65,10 +67,14 @@ test('frame times come as a ratio inside its interval', async () => {
   expect(high).toBeLessThan(Infinity);
 });
 
-test('slow first draws do not shorten a timed run, whose time is scaled to the whole frame', async () => {
-  const setup = { scene: 'furnace', a: 'heitz', b: 'caps', width: 100, height: 60 };
-  const { run, frame } = await probe('compare', 'timeFramesByScript', setup);
-  expect(run).toBeGreaterThanOrEqual(20);
-  expect(run).toBeLessThan(40);
-  expect(frame).toBeCloseTo(60, 9);
-});
+// A frame takes a hundredth of a millisecond a pixel: from several frames to a run, down to a part of one.
+test.each([7, 15, 23, 32, 36, 100])(
+  'at a width of %i, a timed run takes 20 to 40 ms despite slow first draws, and is scaled to the frame',
+  async (width) => {
+    const setup = { scene: 'furnace', a: 'heitz', b: 'caps', width, height: 60 };
+    const { run, frame } = await probe('compare', 'timeFramesByScript', setup);
+    expect(run).toBeGreaterThanOrEqual(20);
+    expect(run).toBeLessThan(40);
+    expect(frame).toBeCloseTo(0.6 * width, 9);
+  },
+);

@@ -44,7 +44,7 @@ test('calls that cost nothing are reported as such', async () => {
 });
 
 test('a sweep gives up on a timer that never reads', async () => {
-  await expect(finish(timeSweep(CALLS, 6, () => timing(NaN)))).rejects.toThrow('void');
+  await expect(finish(timeSweep(CALLS, 6, () => timing(NaN)))).rejects.toThrow(/no usable readings/);
 });
 
 test.each([1e-5, 1e-3, 1])(

@@ -1,10 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { deriveSeed } from '../../src/core/random.ts';
-import { BuildTiming } from '../../src/lab/compare/build-timing.ts';
 import { Reference } from '../../src/lab/compare/reference.ts';
 import { nextReplicateSize, Spread } from '../../src/lab/compare/replicates.ts';
 import { describeVerdict, SameImageTest } from '../../src/lab/compare/same-image.ts';
-import { describeRatio, PairedTiming } from '../../src/lab/paired-timing.ts';
+import { describeRatio, PairedTiming, TwinTiming } from '../../src/lab/paired-timing.ts';
 import { centerInterval } from '../../src/lab/statistics/signed-rank.ts';
 import { seededRandom } from '../support/random.js';
 
@@ -66,19 +65,16 @@ describe('paired timing, on a simulated clock that drifts, stalls and favours wh
   });
 });
 
-describe('timing by builds, on a simulated clock', () => {
+describe('timing by twin programs, on a simulated clock', () => {
   async function measure(seed, costs) {
     const random = seededRandom(seed);
-    const timing = new BuildTiming(
-      (side, build) => costs[side][build] * Math.exp(0.02 * normal(random)),
-      seed,
-    );
+    const timing = new TwinTiming((side, twin) => costs[side][twin] * Math.exp(0.02 * normal(random)), seed);
     while (timing.final.rounds < 30) await timing.runRound();
     return timing.final.ratio;
   }
 
   test.each([
-    ['no build is slow', 1, [1, 1], [1, 1]],
+    ['no twin is slow', 1, [1, 1], [1, 1]],
     ['the first of A is slow', 1, [1.08, 1], [1, 1]],
     ['the second of A and the first of B are slow', 1, [1, 1.08], [1.04, 1]],
     ['A is slower in truth', 1.05, [1.05, 1.05], [1, 1.08]],

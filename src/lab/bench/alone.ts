@@ -1,12 +1,17 @@
+// The experiments that time the sampler by itself, outside the path tracer.
+import { DeviceError } from '../../core/errors.ts';
 import type { Timing } from '../../gpu/timer.ts';
 import { PairedTiming, type Ratio } from '../paired-timing.ts';
-import { CALLS_PER_LANE, forRivals, type Rival } from './catalog.ts';
-import { CpuLanes } from './cpu-lanes.ts';
+import { CALLS_PER_LANE, forRivals, type LaneRanges, type Rival } from './catalog.ts';
+import type { CpuAnswer, CpuRun } from './cpu-worker.ts';
 import { sizeRun, type Bench, type Experiment } from './experiment.ts';
-import { GpuLanes } from './gpu-lanes.ts';
+import { withGpuLanes } from './gpu-lanes.ts';
+import { summariseSweep, timeSweep, type Sweep } from './sweep.ts';
 
 const SIDES = { heitz: 'a', caps: 'b' } as const;
 const CPU_LANES = { least: 256, most: 2 ** 22 };
+const SCALING_CALLS = [16, 32, 64, 96, 128];
+const HEATMAP = { alphas: [0.01, 0.1, 0.5, 1], incidences: [0, 30, 60, 75, 89] };
 
 type RivalRun = (sampler: Rival, round: number) => Promise<Timing>;
 
@@ -19,7 +24,7 @@ export interface AloneResult extends Ratio {
   milliseconds: Record<Rival, number[]>;
 }
 
-export function pairRivals(run: RivalRun, seed = 0): PairedTiming {
+function pairRivals(run: RivalRun, seed = 0): PairedTiming {
   return new PairedTiming(
     async (side, round) => (await run(side === SIDES.heitz ? 'heitz' : 'caps', round)).milliseconds,
     seed,
@@ -41,9 +46,72 @@ async function* timeAlone({ effort }: Bench, lanes: number, run: RivalRun): Expe
 }
 
 export function aloneOnGpu(bench: Bench): Experiment<AloneResult> {
-  return GpuLanes.use(bench, (lanes) =>
-    timeAlone(bench, lanes.count, (sampler, round) => lanes.time(sampler, round)),
-  );
+  return withGpuLanes(bench, (lanes, time) => timeAlone(bench, lanes, time));
+}
+
+export interface ScalingResult extends Sweep {
+  /** Lanes in a run. */
+  lanes: number;
+}
+
+/** Time against calls a lane. Had the compiler hoisted or dropped the calls, it would be flat. */
+export function scaling(bench: Bench): Experiment<ScalingResult> {
+  return withGpuLanes(bench, async function* (lanes, time) {
+    const rounds = yield* timeSweep(SCALING_CALLS, bench.effort.rounds.sweep, (sampler, calls, round) =>
+      time(sampler, round, calls),
+    );
+    return { ...summariseSweep(SCALING_CALLS, rounds), lanes };
+  });
+}
+
+export interface HeatmapCell extends Ratio {
+  alpha: number;
+  /** Degrees from the normal. */
+  incidence: number;
+}
+
+/** The GPU's ratio at each roughness and incidence. */
+export function heatmap(bench: Bench): Experiment<HeatmapCell[]> {
+  const rounds = bench.effort.rounds.cell;
+  return withGpuLanes(bench, async function* (_, time) {
+    const places = HEATMAP.alphas.flatMap((alpha) =>
+      HEATMAP.incidences.map((incidence) => ({ alpha, incidence })),
+    );
+    const timings = places.map(({ alpha, incidence }, seed) => {
+      const cosine = Math.cos((incidence * Math.PI) / 180);
+      const ranges: LaneRanges = { alpha: [alpha, alpha], cosine: [cosine, cosine] };
+      return pairRivals((sampler, round) => time(sampler, round, CALLS_PER_LANE, ranges), seed);
+    });
+    // Cells take turns, so that a device that warms up or slows down draws no pattern on the map.
+    for (let round = 0; round < rounds; round++) {
+      for (const [cell, timing] of timings.entries()) {
+        while (timing.rounds <= round) {
+          await timing.runRound();
+          yield (round + cell / timings.length) / rounds;
+        }
+      }
+    }
+    return places.map((place, cell) => ({ ...place, ...timings[cell].ratio! }));
+  });
+}
+
+/** Runs the sampler alone in a worker, which works only while it is asked and keeps its own time. */
+export class CpuLanes {
+  readonly #worker = new Worker(new URL('./cpu-worker.ts', import.meta.url), { type: 'module' });
+
+  /** One run at a time. */
+  run(request: CpuRun): Promise<CpuAnswer> {
+    return new Promise((resolve, reject) => {
+      this.#worker.onmessage = ({ data }: MessageEvent<CpuAnswer>) => resolve(data);
+      this.#worker.onerror = () =>
+        reject(new DeviceError('The worker for the CPU benchmark did not run. Reload, and try again.'));
+      this.#worker.postMessage(request);
+    });
+  }
+
+  dispose(): void {
+    this.#worker.terminate();
+  }
 }
 
 export async function* aloneOnCpu(bench: Bench): Experiment<AloneResult> {
@@ -54,7 +122,7 @@ export async function* aloneOnCpu(bench: Bench): Experiment<AloneResult> {
       return { milliseconds, wallMilliseconds: milliseconds };
     });
   try {
-    // Sizing is also when the engine optimises the loops, so both get the same runs.
+    // Sizing is also when the JavaScript engine optimises the loops, so both get the same runs.
     const lanes = yield* sizeRun(bench.effort, CPU_LANES, async (count) => {
       await time('heitz', count, 0);
       return time('caps', count, 0);

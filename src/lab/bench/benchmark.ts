@@ -1,24 +1,12 @@
 import type { Timing } from '../../gpu/timer.ts';
 import { sum } from '../statistics/summary.ts';
-import { aloneOnCpu, aloneOnGpu } from './alone.ts';
-import { EXPERIMENT_NAMES, type ExperimentName } from './catalog.ts';
-import { FULL_EFFORT, QUICK_EFFORT, stop, type Bench, type Experiment } from './experiment.ts';
-import { heatmap } from './heatmap.ts';
-import { scaling } from './scaling.ts';
+import { aloneOnCpu, aloneOnGpu, heatmap, scaling } from './alone.ts';
+import { EXPERIMENT_NAMES, EXPERIMENTS, type ExperimentName } from './catalog.ts';
+import { FULL_EFFORT, QUICK_EFFORT, type Bench, type Experiment } from './experiment.ts';
 import { frameShare } from './share.ts';
 import { variance } from './variance.ts';
 
 const RUNNERS = { gpu: aloneOnGpu, cpu: aloneOnCpu, scaling, heatmap, variance, share: frameShare };
-
-/** Roughly how long each takes beside the others, for the progress bar. */
-const WEIGHTS: Record<ExperimentName, number> = {
-  gpu: 2,
-  cpu: 2,
-  scaling: 2,
-  heatmap: 6,
-  variance: 1,
-  share: 7,
-};
 
 const VOID: Timing = { milliseconds: NaN, wallMilliseconds: NaN };
 
@@ -48,11 +36,8 @@ export class Benchmark {
 
   constructor({ only = EXPERIMENT_NAMES, quick, ...options }: BenchmarkOptions) {
     this.#names = EXPERIMENT_NAMES.filter((name) => only.includes(name));
-    this.#bench = {
-      ...options,
-      effort: quick ? QUICK_EFFORT : FULL_EFFORT,
-      guard: (run) => this.#guard(run),
-    };
+    const effort = quick ? QUICK_EFFORT : FULL_EFFORT;
+    this.#bench = { ...options, effort, guard: (run) => this.#guard(run) };
   }
 
   /** The experiment under way. There is none once all are done. */
@@ -63,9 +48,9 @@ export class Benchmark {
   get progress(): number {
     const { current } = this;
     if (!current) return 1;
-    const weightOf = (names: ExperimentName[]) => sum(names.map((name) => WEIGHTS[name]));
+    const weightOf = (names: ExperimentName[]) => sum(names.map((name) => EXPERIMENTS[name].weight));
     const finished = this.#names.filter((name) => this.results[name]);
-    return (weightOf(finished) + this.#fraction * WEIGHTS[current]) / weightOf(this.#names);
+    return (weightOf(finished) + this.#fraction * weightOf([current])) / weightOf(this.#names);
   }
 
   /** One round of timing, or the like: a few tenths of a second at most, unless a shader compiles. */
@@ -87,7 +72,7 @@ export class Benchmark {
   }
 
   dispose(): void {
-    void stop(this.#experiment);
+    void this.#experiment?.return(undefined);
     this.#experiment = undefined;
   }
 

@@ -1,11 +1,14 @@
-/** In the order they run: the headline results first. The names are in links, flags and `--json`. */
+/**
+ * In the order they run: the headline results first. The names are in links, flags and `--json`.
+ * `weight` is roughly how long each takes beside the others, for the progress bar.
+ */
 export const EXPERIMENTS = {
-  gpu: { label: 'Sampler alone, GPU', shortLabel: 'GPU' },
-  cpu: { label: 'Sampler alone, CPU', shortLabel: 'CPU' },
-  scaling: { label: 'Time against calls', shortLabel: 'Call count' },
-  heatmap: { label: 'Roughness and incidence', shortLabel: 'Heat map' },
-  variance: { label: 'Variance', shortLabel: 'Variance' },
-  share: { label: 'Share of a frame', shortLabel: 'Frame share' },
+  gpu: { label: 'Sampler alone, GPU', shortLabel: 'GPU', weight: 2 },
+  cpu: { label: 'Sampler alone, CPU', shortLabel: 'CPU', weight: 2 },
+  scaling: { label: 'Time against calls', shortLabel: 'Call count', weight: 2 },
+  heatmap: { label: 'Roughness and incidence', shortLabel: 'Heat map', weight: 6 },
+  variance: { label: 'Variance', shortLabel: 'Variance', weight: 1 },
+  share: { label: 'Share of a frame', shortLabel: 'Frame share', weight: 7 },
 };
 
 export type ExperimentName = keyof typeof EXPERIMENTS;

@@ -1,11 +1,9 @@
 import { samplerLabel } from '../../core/samplers.ts';
-import { describeRatio, type Ratio } from '../paired-timing.ts';
+import { describeRatio, holdsOne, type Ratio } from '../paired-timing.ts';
 import type { Interval } from '../statistics/signed-rank.ts';
-import type { AloneResult } from './alone.ts';
+import type { AloneResult, HeatmapCell, ScalingResult } from './alone.ts';
 import type { ResultOf } from './benchmark.ts';
 import { CALLS_PER_LANE, forRivals, RIVALS, type ExperimentName } from './catalog.ts';
-import type { HeatmapCell } from './heatmap.ts';
-import type { ScalingResult } from './scaling.ts';
 import type { MaterialShare, ShareResult } from './share.ts';
 import type { VarianceResult } from './variance.ts';
 
@@ -45,10 +43,6 @@ function intervalText({ estimate, low, high }: Interval, scale = 1): string {
 
 function ratioText({ ratio, low, high }: Ratio): string {
   return `${ratio.toFixed(2)} (${low.toFixed(2)} to ${high.toFixed(2)})`;
-}
-
-export function holdsOne({ low, high }: Ratio): boolean {
-  return low <= 1 && 1 <= high;
 }
 
 function alone(result: AloneResult, paper: string[][], where: string): Finding {

@@ -1,72 +1,51 @@
-import type { Program } from '../../gpu/programs.ts';
 import type { Timing } from '../../gpu/timer.ts';
 import { Accumulator } from '../../render/accumulator.ts';
 import { samplerProgram } from '../../render/sampler-shader.ts';
+import { timeDraws } from '../timed-draws.ts';
 import { ALL_LANES, CALLS_PER_LANE, type LaneRanges, type Rival } from './catalog.ts';
-import { sizeRun, timeDraws, type Bench, type Experiment } from './experiment.ts';
+import { sizeRun, type Bench, type Experiment } from './experiment.ts';
 
 /** Sides are a multiple of this, so that no group of lanes runs half empty. */
 const TILE = 16;
 const MAX_SIDE = 2048;
 const LANES = { least: 1024, most: 256 * MAX_SIDE ** 2 };
 
-/** Runs the sampler alone, a lane to a pixel. A fast device gets several draws to a run. */
-export class GpuLanes {
-  readonly #bench: Bench;
-  readonly #programs: Record<Rival, Program>;
-  #sums: Accumulator;
-  #draws = 1;
+type TimeLanes = (sampler: Rival, seed: number, calls?: number, ranges?: LaneRanges) => Promise<Timing>;
 
-  /** Runs `experiment` on lanes that are sized to the device. */
-  static async *use<Result>(
-    bench: Bench,
-    experiment: (lanes: GpuLanes) => Experiment<Result>,
-  ): Experiment<Result> {
-    const compile = (sampler: Rival) => samplerProgram(bench.device, 'passes/bench-sampler.glsl', sampler);
-    const lanes = new GpuLanes(bench, { heitz: await compile('heitz'), caps: await compile('caps') });
-    try {
-      yield* sizeRun(bench.effort, LANES, (count) => {
-        lanes.#resize(count);
-        return lanes.time('caps', 0);
-      });
-      return yield* experiment(lanes);
-    } finally {
-      lanes.#sums.dispose();
-    }
-  }
+/**
+ * Sizes a run of the sampler alone, a lane to a pixel, and hands `experiment` its count of lanes and a way
+ * to time it. A fast device gets several draws to a run.
+ */
+export async function* withGpuLanes<Result>(
+  { device, timer, effort, guard }: Bench,
+  experiment: (lanes: number, time: TimeLanes) => Experiment<Result>,
+): Experiment<Result> {
+  const compile = (sampler: Rival) => samplerProgram(device, 'passes/bench-sampler.glsl', sampler);
+  const programs = { heitz: await compile('heitz'), caps: await compile('caps') };
+  let sums = new Accumulator(device, TILE, TILE);
+  let draws = 1;
 
-  private constructor(bench: Bench, programs: Record<Rival, Program>) {
-    this.#bench = bench;
-    this.#programs = programs;
-    this.#sums = new Accumulator(bench.device, TILE, TILE);
-  }
-
-  /** Lanes in a run. */
-  get count(): number {
-    return this.#draws * this.#sums.front.width ** 2;
-  }
-
-  time(
-    sampler: Rival,
-    seed: number,
-    calls = CALLS_PER_LANE,
-    ranges: LaneRanges = ALL_LANES,
-  ): Promise<Timing> {
-    const sums = this.#sums;
-    const uniforms = { uSeed: seed, uCalls: calls, uAlphaRange: ranges.alpha, uCosineRange: ranges.cosine };
-    sums.clear();
-    return timeDraws(this.#bench, sums.front, () => {
-      while (sums.samples < this.#draws) sums.drawStrip(this.#programs[sampler], uniforms, 1, MAX_SIDE);
+  const time: TimeLanes = (sampler, uSeed, uCalls = CALLS_PER_LANE, { alpha, cosine } = ALL_LANES) => {
+    const uniforms = { uSeed, uCalls, uAlphaRange: alpha, uCosineRange: cosine };
+    const queue = () => {
+      while (sums.samples < draws) sums.drawStrip(programs[sampler], uniforms, 1, MAX_SIDE);
       return sums.front;
+    };
+    sums.clear();
+    return guard(() => timeDraws(timer, sums.front, queue));
+  };
+  try {
+    yield* sizeRun(effort, LANES, (lanes) => {
+      draws = Math.ceil(lanes / MAX_SIDE ** 2);
+      const side = TILE * Math.ceil(Math.sqrt(lanes / draws) / TILE);
+      if (side !== sums.front.width) {
+        sums.dispose();
+        sums = new Accumulator(device, side, side);
+      }
+      return time('caps', 0);
     });
-  }
-
-  #resize(count: number): void {
-    this.#draws = Math.ceil(count / MAX_SIDE ** 2);
-    const side = TILE * Math.ceil(Math.sqrt(count / this.#draws) / TILE);
-    if (side === this.#sums.front.width) return;
-    const resized = new Accumulator(this.#bench.device, side, side);
-    this.#sums.dispose();
-    this.#sums = resized;
+    return yield* experiment(draws * sums.front.width ** 2, time);
+  } finally {
+    sums.dispose();
   }
 }

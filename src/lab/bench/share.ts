@@ -1,9 +1,11 @@
+import { growRun } from '../../gpu/grow-run.ts';
 import { GpuScene } from '../../render/gpu-scene.ts';
 import { PathTracer } from '../../render/path-tracer.ts';
 import { overrideMaterials } from '../../scene/materials.ts';
 import { centerInterval, type Interval } from '../statistics/signed-rank.ts';
+import { passOf, timePass } from '../timed-draws.ts';
 import { forRivals, RIVALS, type Rival } from './catalog.ts';
-import { growRun, sizeRun, stop, timeDraws, type Bench, type Experiment } from './experiment.ts';
+import { sizeRun, type Bench, type Experiment } from './experiment.ts';
 import { fitLine, summariseSweep, timeSweep, type Sweep, type SweepRound } from './sweep.ts';
 
 const MATERIALS = ['conductor', 'dielectric'] as const;
@@ -16,17 +18,14 @@ const MULTIPLES = [0, 1, 2, 3];
 const STRIDES = { least: 1, most: 256 };
 const SLOWDOWN = 2;
 
-/** Past this many pixels, a run grows by samples. */
+/** Past about this many pixels, a run grows by samples. */
 const MAX_PIXELS = 2 ** 20;
 const PATHS = { least: 256, most: 256 * MAX_PIXELS };
 
-interface Profile extends Sweep {
+export interface MaterialShare extends Sweep {
+  material: (typeof MATERIALS)[number];
   /** The fraction of a frame's time that goes to the sampler. */
   share: Record<Rival, Interval>;
-}
-
-export interface MaterialShare extends Profile {
-  material: (typeof MATERIALS)[number];
 }
 
 export interface ShareResult {
@@ -41,55 +40,40 @@ export function sharesOf(calls: number[], rounds: SweepRound[]): Record<Rival, I
   );
 }
 
-async function* timeFrames(bench: Bench, gpuScene: GpuScene): Experiment<Profile> {
-  const tracers = forRivals(
-    (sampler) => new PathTracer(gpuScene, { width: 1, height: 1, sampler, extraCalls: 0 }),
-  );
-  const time = (sampler: Rival, paths: number, extraCalls: number, seed: number) => {
-    const samples = Math.ceil(paths / MAX_PIXELS);
-    const height = Math.ceil(Math.sqrt(paths / samples / bench.aspect));
-    const tracer = tracers[sampler];
-    tracer.configure({ width: Math.ceil(height * bench.aspect), height, extraCalls, seed });
-    tracer.restart();
-    return timeDraws(bench, tracer.target, () => tracer.queuePass(samples));
+/** The paper's profile. WebGL has no profiler, so this adds calls to each bounce and fits the slope. */
+export async function* frameShare(bench: Bench): Experiment<ShareResult> {
+  const { device, timer, scene, aspect, effort, guard } = bench;
+  const gpuScene = await GpuScene.create(device, scene);
+  const tracers = forRivals((sampler) => new PathTracer(gpuScene, { width: 1, height: 1, sampler }));
+  const frame = { width: Math.sqrt(MAX_PIXELS * aspect), height: Math.sqrt(MAX_PIXELS / aspect) };
+  const time = (sampler: Rival, paths: number, uCalls: number, seed: number) => {
+    tracers[sampler].configure({ pass: { entry: 'passes/bench-trace.glsl', uniforms: { uCalls } } });
+    return guard(() => timePass(timer, tracers[sampler], passOf(paths, frame), seed));
   };
-  try {
-    for (const sampler of RIVALS) {
-      await tracers[sampler].prepare();
-      yield 0;
-    }
-    const paths = yield* sizeRun(bench.effort, PATHS, (count) => time('caps', count, 0, 0));
+  const materials: MaterialShare[] = [];
+
+  async function* profile(material: MaterialShare['material']): Experiment<void> {
+    await gpuScene.update(overrideMaterials(scene, material));
+    const paths = yield* sizeRun(effort, PATHS, (count) => time('caps', count, 0, 0));
     const stride = yield* growRun(
       STRIDES,
-      (frame) => SLOWDOWN * frame,
+      (milliseconds) => SLOWDOWN * milliseconds,
       (count) => time('caps', paths, count * MULTIPLES.at(-1)!, 0),
     );
     const calls = MULTIPLES.map((multiple) => multiple * stride);
-    const rounds = yield* timeSweep(calls, bench.effort.rounds.sweep, (sampler, count, round) =>
+    const rounds = yield* timeSweep(calls, effort.rounds.sweep, (sampler, count, round) =>
       time(sampler, paths, count, round),
     );
-    return { share: sharesOf(calls, rounds), ...summariseSweep(calls, rounds) };
+    materials.push({ material, share: sharesOf(calls, rounds), ...summariseSweep(calls, rounds) });
+  }
+
+  try {
+    for (const [done, material] of MATERIALS.entries()) {
+      for await (const fraction of profile(material)) yield (done + fraction) / MATERIALS.length;
+    }
+    return { scene: scene.name, materials };
   } finally {
     for (const sampler of RIVALS) tracers[sampler].dispose();
-  }
-}
-
-/** The paper's profile. WebGL has no profiler, so this adds calls to each bounce and fits the slope. */
-export async function* frameShare(bench: Bench): Experiment<ShareResult> {
-  const gpuScene = await GpuScene.create(bench.device, bench.scene);
-  const materials: MaterialShare[] = [];
-  let frames: Experiment<Profile> | undefined;
-  try {
-    for (const material of MATERIALS) {
-      await gpuScene.update(overrideMaterials(bench.scene, material));
-      frames = timeFrames(bench, gpuScene);
-      let next;
-      while (!(next = await frames.next()).done) yield (materials.length + next.value) / MATERIALS.length;
-      materials.push({ material, ...next.value });
-    }
-    return { scene: bench.scene.name, materials };
-  } finally {
-    await stop(frames);
     gpuScene.dispose();
   }
 }

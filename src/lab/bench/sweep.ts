@@ -1,13 +1,10 @@
-import { DeviceError } from '../../core/errors.ts';
 import { seededRandom } from '../../core/random.ts';
 import type { Timing } from '../../gpu/timer.ts';
-import type { Ratio } from '../paired-timing.ts';
+import { assertTimerWorks, type Ratio } from '../paired-timing.ts';
 import { centerInterval, type Interval } from '../statistics/signed-rank.ts';
 import { mean, sum } from '../statistics/summary.ts';
 import { forRivals, RIVALS, type Rival } from './catalog.ts';
 import type { Experiment } from './experiment.ts';
-
-const MAX_VOID_ROUNDS = 20;
 
 /** In milliseconds a call. Noise can make a slope negative, and a ratio needs it positive. */
 const LEAST_SLOPE = 1e-6;
@@ -49,9 +46,7 @@ export async function* timeSweep(
   const random = seededRandom(0);
   const rounds: SweepRound[] = [];
   for (let attempt = 0; rounds.length < wanted; attempt++) {
-    if (attempt > 2 * rounds.length + MAX_VOID_ROUNDS) {
-      throw new DeviceError('Too many timings were void. Close other programs that draw, and try again.');
-    }
+    assertTimerWorks(attempt, rounds.length);
     const order = RIVALS.flatMap((sampler) => calls.map((_, at) => ({ sampler, at, place: random() })));
     const round: SweepRound = forRivals(() => []);
     for (const { sampler, at } of order.sort((a, b) => a.place - b.place)) {

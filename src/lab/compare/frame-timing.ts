@@ -1,10 +1,10 @@
-import { nextTask } from '../../core/tasks.ts';
+import { samplerName, type Sampler } from '../../core/samplers.ts';
+import { growRun } from '../../gpu/grow-run.ts';
 import type { Timer } from '../../gpu/timer.ts';
 import type { GpuScene } from '../../render/gpu-scene.ts';
 import { PathTracer } from '../../render/path-tracer.ts';
-import { samplerName, type Sampler } from '../../core/samplers.ts';
-import type { Ratio, Side } from '../paired-timing.ts';
-import { BuildTiming, type Build } from './build-timing.ts';
+import { TwinTiming, type Ratio, type Side } from '../paired-timing.ts';
+import { passOf, timePass } from '../timed-draws.ts';
 
 export const TIMING_ROUNDS = 30;
 
@@ -28,23 +28,30 @@ export interface FrameTimingOptions {
 export class FrameTiming {
   readonly #options: FrameTimingOptions;
   readonly #tracers: Record<Side, PathTracer[]>;
-  readonly #timing: BuildTiming;
-  #samples = 1;
+  readonly #timing: TwinTiming;
+  #sizing: AsyncGenerator | undefined;
   #paths = FIRST_PATHS;
-  #isSized = false;
 
   constructor(gpuScene: GpuScene, options: FrameTimingOptions) {
-    this.#options = options;
-    const { a, b } = options;
-    const tracers = (sampler: Sampler, builds: number[]) =>
-      builds.map((build) => new PathTracer(gpuScene, { width: 1, height: 1, sampler, build }));
-    // A sampler against itself shares no program either, or that trial of the method would be too easy.
-    const isSame = samplerName(a) === samplerName(b);
-    this.#tracers = { a: tracers(a, [0, 1]), b: tracers(b, isSame ? [2, 3] : [0, 1]) };
-    this.#timing = new BuildTiming(
-      async (side, build, round) => (await this.#draw(side, build, round)).milliseconds,
-      options.seed,
-    );
+    const { a, b, width, height, timer, seed } = (this.#options = options);
+    const twinOf = (sampler: Sampler) => (TWIN: number) => {
+      const pass = { entry: 'passes/twin-trace.glsl', defines: { TWIN } };
+      return new PathTracer(gpuScene, { width: 1, height: 1, sampler, pass });
+    };
+    // A sampler timed against itself gets four programs too, so that it tests the method as it is used.
+    const twinsOfB = samplerName(a) === samplerName(b) ? [2, 3] : [0, 1];
+    this.#tracers = { a: [0, 1].map(twinOf(a)), b: twinsOfB.map(twinOf(b)) };
+    const time = (side: Side, twin: number, round: number) =>
+      timePass(timer, this.#tracers[side][twin], passOf(this.#paths, options), round);
+    this.#timing = new TwinTiming(async (...run) => (await time(...run)).milliseconds, seed);
+
+    const timeQuickerSide = async (paths: number) => {
+      this.#paths = paths;
+      const runs = [await time('a', 0, 0), await time('b', 0, 0)];
+      return { wallMilliseconds: Math.min(...runs.map((run) => run.wallMilliseconds)) };
+    };
+    const amounts = { least: FIRST_PATHS, most: MAX_SAMPLES * width * height };
+    this.#sizing = growRun(amounts, () => RUN_MILLISECONDS, timeQuickerSide);
   }
 
   get rounds(): number {
@@ -61,48 +68,18 @@ export class FrameTiming {
 
   /** The median time for one sample of every pixel, at the full size. NaN before the first round. */
   frameMilliseconds(side: Side): number {
-    const { width, height } = this.#tracers[side][0].settings;
-    const framesPerRun = (width * height * this.#samples) / (this.#options.width * this.#options.height);
+    const { width, height, samples } = passOf(this.#paths, this.#options);
+    const framesPerRun = (width * height * samples) / (this.#options.width * this.#options.height);
     return this.#timing.final.medianTime(side) / framesPerRun;
   }
 
   /** About a tenth of a second's work. */
   async step(): Promise<void> {
-    if (this.#isSized) return this.#timing.runRound();
-    this.#resize();
-    this.#isSized = this.#samples >= MAX_SAMPLES || (await this.#isLongEnough());
-    this.#paths *= 2;
+    if (!this.#sizing) return this.#timing.runRound();
+    if ((await this.#sizing.next()).done) this.#sizing = undefined;
   }
 
   dispose(): void {
     for (const tracer of Object.values(this.#tracers).flat()) tracer.dispose();
-  }
-
-  #resize(): void {
-    const { width, height } = this.#options;
-    const frames = this.#paths / (width * height);
-    const scale = Math.min(1, Math.sqrt(frames));
-    this.#samples = Math.max(1, Math.round(frames));
-    for (const tracer of Object.values(this.#tracers).flat()) {
-      tracer.configure({ width: Math.ceil(width * scale), height: Math.ceil(height * scale) });
-    }
-  }
-
-  /** Each side draws twice: the first draw at a new size is slow, and would settle for too little work. */
-  async #isLongEnough(): Promise<boolean> {
-    for (const side of ['a', 'b', 'a', 'b'] as const) {
-      if ((await this.#draw(side, 0, 0)).wallMilliseconds < RUN_MILLISECONDS) return false;
-    }
-    return true;
-  }
-
-  async #draw(side: Side, build: Build, round: number) {
-    const tracer = this.#tracers[side][build];
-    tracer.configure({ seed: round });
-    tracer.restart();
-    await tracer.prepare();
-    await nextTask();
-    tracer.target.finish(); // Nothing queued earlier may count.
-    return this.#options.timer.time(() => tracer.queuePass(this.#samples));
   }
 }

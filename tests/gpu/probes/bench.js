@@ -1,6 +1,6 @@
 import { Timer } from '../../../src/gpu/timer.ts';
 import { Benchmark } from '../../../src/lab/bench/benchmark.ts';
-import { CpuLanes } from '../../../src/lab/bench/cpu-lanes.ts';
+import { CpuLanes } from '../../../src/lab/bench/alone.ts';
 import { samplerProgram } from '../../../src/render/sampler-shader.ts';
 import { device } from './device.js';
 import LOOP from './bench.glsl?raw';

@@ -29,7 +29,7 @@ async function withComparison({ scene, spp, ...options }, use) {
 
 export const verdict = (setup) => withComparison(setup, (comparison) => comparison.verdict());
 
-/** A's bits when the page's short steps do the work, and when the command line's long ones do. */
+/** A's bits when `step` does the work, and when `renderTo` does. */
 export async function bothSchedules(setup) {
   const bits = (comparison) => [...new Uint32Array(comparison.latest.a.data.buffer)];
   const stepped = await withComparison({ ...setup, spp: 0 }, async (comparison) => {
@@ -60,19 +60,20 @@ export async function timeFrames({ scene, ...options }) {
   return timing.ratio;
 }
 
-/** A timing by a scripted clock: 100 pixels a millisecond, and 30 ms more for each side's first draw at a size. */
+/** A timing by a scripted clock: 100 paths a millisecond, and 30 ms more for each side's first draw at a size. */
 export async function timeFramesByScript({ scene, ...options }) {
-  const widths = [];
+  const sizes = [];
   let milliseconds;
   const time = async (work) => {
-    const { width, height } = work();
-    const isCold = widths.filter((earlier) => earlier === width).length < 2;
-    widths.push(width);
-    milliseconds = (width * height) / 100 + (isCold ? 30 : 0);
+    const target = work();
+    const paths = target.width * target.height * target.readFloats()[3];
+    const isCold = sizes.filter((earlier) => earlier === paths).length < 2;
+    sizes.push(paths);
+    milliseconds = paths / 100 + (isCold ? 30 : 0);
     return { milliseconds, wallMilliseconds: milliseconds };
   };
   const timing = new FrameTiming(await referenceScene(scene), { ...options, timer: { time } });
-  while (!timing.isDone) await timing.step();
+  while (timing.rounds < 1) await timing.step();
   timing.dispose();
   return { run: milliseconds, frame: timing.frameMilliseconds('a') };
 }

@@ -33,7 +33,7 @@ function completeScene(partial) {
   };
 }
 
-async function withTracer(scene, settings, use) {
+export async function withTracer(scene, settings, use) {
   const gpuScene = await GpuScene.create(device, completeScene(scene));
   const tracer = new PathTracer(gpuScene, { width: 16, height: 16, ...settings });
   try {

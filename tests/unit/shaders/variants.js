@@ -21,6 +21,7 @@ export const FEATURES = [...SWITCHES, ...Object.keys(ATTRIBUTE_SIZES)];
 const CONSTANTS = {
   STACK_DEPTH: 16,
   SAMPLES: 64,
+  TWIN: 1,
   ...Object.fromEntries(Object.keys(TONE_MAPS).map((name, id) => [`TONE_MAP_${name.toUpperCase()}`, id])),
 };
 
@@ -39,6 +40,6 @@ function definesFor(features) {
 export function variant(pass, features, sampler = DEFAULT_SAMPLER) {
   return {
     name: `${pass} with ${samplerName(sampler)} and [${features.join(' ')}]`,
-    source: samplerShader(pass, sampler, { defines: { ...definesFor(features), BUILD: 0 } }),
+    source: samplerShader(pass, sampler, { defines: definesFor(features) }),
   };
 }

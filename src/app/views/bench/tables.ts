@@ -1,6 +1,7 @@
 import { MAGNITUDE_RAMP, paint } from '../../../core/colors.ts';
-import { heatmapRows, holdsOne } from '../../../lab/bench/findings.ts';
-import type { HeatmapCell } from '../../../lab/bench/heatmap.ts';
+import { heatmapRows } from '../../../lab/bench/findings.ts';
+import type { HeatmapCell } from '../../../lab/bench/alone.ts';
+import { holdsOne } from '../../../lab/paired-timing.ts';
 import { element } from '../../ui/dom.ts';
 import { legendElement } from '../../ui/legend.ts';
 
