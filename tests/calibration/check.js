@@ -1,6 +1,6 @@
 // Measures how often `caplight check` fails a right sampler, and how often it catches a wrong one.
 import { Option, program } from 'commander';
-import { BACKENDS, withHeadless } from '../../dist/cli/index.js';
+import { BACKENDS, SAMPLERS, withHeadless } from '../../dist/cli/index.js';
 import { RIGHT_SAMPLERS, WRONG_SAMPLERS } from '../fixtures/samplers/index.js';
 
 const FIXTURES = { ...RIGHT_SAMPLERS, ...WRONG_SAMPLERS };
@@ -9,7 +9,7 @@ const options = program
   .name('node tests/calibration/check.js')
   .addOption(new Option('--seeds <n>').argParser(Number).default(1))
   .option('--sampler <names...>', 'built in, or of tests/fixtures/samplers', [
-    ...['heitz', 'caps', 'bounded', 'ndf'],
+    ...Object.keys(SAMPLERS),
     ...Object.keys(FIXTURES),
   ])
   .addOption(new Option('--backend <name>').choices(BACKENDS).default('auto'))

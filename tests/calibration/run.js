@@ -2,11 +2,18 @@
 import { join, sep } from 'node:path';
 import { Option, program } from 'commander';
 import { BACKENDS, withHeadless } from '../../dist/cli/index.js';
+import { binomialTail } from './binomial.js';
 
 const PICTURE = { width: 96, height: 64, spp: 256 };
 
 /** Right samplers raise an alarm in 1 of 100 runs. More than this in 100 is a fault in the test. */
 const ALLOWED_ALARMS = 0.05;
+
+/** A 95% interval misses 1 this often. */
+const MISS_RATE = 0.05;
+
+/** Right intervals fail the calibration of a scene at most this often. */
+const SIGNIFICANCE = 0.01;
 
 const options = program
   .name('npm run calibrate --')
@@ -17,6 +24,8 @@ const options = program
   .addOption(new Option('--backend <name>').choices(BACKENDS).default('auto'))
   .parse()
   .opts();
+if (!Number.isInteger(options.seeds) || options.seeds < 1)
+  program.error('--seeds must be a whole number above 0');
 
 async function compareSeeds(headless, name, request) {
   const file = join(import.meta.dirname, `../reference/${name}.json`).replaceAll(sep, '/');
@@ -45,6 +54,11 @@ async function countTimeAlarms(headless, name) {
     `${name}, caps against caps: ${holding} of ${options.seeds} intervals hold 1, ` +
       `median ±${(100 * widths[widths.length >> 1]).toFixed(1)}%, ${results[0].timer} timer on ${results[0].device}`,
   );
+  const pValue = binomialTail(options.seeds - holding, options.seeds, MISS_RATE);
+  if (pValue < SIGNIFICANCE) {
+    console.error(`${name}: too few for 95% intervals (p = ${pValue.toPrecision(2)})`);
+    process.exitCode = 1;
+  }
 }
 
 await withHeadless(options.backend, async (headless) => {

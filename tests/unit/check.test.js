@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { casesOf, incidentDirection } from '../../src/lab/check/cases.ts';
-import { hemisphereDensity, lawOf } from '../../src/lab/check/law.ts';
+import { hemisphereDensity, expectedDistribution } from '../../src/lab/check/distribution.ts';
 import { binFinder, emptyTally, SECTORS, STRIPS } from '../../src/lab/check/tally.ts';
 import { judgeCase, judgeSampler } from '../../src/lab/check/verdict.ts';
 
@@ -19,7 +19,7 @@ const plain = (wm, _, alpha) => ggx(wm, alpha) * wm[2];
 /** The mass of each of 4 × 4 blocks of bins, by quadrature over a lattice of the plain hemisphere of `wm`. */
 function integrateBlocks(density, sampler, testCase) {
   const [points, stride] = [832040, 514229];
-  const [wi, binOf] = [incidentDirection(testCase), binFinder(lawOf(sampler, testCase), 0)];
+  const [wi, binOf] = [incidentDirection(testCase), binFinder(expectedDistribution(sampler, testCase), 0)];
   const blocks = new Array(16).fill(0);
   for (let i = 0; i < points; i++) {
     const theta = (((i + 0.5) / points) * Math.PI) / 2;
@@ -51,7 +51,7 @@ describe('the expected counts', () => {
         const squashed = [ax * h[0], ay * h[1], h[2]];
         const jacobian = (ax * ay) / dot(squashed, squashed) ** 1.5;
         const density = visible(unit(squashed), incidentDirection(testCase), testCase.alpha) * jacobian;
-        expect(hemisphereDensity(lawOf('caps', testCase), ...h)).toBeCloseTo(density, 10);
+        expect(hemisphereDensity(expectedDistribution('caps', testCase), ...h)).toBeCloseTo(density, 10);
       }
     }
   });
@@ -60,7 +60,7 @@ describe('the expected counts', () => {
 test('the band that bounded caps trims holds only reflections below the surface', () => {
   let highest = -1;
   for (const testCase of casesOf('bounded').filter(({ lobe }) => lobe === 'reflection')) {
-    const { v, depth, alpha } = lawOf('bounded', testCase);
+    const { v, depth, alpha } = expectedDistribution('bounded', testCase);
     for (let i = 0; i < 16 * 90; i++) {
       const z = -depth - ((i % 16) / 16) * (v[2] - depth);
       const [phi, r] = [(Math.floor(i / 16) * Math.PI) / 45, Math.sqrt(1 - z * z)];

@@ -5,7 +5,8 @@ import { glslangFaults, hasGlslang } from '../support/glslang.js';
 import { FEATURES, PASSES, variant } from './shaders/variants.js';
 
 const CUSTOM = { name: 'custom', glsl: glslFile('samplers/heitz.glsl') };
-const VISIBLE_SAMPLERS = [...Object.keys(SAMPLERS).filter((name) => !SAMPLERS[name].ownDensity), CUSTOM];
+const hasOwnDensity = (name) => glslFile(`samplers/${name}.glsl`).includes('#define OWN_DENSITY');
+const VISIBLE_SAMPLERS = [...Object.keys(SAMPLERS).filter((name) => !hasOwnDensity(name)), CUSTOM];
 /** These call sampleVisibleHemisphere themselves. */
 const VISIBLE_ONLY = { 'passes/explain.glsl': VISIBLE_SAMPLERS, 'passes/try-sampler.glsl': [CUSTOM] };
 

@@ -5,6 +5,7 @@ import { nextReplicateSize, Spread } from '../../src/lab/compare/replicates.ts';
 import { describeVerdict, SameImageTest } from '../../src/lab/compare/same-image.ts';
 import { describeRatio, PairedTiming, TwinTiming } from '../../src/lab/paired-timing.ts';
 import { centerInterval } from '../../src/lab/statistics/signed-rank.ts';
+import { binomialTail } from '../calibration/binomial.js';
 import { seededRandom } from '../support/random.js';
 
 const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
@@ -63,6 +64,14 @@ describe('paired timing, on a simulated clock that drifts, stalls and favours wh
     };
     await expect(runForEver()).rejects.toThrow(/no usable readings/);
   });
+});
+
+test("the calibration's binomial tail has its known values", () => {
+  expect(binomialTail(0, 5000, 0.5)).toBeCloseTo(1, 9);
+  expect(binomialTail(8, 10, 0.5)).toBeCloseTo(56 / 1024, 12);
+  expect(binomialTail(1, 20, 0.05)).toBeCloseTo(1 - 0.95 ** 20, 12);
+  expect(binomialTail(11, 100, 0.05)).toBeCloseTo(0.0115, 4);
+  expect(binomialTail(12, 100, 0.05)).toBeCloseTo(0.0043, 4);
 });
 
 describe('timing by twin programs, on a simulated clock', () => {

@@ -1,4 +1,4 @@
-import type { Sampler } from '../../core/samplers.ts';
+import { samplerTraits, type Sampler } from '../../core/samplers.ts';
 
 export type Alpha = [x: number, y: number];
 export type Vector = [x: number, y: number, z: number];
@@ -32,12 +32,10 @@ export const QUADRANTS = [0, 1, 2, 3];
 /** Azimuths within a quadrant. They take turns, so that each meets every roughness and every incidence. */
 const OFFSETS = [0, 25, 45, 70];
 
-function lobesOf(sampler: Sampler): (Lobe | undefined)[] {
-  return sampler === 'bounded' ? ['reflection', 'refraction'] : [undefined];
-}
-
 export function casesOf(sampler: Sampler): Case[] {
-  return lobesOf(sampler).flatMap((lobe) =>
+  const { reflectionBound } = samplerTraits(sampler);
+  const lobes: (Lobe | undefined)[] = reflectionBound ? ['reflection', 'refraction'] : [undefined];
+  return lobes.flatMap((lobe) =>
     THETAS.flatMap((theta, row) =>
       ALPHAS.flatMap((alpha, column) => {
         const offset = OFFSETS[(row + column) % OFFSETS.length];

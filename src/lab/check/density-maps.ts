@@ -1,6 +1,6 @@
 import { MAGNITUDE_RAMP, paint, SIGNED_RAMP, type Ramp } from '../../core/colors.ts';
 import type { ByteImage } from '../../core/image.ts';
-import { hemisphereDensity, type Law } from './law.ts';
+import { hemisphereDensity, type Distribution } from './distribution.ts';
 
 /** The hemisphere from above, cut into rings of equal angle and into wedges. */
 const RINGS = 24;
@@ -34,7 +34,7 @@ function solidAngle(cell: number): number {
   return ((ringCosine(ring) - ringCosine(ring + 1)) * 2 * Math.PI) / WEDGES;
 }
 
-function meanDensity(law: Law, cell: number): number {
+function meanDensity(distribution: Distribution, cell: number): number {
   const { points, stride } = LATTICE;
   const ring = Math.floor(cell / WEDGES);
   const [top, bottom] = [ringCosine(ring), ringCosine(ring + 1)];
@@ -43,12 +43,12 @@ function meanDensity(law: Law, cell: number): number {
     const z = top + ((bottom - top) * (point + 0.5)) / points;
     const phi = (2 * Math.PI * ((cell % WEDGES) + (((point * stride) % points) + 0.5) / points)) / WEDGES;
     const radius = Math.sqrt(1 - z * z);
-    total += hemisphereDensity(law, radius * Math.cos(phi), radius * Math.sin(phi), z);
+    total += hemisphereDensity(distribution, radius * Math.cos(phi), radius * Math.sin(phi), z);
   }
   return total / points;
 }
 
-function countCells(normals: Float32Array, { alpha }: Law): Float64Array {
+function countCells(normals: Float32Array, { alpha }: Distribution): Float64Array {
   const counts = new Float64Array(RINGS * WEDGES);
   for (let at = 0; at < normals.length; at += 4) {
     const [x, y] = [normals[at] / alpha[0], normals[at + 1] / alpha[1]];
@@ -70,26 +70,22 @@ function paintDisk(size: number, ramp: Ramp, positions: Float64Array): ByteImage
 }
 
 /** Observed density, expected density and their residuals. These are for the eye; no verdict rests on them. */
-export function densityMaps(normals: Float32Array, law: Law, size: number): DensityMap[] {
+export function densityMaps(normals: Float32Array, distribution: Distribution, size: number): DensityMap[] {
   const samples = normals.length / 4;
-  const counts = countCells(normals, law);
+  const counts = countCells(normals, distribution);
   const observed = counts.map((count, cell) => count / samples / solidAngle(cell));
-  const expected = counts.map((_, cell) => meanDensity(law, cell));
+  const expected = counts.map((_, cell) => meanDensity(distribution, cell));
   const residuals = counts.map((count, cell) => {
     const mean = expected[cell] * solidAngle(cell) * samples;
     return 0.5 + (count - mean) / Math.sqrt(Math.max(mean, 1)) / (2 * RESIDUAL_RANGE);
   });
   // A quarter of headroom lets an excess show at the peak.
   const peak = Number((1.25 * Math.max(...expected)).toPrecision(2));
-  const densityMap = (title: string, densities: Float64Array) => ({
-    title,
-    image: paintDisk(
-      size,
-      MAGNITUDE_RAMP,
-      densities.map((density) => density / peak),
-    ),
-    legend: { ramp: MAGNITUDE_RAMP, low: 0, high: peak, unit: 'per steradian' },
-  });
+  const densityMap = (title: string, densities: Float64Array) => {
+    const positions = densities.map((density) => density / peak);
+    const legend = { ramp: MAGNITUDE_RAMP, low: 0, high: peak, unit: 'per steradian' };
+    return { title, image: paintDisk(size, MAGNITUDE_RAMP, positions), legend };
+  };
   return [
     densityMap('Observed', observed),
     densityMap('Expected', expected),

@@ -1,7 +1,7 @@
 import gammainc from '@stdlib/math-base-special-gammainc';
+import { clamp } from '../../core/clamp.ts';
 import { chiSquareTest } from '../statistics/chi-square.ts';
 import { sum } from '../statistics/summary.ts';
-import { excuseEnds, excuseRounding } from './excuses.ts';
 import { allowedStrayShare, COARSEST_STEP } from './rounding.ts';
 import { SECTORS, STRIPS, type Tally } from './tally.ts';
 
@@ -41,6 +41,42 @@ const BINNINGS = [
 /** One for each binning, and two for the counts. */
 export const TESTS_IN_A_FIT = BINNINGS.length + 2;
 
+/** The search in `trimResiduals` stops this close to its budget. */
+const NEGLIGIBLE_COUNT = 0.01;
+
+const limited = (value: number, limit: number) => clamp(value, -limit, limit);
+
+/** A coarse mapping can over- or underfill the end strips by half a step. This takes that much off their error. */
+export function trimEndStrips({ bins }: Tally): Float64Array {
+  const trimmed = Float64Array.from(bins);
+  const count = sum(bins);
+  for (const strip of [trimmed.subarray(0, SECTORS), trimmed.subarray(-SECTORS)]) {
+    const excess = limited(sum(strip) - count / STRIPS, count * (COARSEST_STEP / 2));
+    strip.forEach((_, sector) => (strip[sector] -= excess / SECTORS));
+  }
+  return trimmed;
+}
+
+/** Tolerates `budget` misplaced counts: takes them off the residuals of the cells with the largest relative error. */
+export function trimResiduals(observed: Float64Array, expected: Float64Array, budget: number): Float64Array {
+  const trimmed = (cell: number, ratio: number) =>
+    limited(observed[cell] - expected[cell], ratio * expected[cell]);
+  // Newton's method on a convex, falling cost: it climbs to the ratio at which the budget is just spent.
+  let ratio = 0;
+  for (;;) {
+    let [cost, slope] = [0, 0];
+    for (let cell = 0; cell < expected.length; cell++) {
+      const over = Math.abs(observed[cell] - expected[cell]) - ratio * expected[cell];
+      if (over > 0) {
+        cost += over;
+        slope += expected[cell];
+      }
+    }
+    if (cost <= budget + NEGLIGIBLE_COUNT) return expected.map((mean, cell) => mean + trimmed(cell, ratio));
+    ratio += (cost - budget) / slope;
+  }
+}
+
 function densityPValue(
   bins: Float64Array,
   { cellOf, shares, sectors }: (typeof BINNINGS)[0],
@@ -52,7 +88,7 @@ function densityPValue(
   const expected = shares.map((share) => share * count);
   // A coarse mapping's first step lands on the cap's very top, whose azimuth is arbitrary.
   const budget = strays + (sectors > 1 ? count * COARSEST_STEP : 0);
-  return chiSquareTest(excuseRounding(observed, expected, budget), expected).pValue;
+  return chiSquareTest(trimResiduals(observed, expected, budget), expected).pValue;
 }
 
 /** The chance of `count` or more rare events where `allowed` are expected. */
@@ -62,7 +98,7 @@ function poissonTail(count: number, allowed: number): number {
 
 export function fitOf(tally: Tally, allowedNonFinite: number, rounding: number): Fit {
   const allowedStrays = tally.samples * allowedStrayShare(rounding);
-  const bins = excuseEnds(tally);
+  const bins = trimEndStrips(tally);
   const fits: Fit[] = [
     { fault: 'nonFinite', pValue: poissonTail(tally.nonFinite, allowedNonFinite) },
     { fault: 'stray', pValue: poissonTail(tally.belowSurface + tally.hidden, allowedStrays) },

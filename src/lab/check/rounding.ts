@@ -46,7 +46,7 @@ export function allowedStrayShare(rounding: number): number {
 }
 
 /**
- * A right sampler may have no answer for the last few of u's 2²⁴ values. At normal incidence a cap's
+ * A right sampler may return NaN for the last few of u's 2²⁴ values. At normal incidence a cap's
  * half vector vanishes at the very end of the range, which a mapping that keeps 16 bits meets more often.
  */
 export function allowedNonFiniteShare({ theta }: Case): number {

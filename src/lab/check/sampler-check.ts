@@ -5,7 +5,7 @@ import { samplerProgram } from '../../render/sampler-shader.ts';
 import type { Sampler } from '../../core/samplers.ts';
 import { casesOf, incidentDirection, type Case } from './cases.ts';
 import { densityMaps, type DensityMap } from './density-maps.ts';
-import { lawOf } from './law.ts';
+import { expectedDistribution } from './distribution.ts';
 import { boundarySlack, measureRounding } from './rounding.ts';
 import { tallyNormals } from './tally.ts';
 import { judgeCase, judgeSampler, type CaseResult, type Verdict } from './verdict.ts';
@@ -70,14 +70,18 @@ export class SamplerCheck {
     const [testCase, next] = cases.slice(results.length);
     const normals = await this.#normals(testCase);
     if (next) this.#draw(next); // The device draws while these are counted.
-    const tally = tallyNormals(normals, lawOf(this.sampler, testCase), boundarySlack(rounding));
+    const tally = tallyNormals(
+      normals,
+      expectedDistribution(this.sampler, testCase),
+      boundarySlack(rounding),
+    );
     results.push(judgeCase(testCase, tally, cases.length, rounding));
     if (!next) this.#verdict = judgeSampler(results, rounding);
   }
 
   /** Pictures, `size` pixels a side, of the very normals that the case is judged by. */
   async maps(testCase: Case, size: number): Promise<DensityMap[]> {
-    return densityMaps(await this.#normals(testCase), lawOf(this.sampler, testCase), size);
+    return densityMaps(await this.#normals(testCase), expectedDistribution(this.sampler, testCase), size);
   }
 
   dispose(): void {

@@ -1,4 +1,4 @@
-import type { Law } from './law.ts';
+import type { Distribution } from './distribution.ts';
 import { COARSEST_STEP } from './rounding.ts';
 
 /** The cap is cut into sectors of azimuth and strips of height, so every bin has the same area. */
@@ -29,10 +29,10 @@ const HIDDEN = NON_FINITE + 2;
 const wrappedCell = (position: number, cells: number) => Math.floor(position * cells) & (cells - 1);
 
 /**
- * A function from a microfacet normal to its bin. One that is out of bounds by less than `slack` is
- * not excused: it joins the nearest bin, where too many of them show.
+ * A function from a microfacet normal to its bin. One that is out of bounds by less than `slack`
+ * joins the nearest bin, so that too many of them still fail the test.
  */
-export function binFinder({ alpha, v, depth }: Law, slack: number) {
+export function binFinder({ alpha, v, depth }: Distribution, slack: number) {
   const [stretchX, stretchY] = [1 / alpha[0], 1 / alpha[1]];
   // Azimuths count from v's own, so that cases can be added up bin by bin.
   const azimuth = Math.atan2(v[1], v[0]);
@@ -63,8 +63,8 @@ export function binFinder({ alpha, v, depth }: Law, slack: number) {
 }
 
 /** Counts normals that lie four floats apart. */
-export function tallyNormals(normals: Float32Array, law: Law, slack: number): Tally {
-  const binOf = binFinder(law, slack);
+export function tallyNormals(normals: Float32Array, expected: Distribution, slack: number): Tally {
+  const binOf = binFinder(expected, slack);
   const counts = new Uint32Array(HIDDEN + 1);
   const samples = normals.length / 4;
   for (let i = 0; i < samples; i++) {

@@ -1,10 +1,11 @@
 import { clamp } from '../../core/clamp.ts';
 import type { Device } from '../../gpu/device.ts';
 import type { Program } from '../../gpu/programs.ts';
+import type { Target } from '../../gpu/target.ts';
+import { createDataTexture } from '../../gpu/textures.ts';
 import { samplerProgram } from '../../render/sampler-shader.ts';
 import { capDirection, crossSectionPoint, stretch, unit, type Pair, type Vector } from './geometry.ts';
 import { DOTS, LATTICE, LINES, POINTS_PER_LINE } from './numbers.ts';
-import { SamplerProbe, type Results } from './sampler-probe.ts';
 
 export const EXPLAINED = ['heitz', 'caps'] as const;
 export type Explained = (typeof EXPLAINED)[number];
@@ -39,11 +40,20 @@ export interface Explanation extends Record<Explained, Mapping> {
 const DRAWN = { heitz: crossSectionPoint, caps: capDirection };
 const GRID = [...DOTS, ...LINES.flat()];
 
+const NUMBERS_PER_ROW = 128;
+const ROWS = Math.ceil((LATTICE.length + 1 + GRID.length) / NUMBERS_PER_ROW);
+
+/** What the shader made of the pair of numbers at `index`. `returned` is the hemisphere's normal, of any length. */
+function resultAt(pixels: Float32Array, index: number): { returned: Vector; wm: Vector } {
+  const vectorAt = (at: number): Vector => [pixels[at], pixels[at + 1], pixels[at + 2]];
+  return { returned: vectorAt(8 * index), wm: vectorAt(8 * index + 4) };
+}
+
 /** Of the lattice, whose results come first. */
-function tiltShares(results: Results, axis: number): number[] {
+function tiltShares(pixels: Float32Array, axis: number): number[] {
   const shares = new Array<number>(TILT_BINS).fill(0);
   for (let index = 0; index < LATTICE.length; index++) {
-    const { wm } = results(index);
+    const { wm } = resultAt(pixels, index);
     const bin = Math.floor((Math.atan2(wm[axis], wm[2]) / Math.PI + 0.5) * TILT_BINS);
     shares[clamp(bin, 0, TILT_BINS - 1)] += 1 / LATTICE.length;
   }
@@ -58,7 +68,8 @@ export function largestGap({ heitz, caps }: Explanation): number {
 
 /** Pushes the same numbers through both real shaders, and works back to each one's inner step. */
 export class Explainer {
-  readonly #probe: SamplerProbe;
+  readonly #device: Device;
+  readonly #target: Target;
   readonly #programs: Record<Explained, Program>;
 
   static async create(device: Device): Promise<Explainer> {
@@ -69,30 +80,37 @@ export class Explainer {
   }
 
   private constructor(device: Device, programs: Record<Explained, Program>) {
-    this.#probe = new SamplerProbe(device, LATTICE.length + 1 + GRID.length);
+    this.#device = device;
+    this.#target = device.createTarget(2 * NUMBERS_PER_ROW, ROWS);
     this.#programs = programs;
   }
 
   explain(wi: Vector, alpha: Pair, picked: Pair): Explanation {
     const v = stretch(wi, alpha);
     const us = [picked, ...GRID];
+    const texels = new Float32Array(4 * NUMBERS_PER_ROW * ROWS);
+    LATTICE.concat(us).forEach((u, index) => texels.set(u, 4 * index));
+    const numbers = createDataTexture(this.#device.gl, { width: NUMBERS_PER_ROW, height: ROWS, texels });
+    const uniforms = { numbers, incident: wi, stretchedIncident: v, roughness: alpha };
     const [heitz, caps] = EXPLAINED.map((sampler): Mapping => {
-      const results = this.#probe.run(this.#programs[sampler], LATTICE.concat(us), wi, alpha);
+      this.#device.draw(this.#programs[sampler], uniforms, this.#target);
+      const pixels = this.#target.readFloats();
       const samples = us.map((u, index) => {
-        const { returned, wm } = results(LATTICE.length + index);
+        const { returned, wm } = resultAt(pixels, LATTICE.length + index);
         return { u, drawn: DRAWN[sampler](returned, v), h: unit(returned), wm };
       });
       return {
         picked: samples.shift()!,
         dots: samples.splice(0, DOTS.length),
         lines: LINES.map(() => samples.splice(0, POINTS_PER_LINE)),
-        tilts: [tiltShares(results, 0), tiltShares(results, 1)],
+        tilts: [tiltShares(pixels, 0), tiltShares(pixels, 1)],
       };
     });
+    this.#device.gl.deleteTexture(numbers);
     return { wi, v, alpha, heitz, caps };
   }
 
   dispose(): void {
-    this.#probe.dispose();
+    this.#target.dispose();
   }
 }

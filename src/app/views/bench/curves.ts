@@ -4,22 +4,16 @@ import { RIVALS, type ExperimentName } from '../../../lab/bench/catalog.ts';
 import type { Sweep } from '../../../lab/bench/sweep.ts';
 import type { VarianceResult } from '../../../lab/bench/variance.ts';
 import type { Interval } from '../../../lab/statistics/signed-rank.ts';
-import { samplerLabel, type SamplerName } from '../../../core/samplers.ts';
+import { samplerLabel, SAMPLERS, type SamplerName } from '../../../core/samplers.ts';
 import { Plot, type PlotOptions, type Series } from '../../ui/plot.ts';
 
-/** The last two differ from the accents in lightness as well as hue. */
-const COLORS: Partial<Record<SamplerName, string>> = {
-  heitz: cssColor(ACCENTS.a),
-  caps: cssColor(ACCENTS.b),
-  bounded: '#e8eaed',
-  ndf: '#c2579a',
-};
-const OTHER_COLOR = '#009e73';
+/** In the order of the samplers' list. Those after the two accents differ in lightness as well as hue. */
+const COLORS = [cssColor(ACCENTS.a), cssColor(ACCENTS.b), '#e8eaed', '#c2579a', '#009e73', '#f0e442'];
 
 function measured(sampler: SamplerName, xs: number[], ys: Interval[]): Series {
   return {
     label: samplerLabel(sampler),
-    color: COLORS[sampler] ?? OTHER_COLOR,
+    color: COLORS[Object.keys(SAMPLERS).indexOf(sampler) % COLORS.length],
     points: xs.map((x, at) => [x, ys[at].estimate]),
     band: ys.map(({ low, high }) => [low, high]),
   };

@@ -1,7 +1,8 @@
 import { InputError } from '../../../core/errors.ts';
 import { MAX_SEED } from '../../../core/random.ts';
 import { encodeCsv } from '../../../core/csv.ts';
-import { caseTable, describeCounts, describeVerdict } from '../../../lab/check/report.ts';
+import { MAP_EXPLANATION, type DensityMap } from '../../../lab/check/density-maps.ts';
+import { caseTable, describeCounts, describeResult, describeVerdict } from '../../../lab/check/report.ts';
 import { SamplerCheck } from '../../../lab/check/sampler-check.ts';
 import type { CaseResult, Verdict } from '../../../lab/check/verdict.ts';
 import { samplerLabel, type Sampler } from '../../../core/samplers.ts';
@@ -10,8 +11,8 @@ import { addSamplerChoice } from '../../panel/sampler-control.ts';
 import { chosenSampler } from '../../state/sampler-choice.ts';
 import type { Settings } from '../../state/settings.ts';
 import { element, scroller } from '../../ui/dom.ts';
+import { legendElement } from '../../ui/legend.ts';
 import type { View, ViewContext, ViewFile } from '../view.ts';
-import { caseDetail } from './case-detail.ts';
 import { CaseGrid } from './case-grid.ts';
 import './check.css';
 
@@ -25,6 +26,23 @@ interface Run {
   grid: CaseGrid;
   shown?: CaseResult;
   shownAsWorst?: boolean;
+}
+
+function mapFigure({ title, image, legend }: DensityMap): HTMLElement {
+  const { width, height, data } = image;
+  const canvas = element('canvas', { width, height, role: 'img', ariaLabel: `${title} density of normals` });
+  canvas.getContext('2d')!.putImageData(new ImageData(new Uint8ClampedArray(data), width), 0, 0);
+  return element('figure', {}, element('figcaption', {}, title), canvas, legendElement(legend));
+}
+
+/** One case: its own verdict and counts, and observed beside expected density. */
+function caseDetail(result: CaseResult, isWorst: boolean, maps: DensityMap[]): HTMLElement[] {
+  return [
+    element('h3', {}, `${isWorst ? 'Worst case: ' : ''}${describeResult(result)}`),
+    element('p', { className: 'muted' }, describeCounts(result.tally)),
+    element('div', { className: 'check-maps' }, ...maps.map(mapFigure)),
+    element('p', { className: 'muted' }, MAP_EXPLANATION),
+  ];
 }
 
 class CheckView implements View {

@@ -8,7 +8,6 @@ import {
   type Pair,
   type Vector,
 } from '../../../lab/explain/geometry.ts';
-import type { Change } from './change.ts';
 import { X, Y, Z } from './marks.ts';
 import type { Projection } from './projection.ts';
 import { RANGES, type ExplainSettings, type Quantity } from './settings.ts';
@@ -19,6 +18,18 @@ export const ARROW_LENGTH = 1.5;
 const KEY_DEGREES = 3;
 const KEY_FACTOR = 1.08;
 const KEY_U = 1 / 32;
+
+export type Change = Partial<Record<Quantity, number>>;
+
+/** Within the settings' bounds, and rounded so that a link stays short. Full turns wrap. */
+export function tidy(change: Change): Partial<ExplainSettings> {
+  const entries = Object.entries(change).map(([name, value]) => {
+    const { min, max, step } = RANGES[name as Quantity];
+    const inside = max - min === 360 ? value - 360 * Math.round(value / 360) : clamp(value, min, max);
+    return [name, Math.round(inside / step) / Math.round(1 / step)];
+  });
+  return Object.fromEntries(entries);
+}
 
 /** A point of a figure that can be dragged, or moved with the arrow keys. */
 export interface Handle {

@@ -90,32 +90,27 @@ interface Grid<Item> {
 }
 
 /** Where an item is drawn, and the normal of the surface there. With none it is never hidden. */
-export interface Placement<Item> {
+export interface Surface<Item> {
   at(item: Item): Vector;
   normal?(item: Item): Vector;
 }
 
-function gridLines<Item extends { u: Pair }>(pen: Pen, lines: Item[][], place: Placement<Item>): void {
-  for (const line of lines) {
+/** The lines and dots of the random numbers, with a ring on the picked pair. */
+export function grid<Item extends { u: Pair }>(pen: Pen, items: Grid<Item>, surface: Surface<Item>): void {
+  const radius = clamp(pen.view.scale / 50, 1.8, 2.8);
+  const inSight = (item: Item) => pen.view.faces(surface.normal?.(item) ?? pen.view.eye);
+  for (const line of items.lines) {
     const [x] = line[0].u;
     const color = x === line[1].u[0] ? colorOf([x, 0.5]) : INK.muted;
-    const isSeen = (index: number) => pen.view.faces(place.normal?.(line[index]) ?? pen.view.eye);
-    curve(pen, line.map(place.at), isSeen, { color, opacity: 0.5 });
+    curve(pen, line.map(surface.at), (index) => inSight(line[index]), { color, opacity: 0.5 });
   }
-}
-
-/** The lines and dots of the random numbers, with a ring on the picked pair. */
-export function grid<Item extends { u: Pair }>(pen: Pen, items: Grid<Item>, place: Placement<Item>): void {
-  const radius = clamp(pen.view.scale / 50, 1.8, 2.8);
-  gridLines(pen, items.lines, place);
   for (const item of items.dots) {
-    const isSeen = pen.view.faces(place.normal?.(item) ?? pen.view.eye);
-    const point = place.at(item);
+    const isSeen = inSight(item);
+    const point = surface.at(item);
     pen.dot(point, isSeen ? radius : 0.8 * radius, colorOf(item.u), isSeen ? 1 : HIDDEN_OPACITY);
     if (isSeen) pen.targets.push({ pixel: pen.view.pixelOf(point), u: item.u });
   }
-  const isSeen = pen.view.faces(place.normal?.(items.picked) ?? pen.view.eye);
-  ring(pen, place.at(items.picked), items.picked.u, isSeen);
+  ring(pen, surface.at(items.picked), items.picked.u, inSight(items.picked));
 }
 
 export function ring(pen: Pen, point: Vector, u: Pair, isSeen = true): void {

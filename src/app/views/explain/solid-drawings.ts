@@ -13,14 +13,14 @@ import {
 } from '../../../lab/explain/geometry.ts';
 import type { Drawing } from './figure.ts';
 import { ANISOTROPY_HANDLE, ARROW_LENGTH, ROUGHNESS_HANDLE, V_HANDLE, WI_HANDLE } from './handles.ts';
-import { arc, colorOf, curve, dome, grid, ground, ring, type Placement } from './marks.ts';
+import { arc, colorOf, curve, dome, grid, ground, ring, type Surface } from './marks.ts';
 import { INK, type Pen } from './pen.ts';
 
 export const COLORS = { heitz: cssColor(ACCENTS.a), caps: cssColor(ACCENTS.b) };
 
 const REACH = { side: 1.62, up: 1.66, down: 1.02 };
 const NORMAL_LENGTH = 0.4;
-const ON_HEMISPHERE: Placement<Sample> = { at: ({ h }) => h, normal: ({ h }) => h };
+const ON_HEMISPHERE: Surface<Sample> = { at: ({ h }) => h, normal: ({ h }) => h };
 
 /** The outline of the hemisphere as `v` sees it, on the plane across `v`. */
 export function silhouette(v: Vector) {
