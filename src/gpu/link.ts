@@ -15,58 +15,43 @@ export class ShaderError extends DeviceError {
   }
 }
 
-/** A program that the driver is compiling. twgl's `createProgramAsync` never settles if the context is lost. */
-export class Link {
-  readonly #gl: WebGL2RenderingContext;
-  readonly #program: WebGLProgram;
-  readonly #shaders: WebGLShader[] = [];
-
-  constructor(gl: WebGL2RenderingContext, fragmentSource: string) {
-    this.#gl = gl;
-    this.#program = gl.createProgram();
-    this.#attach(gl.VERTEX_SHADER, shaderSource('passes/cover.vert.glsl'));
-    this.#attach(gl.FRAGMENT_SHADER, fragmentSource);
-    gl.linkProgram(this.#program);
-  }
-
-  /** Whether `finish` would block, as far as the browser tells. */
-  get isBusy(): boolean {
-    const parallel = this.#gl.getExtension('KHR_parallel_shader_compile');
-    return (
-      !!parallel && this.#gl.getProgramParameter(this.#program, parallel.COMPLETION_STATUS_KHR) === false
-    );
-  }
-
-  finish(): ProgramInfo {
-    const gl = this.#gl;
-    if (gl.getProgramParameter(this.#program, gl.LINK_STATUS)) {
-      this.#deleteShaders();
-      return createProgramInfoFromProgram(gl, this.#program);
-    }
-    const log =
-      this.#shaders.map((shader) => gl.getShaderInfoLog(shader)).join('') ||
-      gl.getProgramInfoLog(this.#program);
-    this.dispose();
-    throw gl.isContextLost() ? new ContextLostError() : new ShaderError(log ?? '');
-  }
-
-  dispose(): void {
-    this.#deleteShaders();
-    this.#gl.deleteProgram(this.#program);
-  }
-
-  /** Only marks them: they go when their program does. */
-  #deleteShaders(): void {
-    for (const shader of this.#shaders) this.#gl.deleteShader(shader);
-  }
-
-  #attach(type: GLenum, source: string): void {
-    const gl = this.#gl;
+/** Starts to compile a program. twgl's `createProgramAsync` never settles if the context is lost. */
+export function startLink(gl: WebGL2RenderingContext, fragmentSource: string) {
+  const program = gl.createProgram();
+  const attach = (type: GLenum, source: string) => {
     const shader = gl.createShader(type);
     if (!shader || gl.isContextLost()) throw new ContextLostError();
     gl.shaderSource(shader, source);
     gl.compileShader(shader);
-    gl.attachShader(this.#program, shader);
-    this.#shaders.push(shader);
-  }
+    gl.attachShader(program, shader);
+    return shader;
+  };
+  const vertexSource = shaderSource('passes/cover.vert.glsl');
+  const shaders = [attach(gl.VERTEX_SHADER, vertexSource), attach(gl.FRAGMENT_SHADER, fragmentSource)];
+  gl.linkProgram(program);
+
+  /** Only marks them: they go when their program does. */
+  const deleteShaders = () => shaders.forEach((shader) => gl.deleteShader(shader));
+  const dispose = () => {
+    deleteShaders();
+    gl.deleteProgram(program);
+  };
+  return {
+    dispose,
+    /** Whether `finish` would block, as far as the browser tells. */
+    isBusy(): boolean {
+      const parallel = gl.getExtension('KHR_parallel_shader_compile');
+      return !!parallel && gl.getProgramParameter(program, parallel.COMPLETION_STATUS_KHR) === false;
+    },
+    finish(): ProgramInfo {
+      if (gl.getProgramParameter(program, gl.LINK_STATUS)) {
+        deleteShaders();
+        return createProgramInfoFromProgram(gl, program);
+      }
+      const log =
+        shaders.map((shader) => gl.getShaderInfoLog(shader)).join('') || gl.getProgramInfoLog(program);
+      dispose();
+      throw gl.isContextLost() ? new ContextLostError() : new ShaderError(log ?? '');
+    },
+  };
 }

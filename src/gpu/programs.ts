@@ -1,6 +1,6 @@
 import type { ProgramInfo } from 'twgl.js';
 import type { Context } from './context.ts';
-import { Link } from './link.ts';
+import { startLink } from './link.ts';
 
 /** More than any view draws with at once. Drivers keep megabytes for each. */
 export const MAX_PROGRAMS = 32;
@@ -35,7 +35,7 @@ export class ProgramCache {
 
   /** For a draw. A program that was dropped while somebody held it is compiled again, which blocks. */
   use({ source }: Program): ProgramInfo {
-    const info = this.#linked.get(source) ?? new Link(this.#context.gl, source).finish();
+    const info = this.#linked.get(source) ?? startLink(this.#context.gl, source).finish();
     this.#keep(source, info);
     return info;
   }
@@ -46,12 +46,12 @@ export class ProgramCache {
   }
 
   async #compile(source: string): Promise<void> {
-    const link = new Link(this.#context.gl, source);
+    const link = startLink(this.#context.gl, source);
     try {
       do {
         await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
         this.#context.assertAlive();
-      } while (link.isBusy);
+      } while (link.isBusy());
     } catch (error) {
       link.dispose();
       throw error;

@@ -2,7 +2,7 @@ import type { Device } from './device.ts';
 import { growRun } from './grow-run.ts';
 import { shaderSource } from './shader-source.ts';
 import type { Target } from './target.ts';
-import { TimerQuery } from './timer-query.ts';
+import { recordQuery, timerExtension, type TimerExtension } from './timer-query.ts';
 
 const CALIBRATION = {
   size: 256,
@@ -23,26 +23,26 @@ export interface Timing {
 /** Times work on the device: by its timer query where that proves right, else by a fenced wall clock. */
 export class Timer {
   readonly #device: Device;
-  readonly #query: TimerQuery | undefined;
+  readonly #extension: TimerExtension | undefined;
   #isHidden = false;
   #wasHidden = false;
 
   static async create(device: Device): Promise<Timer> {
-    const timer = new Timer(device, TimerQuery.create(device.gl));
+    const timer = new Timer(device, timerExtension(device.gl));
     return timer.kind === 'gpu' && (await timer.#agreesWithWallClock()) ? timer : Timer.wallClock(device);
   }
 
   static wallClock(device: Device): Timer {
-    return new Timer(device, undefined);
+    return new Timer(device);
   }
 
-  private constructor(device: Device, query: TimerQuery | undefined) {
+  private constructor(device: Device, extension?: TimerExtension) {
     this.#device = device;
-    this.#query = query;
+    this.#extension = extension;
   }
 
   get kind(): 'gpu' | 'wall' {
-    return this.#query ? 'gpu' : 'wall';
+    return this.#extension ? 'gpu' : 'wall';
   }
 
   /**
@@ -62,11 +62,11 @@ export class Timer {
     let lastTarget: Target | undefined;
     const run = () => void (lastTarget = work() ?? undefined);
     const start = performance.now();
-    const query = this.#query ? this.#query.record(run) : run();
+    const readQuery = this.#extension ? recordQuery(this.#device.gl, this.#extension, run) : run();
     if (lastTarget) lastTarget.finish();
     else await this.#device.idle().catch(() => {}); // Its failure is thrown below, once the query is freed.
     const wallMilliseconds = performance.now() - start;
-    const milliseconds = query && this.#query ? await this.#query.read(query) : wallMilliseconds;
+    const milliseconds = readQuery ? await readQuery() : wallMilliseconds;
     this.#device.assertAlive();
     const isVoid = this.#wasHidden;
     this.#wasHidden = this.#isHidden;

@@ -33,11 +33,12 @@ export class SamplerCheck {
   readonly rounding: number;
   /** Of the cases done so far, in their order. */
   readonly results: CaseResult[] = [];
+  /** There is one once every case is done. */
+  verdict: Verdict | undefined;
   readonly #device: Device;
   readonly #program: Program;
   readonly #target: Target;
   #drawn?: Case;
-  #verdict?: Verdict;
 
   private constructor(device: Device, program: Program, rounding: number, options: CheckOptions) {
     const { sampler, seed, side = DEFAULT_SIDE } = options;
@@ -59,13 +60,8 @@ export class SamplerCheck {
     return this.results.length / this.cases.length;
   }
 
-  /** There is one once every case is done. */
-  get verdict(): Verdict | undefined {
-    return this.#verdict;
-  }
-
   async step(): Promise<void> {
-    if (this.#verdict) return;
+    if (this.verdict) return;
     const { cases, results, rounding } = this;
     const [testCase, next] = cases.slice(results.length);
     const normals = await this.#normals(testCase);
@@ -76,7 +72,7 @@ export class SamplerCheck {
       boundarySlack(rounding),
     );
     results.push(judgeCase(testCase, tally, cases.length, rounding));
-    if (!next) this.#verdict = judgeSampler(results, rounding);
+    if (!next) this.verdict = judgeSampler(results, rounding);
   }
 
   /** Pictures, `size` pixels a side, of the very normals that the case is judged by. */

@@ -1,10 +1,11 @@
+import { vec3 } from 'gl-matrix';
 import { clamp } from '../../core/clamp.ts';
 import type { Device } from '../../gpu/device.ts';
 import type { Program } from '../../gpu/programs.ts';
 import type { Target } from '../../gpu/target.ts';
 import { createDataTexture } from '../../gpu/textures.ts';
 import { samplerProgram } from '../../render/sampler-shader.ts';
-import { capDirection, crossSectionPoint, stretch, unit, type Pair, type Vector } from './geometry.ts';
+import { moved, stretch, unit, type Pair, type Vector } from './geometry.ts';
 import { DOTS, LATTICE, LINES, POINTS_PER_LINE } from './numbers.ts';
 
 export const EXPLAINED = ['heitz', 'caps'] as const;
@@ -37,7 +38,12 @@ export interface Explanation extends Record<Explained, Mapping> {
   alpha: Pair;
 }
 
-const DRAWN = { heitz: crossSectionPoint, caps: capDirection };
+/** Undoes each shader's last step: Heitz's lift along `v`, and the unnormalised half vector of caps. */
+const DRAWN: Record<Explained, (returned: Vector, v: Vector) => Vector> = {
+  heitz: (h, v) => moved(h, v, -vec3.dot(h, v)),
+  caps: (halfVector, v) => moved(halfVector, v, -1),
+};
+
 const GRID = [...DOTS, ...LINES.flat()];
 
 const NUMBERS_PER_ROW = 128;

@@ -33,13 +33,3 @@ export function stretch(w: Vector, alpha: Pair): Vector {
 export function semiAxes([alphaX, alphaY]: Pair): Vector {
   return scaled([alphaY, alphaX, alphaX * alphaY], Math.SQRT2 / Math.hypot(alphaX, alphaY));
 }
-
-/** Undoes Heitz's lift: where `h` lies on the plane across `v`. */
-export function crossSectionPoint(h: Vector, v: Vector): Vector {
-  return moved(h, v, -vec3.dot(h, v));
-}
-
-/** Undoes the half vector of spherical caps, which the shader leaves unnormalised. */
-export function capDirection(halfVector: Vector, v: Vector): Vector {
-  return moved(halfVector, v, -1);
-}

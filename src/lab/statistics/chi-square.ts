@@ -9,11 +9,6 @@ export interface ChiSquareResult {
   pValue: number;
 }
 
-/** The chance that a chi-square variable exceeds `statistic`. */
-function chiSquareTail(statistic: number, degreesOfFreedom: number): number {
-  return gammainc(statistic / 2, degreesOfFreedom / 2, true, true);
-}
-
 /** Pearson's test of counts against expected counts with the same total. */
 export function chiSquareTest(observed: ArrayLike<number>, expected: ArrayLike<number>): ChiSquareResult {
   let [statistic, cells, pooledObserved, pooledExpected] = [0, 0, 0, 0];
@@ -29,5 +24,6 @@ export function chiSquareTest(observed: ArrayLike<number>, expected: ArrayLike<n
   // The floor keeps one stray count from failing a test, while many still do.
   statistic += (pooledObserved - pooledExpected) ** 2 / Math.max(pooledExpected, MIN_EXPECTED);
   const degreesOfFreedom = Math.max(1, pooledExpected > 0 ? cells : cells - 1);
-  return { statistic, degreesOfFreedom, pValue: chiSquareTail(statistic, degreesOfFreedom) };
+  // The chi-square distribution's upper tail is the regularised upper incomplete gamma function.
+  return { statistic, degreesOfFreedom, pValue: gammainc(statistic / 2, degreesOfFreedom / 2, true, true) };
 }

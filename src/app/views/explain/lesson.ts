@@ -7,12 +7,14 @@ import { element, scroller, setPressed } from '../../ui/dom.ts';
 import { Figure, type Drawing } from './figure.ts';
 import { CROSS_SECTION, KEY, normalsOf, TILTS } from './flat-drawings.ts';
 import { describeAlpha, describeIncident, describeU } from './handles.ts';
-import { Painter } from './painter.ts';
 import type { ExplainSettings } from './settings.ts';
 import { CAP, ELLIPSOID, HALF_VECTOR, HEMISPHERE, LIFT } from './solid-drawings.ts';
 import { CREDITS, TEXT } from './text.ts';
 
 const ACCENT = { heitz: 'a', caps: 'b' };
+
+/** A pause this long means that a drag has stopped. */
+const REST_MILLISECONDS = 150;
 
 export function describeSettings(settings: ExplainSettings): string {
   return [describeAlpha, describeIncident, describeU].map((describe) => describe(settings)).join(' · ');
@@ -38,9 +40,11 @@ export class Lesson {
   readonly element: HTMLElement;
   readonly #store: Store;
   readonly #figures: Figure[] = [];
-  readonly #painter: Painter;
   readonly #buttons: HTMLElement[];
   readonly #agreement = element('p', { className: 'agreement' });
+  /** The figures that are out of date, each with the call that draws it. */
+  readonly #stale = new Map<Figure, () => void>();
+  #restTimer?: number;
 
   constructor(store: Store) {
     this.#store = store;
@@ -66,18 +70,34 @@ export class Lesson {
       element('footer', {}, ...credits),
     );
     this.element = scroller('explain', 'Lesson', article);
-    this.#painter = new Painter(this.element);
+    this.element.onscroll = () => this.#drawStale('in sight');
   }
 
+  /** Draws the figures in sight at once and the others at the next pause, so a drag pays only for what shows. */
   show(explanation: Explanation, settings: ExplainSettings): void {
-    this.#painter.paint(this.#figures, (figure) => figure.show(explanation, settings));
+    for (const figure of this.#figures) this.#stale.set(figure, () => figure.show(explanation, settings));
+    this.#drawStale('in sight');
+    window.clearTimeout(this.#restTimer);
+    this.#restTimer = window.setTimeout(() => this.#drawStale('all'), REST_MILLISECONDS);
     EXPLAINED.forEach((name, index) => setPressed(this.#buttons[index], name === settings.points));
     const [count, gap] = [LATTICE.length.toLocaleString('en'), (100 * largestGap(explanation)).toFixed(2)];
     this.#agreement.textContent = `With ${count} normals from each shader, no bin of the histograms differs by more than ${gap} percentage points.`;
   }
 
   dispose(): void {
-    this.#painter.dispose();
+    window.clearTimeout(this.#restTimer);
+  }
+
+  #drawStale(which: 'in sight' | 'all'): void {
+    const frame = this.element.getBoundingClientRect();
+    const due = [...this.#stale].filter(([figure]) => {
+      const { top, bottom } = figure.element.getBoundingClientRect();
+      return which === 'all' || (bottom > frame.top && top < frame.bottom);
+    });
+    for (const [figure, draw] of due) {
+      this.#stale.delete(figure);
+      draw();
+    }
   }
 
   #section(name: keyof typeof TEXT, drawings: Drawing[], ...extras: HTMLElement[]): HTMLElement {
