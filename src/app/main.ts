@@ -1,8 +1,7 @@
 import { listenForGestures, type CameraHandle } from './camera/gestures.ts';
 import { surfacePicker } from './camera/surface-picker.ts';
 import { editorLauncher } from './editor/launcher.ts';
-import { Engine } from './engine/engine.ts';
-import { Stage } from './engine/stage.ts';
+import { PageLoop } from './loop/page-loop.ts';
 import { sceneExport } from './export/view-exports.ts';
 import { AddressBar } from './link/address-bar.ts';
 import { connectCopyLink } from './link/copy-link.ts';
@@ -26,38 +25,38 @@ import { connectTopBar } from './ui/top-bar.ts';
 const NOTHING_IN_THE_MIDDLE = 'No surface is in the middle of the picture. Shift and the arrow keys pan.';
 
 const store = new Store(defaultSettings());
-const stage = new Stage(byId<HTMLCanvasElement>('canvas'));
+const canvas = byId<HTMLCanvasElement>('canvas');
 const notices = new Notices(byId('notices'));
 const loading = new Loading();
-const page = { store, stage, notices, loading, status: new StatusBar(store), opened: new OpenedFiles() };
+const page = { store, canvas, notices, loading, status: new StatusBar(store), opened: new OpenedFiles() };
 const report = (error: unknown) => notices.error(error);
 const panel = new Panel(byId('panel'), byId('panel-toggle'), page, () => void downloadScene().catch(report));
-const engine = new Engine(page, panel, byId('view'));
-const addressBar = new AddressBar(store, notices, (offer) => askToRunGlsl(engine, offer));
+const loop = new PageLoop(page, panel, byId('view'));
+const addressBar = new AddressBar(store, notices, (offer) => askToRunGlsl(loop, offer));
 // Ahead of the first step, so that no time goes into a scene that the link replaces.
-void engine.loop.exclusive(() => addressBar.open('The default scene is shown instead.'));
-engine.start();
-const openEditor = editorLauncher(engine, store);
+void loop.engine.exclusive(() => addressBar.open('The default scene is shown instead.'));
+loop.start();
+const openEditor = editorLauncher(loop, store);
 
 const camera: CameraHandle = {
   moveCamera(move) {
-    const { built } = engine;
+    const { built } = loop;
     // While another scene loads, the camera on screen is not the one that the settings are about.
     if (built?.settings.scene !== store.settings.scene) return;
     store.set({ camera: move(store.settings.camera ?? built.original.camera) });
   },
-  fieldOfViewPixels: () => Math.min(engine.pictureFrame.clientWidth, engine.pictureFrame.clientHeight),
+  fieldOfViewPixels: () => Math.min(loop.pictureFrame.clientWidth, loop.pictureFrame.clientHeight),
 };
 
-const picker = surfacePicker(engine, store, panel, camera);
+const picker = surfacePicker(loop, store, panel, camera);
 
 function pickAt(x: number, y: number, onMiss?: () => void): void {
   notices.clear('picking');
-  picker(stage.canvas, x, y, onMiss).catch(report);
+  picker(canvas, x, y, onMiss).catch(report);
 }
 
 async function downloadScene(): Promise<void> {
-  const { name, bytes } = await sceneExport(engine).create();
+  const { name, bytes } = await sceneExport(loop).create();
   download(name, bytes);
 }
 
@@ -71,7 +70,7 @@ const actions: Actions = {
   openHelp: () => openHelp(shortcuts),
   openExport() {
     import('./export/export-dialog.ts')
-      .then(({ openExportDialog }) => openExportDialog(engine, store))
+      .then(({ openExportDialog }) => openExportDialog(loop, store))
       .catch(report);
   },
 };
@@ -81,4 +80,4 @@ connectTopBar(store, actions);
 connectCopyLink(byId('copy-link'), store, notices);
 onEditRequest(byId('panel'), (request) => void openEditor(request).catch(report));
 listenForShortcuts(store, shortcuts);
-listenForGestures(stage.canvas, camera, pickAt);
+listenForGestures(canvas, camera, pickAt);

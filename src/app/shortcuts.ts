@@ -2,10 +2,9 @@ import type { CameraHandle } from './camera/gestures.ts';
 import { orbit, pan, zoom } from './camera/moves.ts';
 import { ARROWS, type Shortcut } from './keys.ts';
 import type { Store } from './state/store.ts';
-import type { Settings } from './state/settings.ts';
-import { isInspecting, viewNeeds } from './state/view-needs.ts';
+import { isInspecting, type Settings } from './state/settings.ts';
 import { PICTURES, type Layout, type Picture } from './views/compare/settings.ts';
-import { VIEWS } from './views/list.ts';
+import { viewNeeds, VIEWS } from './views/list.ts';
 
 const ORBIT_STEP_RADIANS = Math.PI / 24;
 const PAN_STEP_HEIGHTS = 0.05;
@@ -26,7 +25,7 @@ export interface Actions extends Pick<CameraHandle, 'moveCamera'> {
 const isComparing = ({ view }: Settings) => view === 'compare';
 
 /** Where no picture shows, the arrows are left to scroll. */
-const movesCamera = (settings: Settings) => viewNeeds(settings.view, 'picture') && !isInspecting(settings);
+const movesCamera = (settings: Settings) => viewNeeds(settings.view, 'look') && !isInspecting(settings);
 
 function compareShortcuts(store: Store): Shortcut[] {
   const nextLayout: Record<Layout, Layout> = { side: 'wipe', wipe: 'flip', flip: 'side' };

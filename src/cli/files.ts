@@ -4,7 +4,7 @@ import { basename, dirname, join, resolve, sep } from 'node:path';
 import { InputError, messageOf } from '../core/errors.ts';
 import { foldName } from '../loaders/files.ts';
 import { checkLimit } from '../loaders/limits.ts';
-import type { Source } from './page/scene-request.ts';
+import type { Source } from './page/host.ts';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'no such file',

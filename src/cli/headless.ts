@@ -6,7 +6,7 @@ import { launchBrowser } from './browser/launch.ts';
 import { findIgnoringCase, readInputFile } from './files.ts';
 import { startJobServer } from './job-server.ts';
 import type { JobName, JobRequest, JobResult } from './page/jobs.ts';
-import type { HostBindings, PageBindings, Upload } from './page/protocol.ts';
+import type { HostBindings, PageBindings, Upload } from './page/host.ts';
 
 type OnProgress = (fraction: number) => void;
 

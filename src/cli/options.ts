@@ -1,87 +1,89 @@
-import { Option, type Command } from 'commander';
-import { MAX_SEED } from '../core/random.ts';
+import { InvalidArgumentError, Option as Flag, type Command } from 'commander';
+import type { Size } from '../core/image.ts';
+import { isSamplerName, SAMPLERS, type Sampler } from '../core/samplers.ts';
 import { decodeText } from '../loaders/text.ts';
-import { DEFAULT_LOOK, TONE_MAPS } from '../render/look.ts';
-import { isSamplerName, SAMPLERS, type Sampler, type SamplerName } from '../core/samplers.ts';
 import { BUILT_IN_SCENES, BUILT_IN_SKIES } from '../scene/catalog.ts';
-import { MAX_BOUNCES, MAX_SAMPLES, SEQUENCES } from '../scene/scene.ts';
-import { BACKENDS } from './browser/backends.ts';
+import { schemaOf } from '../scene/option-schemas.ts';
+import { givenOptions, OPTIONS, optionsIn, type Option, type OptionValues } from '../scene/options.ts';
+import { BACKENDS, type Backend } from './browser/backends.ts';
 import { readInputFile, resolveSource } from './files.ts';
-import type { SceneRequest } from './page/scene-request.ts';
-import { integerIn, numberIn, parseSize, type Size } from './parsers.ts';
-
-export interface SceneOptions extends Pick<SceneRequest, 'material' | 'bounces' | 'sequence'> {
-  spp: number;
-  size: Size;
-  seed: number;
-  env?: string;
-}
-
-/** The input and the flags of every command that draws a scene. */
-export function addSceneOptions(command: Command, defaults: { size: string; spp: number }): Command {
-  return command
-    .argument(
-      '<input>',
-      'a scene file, a model (glTF, GLB, OBJ, PLY), a zip of them, or the name of a built-in scene',
-    )
-    .option('--spp <n>', 'samples a pixel', integerIn(1, MAX_SAMPLES), defaults.spp)
-    .addOption(
-      new Option('--size <WxH>', 'image size in pixels')
-        .argParser(parseSize)
-        .default(parseSize(defaults.size), defaults.size),
-    )
-    .option(
-      '--bounces <n>',
-      "most scattering events on a path (default: the scene's)",
-      integerIn(0, MAX_BOUNCES),
-    )
-    .option('--seed <n>', 'seed of the random numbers', integerIn(0, MAX_SEED), 0)
-    .addOption(
-      new Option(
-        '--sequence <name>',
-        "where paths get their numbers (default: the scene's, or sobol)",
-      ).choices(Object.keys(SEQUENCES)),
-    )
-    .option('--env <file>', "a lat-long HDR, EXR or PFM image, or a built-in sky, in place of the scene's")
-    .addOption(
-      new Option('--material <type>', 'replace every material that emits nothing').choices([
-        'conductor',
-        'dielectric',
-      ]),
-    )
-    .addHelpText(
-      'after',
-      `\nBuilt-in scenes: ${Object.keys(BUILT_IN_SCENES).join(', ')}\nBuilt-in skies: ${Object.keys(BUILT_IN_SKIES).join(', ')}`,
-    );
-}
-
-export function addLookOptions(command: Command): Command {
-  return command
-    .option('--exposure <stops>', 'exposure of a PNG', numberIn(-32, 32), DEFAULT_LOOK.exposure)
-    .addOption(
-      new Option('--tone-map <name>', 'tone map of a PNG')
-        .choices(Object.keys(TONE_MAPS))
-        .default(DEFAULT_LOOK.toneMap),
-    );
-}
-
-export async function toSceneRequest(
-  input: string,
-  { env, material, bounces, sequence }: SceneOptions,
-): Promise<SceneRequest> {
-  return {
-    input: await resolveSource(input, BUILT_IN_SCENES, 'scene'),
-    env: env === undefined ? undefined : await resolveSource(env, BUILT_IN_SKIES, 'sky'),
-    material,
-    bounces,
-    sequence,
-  };
-}
+import type { PictureRequest } from './page/jobs.ts';
 
 export const SAMPLER_CHOICES = `${Object.keys(SAMPLERS).join(', ')}, or a GLSL file`;
 
-export function samplerOption(flags: string, description: string, fallback: SamplerName): Option {
-  return new Option(flags, `${description}: ${SAMPLER_CHOICES}`).default(fallback);
+export interface DeviceFlags {
+  backend: Backend;
+  json?: boolean;
+}
+
+export interface PictureFlags extends DeviceFlags, Omit<OptionValues, 'sampler' | 'samples'> {
+  spp: number;
+  size: Size;
+  env?: string;
+}
+
+/** Adds the flag of an entry in the table of options. A scene's option has no default but the scene's value. */
+export function addFlag(command: Command, name: string, option: Option): void {
+  const long = option.flag ?? name.replace(/[A-Z]/g, '-$&').toLowerCase();
+  const isScenes = option.scope === 'scene';
+  const choices = option.type === 'sampler' ? `: ${SAMPLER_CHOICES}` : '';
+  const help = `${option.help}${choices}${isScenes ? " (default: the scene's)" : ''}`;
+  const value = option.type === 'boolean' ? '' : 'min' in option ? ' <n>' : ' <name>';
+  const flag = new Flag(`--${long}${value}`, help).default(isScenes ? undefined : option.default);
+  if ('choices' in option) flag.choices(Object.keys(option.choices));
+  if ('min' in option) flag.argParser((text) => parseNumber(text, option));
+  command.addOption(flag);
+  if (option.type === 'boolean') command.option(`--no-${long}`, `the opposite of --${long}`);
+}
+
+function parseNumber(text: string, option: Option): unknown {
+  const { data, error } = schemaOf(option).safeParse(text.trim() === '' ? NaN : Number(text));
+  if (error) throw new InvalidArgumentError(`Expected ${error.issues[0].message}.`);
+  return data;
+}
+
+function parseSize(text: string): Size {
+  const [width, height] = /^(\d+)[x×](\d+)$/i.exec(text)?.slice(1).map(Number) ?? [0, 0];
+  if (width > 0 && height > 0) return { width, height };
+  throw new InvalidArgumentError('Expected a width and a height in pixels, such as 1920x1080.');
+}
+
+/** The input and the flags of every command that draws a scene. */
+export function addPictureFlags(command: Command, { width, height, samples }: Size & { samples: number }) {
+  const size = new Flag('--size <WxH>', 'image size in pixels').argParser(parseSize);
+  const names = (table: object) => Object.keys(table).join(', ');
+  command
+    .argument('<input>', 'a scene file, a model, a zip of them, or the name of a built-in scene')
+    .addOption(size.default({ width, height }, `${width}x${height}`))
+    .option('--env <file>', "a lat-long image, or a built-in sky, in place of the scene's")
+    .addHelpText(
+      'after',
+      `\nBuilt-in scenes: ${names(BUILT_IN_SCENES)}\nBuilt-in skies: ${names(BUILT_IN_SKIES)}`,
+    );
+  addFlag(command, 'samples', { ...OPTIONS.samples, default: samples });
+  addFlag(command, 'material', OPTIONS.material);
+  for (const [name, option] of optionsIn('scene', 'look')) addFlag(command, name, option);
+  return addDeviceFlags(command);
+}
+
+export function addDeviceFlags(command: Command): Command {
+  const backend = new Flag('--backend <name>', 'what draws; auto prefers a real GPU').choices(BACKENDS);
+  return addJsonFlag(command.addOption(backend.default('auto')));
+}
+
+export function addJsonFlag(command: Command): Command {
+  return command.option('--json', 'print the result as one JSON object');
+}
+
+export async function toPictureRequest(input: string, flags: PictureFlags): Promise<PictureRequest> {
+  const { env, size, spp } = flags;
+  return {
+    scene: {
+      input: await resolveSource(input, BUILT_IN_SCENES, 'scene'),
+      env: env === undefined ? undefined : await resolveSource(env, BUILT_IN_SKIES, 'sky'),
+    },
+    options: { ...givenOptions(flags, 'scene', 'picture', 'look', 'job'), ...size, samples: spp },
+  };
 }
 
 /** A sampler's name, or else the path of a GLSL file. */
@@ -89,14 +91,4 @@ export async function toSampler(argument: string): Promise<Sampler> {
   if (isSamplerName(argument)) return argument;
   await resolveSource(argument, SAMPLERS, 'sampler');
   return { name: argument, glsl: decodeText(await readInputFile(argument)) };
-}
-
-export function backendOption(): Option {
-  return new Option('--backend <name>', 'what draws; auto prefers a real GPU')
-    .choices(BACKENDS)
-    .default('auto');
-}
-
-export function jsonOption(): Option {
-  return new Option('--json', 'print the result as one JSON object');
 }

@@ -1,14 +1,15 @@
-/** Linear Rec. 709 radiance: three floats a pixel, top row first. */
-export interface FloatImage {
+export interface Size {
   width: number;
   height: number;
+}
+
+/** Linear Rec. 709 radiance: three floats a pixel, top row first. */
+export interface FloatImage extends Size {
   data: Float32Array;
 }
 
 /** Four bytes a pixel (RGBA, alpha not premultiplied), top row first. */
-export interface ByteImage {
-  width: number;
-  height: number;
+export interface ByteImage extends Size {
   data: Uint8Array;
 }
 

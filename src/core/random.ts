@@ -1,5 +1,3 @@
-export const MAX_SEED = 2 ** 32 - 1;
-
 /** Scrambles 32 bits, one to one: MurmurHash3's finaliser. */
 function scramble(bits: number): number {
   bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);

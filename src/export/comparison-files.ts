@@ -17,7 +17,7 @@ import { describeVerdict } from '../lab/compare/same-image.ts';
 import { describeRatio, SIDES, type Side } from '../lab/paired-timing.ts';
 import type { Display } from '../render/display.ts';
 import type { GpuScene } from '../render/gpu-scene.ts';
-import { TONE_MAPS, type Look } from '../render/look.ts';
+import { OPTIONS, type Look } from '../scene/options.ts';
 import { samplerLabel } from '../core/samplers.ts';
 import { encodeCsv } from '../core/csv.ts';
 import { encodeExr } from './exr.ts';
@@ -83,7 +83,7 @@ function factsOf({
         ? String(materials.length)
         : materials.map((material) => describe({ ...material, textures: undefined })).join('; '),
     ],
-    ['Display', `${look.exposure} stops, tone map ${TONE_MAPS[look.toneMap].label}`],
+    ['Display', `${look.exposure} stops, tone map ${OPTIONS.toneMap.choices[look.toneMap]}`],
     ['Reference', loaded?.name ?? own ?? 'none'],
     ['Made by', `Caplight ${version}, ${new Date().toISOString().slice(0, 10)}`],
   ];

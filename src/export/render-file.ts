@@ -1,5 +1,6 @@
-import type { Display, Look } from '../render/display.ts';
+import type { Display } from '../render/display.ts';
 import type { PathTracer } from '../render/path-tracer.ts';
+import type { Look } from '../scene/options.ts';
 import { encodeExr } from './exr.ts';
 import type { ImageFormat } from './formats.ts';
 import { encodePfm } from './pfm.ts';

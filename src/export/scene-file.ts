@@ -1,6 +1,7 @@
 import { UniqueNames } from '../core/names.ts';
 import { entryOf } from '../scene/materials.ts';
 import type { MaterialEntry } from '../scene/schema-materials.ts';
+import { givenOptions } from '../scene/options.ts';
 import type { Material, Scene } from '../scene/scene.ts';
 import type { EnvironmentEntry, SceneFile } from '../scene/schema.ts';
 
@@ -54,7 +55,7 @@ export function editSceneFile({ source, original, scene, sky }: EditedScene): Sc
     materials: Object.fromEntries(named),
     overrides: overrides.size > 0 ? Object.fromEntries(overrides) : undefined,
     objects,
-    render: { bounces: scene.bounces, sequence: scene.sequence },
+    render: givenOptions(scene, 'scene'),
   };
 }
 

@@ -1,20 +1,31 @@
 import * as z from 'zod/mini';
 import { InputError } from '../core/errors.ts';
 import type { FloatImage } from '../core/image.ts';
-import { overrideMaterials } from '../scene/materials.ts';
-import { plainSky, MAX_BOUNCES, type Camera, type Scene as SceneData } from '../scene/scene.ts';
+import { UniqueNames } from '../core/names.ts';
+import { editScene } from '../scene/edit.ts';
+import { materialEdit } from '../scene/material-edit.ts';
+import { optionSchemas } from '../scene/option-schemas.ts';
+import type { Camera, Scene as SceneData } from '../scene/scene.ts';
 import { camera as cameraSchema } from '../scene/schema-camera-lights.ts';
-import { integer, keyOf } from '../scene/schema-parts.ts';
-import { validate } from '../scene/validate.ts';
-import { someOf } from './arguments.ts';
+import { oneOf } from '../scene/schema-parts.ts';
+import { SCHEMAS, someOf } from './arguments.ts';
 import type { Scene, SceneChanges, Sky } from './types.ts';
 
-const CHANGES = someOf({
+const MOST_NAMES_SHOWN = 20;
+
+const CHANGES = {
   camera: cameraSchema,
   sky: z.unknown(),
-  bounces: integer(0, MAX_BOUNCES),
-  material: keyOf({ conductor: true, dielectric: true }),
-});
+  ...optionSchemas('scene'),
+  material: SCHEMAS.material,
+  materials: z.record(z.string(), materialEdit, 'an object that maps names to changes'),
+};
+
+/** A name for each material. Where the scene's repeat, they are numbered. */
+export function materialNames({ materials }: SceneData): string[] {
+  const names = new UniqueNames();
+  return materials.map(({ name }) => names.take(name));
+}
 
 export class SkyHandle implements Sky {
   readonly width: number;
@@ -22,12 +33,12 @@ export class SkyHandle implements Sky {
   readonly warnings: readonly string[];
   readonly #image: FloatImage;
 
-  static imageOf(sky: Sky): FloatImage {
-    if (sky instanceof SkyHandle) return sky.#image;
+  static dataOf(sky: Sky): { image: FloatImage; warnings: readonly string[] } {
+    if (sky instanceof SkyHandle) return { image: sky.#image, warnings: sky.warnings };
     throw new InputError('sky: expected what loadSky resolves to');
   }
 
-  constructor(image: FloatImage, warnings: string[]) {
+  constructor({ image, warnings }: { image: FloatImage; warnings: string[] }) {
     this.width = image.width;
     this.height = image.height;
     this.warnings = warnings;
@@ -40,6 +51,7 @@ export class SceneHandle implements Scene {
   readonly name: string;
   readonly camera: Camera;
   readonly bounces: number;
+  readonly materials: readonly string[];
   readonly warnings: readonly string[];
   readonly #data: SceneData;
 
@@ -52,23 +64,30 @@ export class SceneHandle implements Scene {
     this.name = data.name;
     this.camera = structuredClone(data.camera);
     this.bounces = data.bounces;
+    this.materials = materialNames(data);
     this.warnings = [...data.warnings];
     this.#data = data;
   }
 
   with(changes: SceneChanges): Scene {
-    const data = { ...this.#data };
+    const own = this.#data.camera;
     // The camera is checked whole, since a new position may fall on the old target.
-    const { position = data.camera.position, target = data.camera.target } = changes.camera ?? {};
-    const fov = changes.camera?.fov ?? data.camera.fov;
-    const whole = { ...changes, camera: { ...data.camera, ...changes.camera, position, target, fov } };
-    const { camera, bounces, material } = validate(CHANGES, whole, 'scene.with');
-    if (changes.camera) data.camera = camera as Camera;
-    data.bounces = bounces ?? data.bounces;
-    if (changes.sky) {
-      data.environment = plainSky(SkyHandle.imageOf(changes.sky));
-      data.warnings = [...data.warnings, ...changes.sky.warnings];
-    }
-    return new SceneHandle(material ? overrideMaterials(data, material) : data);
+    const { position = own.position, target = own.target, fov = own.fov } = changes.camera ?? {};
+    const whole = { ...changes, camera: { ...own, ...changes.camera, position, target, fov } };
+    const { camera, material, materials, ...options } = someOf(CHANGES, whole, 'scene.with');
+    const byIndex = Object.entries(materials ?? {}).map(([name, edit]) => [this.#indexOf(name), edit]);
+    const converted = editScene(this.#data, {
+      ...options,
+      camera: changes.camera && (camera as Camera),
+      sky: changes.sky && SkyHandle.dataOf(changes.sky),
+      override: material && { type: material },
+    });
+    return new SceneHandle(editScene(converted, { materials: materials && Object.fromEntries(byIndex) }));
+  }
+
+  #indexOf(name: string): number {
+    if (this.materials.includes(name)) return this.materials.indexOf(name);
+    const expected = oneOf(this.materials.slice(0, MOST_NAMES_SHOWN));
+    throw new InputError(`scene.with: materials.${name}: no such material, expected ${expected}`);
   }
 }

@@ -1,7 +1,6 @@
 import { InputError } from '../core/errors.ts';
-import { loadBuiltInScene, loadBuiltInSky } from '../loaders/built-in.ts';
+import { openScene, openSky, type Located } from '../engine/sources.ts';
 import { FileSet } from '../loaders/file-set.ts';
-import type { FileSource } from '../loaders/files.ts';
 import { innerOptions } from './arguments.ts';
 import { SceneHandle, SkyHandle } from './handles.ts';
 import type { Scene, Sky, Source, TaskOptions } from './types.ts';
@@ -9,36 +8,18 @@ import { urlFiles } from './url-files.ts';
 
 const WANTED = { scenes: 'scene file and no glTF, OBJ or PLY model', skies: 'HDR, EXR or PFM image' };
 
-const worker = () => import('../worker/in-worker.ts');
-
 /** Reads a scene file, a model (glTF, GLB, OBJ, PLY), a zip of them, or a built-in scene. */
 export async function loadScene(source: Source, options: TaskOptions = {}): Promise<Scene> {
-  if (isName(source)) return new SceneHandle(await unlessAborted(loadBuiltInScene(source), options));
-  const { path, files } = await locate(source, 'scenes', options);
-  return new SceneHandle(await (await worker()).loadSceneInWorker(path, files, innerOptions(options)));
+  return new SceneHandle(await openScene(await locate(source, 'scenes', options), innerOptions(options)));
 }
 
 /** Reads a lat-long HDR, EXR or PFM image, or a built-in sky. */
 export async function loadSky(source: Source, options: TaskOptions = {}): Promise<Sky> {
-  if (isName(source)) return new SkyHandle(await unlessAborted(loadBuiltInSky(source), options), []);
-  const { path, files } = await locate(source, 'skies', options);
-  const { image, warnings } = await (await worker()).loadSkyInWorker(path, files, innerOptions(options));
-  return new SkyHandle(image, warnings);
+  return new SkyHandle(await openSky(await locate(source, 'skies', options), innerOptions(options)));
 }
 
-function isName(source: Source): source is string {
-  return typeof source === 'string' && !/[./:]/.test(source);
-}
-
-function unlessAborted<Result>(work: Promise<Result>, { signal }: TaskOptions): Promise<Result> {
-  return work.finally(() => signal?.throwIfAborted());
-}
-
-async function locate(
-  source: Source,
-  kind: keyof typeof WANTED,
-  options: TaskOptions,
-): Promise<{ path: string; files: FileSource }> {
+async function locate(source: Source, kind: keyof typeof WANTED, options: TaskOptions): Promise<Located> {
+  if (typeof source === 'string' && !/[./:]/.test(source)) return source;
   if (typeof source === 'string' || source instanceof URL) return urlFiles(source, options.signal);
   const entries = entriesOf(source);
   const files = await FileSet.from(entries, innerOptions(options));

@@ -1,13 +1,15 @@
-import * as z from 'zod/mini';
 import { InputError } from '../core/errors.ts';
-import { DEFAULT_LOOK } from '../render/look.ts';
-import { DEFAULT_SAMPLER } from '../core/samplers.ts';
-import { validate } from '../scene/validate.ts';
-import { count, given, innerOptions, SETTINGS, someOf } from './arguments.ts';
-import { SceneHandle } from './handles.ts';
-import { PictureKeeper } from './picture-keeper.ts';
-import { Picture } from './picture.ts';
+import { Engine } from '../engine/engine.ts';
+import { Picture } from '../engine/picture.ts';
+import { pick } from '../render/pick.ts';
+import { optionSchemas } from '../scene/option-schemas.ts';
+import { optionsOf } from '../scene/options.ts';
+import { between } from '../scene/schema-parts.ts';
+import { innerOptions, SCHEMAS, SIZE, someOf } from './arguments.ts';
+import { materialNames, SceneHandle } from './handles.ts';
 import type { Renderer, RendererSettings, Scene, TaskOptions } from './types.ts';
+
+const SETTINGS = { ...SIZE, ...optionSchemas('picture', 'look') };
 
 /** Resolves once the scene is on the device and its shader is compiled. The size defaults to the canvas's. */
 export async function createRenderer(
@@ -15,70 +17,57 @@ export async function createRenderer(
   scene: Scene,
   options: RendererSettings & TaskOptions = {},
 ): Promise<Renderer> {
-  const { signal, onProgress, ...settings } = options;
+  const { signal, onProgress, ...rest } = options;
   if (!canvas?.getContext) throw new InputError('canvas: expected a canvas or an OffscreenCanvas');
-  const { width, height } = canvas;
-  const state = {
-    ...{ ...DEFAULT_LOOK, width, height, sampler: DEFAULT_SAMPLER, seed: 0 },
-    ...given(validate(someOf(SETTINGS), settings, 'createRenderer')),
+  const { width = canvas.width, height = canvas.height, ...given } = someOf(SETTINGS, rest, 'createRenderer');
+  const settings = {
+    ...optionsOf(given, 'picture', 'look'),
+    width,
+    height,
     scene: SceneHandle.dataOf(scene),
   };
-  const picture = await Picture.create(canvas, state, innerOptions({ signal, onProgress }));
-  return rendererOf(new PictureKeeper(canvas, picture));
+  const engine = new Engine(canvas);
+  try {
+    return rendererOf(engine, await Picture.create(engine, settings, innerOptions({ signal, onProgress })));
+  } catch (error) {
+    await engine.dispose();
+    throw error;
+  }
 }
 
-function rendererOf(keeper: PictureKeeper): Renderer {
-  /** The samples that the canvas last showed, which a read traces again if the context was lost since. */
-  let samples = 0;
-
-  const read = <Result>(take: (picture: Picture) => Result) =>
-    keeper.use(async (picture, signal) => {
-      await picture.tracer.renderTo(samples, { signal });
-      picture.show();
-      return take(picture);
-    });
-
+function rendererOf(engine: Engine, picture: Picture): Renderer {
   return {
-    device: keeper.picture.device.name,
+    device: engine.session!.device.name,
     get samples() {
-      return samples;
+      return picture.samples;
     },
     get warnings() {
-      return keeper.picture.tracer.gpuScene.warnings;
+      return picture.warnings;
     },
-
-    async render(goal, { signal, onProgress } = {}) {
-      validate(z.object({ samples: count }), { samples: goal }, 'render');
-      // A slice a turn, so that an update need not wait for the end.
-      const slice = async (picture: Picture) => {
-        await picture.tracer.step(goal);
-        if (picture.tracer.samples >= goal) await picture.tracer.renderTo(goal); // Mends paths cut short.
-        picture.show();
-        return (samples = picture.tracer.samples);
-      };
-      for (let reached = 0; reached < goal;) {
-        reached = await keeper.use(slice, signal);
-        onProgress?.({ stage: 'Rendering', fraction: Math.min(1, reached / goal) });
-      }
+    async render(samples, options = {}) {
+      someOf({ samples: SCHEMAS.samples }, { samples: samples ?? null }, 'render');
+      await picture.render(samples, innerOptions(options));
     },
-
     async update({ scene, ...settings }, options = {}) {
       const changes = {
-        ...given(validate(someOf(SETTINGS), settings, 'update')),
+        ...someOf(SETTINGS, settings, 'update'),
         ...(scene && { scene: SceneHandle.dataOf(scene) }),
       };
-      await keeper.use(async (picture, signal) => {
-        await picture.change({ ...picture.state, ...changes }, innerOptions({ ...options, signal }));
-        samples = picture.tracer.samples;
-      }, options.signal);
+      await picture.change(changes, innerOptions(options));
     },
-
+    pick: (x, y) =>
+      picture.read(async (_, { gpuScene }) => {
+        const { width, height, scene } = picture.settings;
+        someOf({ x: between(0, width), y: between(0, height) }, { x: x ?? null, y: y ?? null }, 'pick');
+        const picked = await pick(gpuScene, x / width, y / height, width / height);
+        return picked && { material: materialNames(scene)[picked.material], depth: picked.depth };
+      }),
     readPixels: () =>
-      read(({ display, tracer, state }) => {
-        const { width, height, data } = display.read(tracer.target, state);
+      picture.read((tracer, { display }) => {
+        const { width, height, data } = display.read(tracer.target, picture.settings);
         return { width, height, data: new Uint8ClampedArray(data) };
       }),
-    readRadiance: () => read(({ tracer }) => tracer.read()),
-    dispose: () => keeper.dispose(),
+    readRadiance: () => picture.read((tracer) => tracer.read()),
+    dispose: () => engine.dispose(),
   };
 }

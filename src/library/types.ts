@@ -1,4 +1,9 @@
-// Stated apart from the inner types, which are free to change. This file imports nothing.
+// Stated apart from the inner types, which are free to change. Only the tables' types are shared.
+import type { Sampler } from '../core/samplers.ts';
+import type { MaterialChanges } from '../scene/material-parameters.ts';
+import type { OptionValues, SceneOptions } from '../scene/options.ts';
+
+export type { MaterialChanges, Sampler };
 
 export interface Progress {
   /** A few words for a reader, such as "Reading fox.glb". */
@@ -36,13 +41,14 @@ export interface Sky {
   readonly warnings: readonly string[];
 }
 
-export interface SceneChanges {
+export interface SceneChanges extends SceneOptions {
   /** Keys that are left out keep their values. */
   camera?: Partial<Camera>;
   sky?: Sky;
-  bounces?: number;
   /** Replaces every material that emits nothing. */
-  material?: 'conductor' | 'dielectric';
+  material?: OptionValues['material'];
+  /** By name, with a scene file's material keys. Those left out keep their values. */
+  materials?: Record<string, MaterialChanges>;
 }
 
 /** From `loadScene`. It never changes, so renderers can share it. */
@@ -50,23 +56,24 @@ export interface Scene {
   readonly name: string;
   readonly camera: Readonly<Camera>;
   readonly bounces: number;
+  /** The names of its materials. */
+  readonly materials: readonly string[];
   /** What had to be skipped or repaired, one sentence each. */
   readonly warnings: readonly string[];
   /** A changed scene that shares this one's data. */
   with(changes: SceneChanges): Scene;
 }
 
-/** By name, or GLSL that defines `vec3 sampleVisibleHemisphere(vec2 u, vec3 v)`. */
-export type Sampler = 'heitz' | 'caps' | 'bounded' | 'ndf' | { name: string; glsl: string };
-
-export interface RendererSettings {
+export interface RendererSettings extends Partial<OptionValues<'picture' | 'look'>> {
   width?: number;
   height?: number;
-  sampler?: Sampler;
-  seed?: number;
-  /** In stops. */
-  exposure?: number;
-  toneMap?: 'neutral' | 'agx' | 'none';
+}
+
+export interface Picked {
+  /** One of the scene's `materials`. */
+  material: string;
+  /** Along the camera's axis: the focus distance that makes the point sharp. */
+  depth: number;
 }
 
 /** Linear Rec. 709 RGB, top row first. */
@@ -94,6 +101,8 @@ export interface Renderer {
   render(samples: number, options?: TaskOptions): Promise<void>;
   /** Any change but of exposure or tone map starts the picture afresh. */
   update(changes: RendererSettings & { scene?: Scene }, options?: TaskOptions): Promise<void>;
+  /** The surface at a point, in pixels from the top left corner. Nothing where the sky shows. */
+  pick(x: number, y: number): Promise<Picked | undefined>;
   readPixels(): Promise<Pixels>;
   readRadiance(): Promise<Radiance>;
   /** Stops all work and frees all that the renderer holds. The canvas can take another. */
@@ -121,4 +130,18 @@ export interface CompareResult {
   device: string;
   images: { a: Radiance; b: Radiance };
   warnings: readonly string[];
+}
+
+export interface CheckOptions extends TaskOptions {
+  seed?: number;
+}
+
+export interface CheckResult {
+  passed: boolean;
+  /** The chance of a departure this large in any case, if the sampler is right. */
+  pValue: number;
+  fault: 'none' | 'density' | 'nonFinite' | 'stray';
+  /** What `caplight check` prints. */
+  summary: string;
+  device: string;
 }

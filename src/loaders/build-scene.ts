@@ -4,8 +4,9 @@ import { frameCamera } from '../scene/framing.ts';
 import { materialOf } from '../scene/materials.ts';
 import { isLamp } from '../scene/materials.ts';
 import type { Environment, Scene } from '../scene/scene.ts';
+import { givenOptions, OPTIONS } from '../scene/options.ts';
 import { oneOf } from '../scene/schema-parts.ts';
-import { DEFAULT_BOUNCES, type EnvironmentEntry, type SceneFile } from '../scene/schema.ts';
+import type { EnvironmentEntry, SceneFile } from '../scene/schema.ts';
 import { ObjectList } from './object-list.ts';
 import { loadBuiltInSky } from './built-in-sky.ts';
 import { resolvePath, stemOf, type FileSource } from './files.ts';
@@ -66,8 +67,8 @@ async function finishScene(
     materials,
     objects,
     ...(lights.length > 0 && { lights }),
-    bounces: file.render?.bounces ?? DEFAULT_BOUNCES,
-    ...(file.render?.sequence && { sequence: file.render.sequence }),
+    bounces: OPTIONS.bounces.default,
+    ...givenOptions(file.render ?? {}, 'scene'),
     warnings: [...list.warnings, ...warnings],
   };
 }

@@ -1,7 +1,5 @@
 import { UniqueNames } from '../core/names.ts';
-import { materialOf } from '../scene/materials.ts';
-import { DEFAULT_MATERIAL } from '../scene/materials.ts';
-import { placeCamera, placeLight } from '../scene/placement.ts';
+import { DEFAULT_MATERIAL, materialOf } from '../scene/materials.ts';
 import type { Light, Material, NamedCamera, SceneObject } from '../scene/scene.ts';
 import type { MaterialEntry } from '../scene/schema-materials.ts';
 import type { ModelEntry, ObjectEntry } from '../scene/schema.ts';
@@ -9,7 +7,7 @@ import { boxMesh } from '../scene/shapes/box.ts';
 import { latheMesh } from '../scene/shapes/lathe.ts';
 import { shellMesh } from '../scene/shapes/shell.ts';
 import { withSmoothNormals } from '../scene/smooth.ts';
-import { compose, placementMatrix } from '../scene/transform.ts';
+import { compose, placeCamera, placeLight, placementMatrix } from '../scene/transform.ts';
 import type { Model } from './model.ts';
 import { once } from './once.ts';
 

@@ -4,11 +4,9 @@ import type { Program } from '../gpu/programs.ts';
 import { shaderSource } from '../gpu/shader-source.ts';
 import type { Target } from '../gpu/target.ts';
 import { createDataTexture } from '../gpu/textures.ts';
-import { TONE_MAPS, type Look } from './look.ts';
+import { OPTIONS, type Look } from '../scene/options.ts';
 
-export { DEFAULT_LOOK, TONE_MAPS, type Look, type ToneMap } from './look.ts';
-
-const TONE_MAP_NAMES = Object.keys(TONE_MAPS);
+const TONE_MAP_NAMES = Object.keys(OPTIONS.toneMap.choices);
 
 type Sums = Pick<Target, 'width' | 'height' | 'texture'>;
 

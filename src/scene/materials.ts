@@ -1,5 +1,4 @@
 import { layeredMaterial } from './layered.ts';
-import { editMaterials } from './material-edit.ts';
 import {
   defaultsOf,
   METALS,
@@ -8,7 +7,7 @@ import {
   type MaterialType,
   type ParameterValues,
 } from './material-parameters.ts';
-import type { Material, Scene } from './scene.ts';
+import type { Material } from './scene.ts';
 import type { MaterialEntry } from './schema-materials.ts';
 
 /** For an object that names no material and brings none. */
@@ -54,9 +53,4 @@ export function materialOf(name: string, entry: MaterialEntry, base?: Material):
 /** The material as a scene file would give it. */
 export function entryOf(material: Material): MaterialEntry {
   return { type: material.type, ...valuesFor(material.type, material) };
-}
-
-export function overrideMaterials(scene: Scene, type: 'conductor' | 'dielectric'): Scene {
-  const { materials, warnings } = editMaterials(scene.materials, {}, { type });
-  return { ...scene, materials, warnings: [...scene.warnings, ...warnings] };
 }

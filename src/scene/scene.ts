@@ -1,15 +1,7 @@
 import type { FloatImage } from '../core/image.ts';
+import type { SceneOptions } from './options.ts';
 import type { LayeredMaterial } from './layered.ts';
 import type { Rgb } from './material-parameters.ts';
-
-export const MAX_BOUNCES = 1024;
-
-/** A pixel. Beyond this, float32 can no longer count them one by one. */
-export const MAX_SAMPLES = 2 ** 24;
-
-/** Where paths get their numbers. A plain hash is noisier, and spares a driver that cannot compile the other. */
-export const SEQUENCES = { sobol: { label: 'Scrambled Sobol' }, hash: { label: 'Plain hash' } };
-export type Sequence = keyof typeof SEQUENCES;
 
 export type Vec3 = [number, number, number];
 export type { Rgb };
@@ -18,7 +10,7 @@ export type { Rgb };
  * Everything a picture depends on, as plain data. Treat it as immutable: `{ ...scene, camera }` is a
  * change of camera, and the renderer redoes only the parts whose identity changed.
  */
-export interface Scene {
+export interface Scene extends SceneOptions {
   name: string;
   camera: Camera;
   /** The model files' own cameras, to choose from. */
@@ -27,13 +19,21 @@ export interface Scene {
   materials: Material[];
   objects: SceneObject[];
   lights?: Light[];
-  /** Most scattering events on a path. */
   bounces: number;
-  /** Sobol unless given. */
-  sequence?: Sequence;
   /** What the loader had to skip or repair, one sentence each. */
   warnings: string[];
 }
+
+/** Nothing, in the dark. It stands in until a scene has loaded. */
+export const EMPTY_SCENE: Scene = {
+  name: 'empty',
+  camera: { position: [0, 0, 1], target: [0, 0, 0], fov: 35 },
+  environment: { color: [0, 0, 0], intensity: 1, rotation: 0 },
+  materials: [],
+  objects: [],
+  bounces: 0,
+  warnings: [],
+};
 
 export interface Camera {
   position: Vec3;
@@ -88,11 +88,6 @@ export interface Environment {
   intensity: number;
   /** About +Y by the right-hand rule, in degrees. */
   rotation: number;
-}
-
-/** An image as it stands: not tinted, dimmed or turned. */
-export function plainSky(image: FloatImage): Environment {
-  return { image, color: [1, 1, 1], intensity: 1, rotation: 0 };
 }
 
 interface MaterialBase {

@@ -1,6 +1,6 @@
 import { vec3 } from 'gl-matrix';
 import * as z from 'zod/mini';
-import { MAX_BOUNCES, SEQUENCES } from './scene.ts';
+import { optionSchemas } from './option-schemas.ts';
 import { BUILT_IN_SKIES } from './catalog.ts';
 import { camera, light } from './schema-camera-lights.ts';
 import { materialsByName } from './schema-materials.ts';
@@ -21,8 +21,6 @@ import {
   triple,
   vector,
 } from './schema-parts.ts';
-
-export const DEFAULT_BOUNCES = 8;
 
 const environment = record({
   color: z.optional(rgb),
@@ -125,9 +123,7 @@ export const sceneFileSchema = record({
   overrides: z.optional(materialsByName),
   objects: z.array(object, 'a list of objects'),
   lights: z.optional(z.array(light, 'a list of lights')),
-  render: z.optional(
-    record({ bounces: z.optional(integer(0, MAX_BOUNCES)), sequence: z.optional(keyOf(SEQUENCES)) }),
-  ),
+  render: z.optional(record(optionSchemas('scene'))),
 });
 
 export type SceneFile = z.output<typeof sceneFileSchema>;

@@ -8,8 +8,8 @@ import { contactSheet } from './contact-sheet.js';
 import { findFault } from './expectations.js';
 
 const OUTPUT = join(import.meta.dirname, '../output');
-const QUICK = { width: 48, height: 36, spp: 2 };
-const FOR_SHEET = { width: 256, height: 192, spp: 16 };
+const QUICK = { width: 48, height: 36, samples: 2 };
+const FOR_SHEET = { width: 256, height: 192, samples: 16 };
 
 const options = program
   .name('npm run test:corpus --')
@@ -28,7 +28,7 @@ const pictures = [];
 
 async function render(headless, input, name) {
   const size = options.sheet ? FOR_SHEET : QUICK;
-  const request = { scene: { input }, ...size, sampler: 'caps', seed: 0, format: 'pfm' };
+  const request = { scene: { input }, options: size, format: 'pfm' };
   const { image, warnings } = await headless.run('render', request);
   const picture = decodePfm(headless.take(image));
   pictures.push({ name, ...picture });

@@ -78,6 +78,31 @@ export const EXAMPLE_CHECKS = {
     });
     assert.deepEqual(found, [20, false, 96, true]);
   },
+
+  async 'Pick and edit a material'(page) {
+    const found = await page.evaluate(async () => {
+      const { scene, picked, renderer } = await example('Pick and edit a material');
+      const { data } = await renderer.readRadiance();
+      const [red, green] = data.subarray(3 * (48 * 12 + 24));
+      return [
+        scene.materials.includes(picked.material) && picked.depth > 0,
+        (await renderer.pick(0, 0)) === undefined,
+        green > red,
+        await failure(Promise.resolve().then(() => scene.with({ materials: { nothing: {} } }))),
+      ];
+    });
+    assert.deepEqual(found.slice(0, 3), [true, true, true]);
+    assert.match(found[3], /^InputError: scene.with: materials.nothing: no such material/);
+  },
+
+  async 'Check a sampler'(page) {
+    const [right, wrong] = await page.evaluate(async () => {
+      const { glsl, result } = await example('Check a sampler');
+      return [result, await caplight.check({ name: 'short', glsl: glsl.replace('-v.z', '0.0') })];
+    });
+    assert.deepEqual([right.passed, wrong.passed, wrong.fault], [true, false, 'density']);
+    assert.match(wrong.summary, /^short fails/);
+  },
 };
 
 export const LIBRARY_CHECKS = {

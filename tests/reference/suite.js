@@ -29,11 +29,7 @@ async function check(headless, name, sampler, output) {
   const reference = decodePfm(readFileSync(join(FOLDER, `${name}.pfm`)));
   const { image, device, renderSeconds } = await headless.run('render', {
     scene: { input: { file: join(FOLDER, `${name}.json`).replaceAll(sep, '/') } },
-    width: reference.width,
-    height: reference.height,
-    spp: SPP,
-    sampler,
-    seed: 0,
+    options: { width: reference.width, height: reference.height, samples: SPP, sampler },
     format: 'pfm',
   });
   const bytes = headless.take(image);

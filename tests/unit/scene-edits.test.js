@@ -11,7 +11,7 @@ import { sceneBounds } from '../../src/scene/bounds.ts';
 import { withFloor } from '../../src/scene/floor.ts';
 import { layeredMaterial } from '../../src/scene/layered.ts';
 import { placementMatrix } from '../../src/scene/transform.ts';
-import { standUpright } from '../../src/scene/upright.ts';
+import { editScene } from '../../src/scene/edit.ts';
 import { memoryFiles } from './fixtures/files.js';
 
 const near = (values) => values.map((value) => expect.closeTo(value, 9));
@@ -88,7 +88,7 @@ test('punctual lights alone turn the default sky off', async () => {
 test('a model with +Z up is stood up, with its lights, and framed', async () => {
   const { objects } = await load();
   const sun = { type: 'directional', intensity: [1, 1, 1], direction: [0, 0, -1] };
-  const upright = standUpright({ objects: objects.slice(0, 2), lights: [sun] });
+  const upright = editScene({ objects: objects.slice(0, 2), lights: [sun], warnings: [] }, { zUp: true });
   expect(sceneBounds(upright.objects)).toEqual({ min: near([0, 0, -2]), max: near([1, 0, -1]) });
   expect(upright.camera.target).toEqual(near([0.5, 0, -1.5]));
   expect(upright.lights[0].direction).toEqual(near([0, -1, 0]));

@@ -1,4 +1,4 @@
-import type { Engine } from '../engine/engine.ts';
+import type { PageLoop } from '../loop/page-loop.ts';
 import type { Panel } from '../panel/panel.ts';
 import type { Store } from '../state/store.ts';
 import type { CameraHandle } from './gestures.ts';
@@ -6,7 +6,7 @@ import { focusAt } from './lens.ts';
 
 /** Returns a function that selects the surface at a point of the picture, and offers to edit it or focus on it. */
 export function surfacePicker(
-  engine: Engine,
+  loop: PageLoop,
   store: Store,
   panel: Panel,
   camera: Pick<CameraHandle, 'moveCamera'>,
@@ -27,11 +27,12 @@ export function surfacePicker(
       import('../../render/pick.ts'),
       import('../ui/surface-menu.ts'),
     ]);
-    const { built, session } = engine;
+    const { built } = loop;
+    const { session } = loop.engine;
     if (!built || !session) return;
-    const { width, height } = engine.pictureSize;
-    const picked = await engine.loop.exclusive(() => pick(session.gpuScene, x, y, width / height));
-    if (ticket !== changes || built.staged !== engine.built?.staged) return;
+    const { width, height } = loop.pictureSize;
+    const picked = await loop.engine.exclusive(() => pick(session.gpuScene, x, y, width / height));
+    if (ticket !== changes || built.staged !== loop.built?.staged) return;
     if (!picked) return onMiss?.();
     panel.materials.select(picked.material);
     closeMenu = openSurfaceMenu(canvas, {

@@ -1,7 +1,7 @@
 import { messageOf } from '../../core/errors.ts';
 import { glslFile } from '../../gpu/shader-source.ts';
 import { SamplerError, type GlslProblem } from '../../render/sampler-shader.ts';
-import type { Engine } from '../engine/engine.ts';
+import type { PageLoop } from '../loop/page-loop.ts';
 import type { Settings } from '../state/settings.ts';
 import type { Store } from '../state/store.ts';
 import { openDialog } from '../ui/dialog.ts';
@@ -22,7 +22,7 @@ const button = (label: string, onclick: () => void) => element('button', { oncli
 
 /** The dialog in which users write a sampler. It outlives its closing, and so do the draft and its undo history. */
 export class GlslEditor {
-  readonly #engine: Engine;
+  readonly #loop: PageLoop;
   readonly #store: Store;
   readonly #code: CodeField;
   readonly #message = element('output');
@@ -32,8 +32,8 @@ export class GlslEditor {
   #applied: string;
   #choose = () => {};
 
-  constructor(engine: Engine, store: Store) {
-    this.#engine = engine;
+  constructor(loop: PageLoop, store: Store) {
+    this.#loop = loop;
     this.#store = store;
     this.#applied = store.settings.customGlsl;
     const onApply = () => void this.#apply(this.#choose);
@@ -106,7 +106,7 @@ export class GlslEditor {
     const customGlsl = this.#code.text;
     this.#say('', 'Compiling…');
     try {
-      await compileGlsl(this.#engine, customGlsl);
+      await compileGlsl(this.#loop, customGlsl);
     } catch (error) {
       return this.#showProblems(
         error instanceof SamplerError ? error.problems : [{ message: messageOf(error) }],

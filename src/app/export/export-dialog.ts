@@ -1,5 +1,6 @@
 import { messageOf } from '../../core/errors.ts';
-import type { Engine } from '../engine/engine.ts';
+import { optionsOf } from '../../scene/options.ts';
+import type { PageLoop } from '../loop/page-loop.ts';
 import { chosenSampler } from '../state/sampler-choice.ts';
 import type { Store } from '../state/store.ts';
 import { openDialog } from '../ui/dialog.ts';
@@ -10,16 +11,16 @@ import { exportPicture } from './export-picture.ts';
 import { viewExports } from './view-exports.ts';
 import './export.css';
 
-export function openExportDialog(engine: Engine, store: Store): void {
+export function openExportDialog(loop: PageLoop, store: Store): void {
   if (document.querySelector('dialog')) return;
-  const onScreen = (engine.views.current?.pictures?.() ?? []).map(({ settings }) => settings.sampler);
+  const onScreen = (loop.views.current?.pictures?.() ?? []).map(({ settings }) => settings.sampler);
   const fields = createExportFields({
-    others: viewExports(engine),
+    others: viewExports(loop),
     samplers:
       onScreen.length > 0 ? [...new Set(onScreen)] : [chosenSampler(store.settings, store.settings.sampler)],
     hasPicture: onScreen.length > 0,
-    size: engine.pictureSize,
-    maxSide: engine.session?.device.maxSize ?? Infinity,
+    size: loop.pictureSize,
+    maxSide: loop.engine.session?.device.maxSize ?? Infinity,
   });
   const progress = element('progress', { hidden: true, ariaLabel: 'Export progress' });
   const message = element('output');
@@ -44,13 +45,15 @@ export function openExportDialog(engine: Engine, store: Store): void {
     event.preventDefault();
     const abort = new AbortController();
     cancel.onclick = dialog.onclose = () => abort.abort();
-    const request = { ...fields.read(), look: store.settings.look, signal: abort.signal, onProgress };
+    const { sampler, ...chosen } = fields.read();
+    const options = { ...optionsOf(store.settings, 'picture'), sampler };
+    const request = { ...chosen, options, look: store.settings.look, signal: abort.signal, onProgress };
     setBusy(true);
     const other = fields.readOther();
     progress.removeAttribute('value');
     message.value = 'Preparing…';
     try {
-      const { name, bytes } = await (other ? other.create() : exportPicture(engine, request));
+      const { name, bytes } = await (other ? other.create() : exportPicture(loop, request));
       abort.signal.throwIfAborted();
       download(name, bytes);
       message.value = `Saved ${name}`;

@@ -1,6 +1,6 @@
 import type { ImageFormat } from '../../export/render-file.ts';
 import { samplerLabel, type Sampler } from '../../core/samplers.ts';
-import type { Size } from '../engine/resolution.ts';
+import type { Size } from '../../core/image.ts';
 import { element } from '../ui/dom.ts';
 import type { ExportRequest } from './export-picture.ts';
 import type { ViewExport } from './view-exports.ts';
@@ -86,7 +86,7 @@ export function createExportFields({ others, samplers, hasPicture, size, maxSide
     fieldset: element('fieldset', {}, field('Content', content), pictureFields),
     /** Nothing if the choice is a traced picture. */
     readOther: (): ViewExport | undefined => others[content.selectedIndex - 1],
-    read: (): Pick<ExportRequest, 'format' | 'sampler' | 'render'> => ({
+    read: (): Pick<ExportRequest, 'format' | 'render'> & { sampler: Sampler } => ({
       format: format.value as ImageFormat,
       sampler: samplers[sampler.selectedIndex],
       render:

@@ -1,16 +1,16 @@
 import { InputError } from '../../core/errors.ts';
 import { exportFileName } from '../../export/file-name.ts';
 import { encodeRender, type ImageFormat } from '../../export/render-file.ts';
-import type { Look } from '../../render/look.ts';
+import type { Look, PictureOptions } from '../../scene/options.ts';
 import type { PathTracer } from '../../render/path-tracer.ts';
-import { samplerName, type Sampler } from '../../core/samplers.ts';
-import type { Engine } from '../engine/engine.ts';
-import type { Size } from '../engine/resolution.ts';
+import { samplerName } from '../../core/samplers.ts';
+import type { PageLoop } from '../loop/page-loop.ts';
+import type { Size } from '../../core/image.ts';
 import { sceneName } from '../state/scene-builder.ts';
 
 export interface ExportRequest {
   format: ImageFormat;
-  sampler: Sampler;
+  options: PictureOptions;
   look: Look;
   /** Traces a new picture. Without it, the one on screen is saved as it stands. */
   render?: Size & { samples: number };
@@ -24,11 +24,13 @@ export interface ExportedFile {
 }
 
 /** The live picture waits meanwhile, and keeps its samples. */
-export function exportPicture(engine: Engine, request: ExportRequest): Promise<ExportedFile> {
-  const { format, sampler, look, render, signal, onProgress } = request;
-  return engine.loop.exclusive(async () => {
-    if (render) await engine.followScene();
-    const { session, built } = engine;
+export function exportPicture(loop: PageLoop, request: ExportRequest): Promise<ExportedFile> {
+  const { format, options, look, render, signal, onProgress } = request;
+  const { sampler } = options;
+  return loop.engine.exclusive(async () => {
+    if (render) await loop.followScene();
+    const { built } = loop;
+    const { session } = loop.engine;
     if (!session || !built) throw new InputError('There is no scene to export yet.');
 
     const encode = (tracer: PathTracer): ExportedFile => ({
@@ -42,7 +44,7 @@ export function exportPicture(engine: Engine, request: ExportRequest): Promise<E
     });
 
     if (!render) {
-      const shown = engine.views.current
+      const shown = loop.views.current
         ?.pictures?.()
         .find((tracer) => samplerName(tracer.settings.sampler) === samplerName(sampler));
       if (!shown?.samples) throw new InputError('There is no picture on screen yet.');
@@ -50,7 +52,7 @@ export function exportPicture(engine: Engine, request: ExportRequest): Promise<E
       return encode(shown);
     }
 
-    const tracer = session.createTracer(sampler, render);
+    const tracer = session.createTracer(options, render);
     try {
       await tracer.renderTo(render.samples, { signal, onProgress });
       signal.throwIfAborted();

@@ -3,11 +3,10 @@ import { clamp } from '../../core/clamp.ts';
 import { InputError } from '../../core/errors.ts';
 import { viewFileName } from '../../export/file-name.ts';
 import { BUILT_IN_SCENES, isSceneName } from '../../scene/catalog.ts';
-import type { Engine } from '../engine/engine.ts';
+import type { PageLoop } from '../loop/page-loop.ts';
 import { sceneName } from '../state/scene-builder.ts';
-import { viewNeeds } from '../state/view-needs.ts';
 import { byId, element } from '../ui/dom.ts';
-import { VIEWS } from '../views/list.ts';
+import { viewNeeds, VIEWS } from '../views/list.ts';
 import type { View } from '../views/view.ts';
 import type { ExportedFile } from './export-picture.ts';
 
@@ -66,9 +65,10 @@ async function stackAsPng(top: HTMLCanvasElement, bottom: HTMLCanvasElement): Pr
 }
 
 /** The open view as it stands, over a band that says what it is. */
-export function exportLabelledView(engine: Engine): Promise<ExportedFile> {
-  return engine.loop.exclusive(async () => {
-    const { session, built, views } = engine;
+export function exportLabelledView(loop: PageLoop): Promise<ExportedFile> {
+  return loop.engine.exclusive(async () => {
+    const { built, views } = loop;
+    const { session } = loop.engine;
     const { current: view, currentName: name } = views;
     if (!session || !view || !name) throw new InputError('There is no view on screen yet.');
     const scene = built && viewNeeds(name, 'scene') ? sceneName(built) : undefined;

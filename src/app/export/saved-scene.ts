@@ -7,7 +7,7 @@ import { baseName, resolvePath } from '../../loaders/files.ts';
 import { decodeText } from '../../loaders/text.ts';
 import { DEFAULT_SKY, type SkyName } from '../../scene/catalog.ts';
 import type { EnvironmentEntry, SceneFile } from '../../scene/schema.ts';
-import { FROM_Z_UP } from '../../scene/upright.ts';
+import { FROM_Z_UP } from '../../scene/edit.ts';
 import { validateSceneFile } from '../../scene/validate.ts';
 import { isSceneFile } from '../state/opened-files.ts';
 import { sceneName, type BuiltScene } from '../state/scene-builder.ts';

@@ -1,4 +1,4 @@
-import type { Engine } from '../engine/engine.ts';
+import type { PageLoop } from '../loop/page-loop.ts';
 import type { ExportedFile } from './export-picture.ts';
 
 export interface ViewExport {
@@ -6,30 +6,30 @@ export interface ViewExport {
   create(): Promise<ExportedFile>;
 }
 
-export function sceneExport(engine: Engine): ViewExport {
+export function sceneExport(loop: PageLoop): ViewExport {
   return {
     label: 'The scene, to open again',
     async create() {
       const { saveScene } = await import('./saved-scene.ts');
-      await engine.loop.exclusive(() => engine.followScene());
-      return saveScene(engine.built);
+      await loop.engine.exclusive(() => loop.followScene());
+      return saveScene(loop.built);
     },
   };
 }
 
 /** What the open view can be saved as, besides a traced picture. */
-export function viewExports(engine: Engine): ViewExport[] {
+export function viewExports(loop: PageLoop): ViewExport[] {
   const labelled = {
     label: 'This view as a labelled PNG',
-    create: async () => (await import('./labelled-view.ts')).exportLabelledView(engine),
+    create: async () => (await import('./labelled-view.ts')).exportLabelledView(loop),
   };
-  const files = (engine.views.current?.files?.() ?? []).map((file) => ({
+  const files = (loop.views.current?.files?.() ?? []).map((file) => ({
     label: file.label,
     async create() {
-      const content = await engine.loop.exclusive(async () => file.create());
+      const content = await loop.engine.exclusive(async () => file.create());
       const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
       return { name: file.name, bytes };
     },
   }));
-  return [labelled, ...files, sceneExport(engine)];
+  return [labelled, ...files, sceneExport(loop)];
 }

@@ -1,6 +1,6 @@
 import { messageOf } from '../../core/errors.ts';
 import { compileGlsl } from '../editor/compile.ts';
-import type { Engine } from '../engine/engine.ts';
+import type { PageLoop } from '../loop/page-loop.ts';
 import { openDialog } from '../ui/dialog.ts';
 import { element } from '../ui/dom.ts';
 import type { GlslOffer } from './address-bar.ts';
@@ -10,7 +10,7 @@ const WARNING =
   'A shader cannot read your files, but a faulty one can freeze the page or reset the graphics driver.';
 
 /** Shows a link's GLSL as text, and lets it reach the device only if the user says so. */
-export function askToRunGlsl(engine: Engine, { glsl, accept, signal }: GlslOffer): void {
+export function askToRunGlsl(loop: PageLoop, { glsl, accept, signal }: GlslOffer): void {
   const source = element('pre', { tabIndex: 0, role: 'region', ariaLabel: 'The link’s GLSL' }, glsl);
   const message = element('output', { className: 'failed' });
   const refuse = element('button', { autofocus: true, onclick: () => dialog.close() }, 'Don’t run it');
@@ -23,7 +23,7 @@ export function askToRunGlsl(engine: Engine, { glsl, accept, signal }: GlslOffer
   run.onclick = async () => {
     message.value = '';
     try {
-      await compileGlsl(engine, glsl);
+      await compileGlsl(loop, glsl);
       if (dialog.open) accept();
       dialog.close();
     } catch (error) {

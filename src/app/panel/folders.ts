@@ -1,15 +1,25 @@
 import type GUI from 'lil-gui';
 import type { Controller } from 'lil-gui';
+import { clamp } from '../../core/clamp.ts';
 import { baseName } from '../../loaders/files.ts';
 import { UniqueNames } from '../../core/names.ts';
-import { TONE_MAPS } from '../../render/look.ts';
 import { BUILT_IN_SKIES } from '../../scene/catalog.ts';
-import { SEQUENCES, type Scene } from '../../scene/scene.ts';
+import { optionsIn, type Option, type OptionName, type Scope } from '../../scene/options.ts';
+import type { Scene } from '../../scene/scene.ts';
 import type { OpenedFile, OpenedFiles } from '../state/opened-files.ts';
 import { RANGES, type Settings } from '../state/settings.ts';
 import type { Store } from '../state/store.ts';
-import { viewNeeds, type Need } from '../state/view-needs.ts';
-import { addChoice, addSlider, addToggle, choicesOf, setChoices, type Choice } from './controls.ts';
+import { viewNeeds } from '../views/list.ts';
+import {
+  addChoice,
+  addNumber,
+  addSlider,
+  addToggle,
+  choicesOf,
+  setChoices,
+  type Binding,
+  type Choice,
+} from './controls.ts';
 
 const RESOLUTIONS: Choice<Settings['resolution']>[] = [
   ['Automatic', 'auto'],
@@ -18,7 +28,7 @@ const RESOLUTIONS: Choice<Settings['resolution']>[] = [
 const TARGET_SAMPLES = [1, 4, 16, 64, 256, 1024, 4096, 16384, 65536];
 
 /** Hides controls or folders in the views on which they have no effect. */
-export function showWhenNeeded(store: Store, need: Need, parts: { domElement: HTMLElement }[]): void {
+export function showWhenNeeded(store: Store, need: Scope, parts: { domElement: HTMLElement }[]): void {
   store.watch(({ view }) => {
     for (const { domElement } of parts) domElement.toggleAttribute('hidden', !viewNeeds(view, need));
   });
@@ -56,18 +66,43 @@ export function fillSkyFolder(folder: GUI, store: Store, opened: OpenedFiles): v
   });
 }
 
-export function fillDisplayFolder(folder: GUI, store: Store): void {
-  addSlider(folder, 'Exposure (stops)', RANGES.exposure, {
-    get: () => store.settings.look.exposure,
-    set: (exposure) => store.setIn('look', { exposure }),
-  });
-  addChoice(folder, 'Tone map', choicesOf(TONE_MAPS), {
-    get: () => store.settings.look.toneMap,
-    set: (toneMap) => store.setIn('look', { toneMap }),
-  });
+function addOption(folder: GUI, option: Option, binding: Binding<never>): Controller {
+  const { label, slider } = option.control!;
+  const as = <Value>() => binding as unknown as Binding<Value>;
+  if ('choices' in option) {
+    const choices = Object.entries(option.choices).map(([name, text]): Choice<string> => [text, name]);
+    return addChoice(folder, label, choices, as<string>());
+  }
+  if (!('min' in option)) return addToggle(folder, label, as<boolean>());
+  const { get, set } = as<number>();
+  if (slider) return addSlider(folder, label, slider, { get, set });
+  const fit = (value: number) =>
+    clamp(option.type === 'integer' ? Math.round(value) : value, option.min, option.max);
+  return addNumber(folder, label, { get, set: (value) => set(fit(value)) });
 }
 
-export function fillQualityFolder(folder: GUI, store: Store, original: () => Scene): void {
+/** A control for each option in the table that has one. A scene's option shows the scene's value until it is set. */
+export function addOptionControls(gui: GUI, store: Store, original: () => Scene): void {
+  for (const [name, option] of optionsIn('scene', 'picture', 'look')) {
+    const { control, scope } = option;
+    if (!control) continue;
+    const folder =
+      gui.folders.find(({ _title }) => _title === control.folder) ?? gui.addFolder(control.folder);
+    const valueIn = (values: { [Name in OptionName]?: unknown }) => values[name];
+    const controller = addOption(folder, option, {
+      get: () =>
+        (valueIn(scope === 'look' ? store.settings.look : store.settings) ??
+          valueIn(original()) ??
+          option.default) as never,
+      set: (value) =>
+        scope === 'look' ? store.setIn('look', { [name]: value }) : store.set({ [name]: value }),
+    });
+    controller.domElement.title = option.help[0].toUpperCase() + option.help.slice(1);
+    showWhenNeeded(store, scope, [controller]);
+  }
+}
+
+export function fillQualityFolder(folder: GUI, store: Store): void {
   const resolution = addChoice(folder, 'Resolution', RESOLUTIONS, {
     get: () => store.settings.resolution,
     set: (resolution) => store.set({ resolution }),
@@ -81,17 +116,9 @@ export function fillQualityFolder(folder: GUI, store: Store, original: () => Sce
       set: (targetSamples) => store.set({ targetSamples }),
     },
   );
-  addSlider(folder, 'Bounces', RANGES.bounces, {
-    get: () => store.settings.bounces ?? original().bounces,
-    set: (bounces) => store.set({ bounces }),
-  });
-  addChoice(folder, 'Random numbers', choicesOf(SEQUENCES), {
-    get: () => store.settings.sequence ?? original().sequence ?? 'sobol',
-    set: (sequence) => store.set({ sequence }),
-  });
   addToggle(folder, 'Paused', {
     get: () => store.settings.paused,
     set: (paused) => store.set({ paused }),
   });
-  showWhenNeeded(store, 'picture', [resolution, stopAt]);
+  showWhenNeeded(store, 'look', [resolution, stopAt]);
 }

@@ -1,9 +1,9 @@
 import GUI from 'lil-gui';
-import { EMPTY_SCENE } from '../../scene/empty.ts';
+import { EMPTY_SCENE } from '../../scene/scene.ts';
 import type { BuiltScene } from '../state/scene-builder.ts';
 import type { PageServices } from '../views/view.ts';
 import { emptyFolder } from './controls.ts';
-import { fillDisplayFolder, fillQualityFolder, fillSkyFolder, showWhenNeeded } from './folders.ts';
+import { addOptionControls, fillQualityFolder, fillSkyFolder, showWhenNeeded } from './folders.ts';
 import { fillLensFolder } from './lens-folder.ts';
 import { MaterialFolder } from './material-folder.ts';
 import { SceneControls } from './scene-controls.ts';
@@ -39,14 +39,14 @@ export class Panel {
       (title) => gui.addFolder(title),
     );
     this.materials = new MaterialFolder(material, store);
-    fillDisplayFolder(display, store);
     this.#skyFolder = sky.close();
     fillSkyFolder(sky, store, opened);
     this.#lensFolder = lens.close();
     fillLensFolder(lens, store, () => this.#original.camera);
-    fillQualityFolder(quality.close(), store, () => this.#original);
+    fillQualityFolder(quality.close(), store);
+    addOptionControls(gui, store, () => this.#original);
     showWhenNeeded(store, 'scene', [...gui.controllers, material, sky, lens, quality]);
-    showWhenNeeded(store, 'picture', [display]);
+    showWhenNeeded(store, 'look', [display]);
     store.watch(() => this.#refresh());
     this.#setOpen(matchMedia(ROOMY_SCREEN).matches);
   }

@@ -1,23 +1,26 @@
-import type { FloatImage } from '../../core/image.ts';
 import type { TaskOptions } from '../../core/tasks.ts';
-import { withFloor } from '../../scene/floor.ts';
-import { plainSky, type Environment, type Scene } from '../../scene/scene.ts';
-import { standUpright } from '../../scene/upright.ts';
-import { editMaterials } from '../../scene/material-edit.ts';
-import { isBareModel, type OpenedFiles } from './opened-files.ts';
-import { loadScene, loadSky, type LoadedScene, type LoadedSky } from './scene-sources.ts';
-import type { SceneSettings, SkySettings } from './settings.ts';
+import { openScene, openSky, type LoadedSky } from '../../engine/sources.ts';
+import { editScene } from '../../scene/edit.ts';
+import { givenOptions } from '../../scene/options.ts';
+import type { Scene } from '../../scene/scene.ts';
+import { isBareModel, type OpenedFile, type OpenedFiles } from './opened-files.ts';
+import { uneditedScene, type SceneSettings } from './settings.ts';
 
-export interface BuiltScene extends LoadedScene {
+/** A scene at each stage of its edits. */
+export interface BuiltScene {
   settings: SceneSettings;
+  /** Absent for a built-in scene. `used` are the paths that loading it read. */
+  file?: OpenedFile & { used: Set<string> };
+  loaded: Scene;
   /** As it was loaded, but upright. */
   original: Scene;
   /** The original, on its floor if it has one. */
   staged: Scene;
-  /** With the settings' edits. */
+  /** That, with the edits of its materials. */
+  dressed: Scene;
   scene: Scene;
   /** The sky that replaces the scene's own, if any. */
-  sky?: LoadedSky;
+  sky?: LoadedSky & { file?: OpenedFile };
 }
 
 /** For the names of exports. */
@@ -25,16 +28,30 @@ export function sceneName({ file, original, settings }: BuiltScene): string {
   return file ? original.name : settings.scene;
 }
 
-function editEnvironment(own: Environment, sky: SkySettings, image?: FloatImage): Environment {
-  const base = image ? plainSky(image) : own;
-  return {
-    ...base,
-    intensity: base.intensity * sky.intensity,
-    rotation: base.rotation + sky.rotation,
-  };
+/** A scene starts unedited. A bare model brings no sky, so the one that the user chose stays. */
+export function chooseScene(id: string, current: SceneSettings, opened: OpenedFiles): SceneSettings {
+  const keepsSky = isBareModel(opened.get(id)) && current.sky.name !== null;
+  return { ...uneditedScene(id), sequence: current.sequence, ...(keepsSky && { sky: current.sky }) };
 }
 
-/** Parts whose settings did not change keep the identity they had in `previous`, so the renderer keeps them. */
+async function loadScene(id: string, opened: OpenedFiles, options: TaskOptions) {
+  const file = opened.get(id);
+  if (!file) return { loaded: await openScene(id), file };
+  const used = new Set<string>();
+  const read = async (path: string) => {
+    const bytes = await file.files.read(path);
+    used.add(path);
+    return bytes;
+  };
+  return { loaded: await openScene({ path: file.path, files: { read } }, options), file: { ...file, used } };
+}
+
+async function loadSky(id: string, opened: OpenedFiles, options: TaskOptions) {
+  const file = opened.get(id);
+  return { ...(await openSky(file ?? id, options)), file };
+}
+
+/** Stages whose settings did not change are taken over from `previous`, so the renderer keeps their tables. */
 export async function buildScene(
   settings: SceneSettings,
   previous: BuiltScene | undefined,
@@ -43,26 +60,17 @@ export async function buildScene(
 ): Promise<BuiltScene> {
   const keptIf = (...keys: (keyof SceneSettings)[]) =>
     keys.every((key) => previous?.settings[key] === settings[key]) ? previous : undefined;
-  const skyName = settings.sky.name;
-  const keptSky = skyName === previous?.settings.sky.name ? previous.sky : undefined;
+  const { zUp, floor, materials, override, camera, sky: skyChange } = settings;
+  const keptSky = skyChange.name === previous?.settings.sky.name ? previous.sky : undefined;
   const [{ loaded, file }, sky] = await Promise.all([
     keptIf('scene') ?? loadScene(settings.scene, opened, options),
-    skyName === null ? undefined : (keptSky ?? loadSky(skyName, opened, options)),
+    skyChange.name === null ? undefined : (keptSky ?? loadSky(skyChange.name, opened, options)),
   ]);
-  const isTurned = settings.zUp && isBareModel(file);
-  const original = keptIf('scene', 'zUp')?.original ?? (isTurned ? standUpright(loaded) : loaded);
-  const staged = keptIf('scene', 'zUp', 'floor')?.staged ?? (settings.floor ? withFloor(original) : original);
-  const edited = editMaterials(staged.materials, settings.materials, settings.override);
-  const scene: Scene = {
-    ...staged,
-    warnings: [...staged.warnings, ...edited.warnings],
-    camera: settings.camera ?? original.camera,
-    bounces: settings.bounces ?? original.bounces,
-    sequence: settings.sequence ?? original.sequence,
-    materials: keptIf('scene', 'floor', 'materials', 'override')?.scene.materials ?? edited.materials,
-    environment:
-      keptIf('scene', 'sky')?.scene.environment ??
-      editEnvironment(original.environment, settings.sky, sky?.image),
-  };
-  return { settings, loaded, original, file, staged, scene, sky };
+  const original = keptIf('scene', 'zUp')?.original ?? editScene(loaded, { zUp: zUp && isBareModel(file) });
+  const staged = keptIf('scene', 'zUp', 'floor')?.staged ?? editScene(original, { floor });
+  const dressed =
+    keptIf('scene', 'zUp', 'floor', 'materials', 'override')?.dressed ??
+    editScene(staged, { materials, override });
+  const scene = editScene(dressed, { ...givenOptions(settings, 'scene'), camera, sky, skyChange });
+  return { settings, file, loaded, original, staged, dressed, scene, sky };
 }

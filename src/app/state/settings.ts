@@ -1,9 +1,15 @@
 import * as z from 'zod/mini';
-import { DEFAULT_LOOK, TONE_MAPS } from '../../render/look.ts';
-import { DEFAULT_SAMPLER } from '../../core/samplers.ts';
 import { BUILT_IN_SCENES, BUILT_IN_SKIES, DEFAULT_SCENE } from '../../scene/catalog.ts';
 import { materialEdit, materialOverride } from '../../scene/material-edit.ts';
-import { SEQUENCES } from '../../scene/scene.ts';
+import { schemaOf, type Schemas } from '../../scene/option-schemas.ts';
+import {
+  optionsIn,
+  OPTIONS,
+  type Look,
+  type PictureOptions,
+  type SceneOptions,
+  type Scope,
+} from '../../scene/options.ts';
 import { keyOf } from '../../scene/schema-parts.ts';
 import { benchSettings } from '../views/bench/settings.ts';
 import { checkSettings } from '../views/check/settings.ts';
@@ -18,8 +24,6 @@ export const RANGES = {
   aperturePercent: { min: 0, max: 10, step: 0.1 },
   skyIntensity: { min: 0, max: 4, step: 0.01 },
   skyRotation: { min: -180, max: 180, step: 1 },
-  exposure: { min: -8, max: 8, step: 0.1 },
-  bounces: { min: 0, max: 64, step: 1 },
 };
 
 /** Its square still fits a float32. */
@@ -32,6 +36,18 @@ const wholeWithin = (range: { min: number; max: number }) => within(range).check
 const triple = (part: z.ZodMiniNumber<number>) => z.tuple([part, part, part]);
 /** As `keyOf`, but typed as any string, since the store also holds names that no link may. */
 const nameIn = (table: Record<string, unknown>) => keyOf(table);
+
+/** The table's options as link keys. A scene's option is null until the user sets it. */
+function optionKeys<Values>(scope: Scope): Schemas<Values> {
+  const keys = optionsIn(scope).map(([name, option]) => {
+    const schema = schemaOf({ ...option, ...option.control?.slider });
+    return [
+      name,
+      scope === 'scene' ? z._default(z.nullable(schema), null) : z._default(schema, option.default),
+    ];
+  });
+  return Object.fromEntries(keys);
+}
 
 const point = triple(within({ min: -MAX_COORDINATE, max: MAX_COORDINATE }));
 const camera = z
@@ -78,16 +94,11 @@ const sceneSettings = z.object({
   /** Has an effect on a bare model alone. */
   zUp: z._default(z.boolean(), false),
   sky: z.prefault(sky, {}),
-  bounces: z._default(z.nullable(wholeWithin(RANGES.bounces)), null),
-  sequence: z._default(z.nullable(keyOf(SEQUENCES)), null),
+  ...optionKeys<{ [Name in keyof SceneOptions]-?: Required<SceneOptions>[Name] | null }>('scene'),
 });
 
 const sampler = keyOf(SAMPLER_CHOICES);
 const pair = z.object({ a: z._default(sampler, 'heitz'), b: z._default(sampler, 'caps') });
-const look = z.object({
-  exposure: z._default(within(RANGES.exposure), DEFAULT_LOOK.exposure),
-  toneMap: z._default(keyOf(TONE_MAPS), DEFAULT_LOOK.toneMap),
-});
 
 /**
  * The page's whole state. It survives JSON unchanged, and is replaced, never mutated. Links are read
@@ -96,11 +107,12 @@ const look = z.object({
 export const settingsSchema = z.object({
   ...sceneSettings.shape,
   view: z._default(keyOf(VIEWS), 'render'),
-  /** The Render view's sampler. */
-  sampler: z._default(sampler, DEFAULT_SAMPLER),
+  ...optionKeys<PictureOptions>('picture'),
+  /** The Render view's. A menu names the user's GLSL, which is kept apart. */
+  sampler: z._default(sampler, OPTIONS.sampler.default),
   /** The two samplers that are being compared. */
   pair: z.prefault(pair, {}),
-  look: z.prefault(look, {}),
+  look: z.prefault(z.object(optionKeys<Look>('look')), {} as Look),
   /** A fraction of the screen's pixels along each side, or chosen by the device's speed. */
   resolution: z._default(z.union([z.literal('auto'), within({ min: 0.01, max: 1 })]), 'auto'),
   /** Samples a pixel at which work stops. */
@@ -114,7 +126,6 @@ export const settingsSchema = z.object({
   explain: z.prefault(explainSettings, {}),
 });
 
-export type SkySettings = z.output<typeof sky>;
 export type SceneSettings = z.output<typeof sceneSettings>;
 export type Settings = z.output<typeof settingsSchema>;
 
@@ -123,9 +134,12 @@ export function uneditedScene(scene: string): SceneSettings {
 }
 
 export function sceneSettingsOf(settings: SceneSettings): SceneSettings {
-  const { scene, camera, materials, override, floor, zUp, sky, bounces, sequence } = settings;
-  return { scene, camera, materials, override, floor, zUp, sky, bounces, sequence };
+  const keys = Object.keys(sceneSettings.shape) as (keyof SceneSettings)[];
+  return Object.fromEntries(keys.map((key) => [key, settings[key]])) as SceneSettings;
 }
+
+/** Compare then takes the camera's keys for its own zoom and cursor. */
+export const isInspecting = ({ view, compare }: Settings) => view === 'compare' && compare.tool === 'pixels';
 
 export function defaultSettings(): Settings {
   return settingsSchema.parse({});

@@ -1,17 +1,14 @@
-import type { ViewModule } from './view.ts';
+import type { Scope } from '../../scene/options.ts';
 
-interface ViewEntry {
-  label: string;
-  /** The shortcut that opens it. */
-  key: string;
-  load(): Promise<ViewModule>;
-}
-
-/** A view is one folder and one line here. The bar and the shortcuts follow this list. */
-export const VIEWS: Record<string, ViewEntry> = {
-  render: { label: 'Render', key: 'r', load: () => import('./render/render-view.ts') },
-  compare: { label: 'Compare', key: 'c', load: () => import('./compare/compare-view.ts') },
-  bench: { label: 'Benchmark', key: 'b', load: () => import('./bench/bench-view.ts') },
-  check: { label: 'Check', key: 'k', load: () => import('./check/check-view.ts') },
-  explain: { label: 'Explain', key: 'x', load: () => import('./explain/explain-view.ts') },
+/** The bar, the shortcuts and the panel follow this list. `needs` are the options that affect the view. */
+export const VIEWS: Record<string, { label: string; key: string; needs: Scope[] }> = {
+  render: { label: 'Render', key: 'r', needs: ['scene', 'picture', 'look'] },
+  compare: { label: 'Compare', key: 'c', needs: ['scene', 'look'] },
+  bench: { label: 'Benchmark', key: 'b', needs: ['scene'] },
+  check: { label: 'Check', key: 'k', needs: [] },
+  explain: { label: 'Explain', key: 'x', needs: [] },
 };
+
+export function viewNeeds(view: string, need: Scope): boolean {
+  return VIEWS[view].needs.includes(need);
+}

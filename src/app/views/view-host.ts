@@ -1,7 +1,15 @@
-import type { Session } from '../engine/session.ts';
+import type { Session } from '../../engine/session.ts';
 import type { Panel } from '../panel/panel.ts';
 import { VIEWS } from './list.ts';
 import type { View, ViewContext } from './view.ts';
+
+const MODULES: Record<string, () => Promise<{ createView(context: ViewContext): View }>> = {
+  render: () => import('./render/render-view.ts'),
+  compare: () => import('./compare/compare-view.ts'),
+  bench: () => import('./bench/bench-view.ts'),
+  check: () => import('./check/check-view.ts'),
+  explain: () => import('./explain/explain-view.ts'),
+};
 
 type Services = Omit<ViewContext, 'session' | 'root' | 'folder'>;
 
@@ -44,7 +52,7 @@ export class ViewHost {
     const { store } = this.#services;
     const name = store.settings.view;
     if (name === this.#open?.name) return;
-    const { createView } = await VIEWS[name].load().catch((error) => {
+    const { createView } = await MODULES[name]().catch((error) => {
       if (this.#open) store.set({ view: this.#open.name });
       throw error;
     });
@@ -55,7 +63,7 @@ export class ViewHost {
     if (view.pictureFrame) this.#frameObserver.observe(view.pictureFrame);
     // A view that scrolls covers the canvas, which Tab and screen readers should then pass over.
     const isCovered = !!this.#root.querySelector('.scroller');
-    Object.assign(this.#services.stage.canvas, {
+    Object.assign(this.#services.canvas, {
       tabIndex: isCovered ? -1 : 0,
       ariaHidden: String(isCovered),
     });

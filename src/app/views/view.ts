@@ -1,7 +1,6 @@
 import type GUI from 'lil-gui';
 import type { PathTracer } from '../../render/path-tracer.ts';
-import type { Session } from '../engine/session.ts';
-import type { Stage } from '../engine/stage.ts';
+import type { Session } from '../../engine/session.ts';
 import type { OpenedFiles } from '../state/opened-files.ts';
 import type { Settings } from '../state/settings.ts';
 import type { Store } from '../state/store.ts';
@@ -12,7 +11,8 @@ import type { StatusBar } from '../ui/status-bar.ts';
 /** The parts of the page that outlive views and sessions. */
 export interface PageServices {
   store: Store;
-  stage: Stage;
+  /** Behind every view. */
+  canvas: HTMLCanvasElement;
   status: StatusBar;
   notices: Notices;
   loading: Loading;
@@ -51,8 +51,4 @@ export interface View {
   caption?(): string;
   /** Never called during a step. */
   dispose(): void;
-}
-
-export interface ViewModule {
-  createView(context: ViewContext): View;
 }

@@ -3,18 +3,15 @@ import { EXPERIMENT_NAMES, EXPERIMENTS, type ExperimentName } from '../../lab/be
 import { csvName, csvOf } from '../../lab/bench/csv.ts';
 import { describeTimer, findingOf, type Finding } from '../../lab/bench/findings.ts';
 import { BUILT_IN_SCENES, DEFAULT_SCENE } from '../../scene/catalog.ts';
-import type { Backend } from '../browser/backends.ts';
 import { checkOutputFolder, resolveSource, writeOutputFiles } from '../files.ts';
 import { withHeadless } from '../headless.ts';
-import { backendOption, jsonOption } from '../options.ts';
+import { addDeviceFlags, type DeviceFlags } from '../options.ts';
 import { printResult, withProgress } from '../output.ts';
 
-interface BenchOptions {
+interface BenchOptions extends DeviceFlags {
   only?: ExperimentName[];
   quick?: boolean;
   out?: string;
-  backend: Backend;
-  json?: boolean;
 }
 
 function parseExperiments(text: string, earlier: ExperimentName[] = []): ExperimentName[] {
@@ -51,14 +48,12 @@ async function bench(input: string, { only, quick, out, backend, json }: BenchOp
 }
 
 export function addBenchCommand(program: Command): void {
-  program
+  const command = program
     .command('bench')
     .description("run the paper's experiments on this device")
     .argument('[input]', 'the scene or model whose frames are profiled', DEFAULT_SCENE)
     .option('--only <names>', `the experiments to run, of ${EXPERIMENT_NAMES.join(',')}`, parseExperiments)
     .option('--quick', 'fewer and shorter runs, which give wider intervals')
-    .option('-o, --out <folder>', 'write each result there as CSV')
-    .addOption(backendOption())
-    .addOption(jsonOption())
-    .action(bench);
+    .option('-o, --out <folder>', 'write each result there as CSV');
+  addDeviceFlags(command).action(bench);
 }

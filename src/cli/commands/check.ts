@@ -1,22 +1,18 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { MAX_SEED } from '../../core/random.ts';
-import type { Backend } from '../browser/backends.ts';
+import { OPTIONS } from '../../scene/options.ts';
 import { checkOutputFolder, writeOutputFiles } from '../files.ts';
 import { withHeadless } from '../headless.ts';
-import { backendOption, jsonOption, SAMPLER_CHOICES, toSampler } from '../options.ts';
+import { addFlag, addDeviceFlags, type DeviceFlags, SAMPLER_CHOICES, toSampler } from '../options.ts';
 import { printResult, withProgress } from '../output.ts';
-import { integerIn } from '../parsers.ts';
 
 const EXIT_SAMPLER_FAILED = 1;
 const FIGURE = 'worst-case.png';
 const TABLE = 'cases.csv';
 
-interface CheckOptions {
+interface CheckOptions extends DeviceFlags {
   seed: number;
   out?: string;
-  backend: Backend;
-  json?: boolean;
 }
 
 async function check(argument: string, { seed, out, backend, json }: CheckOptions): Promise<void> {
@@ -38,13 +34,11 @@ async function check(argument: string, { seed, out, backend, json }: CheckOption
 }
 
 export function addCheckCommand(program: Command): void {
-  program
+  const command = program
     .command('check')
     .description('test whether a sampler draws the density that it should; exit status 1 if not')
     .argument('<sampler>', SAMPLER_CHOICES)
-    .option('--seed <n>', 'seed of the random numbers', integerIn(0, MAX_SEED), 0)
-    .option('-o, --out <folder>', 'write a PNG of the worst case and a CSV of all cases there')
-    .addOption(backendOption())
-    .addOption(jsonOption())
-    .action(check);
+    .option('-o, --out <folder>', 'write a PNG of the worst case and a CSV of all cases there');
+  addFlag(command, 'seed', OPTIONS.seed);
+  addDeviceFlags(command).action(check);
 }

@@ -3,45 +3,33 @@ import type { Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import { describeVerdict } from '../../lab/compare/same-image.ts';
 import { describeRatio } from '../../lab/paired-timing.ts';
-import type { Look } from '../../render/look.ts';
 import { samplerLabel } from '../../core/samplers.ts';
-import type { Backend } from '../browser/backends.ts';
+import { COMPARISON_DEFAULTS, OPTIONS } from '../../scene/options.ts';
 import { checkOutputFolder, toPagePath, writeOutputFiles } from '../files.ts';
 import { withHeadless } from '../headless.ts';
-import {
-  addLookOptions,
-  addSceneOptions,
-  backendOption,
-  jsonOption,
-  samplerOption,
-  toSampler,
-  toSceneRequest,
-  type SceneOptions,
-} from '../options.ts';
+import { addFlag, addPictureFlags, toPictureRequest, toSampler, type PictureFlags } from '../options.ts';
 import { printResult, withProgress } from '../output.ts';
 
-interface CompareOptions extends SceneOptions, Look {
+interface CompareOptions extends PictureFlags {
   a: string;
   b: string;
   out?: string;
   reference?: string;
-  backend: Backend;
-  json?: boolean;
 }
 
 async function compare(input: string, options: CompareOptions): Promise<void> {
-  const { out, size, spp, seed, exposure, toneMap } = options;
+  const { out, size, seed } = options;
   const reference = options.reference && toPagePath(options.reference);
   if (reference && out === undefined)
     throw new InputError('--reference is for the report, so it needs --out.');
-  const scene = await toSceneRequest(input, options);
+  const request = await toPictureRequest(input, options);
   const [a, b] = [await toSampler(options.a), await toSampler(options.b)];
   if (out !== undefined) await checkOutputFolder(out);
 
   await withHeadless(options.backend, async (headless) => {
-    const wanted = out === undefined ? undefined : { look: { exposure, toneMap }, reference };
+    const report = out === undefined ? undefined : { reference };
     const { files, verdict, ...rest } = await withProgress('Comparing', (onProgress) =>
-      headless.run('compare', { scene, ...size, spp, seed, a, b, files: wanted }, onProgress),
+      headless.run('compare', { ...request, a, b, report }, onProgress),
     );
     const [labelA, labelB] = [a, b].map(samplerLabel);
     const lines = [
@@ -64,12 +52,12 @@ export function addCompareCommand(program: Command): void {
   const command = program
     .command('compare')
     .description('test whether two samplers give the same image, and time one against the other')
-    .addOption(samplerOption('--a <sampler>', 'sampler A', 'heitz'))
-    .addOption(samplerOption('--b <sampler>', 'sampler B', 'caps'))
     .option('-o, --out <folder>', 'write an HTML report, the images and the error curves there')
     .option('--reference <file>', "an EXR or PFM to measure error against, in place of Caplight's own");
-  addLookOptions(addSceneOptions(command, { size: '384x256', spp: 64 }))
-    .addOption(backendOption())
-    .addOption(jsonOption())
-    .action(compare);
+  for (const side of ['a', 'b'] as const) {
+    const help = `sampler ${side.toUpperCase()}`;
+    addFlag(command, side, { ...OPTIONS.sampler, help, default: COMPARISON_DEFAULTS[side] });
+  }
+  addFlag(command, 'seed', OPTIONS.seed);
+  addPictureFlags(command, COMPARISON_DEFAULTS).action(compare);
 }

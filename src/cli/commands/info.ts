@@ -1,9 +1,8 @@
 import type { Command } from 'commander';
 import { BUILT_IN_SCENES } from '../../scene/catalog.ts';
-import type { Backend } from '../browser/backends.ts';
 import { resolveSource } from '../files.ts';
 import { withHeadless } from '../headless.ts';
-import { backendOption, jsonOption } from '../options.ts';
+import { addDeviceFlags, type DeviceFlags } from '../options.ts';
 import { printResult } from '../output.ts';
 import type { JobResult } from '../page/jobs.ts';
 
@@ -18,18 +17,16 @@ function describe(facts: JobResult<'info'>): string {
     .join(', ');
 }
 
-async function info(file: string, options: { backend: Backend; json?: boolean }): Promise<void> {
+async function info(file: string, options: DeviceFlags): Promise<void> {
   const input = await resolveSource(file, BUILT_IN_SCENES, 'scene');
   const facts = await withHeadless(options.backend, (headless) => headless.run('info', input));
   printResult({ file, ...facts }, `${file}: ${describe(facts)}`, options.json);
 }
 
 export function addInfoCommand(program: Command): void {
-  program
+  const command = program
     .command('info')
     .description('load a file as the page would, and say what it holds')
-    .argument('<file>', 'a scene file, a model, a zip, an HDR, EXR or PFM image, or a built-in scene')
-    .addOption(backendOption())
-    .addOption(jsonOption())
-    .action(info);
+    .argument('<file>', 'a scene file, a model, a zip, an HDR, EXR or PFM image, or a built-in scene');
+  addDeviceFlags(command).action(info);
 }

@@ -2,28 +2,15 @@ import { extname } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import { IMAGE_FORMATS, type ImageFormat } from '../../export/formats.ts';
-import type { Look } from '../../render/look.ts';
-import { DEFAULT_SAMPLER } from '../../core/samplers.ts';
-import type { Backend } from '../browser/backends.ts';
+import { optionsIn } from '../../scene/options.ts';
 import { checkOutputFile, writeOutputFile } from '../files.ts';
 import { withHeadless } from '../headless.ts';
-import {
-  addLookOptions,
-  addSceneOptions,
-  backendOption,
-  jsonOption,
-  samplerOption,
-  toSampler,
-  toSceneRequest,
-  type SceneOptions,
-} from '../options.ts';
+import { addFlag, addPictureFlags, toPictureRequest, toSampler, type PictureFlags } from '../options.ts';
 import { formatDuration, printResult, withProgress } from '../output.ts';
 
-interface RenderOptions extends SceneOptions, Look {
+interface RenderOptions extends PictureFlags {
   out: string;
   sampler: string;
-  backend: Backend;
-  json?: boolean;
 }
 
 function formatOf(path: string): ImageFormat {
@@ -33,16 +20,15 @@ function formatOf(path: string): ImageFormat {
 }
 
 async function render(input: string, options: RenderOptions): Promise<void> {
-  const { out, size, spp, sampler, seed, exposure, toneMap } = options;
+  const { out, size, sampler, seed } = options;
   const format = formatOf(out);
-  const scene = await toSceneRequest(input, options);
-  const chosen = await toSampler(sampler);
-  await checkOutputFile(out, [scene.input, scene.env]);
+  const request = await toPictureRequest(input, options);
+  request.options.sampler = await toSampler(sampler);
+  await checkOutputFile(out, [request.scene.input, request.scene.env]);
 
   await withHeadless(options.backend, async (headless) => {
-    const request = { scene, ...size, spp, sampler: chosen, seed, look: { exposure, toneMap }, format };
     const { image, ...report } = await withProgress('Rendering', (onProgress) =>
-      headless.run('render', request, onProgress),
+      headless.run('render', { ...request, format }, onProgress),
     );
     // A model's textures are known only now.
     await checkOutputFile(
@@ -63,10 +49,7 @@ export function addRenderCommand(program: Command): void {
   const command = program
     .command('render')
     .description('render a scene to an image file')
-    .requiredOption('-o, --out <file>', 'a .png (as displayed), or an .exr or .pfm (linear radiance)')
-    .addOption(samplerOption('--sampler <name>', 'visible-normal sampler', DEFAULT_SAMPLER));
-  addLookOptions(addSceneOptions(command, { size: '960x540', spp: 128 }))
-    .addOption(backendOption())
-    .addOption(jsonOption())
-    .action(render);
+    .requiredOption('-o, --out <file>', 'a .png (as displayed), or an .exr or .pfm (linear radiance)');
+  for (const [name, option] of optionsIn('picture')) addFlag(command, name, option);
+  addPictureFlags(command, { width: 960, height: 540, samples: 128 }).action(render);
 }

@@ -1,8 +1,7 @@
 import type { Command } from 'commander';
 import { InputError, messageOf } from '../../core/errors.ts';
-import { jsonOption } from '../options.ts';
+import { addFlag, addJsonFlag } from '../options.ts';
 import { printResult } from '../output.ts';
-import { integerIn } from '../parsers.ts';
 import { listen, siteHandler, type LoopbackServer } from '../server.ts';
 
 const DEFAULT_PORT = 5180;
@@ -39,11 +38,11 @@ async function serve({ port, open, json }: ServeOptions): Promise<void> {
 }
 
 export function addServeCommand(program: Command): void {
-  program
+  const command = program
     .command('serve')
     .description('serve the page and print its address (the default)')
-    .option('--port <n>', `0 is any free port (default: ${DEFAULT_PORT} if it is free)`, integerIn(0, 65535))
-    .option('--open', 'open the page in the default browser')
-    .addOption(jsonOption())
-    .action(serve);
+    .option('--open', 'open the page in the default browser');
+  const help = `0 is any free port (default: ${DEFAULT_PORT} if it is free)`;
+  addFlag(command, 'port', { scope: 'job', type: 'integer', min: 0, max: 65535, help });
+  addJsonFlag(command).action(serve);
 }

@@ -1,14 +1,32 @@
-import { fromOutcome } from '../../core/outcome.ts';
+import { fromOutcome, type Outcome } from '../../core/outcome.ts';
 import type { FileSource } from '../../loaders/files.ts';
-import type { HostBindings, Upload } from './protocol.ts';
 
 const PROGRESS_INTERVAL_MILLISECONDS = 100;
+
+export type Source = { file: string } | { builtIn: string };
+
+/** Names bytes that a job sent to Node, where `Headless.take` hands them over. */
+export interface Upload {
+  uploadId: string;
+}
+
+/** Globals that Node gives the page. */
+export interface HostBindings {
+  /** Reads a file and returns a URL that serves it once. */
+  caplightOpenFile(path: string): Promise<Outcome<string>>;
+  caplightProgress(fraction: number): Promise<void>;
+}
+
+/** Globals that the page gives Node. */
+export interface PageBindings {
+  caplightRun(job: string, request: unknown): Promise<Outcome<unknown>>;
+}
 
 /** What a job can ask of Node. */
 export interface Host {
   files: FileSource;
   progress(fraction: number): void;
-  upload(bytes: Uint8Array): Promise<Upload>;
+  upload(content: Uint8Array | string): Promise<Upload>;
 }
 
 async function request(url: string, init?: RequestInit): Promise<Response> {
@@ -32,8 +50,8 @@ export function createHost(bindings: HostBindings): Host {
       lastProgress = performance.now();
       void bindings.caplightProgress(fraction);
     },
-    async upload(bytes) {
-      const body = new Blob([bytes as Uint8Array<ArrayBuffer>]);
+    async upload(content) {
+      const body = new Blob([content as BlobPart]);
       const response = await request('transfer/', { method: 'POST', body });
       return { uploadId: await response.text() };
     },

@@ -1,15 +1,155 @@
-import type { Host } from './host.ts';
-import { bench } from './jobs/bench.ts';
-import { check } from './jobs/check.ts';
-import { compare } from './jobs/compare.ts';
-import { info } from './jobs/info.ts';
-import { render } from './jobs/render.ts';
+// The command line's half in the browser: each job reads its files, and hands the work to the engine.
+import { encodeCsv } from '../../core/csv.ts';
+import { InputError } from '../../core/errors.ts';
+import type { Size } from '../../core/image.ts';
+import type { TaskOptions } from '../../core/tasks.ts';
+import { checkSampler } from '../../engine/check.ts';
+import { ComparisonRun, type RunOptions } from '../../engine/comparison-run.ts';
+import { Engine } from '../../engine/engine.ts';
+import { Picture } from '../../engine/picture.ts';
+import type { Session } from '../../engine/session.ts';
+import { openScene, openSky } from '../../engine/sources.ts';
+import { checkFigure, FIGURE_MAP_SIZE } from '../../export/check-figure.ts';
+import { comparisonFiles } from '../../export/comparison-files.ts';
+import { encodeRender, type ImageFormat } from '../../export/render-file.ts';
+import { Benchmark, type BenchmarkOptions } from '../../lab/bench/benchmark.ts';
+import { MAP_EXPLANATION } from '../../lab/check/density-maps.ts';
+import { caseTable } from '../../lab/check/report.ts';
+import type { CheckOptions } from '../../lab/check/sampler-check.ts';
+import { checkReference } from '../../lab/compare/error-curves.ts';
+import { loadImage } from '../../loaders/load-image.ts';
+import { editScene } from '../../scene/edit.ts';
+import { givenOptions, optionsOf, type OptionValues } from '../../scene/options.ts';
+import type { Host, Source, Upload } from './host.ts';
+import { imageFacts, isImage, sceneFacts } from './info.ts';
+
+export interface SceneRequest {
+  input: Source;
+  env?: Source;
+}
+
+export interface PictureRequest {
+  scene: SceneRequest;
+  options: Size & Partial<OptionValues> & { samples: number };
+}
+
+interface CompareRequest extends PictureRequest, Pick<RunOptions, 'a' | 'b' | 'skipsTiming'> {
+  /** Asks for the report and its files. */
+  report?: { reference?: string };
+}
+
+/** Only its shape counts: the benchmark sizes its frames to the device. */
+const BENCH_ASPECT = 16 / 9;
+
+async function sceneOf({ input, env }: SceneRequest, options: Partial<OptionValues>, { files }: Host) {
+  const located = (source: Source) => ('file' in source ? { path: source.file, files } : source.builtIn);
+  return editScene(await openScene(located(input)), {
+    ...givenOptions(options, 'scene'),
+    sky: env && (await openSky(located(env))),
+    override: options.material && { type: options.material },
+  });
+}
+
+function checkSize({ device }: Session, { width, height }: Size): void {
+  if (Math.max(width, height) > device.maxSize)
+    throw new InputError(`--size ${width}x${height}: this device allows ${device.maxSize} pixels a side.`);
+}
+
+function progressOf(stage: string, host: Host): TaskOptions {
+  return { onProgress: (own, fraction) => own === stage && host.progress(fraction ?? 0) };
+}
+
+function render({ scene: request, options, format }: PictureRequest & { format: ImageFormat }, host: Host) {
+  const { width, height, samples } = options;
+  const start = performance.now();
+  return Engine.during(async (engine) => {
+    await engine.use(async (session) => checkSize(session, options));
+    const scene = await sceneOf(request, options, host);
+    const settings = { ...optionsOf(options, 'picture', 'look'), width, height, scene };
+    const picture = await Picture.create(engine, settings);
+    host.progress(0);
+    const loaded = performance.now();
+    await picture.render(samples, progressOf('Rendering', host), false);
+    const renderSeconds = (performance.now() - loaded) / 1000;
+    return picture.read(async (tracer, { device, display }) => ({
+      image: await host.upload(encodeRender(tracer, display, settings, format)),
+      device: device.name,
+      spp: tracer.samples,
+      bounces: scene.bounces,
+      loadSeconds: (loaded - start) / 1000,
+      renderSeconds,
+      warnings: picture.warnings,
+    }));
+  });
+}
+
+async function compare({ scene: request, options, report, ...pair }: CompareRequest, host: Host) {
+  const { width, height, samples } = options;
+  const { seed } = optionsOf(options, 'picture');
+  const scene = await sceneOf(request, options, host);
+  const name = report?.reference;
+  const loaded = name === undefined ? undefined : { name, image: await loadImage(name, host.files) };
+  if (loaded) checkReference(loaded.name, loaded.image, options);
+
+  return Engine.once(async (session) => {
+    checkSize(session, options);
+    await session.setScene(scene);
+    if (!pair.skipsTiming) await session.calibrateTimer();
+    const run = new ComparisonRun(session, { ...pair, width, height, seed, withReference: !!report });
+    const { comparison, timing } = run;
+    await comparison.prepare();
+    const result = await run.finish(samples, progressOf('Comparing', host), true);
+
+    const { gpuScene, display } = session;
+    const look = optionsOf(options, 'look');
+    const record = { comparison, timing, timer: result.timer, gpuScene, display, look, gain: 1, loaded };
+    const files: Record<string, Upload> = {};
+    for (const [name, content] of Object.entries(report ? comparisonFiles(record) : {}))
+      files[name] = await host.upload(content);
+    const frameMilliseconds = { a: timing.frameMilliseconds('a'), b: timing.frameMilliseconds('b') };
+    return { files, frameMilliseconds, ...result };
+  });
+}
+
+async function bench(
+  request: Pick<BenchmarkOptions, 'only' | 'quick'> & { scene: SceneRequest },
+  host: Host,
+) {
+  const scene = await sceneOf(request.scene, {}, host);
+  return Engine.once(async (session) => {
+    await session.setScene(scene);
+    await session.calibrateTimer();
+    const { device, timer, gpuScene } = session;
+    const benchmark = session.own(new Benchmark({ ...request, device, timer, scene, aspect: BENCH_ASPECT }));
+    while (benchmark.current) {
+      await benchmark.step();
+      host.progress(benchmark.progress);
+    }
+    return { ...benchmark.results, timer: timer.kind, device: device.name, warnings: gpuScene.warnings };
+  });
+}
+
+function check({ withFiles, ...options }: CheckOptions & { withFiles: boolean }, host: Host) {
+  return Engine.once(async (session) => {
+    const { check, lines, findings } = await checkSampler(session, options, progressOf('Checking', host));
+    if (!withFiles) return { lines, findings, files: undefined };
+    const maps = await check.maps(check.verdict!.worst.case, FIGURE_MAP_SIZE);
+    const figure = await host.upload(await checkFigure([...lines, MAP_EXPLANATION], maps));
+    return {
+      lines,
+      findings,
+      files: { figure, table: await host.upload(encodeCsv(caseTable(check.results))) },
+    };
+  });
+}
+
+async function info(input: Source, host: Host) {
+  if ('file' in input && isImage(input.file)) return imageFacts(input.file, host.files);
+  return sceneFacts(await sceneOf({ input }, {}, host));
+}
 
 /** Everything that `Headless.run` can call. Requests and results are plain data. */
-export const JOBS = { render, compare, bench, check, info } satisfies Record<
-  string,
-  (request: never, host: Host) => Promise<unknown>
->;
+export const JOBS = { render, compare, bench, check, info };
 
 export type JobName = keyof typeof JOBS;
 export type JobRequest<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];

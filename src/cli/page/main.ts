@@ -1,7 +1,6 @@
 import { toOutcome } from '../../core/outcome.ts';
-import { createHost } from './host.ts';
+import { createHost, type HostBindings, type PageBindings } from './host.ts';
 import { JOBS, type JobName } from './jobs.ts';
-import type { HostBindings, PageBindings } from './protocol.ts';
 
 const bindings = globalThis as unknown as HostBindings & PageBindings;
 

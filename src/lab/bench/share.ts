@@ -1,7 +1,7 @@
 import { growRun } from '../../gpu/grow-run.ts';
 import { GpuScene } from '../../render/gpu-scene.ts';
 import { PathTracer } from '../../render/path-tracer.ts';
-import { overrideMaterials } from '../../scene/materials.ts';
+import { editScene } from '../../scene/edit.ts';
 import { centerInterval, type Interval } from '../statistics/signed-rank.ts';
 import { passOf, timePass } from '../timed-draws.ts';
 import { forRivals, RIVALS, type Rival } from './catalog.ts';
@@ -53,7 +53,7 @@ export async function* frameShare(bench: Bench): Experiment<ShareResult> {
   const materials: MaterialShare[] = [];
 
   async function* profile(material: MaterialShare['material']): Experiment<void> {
-    await gpuScene.update(overrideMaterials(scene, material));
+    await gpuScene.update(editScene(scene, { override: { type: material } }));
     const paths = yield* sizeRun(effort, PATHS, (count) => time('caps', count, 0, 0));
     const stride = yield* growRun(
       STRIDES,

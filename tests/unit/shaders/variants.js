@@ -1,6 +1,6 @@
 // The shaders that Caplight can build. Passes and features are read from glsl/, so a new one is covered at once.
 import { ATTRIBUTE_SIZES } from '../../../src/accel/layout.ts';
-import { TONE_MAPS } from '../../../src/render/look.ts';
+import { OPTIONS } from '../../../src/scene/options.ts';
 import { samplerShader } from '../../../src/render/sampler-shader.ts';
 import { DEFAULT_SAMPLER, samplerName } from '../../../src/core/samplers.ts';
 
@@ -22,7 +22,9 @@ const CONSTANTS = {
   STACK_DEPTH: 16,
   SAMPLES: 64,
   TWIN: 1,
-  ...Object.fromEntries(Object.keys(TONE_MAPS).map((name, id) => [`TONE_MAP_${name.toUpperCase()}`, id])),
+  ...Object.fromEntries(
+    Object.keys(OPTIONS.toneMap.choices).map((name, id) => [`TONE_MAP_${name.toUpperCase()}`, id]),
+  ),
 };
 
 /** As in a packed scene: a switch is always defined, and an attribute only if some mesh has it. */

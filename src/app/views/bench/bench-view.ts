@@ -1,3 +1,4 @@
+import { pixelSizeOf } from '../../loop/resolution.ts';
 import { InputError } from '../../../core/errors.ts';
 import { Benchmark, type BenchResults } from '../../../lab/bench/benchmark.ts';
 import { EXPERIMENT_NAMES, EXPERIMENTS, type ExperimentName } from '../../../lab/bench/catalog.ts';
@@ -113,9 +114,9 @@ class BenchView implements View {
   }
 
   #start(bench: BenchSettings, finished: BenchResults = {}): void {
-    const { session, stage } = this.#context;
+    const { session, canvas } = this.#context;
     const { device, timer, gpuScene } = session;
-    const { width, height } = stage.sizeOf(stage.canvas);
+    const { width, height } = pixelSizeOf(canvas);
     this.#chosen = chosenIn(bench);
     const options = { only: this.#chosen, quick: bench.quick, aspect: width / height };
     this.#benchmark = new Benchmark({ device, timer, scene: gpuScene.scene, ...options });

@@ -1,5 +1,5 @@
 import { InputError } from '../../../core/errors.ts';
-import { MAX_SEED } from '../../../core/random.ts';
+import { OPTIONS } from '../../../scene/options.ts';
 import { encodeCsv } from '../../../core/csv.ts';
 import { MAP_EXPLANATION, type DensityMap } from '../../../lab/check/density-maps.ts';
 import { caseTable, describeCounts, describeResult, describeVerdict } from '../../../lab/check/report.ts';
@@ -65,7 +65,7 @@ class CheckView implements View {
     });
     addButton(folder, 'Show the worst case', () => store.setIn('check', { case: null }));
     addButton(folder, 'Run with the next seed', () =>
-      store.setIn('check', { seed: (store.settings.check.seed + 1) % (MAX_SEED + 1), case: null }),
+      store.setIn('check', { seed: (store.settings.check.seed + 1) % (OPTIONS.seed.max + 1), case: null }),
     );
   }
 

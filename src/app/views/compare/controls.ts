@@ -1,5 +1,5 @@
 import { clamp } from '../../../core/clamp.ts';
-import { MAX_SEED } from '../../../core/random.ts';
+import { OPTIONS } from '../../../scene/options.ts';
 import { DIFFERENCES, PAIRINGS } from '../../../lab/compare/difference.ts';
 import { SIDES } from '../../../lab/paired-timing.ts';
 import {
@@ -63,7 +63,7 @@ export function addControls(context: ViewContext): () => void {
   addChoice(folder, 'Gain', gains, bind('gain'));
   addNumber(folder, 'Seed', {
     ...bind('seed'),
-    set: (seed) => bind('seed').set(clamp(Math.round(seed), 0, MAX_SEED)),
+    set: (seed) => bind('seed').set(clamp(Math.round(seed), 0, OPTIONS.seed.max)),
   }).step(1);
   addToggle(folder, 'Trace a reference', bind('traceReference'));
   // An empty change makes the panel and the view look again.

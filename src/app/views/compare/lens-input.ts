@@ -1,7 +1,7 @@
 import { clamp } from '../../../core/clamp.ts';
-import type { Size } from '../../engine/resolution.ts';
+import type { Size } from '../../../core/image.ts';
 import { ARROWS, type Shortcut } from '../../keys.ts';
-import { isInspecting } from '../../state/view-needs.ts';
+import { isInspecting } from '../../state/settings.ts';
 import type { ViewContext } from '../view.ts';
 import type { Lens, Point } from './lens.ts';
 
@@ -24,7 +24,7 @@ function wheelZoom({ deltaY, deltaMode, ctrlKey }: WheelEvent): number {
 }
 
 /** Gestures on a pane move the lens while inspecting. Otherwise the stage's canvas gets them, for the camera. */
-export function listenToPointers(frame: HTMLElement, lens: Lens, { store, stage }: ViewContext): void {
+export function listenToPointers(frame: HTMLElement, lens: Lens, { store, canvas }: ViewContext): void {
   const pointers = new Map<number, PointerEvent>();
   const at = (event: MouseEvent) => pointIn(frame, event);
   const gap = (p: MouseEvent, q: MouseEvent) => Math.hypot(p.clientX - q.clientX, p.clientY - q.clientY) || 1;
@@ -32,7 +32,7 @@ export function listenToPointers(frame: HTMLElement, lens: Lens, { store, stage 
   frame.onpointerdown = (event) => {
     lens.pointAt(at(event));
     // The canvas captures the pointer, and so gets the rest of the gesture by itself.
-    if (!isInspecting(store.settings)) return stage.canvas.dispatchEvent(new PointerEvent(event.type, event));
+    if (!isInspecting(store.settings)) return canvas.dispatchEvent(new PointerEvent(event.type, event));
     frame.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, event);
   };
@@ -56,7 +56,7 @@ export function listenToPointers(frame: HTMLElement, lens: Lens, { store, stage 
   frame.onwheel = (event) => {
     event.preventDefault();
     if (isInspecting(store.settings)) lens.drag(at(event), at(event), wheelZoom(event));
-    else stage.canvas.dispatchEvent(new WheelEvent(event.type, event));
+    else canvas.dispatchEvent(new WheelEvent(event.type, event));
   };
 }
 

@@ -1,5 +1,5 @@
 import { clamp } from '../../../core/clamp.ts';
-import type { Size } from '../../engine/resolution.ts';
+import type { Size } from '../../../core/image.ts';
 
 /** Across and down, from 0 to 1. */
 export type Point = [x: number, y: number];

@@ -1,12 +1,14 @@
+import { ComparisonRun } from '../../../engine/comparison-run.ts';
+import { optionsOf } from '../../../scene/options.ts';
 import type { Snapshot } from '../../../lab/compare/comparison.ts';
 import type { Scene } from '../../../scene/scene.ts';
-import type { Size } from '../../engine/resolution.ts';
+import type { Size } from '../../../core/image.ts';
+import { pixelSizeOf } from '../../loop/resolution.ts';
 import { chosenSampler } from '../../state/sampler-choice.ts';
 import type { Settings } from '../../state/settings.ts';
 import { Preview } from '../shared/preview.ts';
 import type { ViewContext } from '../view.ts';
 import { automaticSize, LARGEST_AUTOMATIC, sizeOnScreen } from './picture-size.ts';
-import { Run } from './run.ts';
 
 /** All that a run depends on, besides the scene. */
 function jobOf(settings: Settings, reference?: Size) {
@@ -25,7 +27,7 @@ type Job = ReturnType<typeof jobOf>;
 /** A comparison that follows the settings: a preview while they change, and a new run once they rest. */
 export class LiveComparison {
   /** Absent while the picture moves. */
-  run?: Run;
+  run?: ComparisonRun;
   readonly #context: ViewContext;
   readonly #preview: Preview;
   #following?: { scene: Scene; job: string };
@@ -36,7 +38,7 @@ export class LiveComparison {
   }
 
   /** The run, once it has pictures to show in place of the preview's. */
-  get shownRun(): Run | undefined {
+  get shownRun(): ComparisonRun | undefined {
     return this.run?.comparison.samples ? this.run : undefined;
   }
 
@@ -76,21 +78,24 @@ export class LiveComparison {
     if (next.scene === this.#following?.scene && next.job === this.#following.job) return;
     if (!this.#following) status.show('Compiling shaders…');
     this.#dropRun();
-    this.#preview.restart([job.a, job.b], this.#fixedSize(job) ?? LARGEST_AUTOMATIC);
+    this.#preview.restart(
+      [job.a, job.b].map((sampler) => optionsOf({ sampler }, 'picture')),
+      this.#fixedSize(job) ?? LARGEST_AUTOMATIC,
+    );
     this.#following = next;
   }
 
   #fixedSize({ size }: Job): Size | undefined {
-    const { stage } = this.#context;
+    const { canvas } = this.#context;
     if (size === 'auto') return undefined;
-    return typeof size === 'number' ? sizeOnScreen(stage.sizeOf(stage.canvas), size) : size;
+    return typeof size === 'number' ? sizeOnScreen(pixelSizeOf(canvas), size) : size;
   }
 
-  #createRun(job: Job): Run {
+  #createRun(job: Job): ComparisonRun {
     const { session } = this.#context;
     const { a, b, seed, withReference } = job;
     const size = this.#fixedSize(job) ?? automaticSize(this.#preview.speed, withReference);
-    return session.own(new Run(session, { a, b, seed, withReference, ...size }));
+    return new ComparisonRun(session, { a, b, seed, withReference, ...size });
   }
 
   #dropRun(): void {

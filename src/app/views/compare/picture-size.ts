@@ -1,4 +1,5 @@
-import { affordableScale, pixelCount, scaleSize, type Budget, type Size } from '../../engine/resolution.ts';
+import type { Size } from '../../../core/image.ts';
+import { affordableScale, pixelCount, scaleSize, type Budget } from '../../loop/resolution.ts';
 
 /** A comparison keeps some hundreds of bytes a pixel in memory, and works through them on the page's thread. */
 export const MAX_PIXELS = 1024 * 1024;

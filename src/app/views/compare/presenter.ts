@@ -1,5 +1,5 @@
 import { errorCurves } from '../../../lab/compare/error-curves.ts';
-import type { Size } from '../../engine/resolution.ts';
+import type { Size } from '../../../core/image.ts';
 import type { Settings } from '../../state/settings.ts';
 import { scroller } from '../../ui/dom.ts';
 import { REPAINT_MILLISECONDS, showProgress } from '../shared/progress.ts';

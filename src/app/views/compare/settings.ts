@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
-import { MAX_SEED } from '../../../core/random.ts';
 import type { DifferenceKind, Pairing } from '../../../lab/compare/difference.ts';
+import { optionSchemas } from '../../../scene/option-schemas.ts';
 import { keyOf } from '../../../scene/schema-parts.ts';
 
 export const LAYOUTS = { side: { label: 'Side by side' }, wipe: { label: 'Wipe' }, flip: { label: 'Flip' } };
@@ -36,7 +36,7 @@ export const compareSettings = z.object({
   pairing: z._default(z.enum(PAIRINGS), 'a-b'),
   gain: z._default(z.number().check(z.gte(Math.min(...GAINS)), z.lte(Math.max(...GAINS))), 1),
   traceReference: z._default(z.boolean(), true),
-  seed: z._default(z.int().check(z.gte(0), z.lte(MAX_SEED)), 0),
+  seed: z._default(optionSchemas('picture').seed, 0),
 });
 
 export type CompareSettings = z.output<typeof compareSettings>;

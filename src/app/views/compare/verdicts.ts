@@ -5,7 +5,7 @@ import { describeRatio, SIDES } from '../../../lab/paired-timing.ts';
 import { samplerLabel } from '../../../core/samplers.ts';
 import { element, setText } from '../../ui/dom.ts';
 import { formatMilliseconds } from '../../ui/format.ts';
-import type { Run } from './run.ts';
+import type { ComparisonRun } from '../../../engine/comparison-run.ts';
 
 const TIMERS = { gpu: 'GPU timer', wall: 'wall clock' };
 const WAITING = 'Waiting for the first samples…';
@@ -34,7 +34,7 @@ class Card {
   }
 }
 
-function namesOf({ comparison: { options } }: Run): [string, string] {
+function namesOf({ comparison: { options } }: ComparisonRun): [string, string] {
   const [a, b] = [options.a, options.b].map(samplerLabel);
   return a === b ? ['A', 'B'] : [a, b];
 }
@@ -60,7 +60,7 @@ export class Verdicts {
     for (const [side, time] of Object.entries(this.#times)) time.dataset.accent = side;
   }
 
-  show(run: Run | undefined, targetSamples: number): void {
+  show(run: ComparisonRun | undefined, targetSamples: number): void {
     this.#showImage(run, targetSamples);
     this.#showTime(run);
     for (const side of SIDES) {
@@ -71,16 +71,16 @@ export class Verdicts {
   }
 
   /** Each look is another chance of a false alarm, so only the last one counts. */
-  #showImage(run: Run | undefined, targetSamples: number): void {
+  #showImage(run: ComparisonRun | undefined, targetSamples: number): void {
     if (!run?.verdict) return this.#image.show(WAITING);
     const isFinal = run.verdict.samples >= targetSamples;
     const standing = isFinal ? 'Final' : `Provisional until ${targetSamples} samples/px`;
     this.#image.show(describeVerdict(run.verdict, ...namesOf(run)), standing, isFinal);
   }
 
-  #showTime(run: Run | undefined): void {
+  #showTime(run: ComparisonRun | undefined): void {
     if (!run) return this.#time.show(WAITING);
-    if (run.timingFault) return this.#time.show(run.timingFault, this.#timer, true);
+    if (run.timingFault) return this.#time.show(run.timingFault.message, this.#timer, true);
     const { ratio, rounds, isDone } = run.timing;
     const underWay = rounds > 0 ? `Provisional · round ${rounds} of ${TIMING_ROUNDS}` : 'Warming up';
     const standing = isDone ? `Final · ${rounds} rounds` : underWay;

@@ -1,7 +1,9 @@
 import type { PathTracer } from '../../../render/path-tracer.ts';
-import type { Sampler } from '../../../core/samplers.ts';
+import { optionsOf, type PictureOptions } from '../../../scene/options.ts';
 import type { Scene } from '../../../scene/scene.ts';
-import { affordableScale, scaleSize, STILL_BUDGET, type Size } from '../../engine/resolution.ts';
+import type { Size } from '../../../core/image.ts';
+import { pixelSizeOf, affordableScale, scaleSize, STILL_BUDGET } from '../../loop/resolution.ts';
+import { chosenSampler } from '../../state/sampler-choice.ts';
 import type { Settings } from '../../state/settings.ts';
 import { Preview } from '../shared/preview.ts';
 import { REPAINT_MILLISECONDS, showProgress } from '../shared/progress.ts';
@@ -12,7 +14,7 @@ type Draw = (tracer: PathTracer, settings: Settings, isPreview: boolean) => void
 
 interface Job {
   scene: Scene;
-  sampler: Sampler;
+  options: PictureOptions;
   /** The largest that the picture may be. */
   size: Size;
   isAutomatic: boolean;
@@ -43,8 +45,8 @@ export class LiveRender {
     return this.#still?.samples ? this.#still : this.#preview.tracers[0];
   }
 
-  async step(settings: Settings, sampler: Sampler): Promise<boolean> {
-    const job = this.#follow(settings, sampler);
+  async step(settings: Settings): Promise<boolean> {
+    const job = this.#follow(settings);
     if (!this.#still) {
       await this.#preview.step();
       if (this.#preview.isSettled) this.#still = this.#createStill(job);
@@ -65,22 +67,24 @@ export class LiveRender {
     return !this.#still || (!paused && this.#still.samples < targetSamples);
   }
 
-  #follow({ resolution }: Settings, sampler: Sampler): Job {
-    const { session, stage, status } = this.#context;
+  #follow(settings: Settings): Job {
+    const { resolution } = settings;
+    const options = { ...optionsOf(settings, 'picture'), sampler: chosenSampler(settings, settings.sampler) };
+    const { session, canvas, status } = this.#context;
     const isAutomatic = resolution === 'auto';
-    const size = scaleSize(stage.sizeOf(stage.canvas), isAutomatic ? 1 : resolution);
-    const job = { scene: session.gpuScene.scene, sampler, size, isAutomatic };
+    const size = scaleSize(pixelSizeOf(canvas), isAutomatic ? 1 : resolution);
+    const job = { scene: session.gpuScene.scene, options, size, isAutomatic };
     if (this.#job && isSameJob(job, this.#job)) return job;
 
     if (!this.#job) status.show('Compiling shaders…');
     this.#dropStill();
-    this.#preview.restart([sampler], size);
+    this.#preview.restart([options], size);
     return (this.#job = job);
   }
 
-  #createStill({ sampler, size, isAutomatic }: Job): PathTracer {
+  #createStill({ options, size, isAutomatic }: Job): PathTracer {
     const scale = isAutomatic ? affordableScale(size, this.#preview.speed, STILL_BUDGET) : 1;
-    return this.#context.session.createTracer(sampler, scaleSize(size, scale));
+    return this.#context.session.createTracer(options, scaleSize(size, scale));
   }
 
   #dropStill(): void {
@@ -110,6 +114,6 @@ export class LiveRender {
 }
 
 function isSameJob(a: Job, b: Job): boolean {
-  const describe = (job: Job) => JSON.stringify([job.sampler, job.size, job.isAutomatic]);
+  const describe = (job: Job) => JSON.stringify([job.options, job.size, job.isAutomatic]);
   return a.scene === b.scene && describe(a) === describe(b);
 }

@@ -1,6 +1,6 @@
 import { SAMPLERS, type SamplerName } from '../../../core/samplers.ts';
 import { addSamplerChoice } from '../../panel/sampler-control.ts';
-import { chosenSampler, type SamplerChoice } from '../../state/sampler-choice.ts';
+import type { SamplerChoice } from '../../state/sampler-choice.ts';
 import { element, setPressed } from '../../ui/dom.ts';
 import { LiveRender } from './live-render.ts';
 import { SpeedReadout } from './speed-readout.ts';
@@ -11,7 +11,7 @@ import './render.css';
 const ACCENTS: Partial<Record<SamplerChoice, string>> = { heitz: 'a', caps: 'b' };
 
 export function createView(context: ViewContext): View {
-  const { store, stage, session, root, folder } = context;
+  const { store, session, root, folder } = context;
   const readout = new SpeedReadout(session.timer);
   const buttons = (Object.keys(ACCENTS) as SamplerName[]).map((sampler) => {
     const button = element('button', { onclick: () => store.set({ sampler }) }, SAMPLERS[sampler].label);
@@ -35,14 +35,13 @@ export function createView(context: ViewContext): View {
   });
 
   const live = new LiveRender(context, (tracer, { look, sampler }, isPreview) => {
-    stage.resizeCanvas(tracer.settings);
-    session.display.show(tracer.target, look);
+    session.show(tracer, look);
     if (isPreview) readout.markStale();
     else readout.record(tracer, ACCENTS[sampler] ?? '');
   });
 
   return {
-    step: (settings) => live.step(settings, chosenSampler(settings, settings.sampler)),
+    step: (settings) => live.step(settings),
     pictures: () => (live.tracer ? [live.tracer] : []),
     dispose() {
       unwatch();

@@ -1,6 +1,6 @@
 import type { Timer } from '../../../gpu/timer.ts';
 import type { PathTracer } from '../../../render/path-tracer.ts';
-import { pixelCount } from '../../engine/resolution.ts';
+import { pixelCount } from '../../loop/resolution.ts';
 import { element } from '../../ui/dom.ts';
 import { formatMilliseconds, formatRate } from '../../ui/format.ts';
 import './speed-readout.css';

@@ -1,13 +1,8 @@
 import type { PathTracer } from '../../../render/path-tracer.ts';
-import type { Sampler } from '../../../core/samplers.ts';
-import {
-  affordableScale,
-  pixelCount,
-  PREVIEW_BUDGET,
-  scaleSize,
-  type Size,
-} from '../../engine/resolution.ts';
-import type { Session } from '../../engine/session.ts';
+import type { PictureOptions } from '../../../scene/options.ts';
+import type { Size } from '../../../core/image.ts';
+import { affordableScale, pixelCount, PREVIEW_BUDGET, scaleSize } from '../../loop/resolution.ts';
+import type { Session } from '../../../engine/session.ts';
 
 /** The first pass may include the driver's compiling; the later ones tell the device's real speed. */
 const PREVIEW_SAMPLES = 3;
@@ -20,7 +15,7 @@ export class Preview {
   /** The best since the last change: pixels a millisecond when every tracer takes one sample. */
   speed = 0;
   readonly #session: Session;
-  #samplers: Sampler[] = [];
+  #options: PictureOptions[] = [];
   #full: Size = { width: 1, height: 1 };
   #scale = 0;
   #changedAt = 0;
@@ -30,8 +25,8 @@ export class Preview {
   }
 
   /** The pictures have the shape of `full`, and are never larger. */
-  restart(samplers: Sampler[], full: Size): void {
-    this.#samplers = samplers;
+  restart(options: PictureOptions[], full: Size): void {
+    this.#options = options;
     this.#full = full;
     this.#resize();
     this.#changedAt = performance.now();
@@ -71,9 +66,9 @@ export class Preview {
   #resize(): void {
     this.#scale = this.#affordableScale;
     const size = scaleSize(this.#full, this.#scale);
-    this.#samplers.forEach((sampler, index) => {
-      const tracer = (this.tracers[index] ??= this.#session.createTracer(sampler, size));
-      tracer.configure({ sampler, ...size });
+    this.#options.forEach((options, index) => {
+      const tracer = (this.tracers[index] ??= this.#session.createTracer(options, size));
+      tracer.configure({ ...options, ...size });
       tracer.restart();
     });
   }

@@ -1,4 +1,4 @@
-import type { Size } from '../../engine/resolution.ts';
+import type { Size } from '../../../core/image.ts';
 import type { Settings } from '../../state/settings.ts';
 import { formatSize } from '../../ui/format.ts';
 import type { StatusBar } from '../../ui/status-bar.ts';

@@ -46,7 +46,8 @@ export class SceneHost {
         const built = await buildScene(settings, previous, opened, options);
         const warnings = await upload(built, options);
         this.#built = built;
-        if (!haveSameSources(settings, previous?.settings)) this.#announce(built, warnings, previous);
+        this.#warn(warnings, built.loaded !== previous?.loaded);
+        if (!haveSameSources(settings, previous?.settings)) this.#announce(built);
       }, task);
       return true;
     } catch (error) {
@@ -60,16 +61,18 @@ export class SceneHost {
     }
   }
 
-  #announce(built: BuiltScene, sceneWarnings: string[], previous?: BuiltScene): void {
-    const { notices, opened } = this.#page;
-    const isNewScene = built.loaded !== previous?.loaded;
-    const warnings = new Set([...sceneWarnings, ...(built.sky?.warnings ?? [])]);
-    const news = [...warnings].filter((warning) => isNewScene || !this.#warnings.has(warning));
-    this.#warnings = warnings;
-    notices.clear('opening');
+  #warn(warnings: string[], isNewScene: boolean): void {
+    const { notices } = this.#page;
+    const news = new Set(warnings.filter((warning) => isNewScene || !this.#warnings.has(warning)));
+    this.#warnings = new Set(warnings);
     if (isNewScene) notices.clear('scene');
     // One notice, or a model with forty missing textures would bury its own picture.
-    if (news.length > 0) notices.warn(news.join('\n'), 'scene');
+    if (news.size > 0) notices.warn([...news].join('\n'), 'scene');
+  }
+
+  #announce(built: BuiltScene): void {
+    const { notices, opened } = this.#page;
+    notices.clear('opening');
     const { scene, sky } = this.#page.store.settings;
     opened.prune([built.settings.scene, built.settings.sky.name, scene, sky.name]);
     this.#panel.showScene(built);

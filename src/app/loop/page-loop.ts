@@ -1,45 +1,41 @@
+import type { Size } from '../../core/image.ts';
+import { Engine } from '../../engine/engine.ts';
+import type { Session } from '../../engine/session.ts';
 import { ContextLostError } from '../../gpu/context.ts';
+import { fitToAspect } from '../camera/moves.ts';
 import type { Panel } from '../panel/panel.ts';
 import type { BuiltScene } from '../state/scene-builder.ts';
-import { viewNeeds } from '../state/view-needs.ts';
+import { viewNeeds } from '../views/list.ts';
 import type { PageServices } from '../views/view.ts';
 import { ViewHost } from '../views/view-host.ts';
-import type { Size } from './resolution.ts';
+import { pixelSizeOf } from './resolution.ts';
 import { SceneHost } from './scene-host.ts';
-import { Session } from './session.ts';
-import { WorkLoop } from './work-loop.ts';
 
 const WAITING_FOR_DEVICE =
   'The browser reset the graphics device. Work goes on when it is back. If it does not come back, reload the page.';
 
-/** Keeps the session, the scene and the view in step with the settings, and gives the view its turns. */
-export class Engine {
-  readonly loop: WorkLoop;
+/**
+ * Keeps the engine's scene and the view in step with the settings, and gives the view its turns. It sleeps when
+ * done, and while the tab is hidden.
+ */
+export class PageLoop {
+  readonly engine: Engine;
   readonly views: ViewHost;
   readonly #page: PageServices;
   readonly #scenes: SceneHost;
-  #session?: Session;
+  #isStepQueued = false;
 
   constructor(page: PageServices, panel: Panel, viewRoot: HTMLElement) {
     this.#page = page;
     this.#scenes = new SceneHost(page, panel);
-    this.loop = new WorkLoop({
-      step: () => this.#step(),
-      onBusy: (busy) => page.stage.canvas.setAttribute('aria-busy', String(busy)),
-      onError: (error) => this.#report(error),
-    });
-    this.views = new ViewHost({ ...page, wake: () => this.loop.wake() }, viewRoot, panel);
-    this.#surviveContextLoss(page.stage.canvas);
+    this.engine = new Engine(page.canvas, this.#wake);
+    this.views = new ViewHost({ ...page, wake: this.#wake }, viewRoot, panel);
   }
 
   start(): void {
-    const wake = () => this.loop.wake();
-    this.#page.store.watch(wake);
-    new ResizeObserver(wake).observe(this.#page.stage.canvas);
-  }
-
-  get session(): Session | undefined {
-    return this.#session;
+    this.#page.store.watch(this.#wake);
+    new ResizeObserver(this.#wake).observe(this.#page.canvas);
+    document.addEventListener('visibilitychange', this.#wake);
   }
 
   /** The scene on screen, with its edits. */
@@ -49,24 +45,38 @@ export class Engine {
 
   /** The element whose shape the camera frames. */
   get pictureFrame(): HTMLElement {
-    return this.views.current?.pictureFrame ?? this.#page.stage.canvas;
+    return this.views.current?.pictureFrame ?? this.#page.canvas;
   }
 
   get pictureSize(): Size {
-    return this.#page.stage.sizeOf(this.pictureFrame);
+    return pixelSizeOf(this.pictureFrame);
   }
 
-  /** Loads the scene for a job that needs it in a view that does not. Call it from `loop.exclusive`. */
+  /** Loads the scene for a job that needs it in a view that does not. Call it from `engine.exclusive`. */
   async followScene(): Promise<boolean> {
     // First, so that nothing is loaded in vain, and no file is blamed for a fault of the device.
     const session = await this.#followDevice();
     return this.#scenes.follow(async ({ scene }, options) => {
       await this.views.follow(session);
-      await session.setScene(scene, this.pictureSize, options);
+      const { width, height } = this.pictureSize;
+      await session.setScene({ ...scene, camera: fitToAspect(scene.camera, width / height) }, options);
       return session.gpuScene.warnings;
     });
   }
 
+  /** Something changed: take at least one more step. */
+  readonly #wake = (): void => {
+    if (this.#isStepQueued) return;
+    this.#isStepQueued = true;
+    this.#page.canvas.ariaBusy = 'true';
+    void this.engine.exclusive(async () => {
+      this.#isStepQueued = false;
+      if (!document.hidden && (await this.#step().catch((error) => this.#report(error)))) this.#wake();
+      if (!this.#isStepQueued) this.#page.canvas.ariaBusy = 'false';
+    });
+  };
+
+  /** One slice of work. Resolves to whether more is left. */
   async #step(): Promise<boolean> {
     const { store } = this.#page;
     const { view } = store.settings;
@@ -77,20 +87,14 @@ export class Engine {
     return this.views.current?.step(store.settings) ?? false;
   }
 
-  /** A session that lives. Rejects with a ContextLostError until the browser has restored a lost context. */
   async #followDevice(): Promise<Session> {
-    if (this.#session?.device.isLost) {
-      this.views.close();
-      this.#session.dispose();
-      this.#session = undefined;
-    }
-    return (this.#session ??= await this.#openSession());
-  }
-
-  async #openSession(): Promise<Session> {
-    const { stage, status, notices } = this.#page;
+    const { engine } = this;
+    if (engine.session && !engine.isLost) return engine.session;
+    const { status, notices } = this.#page;
+    this.views.close();
     status.show('Preparing the device…');
-    const session = await Session.create(stage.canvas);
+    const session = await engine.open();
+    await session.calibrateTimer();
     status.showDevice(session.device.name);
     notices.clear('device');
     return session;
@@ -99,20 +103,12 @@ export class Engine {
   #report(error: unknown): void {
     const { status, notices } = this.#page;
     // Whatever is under way can fail in any manner when the context goes.
-    if (error instanceof ContextLostError || this.#session?.device.isLost) {
+    if (error instanceof ContextLostError || this.engine.isLost) {
       status.show('Waiting for the graphics device…');
       notices.warn(WAITING_FOR_DEVICE, 'device');
     } else {
       status.show('Stopped');
       notices.error(error);
     }
-  }
-
-  #surviveContextLoss(canvas: HTMLCanvasElement): void {
-    canvas.addEventListener('webglcontextlost', (event) => {
-      event.preventDefault(); // Asks the browser to restore it.
-      this.loop.wake();
-    });
-    canvas.addEventListener('webglcontextrestored', () => this.loop.wake());
   }
 }

@@ -1,0 +1,26 @@
+import { samplerLabel } from '../core/samplers.ts';
+import type { TaskOptions } from '../core/tasks.ts';
+import { caseRecord, describeCounts, describeResult, describeVerdict } from '../lab/check/report.ts';
+import { SamplerCheck, type CheckOptions } from '../lab/check/sampler-check.ts';
+import type { Session } from './session.ts';
+
+/** Runs a sampler's check to its end. `lines` are for a reader, and `findings` are plain data. */
+export async function checkSampler(session: Session, options: CheckOptions, task: TaskOptions) {
+  const check = session.own(await SamplerCheck.create(session.device, options));
+  while (!check.verdict) {
+    task.signal?.throwIfAborted();
+    await check.step();
+    task.onProgress?.('Checking', check.progress);
+  }
+  const { verdict, rounding } = check;
+  const { worst, passed, fault, ...rest } = verdict;
+  const device = session.device.name;
+  const lines = [
+    describeVerdict(verdict, samplerLabel(options.sampler)),
+    `Worst case: ${describeResult(worst)}.`,
+    describeCounts(verdict),
+    `Seed ${options.seed} on ${device}`,
+  ];
+  const findings = { passed, fault: passed ? ('none' as const) : fault, ...rest };
+  return { check, lines, findings: { ...findings, worst: caseRecord(worst), rounding, device } };
+}

@@ -1,0 +1,96 @@
+import { DeviceError } from '../core/errors.ts';
+import type { TaskOptions } from '../core/tasks.ts';
+import { Comparison, type ComparisonOptions } from '../lab/compare/comparison.ts';
+import { FrameTiming, TIMING_ROUNDS } from '../lab/compare/frame-timing.ts';
+import type { Verdict } from '../lab/compare/same-image.ts';
+import type { Session } from './session.ts';
+
+const HIDDEN_MILLISECONDS = 250;
+
+export interface RunOptions extends Required<ComparisonOptions> {
+  /** For scripts that count verdicts over many seeds. */
+  skipsTiming?: boolean;
+}
+
+/** One comparison of the session's scene, a step at a time. Tracing and timing each get about half of the time. */
+export class ComparisonRun {
+  readonly comparison: Comparison;
+  readonly timing: FrameTiming;
+  /** Why the timing gave up. The pictures go on without it. */
+  timingFault?: DeviceError;
+  /** As of the last call of `judge` that found one due. */
+  verdict?: Verdict;
+  readonly #session: Session;
+  readonly #skipsTiming: boolean;
+  readonly #spent = { tracing: 0, timing: 0 };
+
+  constructor(session: Session, { skipsTiming = false, ...options }: RunOptions) {
+    this.#session = session;
+    this.#skipsTiming = skipsTiming;
+    this.comparison = new Comparison(session.gpuScene, options);
+    this.timing = new FrameTiming(session.gpuScene, { ...options, timer: session.timer });
+    session.own(this);
+  }
+
+  get isTiming(): boolean {
+    return !this.#skipsTiming && !this.timing.isDone && !this.timingFault;
+  }
+
+  hasWork(goal: number): boolean {
+    return this.isTiming || this.comparison.samples < goal;
+  }
+
+  async step(goal: number): Promise<void> {
+    const { samples } = this.comparison;
+    const isTimingsTurn = samples >= goal || (samples > 0 && this.#spent.timing < this.#spent.tracing);
+    const task = this.isTiming && isTimingsTurn ? 'timing' : 'tracing';
+    const start = performance.now();
+    await (task === 'timing' ? this.#time() : this.comparison.step(goal));
+    this.#spent[task] += performance.now() - start;
+  }
+
+  /** Testing is slow, so it is done only where the count is a power of two or has reached the goal. */
+  judge(goal: number): void {
+    const { samples } = this.comparison;
+    const isDue = Number.isInteger(Math.log2(samples)) || samples >= goal;
+    if (isDue && samples !== this.verdict?.samples) this.verdict = this.comparison.verdict();
+  }
+
+  /** All the tracing and then all the timing. Flat out, it holds the thread for longer at a time. */
+  async finish(goal: number, { signal, onProgress }: TaskOptions, isFlatOut = false) {
+    const { comparison, timing } = this;
+    const { gpuScene, device, timer } = this.#session;
+    const report = (stage: string, fraction: number) => {
+      signal?.throwIfAborted();
+      onProgress?.(stage, fraction);
+    };
+    while (comparison.samples < goal) {
+      report('Comparing', comparison.samples / goal);
+      if (!isFlatOut) await comparison.step(goal);
+      else await comparison.renderTo(goal, { onProgress: (fraction) => report('Comparing', fraction) });
+    }
+    while (this.isTiming) {
+      await this.#time();
+      report('Timing', timing.rounds / TIMING_ROUNDS);
+    }
+    if (this.timingFault) throw this.timingFault;
+    const setting = { timer: timer.kind, device: device.name, warnings: gpuScene.warnings };
+    return { verdict: comparison.verdict(), time: timing.ratio!, ...setting };
+  }
+
+  dispose(): void {
+    this.comparison.dispose();
+    this.timing.dispose();
+  }
+
+  async #time(): Promise<void> {
+    // A browser starves a hidden page, which would spoil the times.
+    if (globalThis.document?.hidden) return new Promise((wake) => setTimeout(wake, HIDDEN_MILLISECONDS));
+    try {
+      await this.timing.step();
+    } catch (error) {
+      if (!(error instanceof DeviceError) || this.#session.device.isLost) throw error;
+      this.timingFault = error;
+    }
+  }
+}

@@ -1,0 +1,101 @@
+import type { Size } from '../core/image.ts';
+import type { TaskOptions } from '../core/tasks.ts';
+import { ContextLostError } from '../gpu/context.ts';
+import { Device } from '../gpu/device.ts';
+import { Timer } from '../gpu/timer.ts';
+import { Display } from '../render/display.ts';
+import { GpuScene } from '../render/gpu-scene.ts';
+import { PathTracer } from '../render/path-tracer.ts';
+import { optionsOf, type Look, type PictureOptions } from '../scene/options.ts';
+import { EMPTY_SCENE, type Scene } from '../scene/scene.ts';
+
+export type Canvas = HTMLCanvasElement | OffscreenCanvas;
+
+interface Resource {
+  dispose(): void;
+}
+
+/** Objects, materials and images count by identity, and the small parts by value. */
+function isSameScene(a: Scene, b: Scene): boolean {
+  const large = ({ objects, materials, lights, environment }: Scene) => [
+    objects,
+    materials,
+    lights,
+    environment.image,
+  ];
+  const small = (scene: Scene) =>
+    JSON.stringify([
+      { ...scene.environment, image: null },
+      [scene.name, scene.camera, scene.warnings, optionsOf(scene, 'scene')],
+    ]);
+  return large(a).every((part, index) => part === large(b)[index]) && small(a) === small(b);
+}
+
+/** All that lives on one WebGL context and is lost with it. It holds nothing that a new session cannot rebuild. */
+export class Session {
+  readonly device: Device;
+  readonly display: Display;
+  readonly gpuScene: GpuScene;
+  /** The wall clock, until `calibrateTimer` finds a better one. */
+  timer: Timer;
+  readonly #resources = new Set<Resource>();
+  readonly #followVisibility = () => this.timer.setHidden(globalThis.document?.hidden ?? false);
+
+  static async create(canvas: Canvas): Promise<Session> {
+    const device = new Device(canvas);
+    try {
+      return new Session(await Display.create(device), await GpuScene.create(device, EMPTY_SCENE));
+    } catch (error) {
+      const cause = device.isLost ? new ContextLostError() : error;
+      device.dispose();
+      throw cause;
+    }
+  }
+
+  private constructor(display: Display, gpuScene: GpuScene) {
+    this.device = gpuScene.device;
+    this.display = display;
+    this.gpuScene = this.own(gpuScene);
+    this.timer = Timer.wallClock(this.device);
+    globalThis.document?.addEventListener('visibilitychange', this.#followVisibility);
+  }
+
+  /** It takes a moment, so only work that reports times asks for it. */
+  async calibrateTimer(): Promise<void> {
+    this.timer = await Timer.create(this.device);
+    this.#followVisibility();
+  }
+
+  /** Tracers keep their samples if nothing has changed. */
+  async setScene(scene: Scene, task?: TaskOptions): Promise<void> {
+    if (!isSameScene(scene, this.gpuScene.scene)) await this.gpuScene.update(scene, task);
+  }
+
+  createTracer(options: PictureOptions, { width, height }: Size): PathTracer {
+    return this.own(new PathTracer(this.gpuScene, { ...options, width, height, timer: this.timer }));
+  }
+
+  /** Sizes the canvas to the picture. With no samples yet it keeps the last one, so that a move does not flicker. */
+  show(tracer: PathTracer, look: Look): void {
+    const { canvas } = this.device.gl;
+    const { width, height } = tracer.settings;
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    if (tracer.samples > 0) this.display.show(tracer.target, look);
+  }
+
+  /** `resource` is disposed with the session, unless it is released first. */
+  own<Owned extends Resource>(resource: Owned): Owned {
+    this.#resources.add(resource);
+    return resource;
+  }
+
+  release(resource: Resource): void {
+    if (this.#resources.delete(resource)) resource.dispose();
+  }
+
+  dispose(): void {
+    globalThis.document?.removeEventListener('visibilitychange', this.#followVisibility);
+    for (const resource of [...this.#resources].reverse()) this.release(resource);
+    this.device.dispose();
+  }
+}

@@ -1,0 +1,40 @@
+import { checkSampler } from '../engine/check.ts';
+import { ComparisonRun } from '../engine/comparison-run.ts';
+import { Engine } from '../engine/engine.ts';
+import { COMPARISON_DEFAULTS, optionsOf } from '../scene/options.ts';
+import { innerOptions, SCHEMAS, SIZE, someOf } from './arguments.ts';
+import { SceneHandle } from './handles.ts';
+import type { CheckOptions, CheckResult, CompareOptions, CompareResult, Sampler, Scene } from './types.ts';
+
+const { sampler, seed, samples } = SCHEMAS;
+
+/** Tests whether two samplers give the same image, and times one against the other. */
+export async function compare(scene: Scene, options: CompareOptions = {}): Promise<CompareResult> {
+  const { signal, onProgress, ...rest } = options;
+  const given = someOf({ ...SIZE, seed, a: sampler, b: sampler, samples }, rest, 'compare');
+  const settings = { ...COMPARISON_DEFAULTS, ...given, withReference: false };
+  const data = SceneHandle.dataOf(scene);
+  const task = innerOptions({ signal, onProgress });
+  return Engine.once(async (session) => {
+    await session.setScene(data, task);
+    await session.calibrateTimer();
+    const run = new ComparisonRun(session, settings);
+    const { verdict, ...result } = await run.finish(settings.samples, task);
+    const { sameImage, pValue, conclusive } = verdict;
+    const { a, b } = run.comparison.latest;
+    return { sameImage, pValue, conclusive, ...result, images: { a, b } };
+  }, signal);
+}
+
+/** Tests whether a sampler's shader draws the density that it should. */
+export async function check(candidate: Sampler, options: CheckOptions = {}): Promise<CheckResult> {
+  const { signal, onProgress, ...rest } = options;
+  const given = someOf({ sampler, seed }, { ...rest, sampler: candidate ?? null }, 'check');
+  const task = innerOptions({ signal, onProgress });
+  const { lines, findings } = await Engine.once(
+    (session) => checkSampler(session, optionsOf(given, 'picture'), task),
+    signal,
+  );
+  const { passed, pValue, fault, device } = findings;
+  return { passed, pValue, fault, device, summary: lines.join('\n') };
+}

@@ -1,0 +1,134 @@
+// Every option, stated once. Flags, scene file keys, link keys, the panel's controls and the library's checks and
+// types all follow from this table. It holds literals alone, so that the library's types can be emitted from it.
+import type { Sampler } from '../core/samplers.ts';
+
+export const OPTIONS = {
+  bounces: {
+    scope: 'scene',
+    type: 'integer',
+    min: 0,
+    max: 1024,
+    default: 8,
+    help: 'most scattering events on a path',
+    control: { label: 'Bounces', folder: 'Quality', slider: { min: 0, max: 64, step: 1 } },
+  },
+  sequence: {
+    scope: 'scene',
+    type: 'choice',
+    // A plain hash is noisier, and spares a driver that cannot compile the other.
+    choices: { sobol: 'Scrambled Sobol', hash: 'Plain hash' },
+    default: 'sobol',
+    help: 'where paths get their random numbers',
+    control: { label: 'Random numbers', folder: 'Quality' },
+  },
+  sampler: { scope: 'picture', type: 'sampler', default: 'caps', help: 'visible-normal sampler' },
+  seed: {
+    scope: 'picture',
+    type: 'integer',
+    min: 0,
+    max: 0xffffffff,
+    default: 0,
+    help: 'seed of the random numbers',
+    control: { label: 'Seed', folder: 'Quality' },
+  },
+  exposure: {
+    scope: 'look',
+    type: 'number',
+    min: -32,
+    max: 32,
+    default: 0,
+    help: 'exposure of the displayed picture, in stops',
+    control: { label: 'Exposure (stops)', folder: 'Display', slider: { min: -8, max: 8, step: 0.1 } },
+  },
+  toneMap: {
+    scope: 'look',
+    type: 'choice',
+    choices: { agx: 'AgX', neutral: 'Khronos PBR Neutral', none: 'None' },
+    default: 'neutral',
+    help: 'tone map of the displayed picture',
+    control: { label: 'Tone map', folder: 'Display' },
+  },
+  material: {
+    scope: 'job',
+    type: 'choice',
+    choices: { conductor: 'Conductor', dielectric: 'Dielectric' },
+    help: 'replace every material that emits nothing',
+  },
+  // Beyond 2²⁴, float32 can no longer count samples one by one.
+  samples: { scope: 'job', type: 'integer', min: 1, max: 0x1000000, flag: 'spp', help: 'samples a pixel' },
+} as const;
+
+export const COMPARISON_DEFAULTS = {
+  a: 'heitz',
+  b: 'caps',
+  width: 384,
+  height: 256,
+  samples: 64,
+  seed: 0,
+} as const;
+
+/**
+ * - `scene`: a field of the Scene, under `render` in a scene file. Left out, it stays as the scene has it.
+ * - `picture`: reaches the tracer in its settings. A change starts the picture afresh.
+ * - `look`: reaches the display, and keeps the samples.
+ * - `job`: an argument of a command or a function, which takes it by name.
+ */
+export type Scope = 'scene' | 'picture' | 'look' | 'job';
+
+export type Option = {
+  scope: Scope;
+  default?: string | number | boolean;
+  help: string;
+  /** Where it is not the name in kebab case. */
+  flag?: string;
+  /** A slider's ends are also all that a link may hold, which keeps a stranger's link from stalling the page. */
+  control?: { label: string; folder: string; slider?: { min: number; max: number; step: number } };
+} & (
+  | { type: 'integer' | 'number'; min: number; max: number }
+  | { type: 'choice'; choices: Record<string, string> }
+  | { type: 'boolean' | 'sampler' }
+);
+
+type Table = typeof OPTIONS;
+type ValueOf<Entry> = Entry extends { choices: infer Choices }
+  ? keyof Choices
+  : Entry extends { type: 'sampler' }
+    ? Sampler
+    : Entry extends { type: 'boolean' }
+      ? boolean
+      : number;
+
+export type OptionName = keyof Table;
+
+export type OptionValues<Within extends Scope = Scope> = {
+  -readonly [Name in OptionName as Table[Name]['scope'] extends Within ? Name : never]: ValueOf<Table[Name]>;
+};
+
+export type SceneOptions = Partial<OptionValues<'scene'>>;
+export type PictureOptions = OptionValues<'picture'>;
+/** How radiance becomes pixels on a screen. */
+export type Look = OptionValues<'look'>;
+
+export function optionsIn(...scopes: Scope[]): [OptionName, Option][] {
+  const all = Object.entries<Option>(OPTIONS) as [OptionName, Option][];
+  return all.filter(([, { scope }]) => scopes.includes(scope));
+}
+
+/** Those of `values` that are options of these scopes. Null and undefined count as left out. */
+export function givenOptions<Within extends Scope>(
+  values: { [Name in OptionName]?: unknown },
+  ...scopes: Within[]
+): Partial<OptionValues<Within>> {
+  const names = optionsIn(...scopes).map(([name]) => name);
+  const given = names.filter((name) => values[name] !== undefined && values[name] !== null);
+  return Object.fromEntries(given.map((name) => [name, values[name]])) as Partial<OptionValues<Within>>;
+}
+
+/** As `givenOptions`, with defaults for the rest. */
+export function optionsOf<Within extends Scope>(
+  values: { [Name in OptionName]?: unknown },
+  ...scopes: Within[]
+): OptionValues<Within> {
+  const entries = optionsIn(...scopes).map(([name, option]) => [name, values[name] ?? option.default]);
+  return Object.fromEntries(entries) as OptionValues<Within>;
+}
