@@ -34,8 +34,6 @@ export interface CustomSampler {
 
 export type Sampler = SamplerName | CustomSampler;
 
-export const DEFAULT_SAMPLER: SamplerName = 'caps';
-
 export function isSamplerName(name: string): name is SamplerName {
   return Object.hasOwn(SAMPLERS, name);
 }

@@ -1,31 +1,26 @@
 import { DeviceError, InputError } from '../core/errors.ts';
-import type { FloatImage } from '../core/image.ts';
-import { DEFAULT_SAMPLER, type Sampler } from '../core/samplers.ts';
+import type { FloatImage, Size } from '../core/image.ts';
 import { nextTask } from '../core/tasks.ts';
 import type { Uniforms } from '../gpu/device.ts';
 import type { Program } from '../gpu/programs.ts';
 import type { Defines } from '../gpu/shader-source.ts';
 import type { Target } from '../gpu/target.ts';
 import { Timer } from '../gpu/timer.ts';
+import { optionsOf, type PictureOptions } from '../scene/options.ts';
 import type { Scene } from '../scene/scene.ts';
 import { Accumulator } from './accumulator.ts';
 import { DrawSizer } from './draw-sizer.ts';
 import type { GpuScene } from './gpu-scene.ts';
 import { samplerProgram } from './sampler-shader.ts';
 
-export interface TracerSettings {
-  width: number;
-  height: number;
-  sampler: Sampler;
-  seed: number;
+export interface TracerSettings extends Size, PictureOptions {
   /** Takes the place of `seed` for scattering, so that two pictures can share all their other numbers. */
   scatterSeed?: number;
   /** A shader that wraps `passes/trace.glsl` and runs in its place, with what it needs besides the scene. */
   pass?: { entry: string; defines?: Defines; uniforms?: Uniforms };
 }
 
-export type TracerOptions = Pick<TracerSettings, 'width' | 'height'> &
-  Partial<TracerSettings> & { timer?: Timer };
+export type TracerOptions = Size & Partial<TracerSettings> & { timer?: Timer };
 
 export interface RenderOptions {
   signal?: AbortSignal;
@@ -49,10 +44,10 @@ export class PathTracer {
   #sinceLastFrame = { paths: 0, milliseconds: 0 };
 
   constructor(gpuScene: GpuScene, options: TracerOptions) {
-    const { width, height, sampler = DEFAULT_SAMPLER, seed = 0, scatterSeed, pass } = options;
+    const { width, height, scatterSeed, pass } = options;
     this.gpuScene = gpuScene;
     this.#timer = options.timer ?? Timer.wallClock(gpuScene.device);
-    this.#settings = { width, height, sampler, seed, scatterSeed, pass };
+    this.#settings = { ...optionsOf(options, 'picture'), width, height, scatterSeed, pass };
     this.#accumulator = this.#createAccumulator(width, height);
     this.#tracedScene = gpuScene.scene;
   }

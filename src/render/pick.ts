@@ -1,6 +1,6 @@
 import type { GpuScene } from './gpu-scene.ts';
 import { samplerProgram } from './sampler-shader.ts';
-import { DEFAULT_SAMPLER } from '../core/samplers.ts';
+import { OPTIONS } from '../scene/options.ts';
 
 export interface Picked {
   /** An index into the scene's materials. */
@@ -18,7 +18,7 @@ export async function pick(
 ): Promise<Picked | undefined> {
   const { device } = gpuScene;
   const defines = { ...gpuScene.defines, HAS_LENS: false };
-  const program = await samplerProgram(device, 'passes/pick.glsl', DEFAULT_SAMPLER, { defines });
+  const program = await samplerProgram(device, 'passes/pick.glsl', OPTIONS.sampler.default, { defines });
   const target = device.createTarget(1, 1);
   device.draw(program, { ...gpuScene.uniforms(aspect, 1), uPixel: [x * aspect, 1 - y] }, target);
   const [material, depth] = target.readFloats();
