@@ -1,4 +1,5 @@
-import ts from 'typescript';
+import { spawnSync } from 'node:child_process';
+import { createRequire } from 'node:module';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { BUILDS, ensureBuilt } from '../../scripts/checkout.js';
 import {
@@ -98,13 +99,7 @@ test('each failure rejects as it did', async () => {
 
 test('a released TypeScript program fits the built declarations', async () => {
   await ensureBuilt(BUILDS.library);
-  const program = ts.createProgram([releasedPath('typed-program.ts')], {
-    strict: true,
-    target: ts.ScriptTarget.ES2023,
-    module: ts.ModuleKind.NodeNext,
-    types: [],
-    skipDefaultLibCheck: true,
-  });
-  const errors = ts.getPreEmitDiagnostics(program);
-  expect(errors.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'))).toEqual([]);
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  const { status, stdout } = spawnSync(process.execPath, [tsc, '--project', releasedPath('.')]);
+  expect(status, String(stdout)).toBe(0);
 });

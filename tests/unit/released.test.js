@@ -65,8 +65,8 @@ test('a released layered material keeps its values', async () => {
     metallic: 0.25,
     roughness: 0.4,
     ior: 1.6,
-    transmission: { factor: 0.5 },
-    clearcoat: { factor: 0.75 },
+    transmission: 0.5,
+    clearcoat: 0.75,
   });
-  expect(named('Screen')).toMatchObject({ emission: [1, 1, 1], clearcoat: { factor: 1 } });
+  expect(named('Screen')).toMatchObject({ emission: [1, 1, 1], clearcoat: 1 });
 });
