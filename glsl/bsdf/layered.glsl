@@ -8,13 +8,9 @@ bool refracts(Layers m) { return m.eta != 1.0; }
 
 vec3 turnedOver(vec3 w) { return vec3(w.xy, -w.z); }
 
-vec3 inCoatFrame(Layers m, vec3 wi) {
-  vec3 local = wi * m.coatFrame;
-  return vec3(local.xy, max(local.z, 0.0));
-}
+// Each lobe evaluates to f·|cos| in rgb and its density in w. A smooth one gives zero: only sampling can find it.
 
-// Each lobe gives f·|cos|, and its density in w. A smooth one gives zero: only sampling can find it.
-vec4 specularLobe(Layers m, vec3 wi, vec3 wo) {
+vec4 evaluateSpecular(Layers m, vec3 wi, vec3 wo) {
   bool reflects = wo.z > 0.0;
   bool bends = !reflects && refracts(m);
   vec3 wm = safeNormalize(wi + (bends ? m.eta * wo : vec3(wo.xy, abs(wo.z))));
@@ -30,56 +26,63 @@ vec4 specularLobe(Layers m, vec3 wi, vec3 wo) {
   return share * density * vec4(vec3(microfacet.weight), 1.0);
 }
 
-vec4 coatLobe(float alpha, vec3 wi, vec3 wo) {
+vec4 evaluateCoat(float alpha, vec3 wi, vec3 wo) {
   if (wo.z <= 0.0) return vec4(0.0);
   Microfacet microfacet = scatterOff(safeNormalize(wi + wo), wi, wo, vec2(alpha), true);
   return 0.25 * microfacet.density * vec4(vec3(microfacet.weight), 1.0);
 }
 
-Scatter evaluateLayered(Layers m, vec3 wi, vec3 wo) {
-  vec3 wiCoat = inCoatFrame(m, wi);
-  float coat = coatReflectance(m.clearcoat, wiCoat.z);
-  vec3 chances = lobeChances(m, wi.z, coat);
+// Each GGX lobe scatters off the microfacet `wm`, with the weight that it has if it is smooth. It returns false if
+// the direction is NaN or on the wrong side: that sample is lost, and must not be taken for another lobe's.
 
-  vec4 sum = specularLobe(m, wi, wo) * vec4(vec3(1.0 - coat), chances.y);
+bool sampleSpecular(Layers m, Lobes lobes, vec3 wi, vec3 wm, float uLobe, out Scatter scatter) {
+  float cosIn = dot(wi, wm);
+  Facet facet = facetAt(m, cosIn);
+  float chance = reflectionChance(facet);
+  bool reflects = uLobe < lobes.coatChance + lobes.specularChance * chance;
+  bool bends = !reflects && refracts(m);
+  vec3 wo = bends ? refracted(wi, wm, m.eta) : reflect(-wi, wm);
+  vec3 share = reflects ? facet.reflected / chance : facet.transmitted / ((1.0 - chance) * square(m.eta));
+  scatter = Scatter(reflects || bends ? wo : turnedOver(wo), share * ((1.0 - lobes.coat) / lobes.specularChance), 0.0);
+  return wm.z > 0.0 && cosIn > 0.0 && (bends ? wo.z < 0.0 : wo.z > 0.0);
+}
+
+bool sampleCoat(Layers m, Lobes lobes, vec3 wm, out Scatter scatter) {
+  vec3 wo = reflect(-lobes.wiCoat, wm);
+  scatter = Scatter(m.coatFrame * wo, vec3(lobes.coat / lobes.coatChance), 0.0);
+  return wm.z > 0.0 && dot(lobes.wiCoat, wm) > 0.0 && wo.z > 0.0 && scatter.wo.z > 0.0;
+}
+
+Scatter evaluateLayered(Layers m, vec3 wi, vec3 wo) {
+  Lobes lobes = lobesFor(m, wi);
+  float underCoat = 1.0 - lobes.coat;
+  vec4 sum = evaluateSpecular(m, wi, wo) * vec4(vec3(underCoat), lobes.specularChance);
   if (wo.z > 0.0) {
-    sum += vec4((1.0 - coat) * diffuseAlbedo(m, wi.z, 0.5 * length(wi + wo)), chances.x) * (wo.z / PI);
+    sum += vec4(underCoat * diffuseAlbedo(m, wi.z, 0.5 * length(wi + wo)), lobes.diffuseChance) * (wo.z / PI);
 #if HAS_CLEARCOAT
-    sum += coatLobe(m.coatAlpha, wiCoat, wo * m.coatFrame) * vec4(vec3(coat), chances.z);
+    sum += evaluateCoat(m.coatAlpha, lobes.wiCoat, wo * m.coatFrame) * vec4(vec3(lobes.coat), lobes.coatChance);
 #endif
   }
   if (!(sum.w > TINY)) return ABSORBED;
   return Scatter(wo, sum.rgb / sum.w, sum.w);
 }
 
+// `uLobe` picks the coat, the specular lobe or the diffuse base, in that order. All of them then weigh its direction.
 Scatter sampleLayered(Layers m, vec3 wi, vec2 u, float uLobe) {
-  vec3 wiCoat = inCoatFrame(m, wi);
-  float coat = coatReflectance(m.clearcoat, wiCoat.z);
-  vec3 chances = lobeChances(m, wi.z, coat);
-  bool isCoat = HAS_CLEARCOAT != 0 && uLobe < chances.z;
-
+  Lobes lobes = lobesFor(m, wi);
   vec3 wo = sampleCosine(u);
-  if (uLobe < chances.z + chances.y) {
-    vec3 w = isCoat ? wiCoat : wi;
+  if (uLobe < lobes.coatChance + lobes.specularChance) {
+    // The GGX lobes share one call of the sampler, since a compiler inlines every call.
+    bool isCoat = HAS_CLEARCOAT != 0 && uLobe < lobes.coatChance;
     vec2 alpha = isCoat ? vec2(m.coatAlpha) : m.alpha;
+    vec3 w = isCoat ? lobes.wiCoat : wi;
     vec3 wm = isSmooth(alpha) ? vec3(0.0, 0.0, 1.0) : sampleMicrofacet(u, w, alpha, isCoat || !refracts(m));
-    float cosIn = dot(w, wm);
-    Facet facet = facetAt(m, cosIn);
-    float chance = reflectionChance(facet);
-    bool reflects = isCoat || uLobe < chances.z + chances.y * chance;
-    bool bends = !reflects && refracts(m);
 
-    // A sample on the wrong side is lost, and must not be taken for another lobe's. NaN ends here too.
-    wo = bends ? refracted(w, wm, m.eta) : reflect(-w, wm);
-    if (!(wm.z > 0.0 && cosIn > 0.0 && (bends ? wo.z < 0.0 : wo.z > 0.0))) return ABSORBED;
-    if (isCoat) wo = m.coatFrame * wo;
-    if (reflects && wo.z <= 0.0) return ABSORBED;
-    if (!reflects && !bends) wo = turnedOver(wo);
-
-    if (isSmooth(alpha)) {
-      vec3 share = reflects ? facet.reflected / chance : facet.transmitted / ((1.0 - chance) * square(m.eta));
-      return Scatter(wo, isCoat ? vec3(coat / chances.z) : share * ((1.0 - coat) / chances.y), 0.0);
-    }
+    Scatter scatter = ABSORBED;
+    bool isFound = isCoat ? sampleCoat(m, lobes, wm, scatter) : sampleSpecular(m, lobes, wi, wm, uLobe, scatter);
+    if (!isFound) return ABSORBED;
+    if (isSmooth(alpha)) return scatter;
+    wo = scatter.wo;
   }
   return evaluateLayered(m, wi, wo);
 }

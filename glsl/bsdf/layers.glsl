@@ -21,9 +21,12 @@ float schlick(float cosine) {
   return square(x * x) * x;
 }
 
-float coatReflectance(float clearcoat, float cosine) { return clearcoat * mix(0.04, 1.0, schlick(cosine)); }
+// ((n − 1) / (n + 1))² for the coat's index of 1.5.
+const float COAT_F0 = 0.04;
 
-// What one microfacet does with the light that it does not leave to the diffuse base.
+float coatReflectance(float clearcoat, float cosine) { return clearcoat * mix(COAT_F0, 1.0, schlick(cosine)); }
+
+// What one microfacet reflects and transmits. The rest of the light reaches the diffuse base.
 struct Facet {
   vec3 reflected;
   vec3 transmitted;
@@ -34,7 +37,7 @@ Facet facetAt(Layers m, float cosIn) {
   vec3 overGlass = overBase;
 #if HAS_VOLUMES
   if (m.eta < 1.0) {
-    // From inside, the approximation takes the angle outside.
+    // Schlick's formula needs the angle on the side of the lower index, which is the refracted ray's here.
     float cosOut = refractedCosine(cosIn, m.eta);
     overGlass = cosOut == 0.0 ? vec3(1.0) : mix(m.f0, vec3(m.f90), schlick(cosOut));
   }
@@ -50,10 +53,19 @@ float reflectionChance(Facet facet) {
   return transmitted > 0.0 ? 1.0 - transmitted / (transmitted + maxComponent(facet.reflected)) : 1.0;
 }
 
-// An upper bound on the mean of `schlick` over the visible normals, fitted by us and held by the furnace test.
+// Bounds the integral of `schlick` over the GGX lobe: the mean of schlick(wi·wm)·G2 / G1 over visible normals.
+// The constants are our envelope of that integral, taken numerically for isotropic α from 0.003 to 1. Across a
+// strong grain at the horizon the integral can pass it by a third.
 float schlickBound(float cosine, vec2 alpha) {
-  float tails = min(max(alpha.x, alpha.y) * 10.0, 1.0) * (0.0002 + 0.02 * (1.0 - cosine));
-  return min(schlick(cosine) + tails, 1.0 / (1.0 + 14.0 * min(alpha.x, alpha.y)));
+  // GGX's tails hold facets that are more oblique than the surface, so the integral can pass schlick(cosine).
+  const float TAIL_HEAD_ON = 0.0002; // Head on it reaches 0.00005.
+  const float TAIL_SLOPE = 0.02;     // Where the cosine is 0.7 it passes by up to 0.0023.
+  const float TAIL_ONSET = 10.0;     // The excess vanishes with α, and is allowed in full from α = 0.1.
+  float tails = min(max(alpha.x, alpha.y) * TAIL_ONSET, 1.0) * (TAIL_HEAD_ON + TAIL_SLOPE * (1.0 - cosine));
+
+  // The integral is greatest at the horizon, where it falls with α: 0.67 at 0.03, 0.39 at 0.1, and 1 / 21 at 1.
+  const float HORIZON_FALL = 14.0;
+  return min(schlick(cosine) + tails, 1.0 / (1.0 + HORIZON_FALL * min(alpha.x, alpha.y)));
 }
 
 // The diffuse base gets what the microfacet between the two directions lets through. glTF's formula gains
@@ -63,12 +75,23 @@ vec3 diffuseAlbedo(Layers m, float cosIn, float cosHalf) {
   return m.color * ((1.0 - m.metallic) * (1.0 - m.transmission) * (1.0 - reflected));
 }
 
-// The chances of sampling the diffuse base, the GGX lobes and the coat. A faint lobe may mirror a bright
-// light, so they follow the roots of the lobes' shares.
-vec3 lobeChances(Layers m, float cosIn, float coat) {
-  Facet facet = facetAt(m, cosIn);
-  float rough = max(m.f90, m.metallic) * schlickBound(cosIn, m.alpha);
+// What every lobe needs to know of the direction `wi`.
+struct Lobes {
+  vec3 wiCoat; // In the coat's frame.
+  float coat;  // What the coat reflects. The other lobes share the rest.
+  float diffuseChance, specularChance, coatChance;
+};
+
+// A faint lobe may mirror a bright light, so the chances of being sampled follow the roots of the lobes' shares.
+Lobes lobesFor(Layers m, vec3 wi) {
+  vec3 wiCoat = wi * m.coatFrame;
+  wiCoat.z = max(wiCoat.z, 0.0);
+  float coat = coatReflectance(m.clearcoat, wiCoat.z);
+
+  Facet facet = facetAt(m, wi.z);
+  float rough = max(m.f90, m.metallic) * schlickBound(wi.z, m.alpha);
   float specular = max(maxComponent(facet.reflected + facet.transmitted), max(rough, m.transmission));
-  vec3 shares = sqrt(vec3(vec2(maxComponent(diffuseAlbedo(m, cosIn, 1.0)), specular) * (1.0 - coat), coat));
-  return shares / max(shares.x + shares.y + shares.z, TINY);
+  vec3 roots = sqrt(vec3(vec2(maxComponent(diffuseAlbedo(m, wi.z, 1.0)), specular) * (1.0 - coat), coat));
+  vec3 chances = roots / max(roots.x + roots.y + roots.z, TINY);
+  return Lobes(wiCoat, coat, chances.x, chances.y, chances.z);
 }

@@ -1,5 +1,7 @@
-// The one door to the sampler. Every strategy draws `wm` with density D(wm)·(wi·wm) / area,
-// so a strategy is two functions: how it draws, and its `area`.
+// Every GGX lobe calls the chosen sampler through here. A strategy is two functions:
+//   sampleMicrofacet draws `wm`, and
+//   samplingArea is the A in its density, p(wm) = D(wm)·(wi·wm) / A.
+// Visible normals have p(wm) = G1(wi)·D(wm)·(wi·wm) / wi.z, so their A is wi.z / G1(wi).
 // A sampler file defines sampleVisibleHemisphere alone, or defines OWN_DENSITY and both functions.
 #include "bsdf/ggx.glsl"
 #include "sampler"
@@ -20,12 +22,14 @@ bool isSmooth(vec2 alpha) { return max(alpha.x, alpha.y) < 0.001; }
 
 // What scattering from `wi` to `wo` off the microfacet `wm` comes to, Fresnel aside.
 struct Microfacet {
-  float weight;  // G2 / G1 for visible normals.
-  float density; // Of `wm`, over wi·wm. Zero on a smooth surface, which has no density.
+  float weight;  // f·|cos| / pdf = G2·A / wi.z, which is G2 / G1 for visible normals.
+  float density; // p(wm) / (wi·wm) = D / A. Zero on a smooth surface, which has no density.
 };
 
 Microfacet scatterOff(vec3 wm, vec3 wi, vec3 wo, vec2 alpha, bool reflectsOnly) {
   if (isSmooth(alpha)) return Microfacet(1.0, 0.0);
   float area = samplingArea(wi, wm, alpha, reflectsOnly);
-  return Microfacet(maskingOverCosine(wi, wo, alpha) * area, ggxDistribution(wm, alpha) / area);
+  float weight = smithG2OverCosine(wi, wo, alpha) * area;
+  float density = ggxDistribution(wm, alpha) / area;
+  return Microfacet(weight, density);
 }

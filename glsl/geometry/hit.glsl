@@ -8,7 +8,7 @@ struct Hit {
   int instance;
 };
 
-// Where a ray starts. A surface at no distance at all is not ahead of it.
+// The hit that a new ray must get beyond: just above distance zero, so a surface exactly at its origin is skipped.
 const Hit NOTHING_PASSED = Hit(TINY, vec2(0.0), NO_PRIMITIVE, NO_INSTANCE);
 
 // The record that holds the hit's material and surface flags: its instance's, or else its own.

@@ -2,7 +2,7 @@
 #include "geometry/attributes.glsl"
 #include "geometry/hit.glsl"
 #include "geometry/intersect.glsl"
-#include "geometry/placement.glsl"
+#include "geometry/mesh-space.glsl"
 
 // How far rounding can move a point, relative to its coordinates: four units in the last place.
 // Offsets are this small and scale with the scene, so they bias no scene of any size.
@@ -17,7 +17,7 @@ struct Surface {
   bool isFront;
 };
 
-// The fields of `frame` are rough here: not yet orthonormal, nor turned to the ray.
+// The `frame` that this returns is not yet orthonormal, nor turned to face the ray.
 Surface sphereSurface(Ray ray, Hit hit, vec3 center, float radius) {
   vec3 normal = normalize(ray.origin - center + hit.distance * ray.direction);
   mat3 frame = mat3(vec3(normal.z, 0.0, -normal.x), vec3(0.0), normal);
@@ -26,11 +26,11 @@ Surface sphereSurface(Ray ray, Hit hit, vec3 center, float radius) {
 
 Surface flatSurface(Ray ray, Hit hit, Record record) {
   mat3 points = recordPoints(record);
-  Placement placement = placementOf(hit);
-  vec3 reach = reachOf(placement, max(abs(points[0]), max(abs(points[1]), abs(points[2]))));
-  vec3 corner = placement.toWorld * points[0] + placement.translation;
-  vec3 u = placement.toWorld * (points[1] - points[0]), v = placement.toWorld * (points[2] - points[0]);
-  vec3 normal = placement.mirroring * normalize(cross(u, v));
+  MeshSpace space = meshSpaceOf(hit);
+  vec3 reach = reachOf(space, max(abs(points[0]), max(abs(points[1]), abs(points[2]))));
+  vec3 corner = space.toWorld * points[0] + space.translation;
+  vec3 u = space.toWorld * (points[1] - points[0]), v = space.toWorld * (points[2] - points[0]);
+  vec3 normal = space.mirroring * normalize(cross(u, v));
 
   // Find the point from whichever has the smaller numbers: the primitive, or for a vast floor the ray.
   vec3 alongRay = ray.origin + hit.distance * ray.direction;
@@ -42,16 +42,16 @@ Surface flatSurface(Ray ray, Hit hit, Record record) {
   vec3 shadingNormal = normal;
 #ifdef ATTRIBUTE_NORMALS
   if (hasFlag(record, FLAG_NORMALS)) {
-    shadingNormal = safeNormalize(interpolateDirection(attributeTexel(record, ATTRIBUTE_NORMALS).xyz, weights) * placement.toMesh);
+    shadingNormal = safeNormalize(interpolateDirection(attributeTexel(record, ATTRIBUTE_NORMALS).xyz, weights) * space.toMesh);
   }
 #endif
   vec3 tangent = recordKind(record) == QUAD ? normalize(u) : vec3(shadingNormal.z, 0.0, -shadingNormal.x);
 #ifdef ATTRIBUTE_TANGENTS
   if (hasFlag(record, FLAG_TANGENTS)) {
-    tangent = safeNormalize(placement.toWorld * interpolateDirection(attributeTexel(record, ATTRIBUTE_TANGENTS).xyz, weights));
+    tangent = safeNormalize(space.toWorld * interpolateDirection(attributeTexel(record, ATTRIBUTE_TANGENTS).xyz, weights));
   }
 #endif
-  float handedness = hasFlag(record, FLAG_LEFT_HANDED) ? -placement.mirroring : placement.mirroring;
+  float handedness = hasFlag(record, FLAG_LEFT_HANDED) ? -space.mirroring : space.mirroring;
   mat3 frame = mat3(tangent, vec3(0.0), shadingNormal);
   return Surface(position, normal, frame, ROUNDING * dot(abs(normal), reach), handedness, true);
 }

@@ -9,7 +9,7 @@ struct LightSample {
   int primitive;
 };
 
-// A sample of the sky has this for its primitive. It leaves radiance and `pdf` to be read if its ray gets there.
+// The `primitive` of a sample of the sky. Its radiance and `pdf` are read later, and only if its ray escapes.
 const int SKY = -2;
 
 const LightSample NO_LIGHT = LightSample(vec3(0.0, 0.0, 1.0), 0.0, vec3(0.0), 0.0, NO_PRIMITIVE);

@@ -4,7 +4,7 @@
 uniform sampler2D uPunctualLights;
 uniform int uPunctualCount;
 
-// One is chosen from a run of this many, by what it would bring to the point.
+// A sample weighs this many lights in a row, and picks one in proportion to its light at the point.
 const int MAX_CANDIDATES = 8;
 
 // No path can hit such a light, so its density is as good as infinite.

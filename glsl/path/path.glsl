@@ -16,7 +16,7 @@ const float WEAK_PATH = 0.6, WEAK_SHADOW = 0.15;
 // Ends a shadow ray just short of the light, so that a ceiling flush with a lamp does not hide it.
 const float SHADOW_REACH = 0.99999;
 
-// Russian roulette: zero, or else what makes up for the times that it is zero.
+// Russian roulette: the weight is 1 / chance with that chance and otherwise zero, so its mean is 1.
 float roulette(float chance, float u) { return u < chance ? 1.0 / clamp(chance, TINY, 1.0) : 0.0; }
 
 // Adds light that the path ran into, which light sampling would have found with `lightPdf`.
@@ -48,7 +48,7 @@ void scatterOnward(inout Path path, Surface surface, Hit hit, Material material,
   path.throughput *= scatter.weight;
   path.absorption = absorptionAlong(volumes, scatter.wo);
   path.pdf = scatter.pdf;
-  if (scatter.wo.z < 0.0) path.density *= square(material.eta.x);
+  if (scatter.wo.z < 0.0) path.etaSquared *= square(material.eta.x);
   if (path.bounce > ROULETTE_START) path.throughput *= roulette(strength(path) / WEAK_PATH, u.w);
   path.goesOn = strength(path) > 0.0 && !leaks(surface, scatter.wo, direction);
 }

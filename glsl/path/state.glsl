@@ -18,7 +18,7 @@ struct Path {
   vec3 throughput;
   vec3 absorption; // Of the volume that the ray is in.
   float pdf;       // Of the last scattering. Zero after the camera or a mirror.
-  float density;   // Undoes refraction's 1/eta², which roulette must not take for absorption.
+  float etaSquared; // The product of η² over its refractions. Radiance falls by it, which roulette must not take for loss.
   int bounce;
   uint sampleIndex;
 };
@@ -41,7 +41,7 @@ bool awaitsShadow(Path path) { return maxComponent(path.shadow.light) > 0.0; }
 bool hasEnded(Path path) { return !path.goesOn && !awaitsShadow(path); }
 
 // How much of the light at its end the path still brings to the camera.
-float strength(Path path) { return maxComponent(path.throughput) * path.density; }
+float strength(Path path) { return maxComponent(path.throughput) * path.etaSquared; }
 
 // A vertex's shadow ray comes before its next segment.
 Trace nextTrace(Path path) {

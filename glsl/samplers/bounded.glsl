@@ -21,6 +21,7 @@ vec3 sampleMicrofacet(vec2 u, vec3 wi, vec2 alpha, bool reflectsOnly) {
   return normalize(vec3(alpha * h.xy, h.z));
 }
 
+// The visible normals' A = wi.z / G1(wi), less the band that was trimmed.
 float samplingArea(vec3 wi, vec3 wm, vec2 alpha, bool reflectsOnly) {
   return 0.5 * (capBound(wi, alpha, reflectsOnly) * wi.z + stretchedLength(wi, alpha));
 }

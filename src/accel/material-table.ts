@@ -56,7 +56,7 @@ export function packMaterials(materials: Material[], atlases?: Atlases): PackedM
   return { table, defines: definesOf(materials) };
 }
 
-/** Emission apart, these follow the parts that materials have and not their numbers, so that a slider compiles nothing. */
+/** These depend on which parts exist, not on their values (but for emission), so moving a slider recompiles nothing. */
 function definesOf(materials: Material[]): Record<string, boolean> {
   const has = (type: Material['type']) => materials.some((material) => material.type === type);
   const hasPart = (partOf: (material: LayeredMaterial) => unknown) =>

@@ -10,14 +10,14 @@ export function hasVolume({ volume, transmission }: LayeredMaterial): boolean {
   return !!volume && transmission !== undefined;
 }
 
-/** What a ray must know of a material before it stops. */
+/** What traversal needs in order to tell whether a hit stops the ray. */
 export function surfaceFlagsOf(material: Material): number {
   if (material.type !== 'layered') return 0;
   const isOneSided = material.backFace === 'hidden' && !hasVolume(material);
   return (isOneSided ? FLAG_ONE_SIDED : 0) | (material.opacity === undefined ? 0 : FLAG_CUTOUT);
 }
 
-/** Copies the materials' flags into the records, where the traversal has them for no further fetch. */
+/** Copies the materials' flags into the records, so that traversal needs no fetch of the material. */
 export function markSurfaces(geometry: PackedGeometry, materials: Material[]): PackedGeometry {
   const surfaceFlags = materials.map(surfaceFlagsOf);
   if (surfaceFlags.every((flags, index) => flags === (geometry.surfaceFlags[index] ?? 0))) return geometry;

@@ -40,7 +40,8 @@ export function materialOf(name: string, entry: MaterialEntry, base?: Material):
     const material = base?.type === type ? base : layeredMaterial({ name });
     // A part that is left off is not added, so that no shader gains code for nothing.
     for (const [key, { part, defaults }] of parametersOf(type))
-      if (part && given[key] === defaults.layered && entryOf(material)[key] === undefined) delete given[key];
+      if (part && String(given[key]) === String(defaults.layered) && entryOf(material)[key] === undefined)
+        delete given[key];
     return { ...material, ...given };
   }
   const { metal, ...values } = { ...defaultsOf(type), ...given };
