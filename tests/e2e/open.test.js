@@ -165,6 +165,16 @@ test('the override covers every material, and sets an edit aside without losing 
   expect(await redraw(() => app.control('Turn all into').selectOption('As they are'))).toBe(edited);
 });
 
+test('a rarely used parameter waits in a closed folder, and changes the picture', async () => {
+  const before = await app.picture();
+  const title = page.locator('.lil-title', { hasText: 'Visibility' });
+  expect(await title.getAttribute('aria-expanded')).toBe('false');
+  await title.click();
+  expect(await redraw(() => app.control('Opacity').fill('0'))).not.toBe(before);
+  await redraw(() => app.control('Opacity').fill('1'));
+  expect(await hueAt(0.45, 0.5)).toBe('red');
+});
+
 test('a sky lights the current scene, and a link says that it cannot carry either', async () => {
   await redraw(() => drop('green.pfm'));
   expect(await hueAt(0.02, 0.02)).toBe('green');
