@@ -2,7 +2,7 @@
 import { ATTRIBUTE_SIZES } from '../../../src/accel/layout.ts';
 import { OPTIONS } from '../../../src/scene/options.ts';
 import { samplerShader } from '../../../src/render/sampler-shader.ts';
-import { DEFAULT_SAMPLER, samplerName } from '../../../src/core/samplers.ts';
+import { samplerName } from '../../../src/core/samplers.ts';
 
 const FILES = import.meta.glob('../../../glsl/**/*.glsl', { query: '?raw', import: 'default', eager: true });
 
@@ -39,7 +39,7 @@ function definesFor(features) {
   return defines;
 }
 
-export function variant(pass, features, sampler = DEFAULT_SAMPLER) {
+export function variant(pass, features, sampler = OPTIONS.sampler.default) {
   return {
     name: `${pass} with ${samplerName(sampler)} and [${features.join(' ')}]`,
     source: samplerShader(pass, sampler, { defines: definesFor(features) }),
