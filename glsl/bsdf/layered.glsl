@@ -35,7 +35,7 @@ vec4 evaluateCoat(float alpha, vec3 wi, vec3 wo) {
 // Each GGX lobe scatters off the microfacet `wm`, with the weight that it has if it is smooth. It returns false if
 // the direction is NaN or on the wrong side: that sample is lost, and must not be taken for another lobe's.
 
-bool sampleSpecular(Layers m, Lobes lobes, vec3 wi, vec3 wm, float uLobe, out Scatter scatter) {
+bool sampleSpecular(Layers m, Lobes lobes, vec3 wi, vec3 wm, float uLobe, inout Scatter scatter) {
   float cosIn = dot(wi, wm);
   Facet facet = facetAt(m, cosIn);
   float chance = reflectionChance(facet);
@@ -47,7 +47,7 @@ bool sampleSpecular(Layers m, Lobes lobes, vec3 wi, vec3 wm, float uLobe, out Sc
   return wm.z > 0.0 && cosIn > 0.0 && (bends ? wo.z < 0.0 : wo.z > 0.0);
 }
 
-bool sampleCoat(Layers m, Lobes lobes, vec3 wm, out Scatter scatter) {
+bool sampleCoat(Layers m, Lobes lobes, vec3 wm, inout Scatter scatter) {
   vec3 wo = reflect(-lobes.wiCoat, wm);
   scatter = Scatter(m.coatFrame * wo, vec3(lobes.coat / lobes.coatChance), 0.0);
   return wm.z > 0.0 && dot(lobes.wiCoat, wm) > 0.0 && wo.z > 0.0 && scatter.wo.z > 0.0;
