@@ -13,11 +13,7 @@ const widths = ({ textures }) =>
   Object.fromEntries(Object.entries(textures).map(([slot, { image }]) => [slot, image.width]));
 
 test("a primitive without a material gets glTF's default, a rough one-sided metal", async () => {
-  const { material } = await new GltfFile().part();
-  for (const part of ['transmission', 'clearcoat', 'anisotropy', 'opacity'])
-    expect(material[part]).toBeUndefined();
-  expect(material.textures).toEqual({});
-  expect(material).toMatchObject({
+  expect((await new GltfFile().part()).material).toEqual({
     ...{ type: 'layered', name: 'default', color: [1, 1, 1], emission: [0, 0, 0], metallic: 1, roughness: 1 },
     ...{ ior: 1.5, specular: 1, specularColor: [1, 1, 1], backFace: 'hidden', textures: {} },
     ...{ anisotropyRotation: 0, clearcoatRoughness: 0, mask: false, maskCutoff: 0.5 },
