@@ -6,4 +6,5 @@ export { findOnPath } from './browser/find.ts';
 export { ensureBrowser, MESA_PACKAGES } from './browser/install.ts';
 export { launchBrowser } from './browser/launch.ts';
 export { withHeadless, withHeadlessPage } from './headless.ts';
-export { main } from './main.ts';
+export { createProgram, main } from './main.ts';
+export { toPictureRequest, toSampler } from './options.ts';
