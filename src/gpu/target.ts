@@ -1,5 +1,6 @@
 import { createFramebufferInfo, type FramebufferInfo } from 'twgl.js';
 import { DeviceError } from '../core/errors.ts';
+import { hasStorage } from './allocation.ts';
 import type { Context } from './context.ts';
 
 /** A texture to draw into, of four floats or four bytes a pixel. Its first row is the bottom one. */
@@ -19,7 +20,7 @@ export class Target {
     const internalFormat = format === 'float' ? gl.RGBA32F : gl.RGBA8;
     const attachment = { internalFormat, minMag: gl.NEAREST, auto: false };
     this.#info = createFramebufferInfo(gl, [attachment], width, height);
-    if (gl.checkFramebufferStatus(gl.FRAMEBUFFER) !== gl.FRAMEBUFFER_COMPLETE) {
+    if (!hasStorage(gl)) {
       this.dispose();
       context.assertAlive();
       throw new DeviceError(

@@ -1,4 +1,5 @@
 import { createTexture } from 'twgl.js';
+import { checkAllocation } from './allocation.ts';
 
 /** Four floats or four unsigned integers a texel. */
 export interface TexelGrid {
@@ -13,5 +14,14 @@ export function createDataTexture(
   { width, height, texels }: TexelGrid,
 ): WebGLTexture {
   const internalFormat = texels instanceof Float32Array ? gl.RGBA32F : gl.RGBA32UI;
-  return createTexture(gl, { src: texels, width, height, internalFormat, minMag: gl.NEAREST, auto: false });
+  const texture = createTexture(gl, {
+    src: texels,
+    width,
+    height,
+    internalFormat,
+    minMag: gl.NEAREST,
+    auto: false,
+  });
+  checkAllocation(gl, texture, texels.byteLength);
+  return texture;
 }

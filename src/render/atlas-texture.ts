@@ -1,9 +1,10 @@
 import { createTexture } from 'twgl.js';
 import { texturesOf, type Atlas, type AtlasRegion } from '../accel/atlas.ts';
 import type { TaskOptions } from '../core/tasks.ts';
+import { withoutExif } from '../core/without-exif.ts';
+import { checkAllocation } from '../gpu/allocation.ts';
 import type { TextureImage, TextureSlot } from '../scene/layered.ts';
 import type { Material } from '../scene/scene.ts';
-import { withoutExif } from './without-exif.ts';
 
 /** The texel that leaves a material as it would be with no texture, where that is not white. Nothing glows. */
 const BLANK_TEXELS: Partial<Record<TextureSlot, number[]>> = {
@@ -23,7 +24,7 @@ function blankFor(image: TextureImage, materials: Material[]): TextureImage {
 function decode(image: TextureImage, { width, height }: AtlasRegion): Promise<ImageBitmap> {
   const source =
     'file' in image
-      ? withoutExif(image.file as Uint8Array<ArrayBuffer>)
+      ? withoutExif(image.file)
       : new ImageData(Uint8ClampedArray.from(image.pixels), image.width, image.height);
   return createImageBitmap(source, {
     premultiplyAlpha: 'none',
@@ -56,6 +57,8 @@ export async function createAtlasTexture(
     minMag: gl.NEAREST,
     auto: false,
   });
+  const check = () => checkAllocation(gl, texture, 4 * width * height * layers, layers);
+  check();
   try {
     for (const [index, [image, place]] of [...placements].entries()) {
       onProgress?.('Decoding textures', index / placements.size);
@@ -82,6 +85,7 @@ export async function createAtlasTexture(
       bitmap.close();
       signal?.throwIfAborted();
     }
+    check(); // Some drivers look for the memory only when it is first written.
     return { texture, warnings };
   } catch (error) {
     gl.deleteTexture(texture);

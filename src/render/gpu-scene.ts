@@ -1,7 +1,9 @@
 import type { Atlas } from '../accel/atlas.ts';
 import { packScene, type PackedScene } from '../accel/packed-scene.ts';
-import { InputError } from '../core/errors.ts';
+import { withSmallerAtlases, withSmallerSky } from '../accel/smaller-images.ts';
+import { DeviceError, InputError } from '../core/errors.ts';
 import type { TaskOptions } from '../core/tasks.ts';
+import { NoRoomError } from '../gpu/allocation.ts';
 import type { Device, Uniforms } from '../gpu/device.ts';
 import type { Defines } from '../gpu/shader-source.ts';
 import { createDataTexture, type TexelGrid } from '../gpu/textures.ts';
@@ -97,8 +99,7 @@ export class GpuScene {
         packers,
       });
       try {
-        await this.#upload(packed, options);
-        this.#packed = packed;
+        this.#packed = await this.#upload(packed, options);
       } finally {
         this.#freeUnused();
       }
@@ -112,7 +113,8 @@ export class GpuScene {
     this.#freeUnused();
   }
 
-  async #upload(packed: PackedScene, options: TaskOptions): Promise<void> {
+  /** Resolves to what the device took: where it has no room for the atlases or the sky, smaller ones. */
+  async #upload(packed: PackedScene, options: TaskOptions): Promise<PackedScene> {
     const { gl, maxSize } = this.device;
     for (const source of Object.values(sourcesOf(packed))) {
       if (this.#textures.has(source)) continue;
@@ -121,17 +123,32 @@ export class GpuScene {
           `${packed.scene.name}: too large for this device, whose textures end at ${maxSize} a side`,
         );
       }
-      const uploaded =
-        'texels' in source
-          ? { texture: createDataTexture(gl, source) }
-          : await createAtlasTexture(gl, source, packed.scene.materials, options);
-      this.#textures.set(source, uploaded);
+      try {
+        const uploaded =
+          'texels' in source
+            ? { texture: createDataTexture(gl, source) }
+            : await createAtlasTexture(gl, source, packed.scene.materials, options);
+        this.#textures.set(source, uploaded);
+      } catch (error) {
+        if (!(error instanceof NoRoomError)) throw error;
+        const smaller = await this.#shrink(packed, source, options);
+        if (!smaller) throw new DeviceError(`${packed.scene.name}: ${error.message}`, { cause: error });
+        this.#freeUnused(smaller);
+        return this.#upload(smaller, options);
+      }
     }
     this.device.assertAlive();
+    return packed;
   }
 
-  #freeUnused(): void {
-    const inUse = this.#isDisposed || !this.#packed ? [] : Object.values(sourcesOf(this.#packed));
+  async #shrink(packed: PackedScene, refused: TextureSource, options: TaskOptions) {
+    if (refused === packed.sky?.radiance) return withSmallerSky(packed, backgroundPackers(options));
+    return 'placements' in refused ? withSmallerAtlases(packed, this.device.maxSize) : undefined;
+  }
+
+  #freeUnused(next?: PackedScene): void {
+    const kept = this.#isDisposed ? [] : [this.#packed, next];
+    const inUse = kept.flatMap((packed) => (packed ? Object.values(sourcesOf(packed)) : []));
     for (const [source, { texture }] of this.#textures) {
       if (inUse.includes(source)) continue;
       this.device.gl.deleteTexture(texture);

@@ -68,11 +68,14 @@ describe('a texture is read as it is stored', () => {
   test('whatever gamma a grey 16-bit PNG states', () =>
     check(showing('gamma-16-bit.png'), { value: fromSrgb([204, 204, 204]) }));
 
-  test('whatever turn the Exif data of a JPEG asks for', () =>
-    check(showing('exif-turned.jpg'), [
-      { at: [0.5, 0.5, 0], value: 1 },
-      { at: [0.5, -0.5, 0], value: 0 },
-    ]));
+  test.for(['exif-turned.jpg', 'exif-turned.png', 'exif-turned.webp', 'turned.avif', 'mirrored.avif'])(
+    'whatever turn %s asks for',
+    (name) =>
+      check(showing(name), [
+        { at: [0.5, 0.5, 0], value: 1 },
+        { at: [0.5, -0.5, 0], value: 0 },
+      ]),
+  );
 });
 
 describe('a negative scale', () => {
