@@ -4,11 +4,10 @@ import { sceneFileName } from '../../export/file-name.ts';
 import { editSceneFile, formatSceneFile } from '../../export/scene-file.ts';
 import { builtInSceneFile } from '../../loaders/built-in.ts';
 import { baseName, resolvePath } from '../../loaders/files.ts';
-import { decodeText } from '../../loaders/text.ts';
+import { parseSceneFile } from '../../loaders/scene-text.ts';
 import { DEFAULT_SKY, type SkyName } from '../../scene/catalog.ts';
 import type { EnvironmentEntry, SceneFile } from '../../scene/schema.ts';
 import { FROM_Z_UP } from '../../scene/edit.ts';
-import { validateSceneFile } from '../../scene/validate.ts';
 import { isSceneFile } from '../state/opened-files.ts';
 import { sceneName, type BuiltScene } from '../state/scene-builder.ts';
 import type { ExportedFile } from './export-picture.ts';
@@ -24,7 +23,7 @@ async function sourceOf({ file, settings }: BuiltScene): Promise<SceneFile> {
   if (!file) return builtInSceneFile(settings.scene);
   if (!isSceneFile(file))
     return { objects: [{ file: baseName(file.path), ...(settings.zUp && { rotate: FROM_Z_UP }) }] };
-  return validateSceneFile(JSON.parse(decodeText(await file.files.read(file.path))), file.path);
+  return parseSceneFile(await file.files.read(file.path), file.path);
 }
 
 function skyOf({ sky, settings, original }: BuiltScene, source: SceneFile): EnvironmentEntry {
