@@ -8,8 +8,7 @@ float cutoutOpacity(int material, TexturePoint point) {
   opacity *= colorTexture(material, SLOT_COLOR, point).a;
 #endif
 #if HAS_OPACITY_TEXTURE
-  vec4 grey = dataTexture(material, SLOT_OPACITY, point);
-  opacity *= grey.r * grey.a;
+  opacity *= opacityTexture(material, SLOT_OPACITY, point);
 #endif
   if (materialFloat(material, AT_MASK) == 0.0) return opacity;
   // Interpolating an alpha of 1 can round below a cutoff of 1.

@@ -49,6 +49,13 @@ vec4 dataTexture(int material, int slot, TexturePoint point) {
   return readTexture(uDataAtlas, textureAddress(material, slot), point, vec4(1.0));
 }
 
+// Alpha times grey, or alpha alone where the texture's scale is 0.
+float opacityTexture(int material, int slot, TexturePoint point) {
+  int address = textureAddress(material, slot);
+  vec4 texel = readTexture(uDataAtlas, address, point, vec4(1.0));
+  return materialTableTexel(address + 3).w == 0.0 ? texel.a : texel.r * texel.a;
+}
+
 // In tangent space, and not of unit length.
 vec3 normalTexture(int material, int slot, TexturePoint point) {
   int address = textureAddress(material, slot);

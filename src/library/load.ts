@@ -6,14 +6,17 @@ import { SceneHandle, SkyHandle } from './handles.ts';
 import type { Scene, Sky, Source, TaskOptions } from './types.ts';
 import { urlFiles } from './url-files.ts';
 
-const WANTED = { scenes: 'scene file and no glTF, OBJ or PLY model', skies: 'HDR, EXR or PFM image' };
+const WANTED = {
+  scenes: 'scene file and no glTF, OBJ, PLY or STL model',
+  skies: 'HDR, EXR or PFM image, and no PNG, JPEG or WebP without a model',
+};
 
-/** Reads a scene file, a model (glTF, GLB, OBJ, PLY), a zip of them, or a built-in scene. */
+/** Reads a scene file, a model (glTF, GLB, OBJ, PLY, STL), a zip of them, or a built-in scene. */
 export async function loadScene(source: Source, options: TaskOptions = {}): Promise<Scene> {
   return new SceneHandle(await openScene(await locate(source, 'scenes', options), innerOptions(options)));
 }
 
-/** Reads a lat-long HDR, EXR or PFM image, or a built-in sky. */
+/** Reads a lat-long HDR, EXR, PFM, PNG, JPEG or WebP image, or a built-in sky. */
 export async function loadSky(source: Source, options: TaskOptions = {}): Promise<Sky> {
   return new SkyHandle(await openSky(await locate(source, 'skies', options), innerOptions(options)));
 }

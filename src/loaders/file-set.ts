@@ -1,11 +1,14 @@
 import { InputError } from '../core/errors.ts';
 import type { TaskOptions } from '../core/tasks.ts';
+import { CONVERSIONS } from './conversions.ts';
 import { baseName, extensionOf, foldName, resolvePath, type FileSource, type LazyFile } from './files.ts';
-import { IMAGE_FORMATS, MODEL_FORMATS } from './formats.ts';
+import { IMAGE_FORMATS, MODEL_FORMATS, SRGB_EXTENSIONS } from './formats.ts';
 import { checkLimit } from './limits.ts';
 import { decodeText } from './text.ts';
 
 const HIDDEN = /(^|\/)(__MACOSX\/|\.[^./])/;
+/** The key, and then its list or a comment. */
+const OBJECT_LIST = /"objects"\s*(:\s*)?[[/]/;
 /** A larger JSON file is somebody's data, and not worth reading to find that out. */
 const LARGEST_SCENE_FILE = 2 ** 26;
 
@@ -13,10 +16,11 @@ const LARGEST_SCENE_FILE = 2 ** 26;
 export class FileSet implements FileSource {
   /** What can be opened, best first: scene files, then models. */
   scenes: string[] = [];
-  /** HDR, EXR and PFM images, best first. */
+  /** Best first. Beside anything in `scenes`, a PNG, JPEG or WebP is a texture, and not among these. */
   skies: string[] = [];
   readonly #files = new Map<string, LazyFile>();
   readonly #byFoldedName = new Map<string, LazyFile>();
+  readonly #namesAskedFor = new Set<string>();
   readonly #zipErrors: InputError[] = [];
 
   static async from(
@@ -31,7 +35,8 @@ export class FileSet implements FileSource {
       else if (!HIDDEN.test(path)) set.#add(path, { size: blob.size, read: () => readBlob(path, blob) });
     }
     set.scenes = await set.#findScenes();
-    set.skies = set.#ranked(Object.keys(IMAGE_FORMATS));
+    const textures = set.scenes.length > 0 ? SRGB_EXTENSIONS : [];
+    set.skies = set.#ranked(Object.keys(IMAGE_FORMATS).filter((name) => !textures.includes(name)));
     options.signal?.throwIfAborted();
     // A stray damaged zip does not spoil a folder that has something to open.
     if (set.scenes.length + set.skies.length === 0 && set.#zipErrors.length > 0) throw set.#zipErrors[0];
@@ -42,7 +47,13 @@ export class FileSet implements FileSource {
     return [...this.#files.keys()];
   }
 
+  /** Whether a loader has looked here for a file of this name, in any folder, found or not. */
+  wasAskedFor(path: string): boolean {
+    return this.#namesAskedFor.has(foldName(baseName(path)));
+  }
+
   async read(path: string): Promise<Uint8Array> {
+    this.#namesAskedFor.add(foldName(baseName(path)));
     const file = this.#files.get(path) ?? this.#byFoldedName.get(foldName(path));
     if (!file) throw new InputError(`${path}: no such file among those opened`);
     checkLimit(path, file.size, 'bytes');
@@ -72,20 +83,20 @@ export class FileSet implements FileSource {
     }
   }
 
-  /** Other JSON files count only where there is nothing else, so that opening one says what is wrong with it. */
+  /** Models to convert, and other JSON files, count only where there is nothing else, so that opening one says what is wrong with it. */
   async #findScenes(): Promise<string[]> {
     const jsonFiles = this.#ranked(['json']);
     const scenes = [];
     for (const path of jsonFiles) if (await this.#isSceneFile(path)) scenes.push(path);
     scenes.push(...this.#ranked(Object.keys(MODEL_FORMATS)));
-    return scenes.length > 0 ? scenes : jsonFiles;
+    return scenes.length > 0 ? scenes : [...this.#ranked([...CONVERSIONS.keys()]), ...jsonFiles];
   }
 
   async #isSceneFile(path: string): Promise<boolean> {
     if (this.#files.get(path)!.size > LARGEST_SCENE_FILE) return false;
     // One that cannot be read stays in, so that opening it gives the reason.
     return this.read(path).then(
-      (bytes) => /"objects"\s*:\s*\[/.test(decodeText(bytes)),
+      (bytes) => OBJECT_LIST.test(decodeText(bytes)),
       () => true,
     );
   }

@@ -1,6 +1,7 @@
 import { InputError } from '../core/errors.ts';
 import type { FloatImage } from '../core/image.ts';
 import { blameFile } from './blame-file.ts';
+import { CONVERSIONS } from './conversions.ts';
 import { extensionOf, type FileSource } from './files.ts';
 import type { Model } from './model.ts';
 
@@ -17,21 +18,28 @@ export const MODEL_FORMATS: FormatTable<Model> = {
   gltf: () => import('./gltf/gltf.ts'),
   obj: () => import('./obj/obj.ts'),
   ply: () => import('./ply/ply.ts'),
+  stl: () => import('./stl/stl.ts'),
 };
 
 /** What opens as a scene. */
 export const SCENE_EXTENSIONS = ['json', ...Object.keys(MODEL_FORMATS), 'zip'];
 
+/** Skies that may as well be textures. */
+export const SRGB_EXTENSIONS = ['png', 'jpg', 'jpeg', 'webp'];
+
 export const IMAGE_FORMATS: FormatTable<FloatImage & { warnings?: string[] }> = {
   hdr: () => import('./hdr.ts'),
   exr: () => import('./exr/exr.ts'),
   pfm: () => import('./pfm.ts'),
+  ...Object.fromEntries(SRGB_EXTENSIONS.map((name) => [name, () => import('./srgb-sky.ts')])),
 };
 
 /** Refuses a path whose extension is not among `extensions`. */
 export function expectExtension(path: string, extensions: readonly string[]): string {
   const extension = extensionOf(path);
   if (extensions.includes(extension)) return extension;
+  const advice = extensions.includes('glb') && CONVERSIONS.get(extension);
+  if (advice) throw new InputError(`${path}: unsupported file type. ${advice}`);
   const expected = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(
     extensions.map((name) => `.${name}`),
   );

@@ -10,7 +10,7 @@ interface LoadedImage {
   warnings: string[];
 }
 
-/** An HDR, EXR or PFM image, with its values as decoded. */
+/** An image in any of a sky's formats, with its values as decoded: linear, and in Rec. 709. */
 export async function loadImage(path: string, files: FileSource): Promise<FloatImage> {
   return (await decodeImage(path, files)).image;
 }

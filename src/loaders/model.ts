@@ -6,6 +6,8 @@ export interface Model {
   /** In the model's space, as are the cameras. */
   lights?: Light[];
   cameras?: NamedCamera[];
+  /** The file tells that its Z axis points up. Its coordinates are left as they are. */
+  isZUp?: boolean;
   warnings: string[];
 }
 

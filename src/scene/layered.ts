@@ -8,7 +8,7 @@ import {
 
 /** A picture for a surface: a PNG, JPEG or WebP file as it stands, or else RGBA bytes, top row first. */
 export type TextureImage = { name: string; width: number; height: number } & (
-  { file: Uint8Array } | { pixels: Uint8Array }
+  { file: Uint8Array } | { pixels: Uint8Array; hasAlpha?: boolean }
 );
 
 export type Wrap = 'repeat' | 'clamp' | 'mirror';
@@ -22,7 +22,7 @@ export interface Texture {
   transform: number[];
   wrap: [u: Wrap, v: Wrap];
   filter: 'linear' | 'nearest';
-  /** Of a normal map's slopes. */
+  /** Of a normal map's slopes. In an opacity map, 0 means that alpha alone counts. */
   scale?: number;
 }
 

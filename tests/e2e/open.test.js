@@ -38,6 +38,13 @@ const folder = temporaryFolder({
   'shot.bin': TRIANGLE,
   'points.obj': 'v 0 0 0\nv 1 1 1',
   'notes.txt': 'Nothing',
+  'chair.fbx': 'Kaydara FBX Binary',
+  'red panorama.png': encodePng({
+    width: 2,
+    height: 1,
+    channels: 3,
+    data: Uint8Array.of(255, 0, 0, 255, 0, 0),
+  }),
 });
 
 let app;
@@ -115,6 +122,7 @@ test('a dropped folder and a picked one give that same picture', async () => {
 
 test.each([
   ['points.obj', /^points\.obj: .*no faces/],
+  ['chair.fbx', /^chair\.fbx: .*To convert it, import it into Blender/],
   ['notes.txt', /^notes\.txt: nothing to open, expected a model/],
 ])('%s is refused by name, and the scene stays with its edits', async (name, message) => {
   const before = await redraw(() => page.keyboard.press('ArrowLeft'));
@@ -173,6 +181,11 @@ test('a rarely used parameter waits in a closed folder, and changes the picture'
   expect(await redraw(() => app.control('Opacity').fill('0'))).not.toBe(before);
   await redraw(() => app.control('Opacity').fill('1'));
   expect(await hueAt(0.45, 0.5)).toBe('red');
+});
+
+test('a lone PNG panorama becomes the sky', async () => {
+  await redraw(() => drop('red panorama.png'));
+  expect(await hueAt(0.02, 0.02)).toBe('red');
 });
 
 test('a sky lights the current scene, and a link says that it cannot carry either', async () => {

@@ -1,5 +1,7 @@
+import { encode } from 'fast-png';
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
+import { areCompanions } from '../../src/app/open/companions.ts';
 import { FileSet } from '../../src/loaders/file-set.ts';
 import { loadScene } from '../../src/loaders/load-scene.ts';
 import { readReference } from '../../src/loaders/references.ts';
@@ -46,10 +48,55 @@ describe('a set of files', () => {
     expect(set.skies).toEqual(['a/sky.EXR']);
   });
 
+  test.each([
+    [['pano.JPG'], ['pano.JPG']],
+    [
+      ['preview.png', 'sky.hdr'],
+      ['sky.hdr', 'preview.png'],
+    ],
+    [['m.stl', 'wood.png', 'sky.hdr'], ['sky.hdr']],
+    [['m.fbx', 'wood.webp'], []],
+  ])('of %j has the skies %j', async (names, skies) => {
+    expect((await setOf(Object.fromEntries(names.map((name) => [name, 'x'])))).skies).toEqual(skies);
+  });
+
+  test.each([
+    ['m.FBX', 'Blender'],
+    ['m.usdz', 'Blender'],
+    ['m.blend', 'Blender'],
+    ['m.3mf', 'slicer'],
+    ['m.xyz', 'MeshLab'],
+    ['m.las', 'CloudCompare'],
+  ])('says how to convert %s, unless it holds another model', async (name, program) => {
+    const files = { [name]: 'x', 'info.json': '{}' };
+    const advice = new RegExp(`${name}: .*To convert.*${program}`);
+    const set = await setOf(files);
+    await expect(loadScene(set.scenes[0], set)).rejects.toThrow(advice);
+    await expect(loadScene('a.zip', { read: async () => zip(files) })).rejects.toThrow(advice);
+    expect((await setOf({ ...files, 'm.obj': 'v' })).scenes).toEqual(['m.obj']);
+  });
+
   test('matches a name in another case or with decomposed accents, the exact one first', async () => {
     const set = await setOf({ 'Cafe\u0301.PNG': '1', 'a.png': '2', 'A.png': '3' });
     const read = await Promise.all(['café.png', 'a.png', 'A.png'].map((path) => set.read(path)));
     expect(read.map(text)).toEqual(['1', '2', '3']);
+  });
+});
+
+describe('files that follow a model', () => {
+  const png = (width, height) => encode({ width, height, data: new Uint8Array(4 * width * height) });
+
+  test.each([
+    ['a texture that it lacked, shaped like a panorama', { 'WOOD.png': png(2, 1) }, true],
+    ['a square image', { 'other.png': png(2, 2) }, true],
+    ['an image with an MTL file', { 'other.png': png(2, 1), 'm.mtl': 'x' }, true],
+    ['a panorama', { 'other.png': png(2, 1) }, false],
+    ['an HDR with its preview', { 'sky.hdr': 'x', 'other.png': png(2, 2) }, false],
+    ['another model', { 'm.obj': 'v', 'wood.png': png(2, 2) }, false],
+  ])('belong to it or not: %s', async (_, files, belong) => {
+    const earlier = await setOf({ 'm.obj': 'v' });
+    await expect(earlier.read('maps/wood.png')).rejects.toThrow('no such file');
+    expect(await areCompanions(await setOf(files), earlier)).toBe(belong);
   });
 });
 

@@ -1,8 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { encode as encodePng } from 'fast-png';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { encodeExr } from '../../src/export/exr.ts';
 import { encodePfm } from '../../src/export/pfm.ts';
+import { hasAlpha } from '../../src/loaders/alpha-channel.ts';
 import { loadImage, loadSky } from '../../src/loaders/load-image.ts';
 import { readTextureImage } from '../../src/loaders/texture-image.ts';
 import { hasOiiotool, readExrWithThree } from '../support/exr.js';
@@ -78,6 +81,69 @@ describe('a sky', () => {
   });
 });
 
+describe('a PNG sky is decoded from sRGB', () => {
+  test.each([
+    ['RGB', 8, [255, 188, 10], [1, 0.502886, 0.003035]],
+    ['transparent', 8, [255, 188, 10, 0], [1, 0.502886, 0.003035]],
+    ['16-bit', 16, [65535, 32768, 100], [1, 0.214048, 0.000118]],
+    ['16-bit grey and alpha', 16, [32768, 9], [0.214048, 0.214048, 0.214048]],
+  ])('%s', async (_, depth, codes, color) => {
+    const data = (depth === 8 ? Uint8Array : Uint16Array).from([...codes, ...codes]);
+    const image = await load(
+      'a.png',
+      encodePng({ width: 2, height: 1, depth, channels: codes.length, data }),
+    );
+    expect([...image.data]).toEqual([...color, ...color].map((value) => expect.closeTo(value, 5)));
+  });
+
+  test('or refused if it is cut short', async () => {
+    const bytes = encodePng({ width: 9, height: 9, data: new Uint8Array(324).map((_, i) => i * i) });
+    await expect(load('a.png', bytes.subarray(0, -30))).rejects.toThrow(/^a\.png: .*cut short/);
+  });
+});
+
+describe("an EXR's primaries", () => {
+  const ACES_CG = [0.713, 0.293, 0.165, 0.83, 0.128, 0.044, 0.32168, 0.33767];
+  const D65 = [0.3127, 0.329];
+
+  /** One pixel. The attribute goes first in the header, which moves the only chunk. */
+  function skyOf(chromaticities, color) {
+    const plain = Buffer.from(encodeExr(imageOf(1, 1, () => color)));
+    const attribute = Buffer.concat([
+      Buffer.from('chromaticities\0chromaticities\0\x20\0\0\0'),
+      Buffer.from(Float32Array.from(chromaticities).buffer),
+    ]);
+    const table = plain.findIndex((_, at) => at > 8 && plain.readUInt32LE(at) === at + 8);
+    plain.writeUInt32LE(table + 8 + attribute.length, table);
+    const bytes = Buffer.concat([plain.subarray(0, 8), attribute, plain.subarray(8)]);
+    return loadSky('a.exr', memoryFiles({ 'a.exr': bytes }));
+  }
+
+  // The stored colours are columns of the published matrices from Rec. 709.
+  test.each([
+    ['ACEScg', ACES_CG, [0.6131, 0.0702, 0.0206], [1, 0, 0]],
+    ["ACEScg's white", ACES_CG, [2, 2, 2], [2, 2, 2]],
+    [
+      'ACES 2065-1',
+      [0.7347, 0.2653, 0, 1, 0.0001, -0.077, 0.32168, 0.33767],
+      [0.383, 0.8134, 0.1115],
+      [0, 1, 0],
+    ],
+    ['Rec. 2020', [0.708, 0.292, 0.17, 0.797, 0.131, 0.046, ...D65], [0.0433, 0.0114, 0.8956], [0, 0, 1]],
+    ['Display P3', [0.68, 0.32, 0.265, 0.69, 0.15, 0.06, ...D65], [0.8225, 0.0332, 0.0171], [1, 0, 0]],
+    ['XYZ', [1, 0, 0, 1, 0, 0, 1 / 3, 1 / 3], [0.3576, 0.7152, 0.1192], [0, 1, 0]],
+    ['zeros', Array(8).fill(0), [1, 2, 3], [1, 2, 3]],
+  ])('become Rec. 709 from %s, with no warning', async (_, chromaticities, stored, color) => {
+    const { image, warnings } = await skyOf(chromaticities, stored);
+    expect(Math.max(...color.map((value, i) => Math.abs(image.data[i] - value)))).toBeLessThan(1e-3);
+    expect(warnings).toEqual([]);
+  });
+
+  test('leave an overflowed sun bright', async () => {
+    expect([...(await skyOf(ACES_CG, [Infinity, Infinity, 9])).image.data]).toEqual([9, 9, 9]);
+  });
+});
+
 const random = seededRandom(1);
 const NOISY = imageOf(75, 70, (x, y) => [x / 9 + random(), (y > 40) * 0.5, 2 ** (y / 7 - 5 + random())]);
 const cwd = temporaryFolder({ 'noisy.pfm': encodePfm(NOISY) });
@@ -111,6 +177,24 @@ describe.skipIf(!hasOiiotool)('an EXR reads as OpenImageIO reads it', () => {
   });
 
   test.each([
+    ['Sky 2', 0.25, 1],
+    ['Sun', 4, 0],
+  ])('a DWA file with the layers Sky and %s shows the one that ZIP shows', async (other, value, doubts) => {
+    const names = ['Sky', other].flatMap((layer) => [...'RGB'].map((name) => `${layer}.${name}`)).join();
+    const pattern = '--pattern constant:color=4,4,4,0.25,0.25,0.25 64x32 6 -d half'.split(' ');
+    for (const [compression, warningCount] of Object.entries({ zip: 0, dwaa: doubts })) {
+      execFileSync(
+        'oiiotool',
+        [...pattern, '--chnames', names, '--compression', compression, '-o', 'a.exr'],
+        { cwd },
+      );
+      const { image, warnings } = await loadSky('a.exr', memoryFiles({ 'a.exr': read('a') }));
+      expect(image.data[0] / value).toBeCloseTo(1, 1);
+      expect(warnings).toEqual(Array(warningCount).fill(expect.stringContaining('another layer may show')));
+    }
+  });
+
+  test.each([
     ['mip-mapped', 'noisy.pfm -otex a.exr'],
     ['as the second of two parts', 'noisy.pfm --ch Z=R noisy.pfm --siappend -o a.exr'],
     [
@@ -121,6 +205,17 @@ describe.skipIf(!hasOiiotool)('an EXR reads as OpenImageIO reads it', () => {
     oiiotool(line);
     expect(worstError(await load('a.exr', read('a')), readExrWithThree(read('float-none')))).toBe(0);
   });
+});
+
+test.skipIf(!hasOiiotool)('an image tells whether it stores alpha', async () => {
+  const names = (channels) => ['png', 'webp', 'tga', 'bmp'].map((extension) => `${channels}.${extension}`);
+  const write = (channels) =>
+    `--pattern constant:color=0,0,0,0.5 4x4 ${channels} -d uint8 -o ${names(channels).join(' -o ')}`;
+  execFileSync('oiiotool', `${write(3)} ${write(4)}`.split(' '), { cwd });
+  for (const name of [3, 4].flatMap(names)) {
+    const image = await readTextureImage(readFileSync(join(cwd, name)), name);
+    expect(hasAlpha(image), name).toBe(name.startsWith('4'));
+  }
 });
 
 describe('a texture', () => {

@@ -4,7 +4,7 @@ import { InputError } from '../../src/core/errors.ts';
 import { Scanner } from '../../src/loaders/polygons/scanner.ts';
 import { triangulate } from '../../src/loaders/polygons/triangulate.ts';
 import { trianglesOf } from './fixtures/meshes.js';
-import { PNG, plyFile, readModel } from './fixtures/models.js';
+import { binaryStl, PNG, plyFile, readModel, textStl } from './fixtures/models.js';
 
 const RUNS = { seed: 1, numRuns: 500 };
 
@@ -37,6 +37,11 @@ const ELEMENTS = [
   ],
   ['tristrips', ['list int int vertex_indices'], [[[0, 1, 2, 3, -1, 2, 3, 4]]]],
 ];
+const FACETS = [0, 1, 2].map((z) => [
+  [0, 0, z],
+  [1, 0, z],
+  [0, 1, z],
+]);
 const WORDS = [...'\n\r /\\#-0,', '-1', '1e999', 'nan', '4294967296', '99999', 'constructor', 'list', '\0'];
 
 /** The file with a few stretches replaced, and perhaps its end cut off. */
@@ -79,6 +84,8 @@ function expectSound({ mesh, transform, material }) {
 test.each([
   ['OBJ', { 'm.obj': damaged(OBJ), 'm.mtl': fc.constant(MTL) }],
   ['MTL', { 'm.obj': fc.constant(OBJ), 'm.mtl': damaged(MTL) }],
+  ['text STL', { 'm.stl': damaged(textStl(FACETS)) }],
+  ['binary STL', { 'm.stl': damaged(binaryStl(FACETS, 'solid', [0x8001])) }],
   ...['ascii', 'binary_little_endian', 'binary_big_endian'].map((format) => [
     `${format} PLY`,
     { 'm.ply': damaged(plyFile(format, ELEMENTS, ['TextureFile a.png'])) },
@@ -92,7 +99,7 @@ test.each([
       return result.parts.forEach(expectSound);
     }
     expect(result).toBeInstanceOf(InputError);
-    expect(result.message).toMatch(/^m\.(obj|ply): /);
+    expect(result.message).toMatch(/^m\.(obj|ply|stl): /);
     // Any other cause is a slip in the parser, with the engine's words for a message.
     if (result.cause)
       expect(result.cause.message).toMatch(

@@ -84,7 +84,7 @@ describe('PLY', () => {
   });
 
   test.each([
-    ['no faces', textPly(SQUARE, [])],
+    ['no faces.*convert a point cloud', textPly(SQUARE, [])],
     ['uses vertex 4', textPly(SQUARE, [[0, 1, 4]])],
     ['cut short', square.slice(0, -4)],
     ['cut short', binaryPly('little', '\n').subarray(0, -1)],
@@ -109,6 +109,24 @@ describe.each(['ascii', 'binary_little_endian', 'binary_big_endian'])('PLY in %s
   ];
   const triangle = ['face', [INDICES], [[[0, 1, 2]]]];
   const firstColors = ({ mesh }) => atCorners(mesh, 'colors').filter((_, corner) => corner % 3 === 0);
+
+  test('opens with a warning if it ends a few faces early, and not if it lacks many', async () => {
+    const faces = (count) => plyFile(format, [vertex(), ['face', [INDICES], Array(count).fill([[0, 1, 2]])]]);
+    const cutAfter = (count) => faces(99).subarray(0, faces(count).length + 3);
+    const { parts, warnings } = await readPly(cutAfter(96));
+    expect(parts[0].mesh.indices).toHaveLength(3 * 96);
+    expect(warnings).toEqual([expect.stringMatching(/^m\.ply: it ends after 96 of its 99 faces/)]);
+    await expect(readPly(cutAfter(50))).rejects.toThrow('cut short or damaged: it ends after 50 of its 99');
+  });
+
+  test.each([
+    ['Created by Blender 2.93.1 - www.blender.org', true],
+    ['Created in Blender version 4.2.0', true],
+    ['VCGLIB generated', undefined],
+  ])('tells by the comment "%s" whether Z is up', async (comment, isZUp) => {
+    const model = await readPly(plyFile(format, [vertex(), triangle], [comment]));
+    expect([model.isZUp, atCorners(model.parts[0].mesh, 'positions')]).toEqual([isZUp, SQUARE.slice(0, 3)]);
+  });
 
   test.each([
     ['uchar', 255],

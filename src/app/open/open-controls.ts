@@ -5,8 +5,8 @@ import { droppedFiles, pickedFiles, type Gather } from './dropped-files.ts';
 import type { Opener } from './opener.ts';
 
 const FORMATS = [
-  ['Models', 'glTF, GLB, OBJ, PLY, with their textures'],
-  ['Skies', 'HDR, EXR, PFM'],
+  ['Models', 'glTF, GLB, OBJ, PLY, STL, with their textures'],
+  ['Skies', 'HDR, EXR, PFM, PNG, JPEG, WebP'],
   ['Scenes', 'Scene files, and zips of any of these'],
 ];
 

@@ -7,10 +7,11 @@ import { sceneSettingsOf } from '../state/settings.ts';
 import { viewNeeds } from '../views/list.ts';
 import { isCancellation } from '../ui/loading.ts';
 import type { PageServices } from '../views/view.ts';
+import { areCompanions } from './companions.ts';
 import type { Entry, Gather } from './dropped-files.ts';
 
-const COMPANION = /\.(bin|mtl|png|jpe?g|webp|ktx2|tga|bmp|gif)$/i;
-const EXPECTED = 'a model (.glb, .gltf, .obj, .ply), a sky (.hdr, .exr, .pfm) or a scene file (.json)';
+const EXPECTED =
+  'a model (.glb, .gltf, .obj, .ply, .stl), a sky (.hdr, .exr, .pfm, .png, .jpg, .webp) or a scene file (.json)';
 
 const depthOf = (path: string) => path.split('/').length;
 
@@ -25,7 +26,7 @@ function nothingToOpen(entries: Entry[]): InputError {
 export class Opener {
   readonly #page: PageServices;
   /** What came with the last model. */
-  #earlier: Entry[] = [];
+  #earlier?: { entries: Entry[]; files: FileSet };
 
   constructor(page: PageServices) {
     this.#page = page;
@@ -47,15 +48,13 @@ export class Opener {
     const given = await gather(options);
     let entries = given;
     let files = await FileSet.from(entries, options);
-    const isBare = () => files.scenes.length + files.skies.length === 0;
-    if (isBare() && files.paths.some((path) => COMPANION.test(path))) {
-      // The textures or buffers that the last model lacked.
-      entries = [...new Map([...this.#earlier, ...given])];
+    if (this.#earlier && (await areCompanions(files, this.#earlier.files))) {
+      entries = [...new Map([...this.#earlier.entries, ...given])];
       files = await FileSet.from(entries, options);
     }
     options.signal.throwIfAborted();
-    if (isBare()) throw nothingToOpen(given);
-    if (files.scenes.length > 0) this.#earlier = entries;
+    if (files.scenes.length + files.skies.length === 0) throw nothingToOpen(given);
+    if (files.scenes.length > 0) this.#earlier = { entries, files };
     return files;
   }
 

@@ -37,11 +37,14 @@ function grey(channel: Channel): ColorSource {
   return { channels: [channel, channel, channel] };
 }
 
-export function lumaChromaToRgb(data: Float32Array): void {
+const REC_709_LUMINANCES = [luminance(1, 0, 0), luminance(0, 1, 0), luminance(0, 0, 1)];
+
+/** In place, given the luminances of the file's primaries. */
+export function lumaChromaToRgb(data: Float32Array, [red, green, blue] = REC_709_LUMINANCES): void {
   for (let i = 0; i < data.length; i += 3) {
     const luma = data[i + 1];
     data[i] = (data[i] + 1) * luma;
     data[i + 2] = (data[i + 2] + 1) * luma;
-    data[i + 1] = (luma - luminance(data[i], 0, data[i + 2])) / luminance(0, 1, 0);
+    data[i + 1] = (luma - red * data[i] - blue * data[i + 2]) / green;
   }
 }

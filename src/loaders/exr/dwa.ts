@@ -1,6 +1,6 @@
 import { expandRuns, inflate, undoPrediction } from './bytewise.ts';
 import { DctDecoder } from './dwa-dct.ts';
-import { layerOf, SAMPLE_TYPES } from './header.ts';
+import { layerOf, SAMPLE_TYPES, type Channel } from './header.ts';
 import { decodeHuffman } from './huffman.ts';
 import { sampleBytes, totalBytes, type Decompress, type Plane } from './planes.ts';
 import { expectIntact, Reader } from './reader.ts';
@@ -74,15 +74,28 @@ function matches({ suffix, ignoresCase, type }: Rule, plane: Plane): boolean {
   return plane.type === type && (ignoresCase ? own.toLowerCase() === suffix.toLowerCase() : own === suffix);
 }
 
-/** Red, green and blue of each layer that has all three, in the order of the layers' names. */
+/** By their names without the last dot, so that "Sky" comes before "Sky 2". */
+function inNameOrder(layers: string[]): string[] {
+  return layers.toSorted((a, b) => (a.slice(0, -1) < b.slice(0, -1) ? -1 : 1));
+}
+
+/**
+ * OpenEXR's C++ library stores colour layers in the order of their names, and its newer C library in that of their
+ * channels. A file does not say which of them wrote it.
+ */
+export function isPlaceInDoubt(layer: string, channels: Channel[]): boolean {
+  const has = (wanted: string) => channels.some(({ name, type }) => name === wanted && type !== 'uint');
+  const layers = [...new Set(channels.map(layerOf))].filter((own) => [...'RGB'].every((c) => has(own + c)));
+  return layers.indexOf(layer) !== inNameOrder(layers).indexOf(layer);
+}
+
+/** Red, green and blue of each layer that has all three. */
 function colorSets(planes: Plane[], componentOf: (plane: Plane) => number): Plane[][] {
-  const sets = [...new Set(planes.map(layerOf))]
-    .sort()
-    .map((layer) =>
-      [0, 1, 2].flatMap(
-        (i) => planes.findLast((plane) => layerOf(plane) === layer && componentOf(plane) === i) ?? [],
-      ),
-    );
+  const sets = inNameOrder([...new Set(planes.map(layerOf))]).map((layer) =>
+    [0, 1, 2].flatMap(
+      (i) => planes.findLast((plane) => layerOf(plane) === layer && componentOf(plane) === i) ?? [],
+    ),
+  );
   return sets.filter(
     (set) =>
       set.length === 3 && set.every(({ stepX, stepY }) => stepX === set[0].stepX && stepY === set[0].stepY),

@@ -5,11 +5,12 @@ import { checkLimit, checkSkySize } from '../limits.ts';
 import { decompressB44 } from './b44.ts';
 import { decompressPxr24, decompressRle, decompressZip } from './bytewise.ts';
 import { findColor, guessColor, lumaChromaToRgb } from './color.ts';
-import { decompressDwa } from './dwa.ts';
+import { decompressDwa, isPlaceInDoubt } from './dwa.ts';
 import { HALVES } from './half.ts';
-import { readHeaders, type Box, type Part } from './header.ts';
+import { layerOf, readHeaders, type Box, type Channel, type Part } from './header.ts';
 import { decompressPiz } from './piz.ts';
 import { emptyChunk, readUncompressed, sampleBytes, totalBytes, wordsOf, type Plane } from './planes.ts';
+import { colorSpaceOf, toRec709 } from './primaries.ts';
 import { expectIntact, Reader } from './reader.ts';
 
 /** In the order of their numbers: none, RLE, ZIPS, ZIP, PIZ, PXR24, B44, B44A, DWAA and DWAB. */
@@ -25,10 +26,6 @@ const COMPRESSIONS = [
   { lines: 32, decompress: decompressDwa },
   { lines: 256, decompress: decompressDwa },
 ];
-
-const REC_709 = [0.64, 0.33, 0.3, 0.6, 0.15, 0.06, 0.3127, 0.329];
-/** Wide enough for Rec. 709 as colour profiles state it, adapted to another white. */
-const CHROMATICITY_TOLERANCE = 0.04;
 
 /** The data window of the first part that has colour, at its finest level. */
 export function parse(bytes: Uint8Array, path: string): FloatImage & { warnings: string[] } {
@@ -63,8 +60,11 @@ export function parse(bytes: Uint8Array, path: string): FloatImage & { warnings:
       if (channel) paint(image, component, chunk.planes[channels.indexOf(channel)], place);
     });
   }
-  if (color.isLumaChroma) lumaChromaToRgb(image.data);
-  return { ...image, warnings: oddities(part).map((oddity) => `${path}: ${oddity}`) };
+  const space = colorSpaceOf(part.chromaticities);
+  if (color.isLumaChroma) lumaChromaToRgb(image.data, space?.luminances);
+  if (space && new Set(color.channels).size > 1) toRec709(image.data, space);
+  const found = oddities(part, color.channels.find(Boolean)!);
+  return { ...image, warnings: found.map((oddity) => `${path}: ${oddity}`) };
 }
 
 function choosePart(parts: Part[]): Part {
@@ -113,9 +113,13 @@ function paint({ data, width, height }: FloatImage, component: number, plane: Pl
   }
 }
 
-function oddities({ isCube, chromaticities = REC_709 }: Part): string[] {
+function oddities({ isCube, compression, channels }: Part, shown: Channel): string[] {
   const found = isCube ? ['it is a cube map, but is read as a lat-long panorama.'] : [];
-  if (!REC_709.every((value, i) => Math.abs(value - chromaticities[i]) < CHROMATICITY_TOLERANCE))
-    found.push('its primaries are not those of Rec. 709, but its colours are read as if they were.');
+  if (COMPRESSIONS[compression].decompress === decompressDwa && isPlaceInDoubt(layerOf(shown), channels)) {
+    found.push(
+      'versions of OpenEXR store these layers in different orders under DWA, so another layer may show. ' +
+        'Save it with ZIP or PIZ to be sure.',
+    );
+  }
   return found;
 }

@@ -1,3 +1,4 @@
+import { MESH_THE_POINTS } from '../conversions.ts';
 import type { FileSource } from '../files.ts';
 import type { Model } from '../model.ts';
 import { Asset } from './asset.ts';
@@ -19,7 +20,7 @@ export async function parse(bytes: Uint8Array, path: string, files: FileSource):
   if (parts.length === 0) {
     const primitives = asset.json.meshes.flatMap((mesh) => mesh.primitives);
     if (primitives.length > 0 && primitives.every(({ mode }) => mode < MODE.triangles))
-      throw asset.fault('it has no faces, only points or lines');
+      throw asset.fault(`it has no faces, only points or lines. ${MESH_THE_POINTS}`);
     if (asset.hasBrokenTriangles) throw asset.fault('each of its faces has a missing or non-finite vertex');
     if (lights.length === 0) throw asset.fault('it has no faces in its scene');
     asset.warn('it has no faces, only lights');

@@ -1,4 +1,5 @@
 import { textureOf, type LayeredMaterial, type Texture, type TextureSlot } from '../../scene/layered.ts';
+import { hasAlpha } from '../alpha-channel.ts';
 import type { ImageReader } from '../polygons/appearance.ts';
 import { parseDecimal, type MtlEntry } from './mtl.ts';
 
@@ -45,7 +46,11 @@ export async function readMaps(
       continue;
     }
     const image = await readImage(entry.path, reference);
-    if (image) textures[slot] = textureOf(image, placementOf(options, slot));
+    if (!image) continue;
+    // Blender means the image's alpha, as does the channel "m", for matte. A mask that has none is grey.
+    const meansAlpha = entry.isFromBlender || options.get('imfchan')?.[0].toLowerCase() === 'm';
+    const isAlphaAlone = slot === 'opacity' && meansAlpha && hasAlpha(image);
+    textures[slot] = textureOf(image, { ...placementOf(options, slot), ...(isAlphaAlone && { scale: 0 }) });
   }
   return textures;
 }

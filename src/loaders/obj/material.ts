@@ -96,7 +96,8 @@ function extraLobesOf(entry: MtlEntry, maps: Textures): Settings {
 function transparencyOf(entry: MtlEntry, maps: Textures, isPhysical: boolean): Settings {
   // MeshLab writes "Tr 1" for an opaque surface.
   const dissolve = entry.number('d') ?? (1 - (entry.number('tr') ?? 0) || 1);
-  const cutout = maps.opacity || dissolve < 1 ? { opacity: maps.opacity ? dissolve || 1 : dissolve } : {};
+  const mapFactor = entry.isFromBlender ? 1 : dissolve || 1;
+  const cutout = maps.opacity || dissolve < 1 ? { opacity: maps.opacity ? mapFactor : dissolve } : {};
   const filter = entry.color('tf') ?? BLACK;
   if (entry.isFromBlender)
     return isPhysical && peak(filter) > 0 ? { ...cutout, transmission: peak(filter), volume: true } : cutout;

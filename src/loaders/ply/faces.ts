@@ -2,7 +2,7 @@ import { NumberList } from '../polygons/number-list.ts';
 import type { Polygons } from '../polygons/vertices.ts';
 import { Colors, listColumn } from './columns.ts';
 import type { Element } from './header.ts';
-import { forEachRecord, type Cursor } from './records.ts';
+import { EndOfBody, forEachRecord, type Cursor, type RecordValues } from './records.ts';
 
 const INDEX_LISTS = ['vertex_indices', 'vertex_index'];
 /** −1, signed or not. */
@@ -21,14 +21,14 @@ export class FaceList {
     this.#vertexCount = vertexCount;
   }
 
-  /** A polygon may bring its own colour, its corners' UVs and the number of its texture. */
-  readPolygons(element: Element, cursor: Cursor): void {
+  /** A polygon may bring its own colour, its corners' UVs and the number of its texture. Returns how many it found. */
+  readPolygons(element: Element, cursor: Cursor): number {
     const indexColumn = indexColumnOf(element);
     const uvColumn = listColumn(element, ['texcoord']);
     const textureColumn = element.properties.findIndex(({ name }) => name === 'texnumber');
     const colors = new Colors(element);
     const firstFace = this.#sizes.length;
-    forEachRecord(element, cursor, (record) => {
+    const add = (record: RecordValues) => {
       const list = record.lists[indexColumn];
       if (uvColumn >= 0 && record.lists[uvColumn].length === 2 * list.length) {
         this.#uvs.padTo(2 * this.#corners.length, 0);
@@ -41,8 +41,14 @@ export class FaceList {
       for (let k = 0; k < list.length; k++) this.#addCorner(list.get(k));
       this.#sizes.push(list.length);
       colors.add(record);
-    });
+    };
+    try {
+      forEachRecord(element, cursor, add);
+    } catch (error) {
+      if (!(error instanceof EndOfBody)) throw error;
+    }
     this.#colors = { values: colors.fractions(), firstFace };
+    return this.#sizes.length - firstFace;
   }
 
   readStrips(element: Element, cursor: Cursor): void {

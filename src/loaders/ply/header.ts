@@ -25,6 +25,7 @@ export interface Header {
   elements: Element[];
   /** The images that comments name, as MeshLab and most scanners write them. */
   textures: string[];
+  isFromBlender: boolean;
   body: Uint8Array;
 }
 
@@ -54,6 +55,7 @@ export function readHeader(file: Uint8Array): Header {
   if (!length) throw new Error('expected a header from "ply" to "end_header"');
 
   let format = '';
+  let isFromBlender = false;
   const elements: Element[] = [];
   const textures: string[] = [];
   for (const line of decodeText(bytes.subarray(0, length)).split(/[\r\n]+/)) {
@@ -66,12 +68,15 @@ export function readHeader(file: Uint8Array): Header {
     if (keyword === 'property') elements.at(-1)?.properties.push(readProperty(words));
     if (keyword === 'comment' && words[0] === 'texturefile')
       textures.push(line.replace(/^\s*\S+\s+\S+/, '').trim());
+    else if (keyword === 'comment' && /\b(by|in|with|from) blender/.test(words.join(' ')))
+      isFromBlender = true;
   }
   if (!FORMATS.includes(format)) throw new Error(`unknown format "${format}"`);
   return {
     format,
     elements: elements.filter(({ count, properties }) => count > 0 && properties.length > 0),
     textures,
+    isFromBlender,
     body: bytes.subarray(length),
   };
 }

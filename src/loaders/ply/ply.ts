@@ -5,7 +5,7 @@ import type { FileSource } from '../files.ts';
 import type { Model, ModelPart } from '../model.ts';
 import { checkLimit } from '../limits.ts';
 import { imageReader, matteMaterial } from '../polygons/appearance.ts';
-import { buildMeshes, NO_FACES } from '../polygons/polygons.ts';
+import { buildMeshes, checkFaceCount, NO_FACES } from '../polygons/polygons.ts';
 import type { Polygons } from '../polygons/vertices.ts';
 import { Colors, Vectors } from './columns.ts';
 import { FaceList } from './faces.ts';
@@ -18,7 +18,11 @@ export async function parse(bytes: Uint8Array, path: string, files: FileSource):
   const readImage = imageReader(files, warnings);
   const painted = matteMaterial('vertex colours');
   const parts: ModelPart[] = [];
-  for (const { group, mesh, transform } of buildMeshes(readPolygons(header, path), path, warnings)) {
+  for (const { group, mesh, transform } of buildMeshes(
+    readPolygons(header, path, warnings),
+    path,
+    warnings,
+  )) {
     const reference = header.textures[group];
     const image = mesh.uvs && reference ? await readImage(path, reference) : undefined;
     // Scans carry the same colours twice, and their product would be too dark.
@@ -30,10 +34,10 @@ export async function parse(bytes: Uint8Array, path: string, files: FileSource):
     warnings.push(
       `${path}: Artec's multi_texture elements are not read. Export it as OBJ to see its texture.`,
     );
-  return { parts, warnings };
+  return { parts, warnings, ...(header.isFromBlender && { isZUp: true }) };
 }
 
-function readPolygons(header: Header, path: string): Polygons {
+function readPolygons(header: Header, path: string, warnings: string[]): Polygons {
   const { elements } = header;
   const vertex = elements.find(({ name }) => name === 'vertex');
   const surfaces = elements.filter(({ name }) => name === 'face' || name === 'tristrips');
@@ -48,7 +52,8 @@ function readPolygons(header: Header, path: string): Polygons {
   const last = Math.max(elements.indexOf(vertex), elements.indexOf(surfaces.at(-1)!));
   for (const element of elements.slice(0, last + 1)) {
     if (element === vertex) vertices = readVertices(element, cursor);
-    else if (element.name === 'face') faces.readPolygons(element, cursor);
+    else if (element.name === 'face')
+      checkFaceCount(faces.readPolygons(element, cursor), element.count, path, warnings);
     else if (element.name === 'tristrips') faces.readStrips(element, cursor);
     else forEachRecord(element, cursor);
   }

@@ -2,7 +2,11 @@ import { NumberList } from '../polygons/number-list.ts';
 import { Scanner } from '../polygons/scanner.ts';
 import type { Element, Header, Scalar } from './header.ts';
 
-/** Reads the values of a body one after another, and throws a RangeError past its end. */
+export class EndOfBody extends RangeError {
+  override message = 'Read past the end';
+}
+
+/** Reads the values of a body one after another, and throws EndOfBody past its end. */
 export interface Cursor {
   next(type: Scalar): number;
   endRecord(): void;
@@ -46,7 +50,7 @@ function textCursor(body: Uint8Array): Cursor {
   const scanner = new Scanner(body);
   return {
     next() {
-      if (!scanner.seekWord()) throw new RangeError('Read past the end');
+      if (!scanner.seekWord()) throw new EndOfBody();
       const value = scanner.number();
       return scanner.takeSlash() ? NaN : value;
     },
@@ -61,6 +65,7 @@ function binaryCursor(body: Uint8Array, isLittleEndian: boolean): Cursor {
   return {
     next(type) {
       offset += type.size;
+      if (offset > body.length) throw new EndOfBody();
       return type.read(view, offset - type.size, isLittleEndian);
     },
     endRecord() {},

@@ -1,12 +1,25 @@
 import type { Mesh } from '../../scene/scene.ts';
+import { MESH_THE_POINTS } from '../conversions.ts';
 import { checkLimit } from '../limits.ts';
 import { NumberList } from './number-list.ts';
 import { triangulate } from './triangulate.ts';
 import { localPositions, meshBuilder, type Polygons } from './vertices.ts';
 
-export const NO_FACES = 'it has no faces, and points or lines alone cannot be rendered';
+export const NO_FACES = `it has no faces, and points or lines alone cannot be rendered. ${MESH_THE_POINTS}`;
 /** Splitting a tangled polygon takes time as the square of its corners. */
 const MOST_CORNERS = 50_000;
+
+/** A file may lack this many of its last faces, or this share of them. With fewer left it is a broken download. */
+const MOST_MISSING = { count: 5, share: 0.1 };
+
+/** Warns of a file that ends a few faces early, and refuses one that lacks more. */
+export function checkFaceCount(found: number, stated: number, path: string, warnings: string[]): void {
+  if (found >= stated) return;
+  const counts = `${found.toLocaleString('en')} of its ${stated.toLocaleString('en')} faces`;
+  if (found === 0 || stated - found > Math.max(MOST_MISSING.count, MOST_MISSING.share * stated))
+    throw new Error(`it is cut short or damaged: it ends after ${counts}`);
+  warnings.push(`${path}: it ends after ${counts}. The model is shown without the rest.`);
+}
 
 export interface GroupMesh {
   group: number;

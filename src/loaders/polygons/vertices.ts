@@ -3,7 +3,7 @@ import type { Mesh, Vec3 } from '../../scene/scene.ts';
 import { placementMatrix } from '../../scene/transform.ts';
 import { NumberList } from './number-list.ts';
 
-/** Faces as OBJ and PLY files have them, before they are fit to trace. */
+/** Faces as OBJ, PLY and STL files have them, before they are fit to trace. */
 export interface Polygons {
   positions: Float64Array;
   /** Face after face, each corner's position. All are in range. */

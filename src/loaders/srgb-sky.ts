@@ -1,0 +1,65 @@
+import { decode as decodePng } from 'fast-png';
+import { imageDimensionsFromData } from 'image-dimensions';
+import { decodeSrgb, type FloatImage } from '../core/image.ts';
+import { withoutExif } from '../core/without-exif.ts';
+import { checkSkySize } from './limits.ts';
+
+const PNG_HEADER = { depth: 24, colorType: 25 };
+const PNG_PALETTE = 3;
+/** Safari's canvases end at 2²⁴ pixels, so an image is read in strips. */
+const STRIP_PIXELS = 2 ** 22;
+
+/** A PNG, JPEG or WebP, known by its content. As for a texture, colour profiles and Exif are ignored. */
+export async function parse(bytes: Uint8Array, path: string): Promise<FloatImage> {
+  const size = imageDimensionsFromData(bytes);
+  if (!size) throw new Error('it does not start as a PNG, JPEG or WebP file does');
+  checkSkySize(path, size.width, size.height);
+  // A canvas would round 16 bits to 8, and lose the colour of what is transparent.
+  const isPlainPng =
+    size.type === 'png' && bytes[PNG_HEADER.depth] >= 8 && bytes[PNG_HEADER.colorType] !== PNG_PALETTE;
+  return isPlainPng ? readPng(bytes) : readInBrowser(bytes);
+}
+
+function readPng(bytes: Uint8Array): FloatImage {
+  let png;
+  try {
+    png = decodePng(bytes);
+  } catch (cause) {
+    throw new RangeError('The PNG is damaged.', { cause });
+  }
+  const { width, height, channels, depth } = png;
+  const data = new Float32Array(3 * width * height);
+  toLinear(png.data, channels, linearTable(depth), data);
+  return { width, height, data };
+}
+
+async function readInBrowser(bytes: Uint8Array): Promise<FloatImage> {
+  const options = { colorSpaceConversion: 'none' } as const;
+  const bitmap = await createImageBitmap(withoutExif(bytes), options).catch((cause) => {
+    throw new RangeError('The browser cannot decode it.', { cause });
+  });
+  const { width, height } = bitmap;
+  const rows = Math.min(Math.ceil(STRIP_PIXELS / width), height);
+  const context = new OffscreenCanvas(width, rows).getContext('2d', { willReadFrequently: true })!;
+  context.globalCompositeOperation = 'copy';
+  const data = new Float32Array(3 * width * height);
+  const table = linearTable(8);
+  for (let top = 0; top < height; top += rows) {
+    context.drawImage(bitmap, 0, -top);
+    const strip = context.getImageData(0, 0, width, Math.min(rows, height - top));
+    toLinear(strip.data, 4, table, data.subarray(3 * width * top));
+  }
+  bitmap.close();
+  return { width, height, data };
+}
+
+function linearTable(bits: number): Float32Array {
+  return Float32Array.from({ length: 2 ** bits }, (_, code) => decodeSrgb(code / (2 ** bits - 1)));
+}
+
+/** `codes` are grey or RGB, with or without alpha. */
+function toLinear(codes: ArrayLike<number>, channels: number, table: Float32Array, rgb: Float32Array): void {
+  const step = channels < 3 ? 0 : 1;
+  for (let from = 0, to = 0; from < codes.length; from += channels)
+    for (let channel = 0; channel < 3; channel++) rgb[to++] = table[codes[from + step * channel]];
+}
