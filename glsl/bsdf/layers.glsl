@@ -48,6 +48,11 @@ Facet facetAt(Layers m, float cosIn) {
     m.color * ((1.0 - m.metallic) * m.transmission * (1.0 - maxComponent(overGlass))));
 }
 
+vec3 straightTransmittance(Layers m, vec3 wi) {
+  m.eta = max(m.eta, 1.0 / m.eta);
+  return facetAt(m, wi.z).transmitted * (1.0 - coatReflectance(m.clearcoat, (wi * m.coatFrame).z));
+}
+
 float reflectionChance(Facet facet) {
   float transmitted = maxComponent(facet.transmitted);
   return transmitted > 0.0 ? 1.0 - transmitted / (transmitted + maxComponent(facet.reflected)) : 1.0;

@@ -18,7 +18,9 @@ float samplingArea(vec3 wi, vec3 wm, vec2 alpha, bool reflectsOnly) { return vis
 #endif
 
 // Below this width a surface is a perfect mirror or refractor, as in pbrt.
-bool isSmooth(vec2 alpha) { return max(alpha.x, alpha.y) < 0.001; }
+const float SMOOTH_ALPHA = 0.001;
+
+bool isSmooth(vec2 alpha) { return max(alpha.x, alpha.y) < SMOOTH_ALPHA; }
 
 // What scattering from `wi` to `wo` off the microfacet `wm` comes to, Fresnel aside.
 struct Microfacet {

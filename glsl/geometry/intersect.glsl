@@ -28,20 +28,20 @@ vec3 intersectFlat(Ray ray, mat3 points, bool isQuad, bool isOneSided) {
 }
 
 // Measuring from the ray's nearest point keeps a small, distant sphere round (Haines et al. 2019).
-vec3 intersectSphere(Ray ray, vec3 center, float radius, bool leavesIt) {
+vec3 intersectSphere(Ray ray, vec3 center, float radius, bool leavesIt, float start) {
   vec3 toCenter = center - ray.origin;
   float along = dot(toCenter, ray.direction);
   vec3 across = toCenter - along * ray.direction;
   float halfChord2 = radius * radius - dot(across, across);
   if (halfChord2 < 0.0 || (leavesIt && along <= 0.0)) return MISS;
   float halfChord = sqrt(halfChord2);
-  return vec3(leavesIt || along <= halfChord ? along + halfChord : along - halfChord, 0.0, 0.0);
+  return vec3(leavesIt || along - halfChord <= start ? along + halfChord : along - halfChord, 0.0, 0.0);
 }
 
-vec3 intersectPrimitive(Ray ray, Record record, int flags, bool leavesIt) {
+vec3 intersectPrimitive(Ray ray, Record record, int flags, bool leavesIt, float start) {
   mat3 points = recordPoints(record);
 #if HAS_SPHERES
-  if (recordKind(record) == SPHERE) return intersectSphere(ray, points[0], points[1].x, leavesIt);
+  if (recordKind(record) == SPHERE) return intersectSphere(ray, points[0], points[1].x, leavesIt, start);
 #endif
   bool isOneSided = HAS_ONE_SIDED != 0 && (flags & FLAG_ONE_SIDED) != 0;
   return leavesIt ? MISS : intersectFlat(ray, points, recordKind(record) == QUAD, isOneSided);

@@ -8,8 +8,8 @@ vec4 unpackBytes(uint word) { return vec4(ivec4((uvec4(word) >> uvec4(0, 8, 16, 
 
 ivec2 inOrder(int a, int b) { return ivec2(min(a, b), max(a, b)); }
 
-// The children whose boxes the ray enters before `limit`, as a queue.
-int intersectChildren(Record node, vec3 origin, vec3 inverseDirection, float limit) {
+// The children whose boxes the ray is in between `start` and `limit`, as a queue.
+int intersectChildren(Record node, vec3 origin, vec3 inverseDirection, float start, float limit) {
   vec3 cell = uintBitsToFloat(uvec3(node.b.w & 0xffff0000u, node.b.w << 16u, node.c.w));
   vec3 perCell = cell * inverseDirection;
   vec3 toCorner = (uintBitsToFloat(node.a.xyz) - origin) * inverseDirection;
@@ -19,7 +19,7 @@ int intersectChildren(Record node, vec3 origin, vec3 inverseDirection, float lim
   uvec3 near = node.b.xyz ^ swap, far = node.c.xyz ^ swap;
   vec4 enter = max(
     max(unpackBytes(near.x) * perCell.x + toCorner.x, unpackBytes(near.y) * perCell.y + toCorner.y),
-    max(unpackBytes(near.z) * perCell.z + toCorner.z, 0.0));
+    max(unpackBytes(near.z) * perCell.z + toCorner.z, start));
   vec4 leave = min(
     min(unpackBytes(far.x) * perCell.x + toCorner.x, unpackBytes(far.y) * perCell.y + toCorner.y),
     min(unpackBytes(far.z) * perCell.z + toCorner.z, limit));

@@ -6,6 +6,9 @@
 // Three queued children and the leading 1 take seven bits of a stack entry.
 const int QUEUE_BITS = 7;
 
+// Whether a ray may go on beyond a hit, and so starts its walk again.
+#define RAYS_PASS_SURFACES (HAS_CUTOUTS + HAS_CLEAR_GLASS + HAS_NESTED_SOLIDS > 0)
+
 struct Query {
   Ray ray;
   float limit;
@@ -36,16 +39,18 @@ Traversal startTraversal(Query query, Hit passed) {
 
 bool isUnderWay(Traversal walk) { return walk.queue != EMPTY_QUEUE; }
 
-// A decal may lie exactly on its wall. The primitive breaks the tie, so that a ray meets both in turn.
+// Two surfaces may be equally far. The primitive breaks the tie, so that a ray meets both in turn.
 bool comesBefore(Hit first, Hit second) {
-#if HAS_CUTOUTS
+#if RAYS_PASS_SURFACES
   if (first.distance == second.distance) return first.primitive < second.primitive;
 #endif
   return first.distance < second.distance;
 }
 
 void visitNode(inout Traversal walk, Record node) {
-  int children = intersectChildren(node, walk.ray.origin, walk.inverseDirection, walk.hit.distance);
+  // The slack covers the difference between a box's distance and that of a surface in its side.
+  float start = RAYS_PASS_SURFACES ? 0.9999 * walk.passed.distance : 0.0;
+  int children = intersectChildren(node, walk.ray.origin, walk.inverseDirection, start, walk.hit.distance);
 #if HAS_INSTANCES
   if (recordKind(node) != NODE) children = FIRST_CHILD_ALONE;
 #endif
@@ -58,12 +63,12 @@ void visitNode(inout Traversal walk, Record node) {
 void visitPrimitive(inout Traversal walk, Record record, int index) {
   int flags = recordFlags(record) | walk.instanceFlags;
   bool leavesIt = index == walk.ray.source && (HAS_INSTANCES == 0 || walk.instance == walk.ray.sourceInstance);
-  vec3 found = intersectPrimitive(walk.ray, record, flags, leavesIt);
+  vec3 found = intersectPrimitive(walk.ray, record, flags, leavesIt, RAYS_PASS_SURFACES ? walk.passed.distance : 0.0);
   Hit hit = Hit(found.x, found.yz, index, walk.instance);
-  bool isAhead = HAS_CUTOUTS == 0 ? hit.distance > 0.0 : comesBefore(walk.passed, hit);
+  bool isAhead = RAYS_PASS_SURFACES ? comesBefore(walk.passed, hit) : hit.distance > 0.0;
   if (!(isAhead && comesBefore(hit, walk.hit)) || index == walk.query.light) return;
   walk.hit = hit;
-  if (walk.query.isShadow && (HAS_CUTOUTS == 0 || (flags & FLAG_CUTOUT) == 0)) {
+  if (walk.query.isShadow && !(RAYS_PASS_SURFACES && (flags & (FLAG_CUTOUT | FLAG_GLASS)) != 0)) {
     walk.queue = EMPTY_QUEUE;
     walk.depth = 0;
   }

@@ -24,11 +24,20 @@ vec3 loadAnisotropy(int material, TexturePoint point) {
   return anisotropy;
 }
 
-Layers loadLayers(int material, vec3 color, bool fromFront, TexturePoint point) {
+Layers loadLayers(int material, vec3 color, bool fromFront, float outerIndex, TexturePoint point) {
   float metallic = materialFloat(material, AT_METALLIC), roughness = materialFloat(material, AT_ROUGHNESS);
   float transmission = materialFloat(material, AT_TRANSMISSION), innerIndex = materialFloat(material, AT_INNER_INDEX);
   float specular = materialFloat(material, AT_SPECULAR);
   vec3 f0 = materialVec3(material, AT_F0);
+#if HAS_NESTED_SOLIDS
+  if (outerIndex != 1.0) {
+    // Within another solid, the ratio of the indices takes the place of the index. The specular tint stays.
+    vec3 tint = innerIndex == 1.0 ? vec3(1.0) : f0 / square((innerIndex - 1.0) / (innerIndex + 1.0));
+    innerIndex /= outerIndex;
+    f0 = tint * square((innerIndex - 1.0) / (innerIndex + 1.0));
+    if (innerIndex == 1.0) roughness = specular = 0.0;
+  }
+#endif
   color *= point.color.rgb;
 #if HAS_COLOR_TEXTURE
   color *= colorTexture(material, SLOT_COLOR, point).rgb;

@@ -12,7 +12,7 @@ struct Material {
 #endif
 };
 
-Material loadMaterial(int index, bool fromFront, TexturePoint point) {
+Material loadMaterial(int index, bool fromFront, float outerIndex, TexturePoint point) {
   vec4 tintAlphaX = materialTexel(index, MATERIAL_TINT_ALPHA_X);
   vec4 kAlphaY = materialTexel(index, MATERIAL_K_ALPHA_Y);
   Material m;
@@ -20,9 +20,13 @@ Material loadMaterial(int index, bool fromFront, TexturePoint point) {
   m.color = m.eta = tintAlphaX.rgb;
   m.k = kAlphaY.rgb;
   m.alpha = vec2(tintAlphaX.a, kAlphaY.a);
+#if HAS_NESTED_SOLIDS
+  if (m.type == DIELECTRIC) m.eta.x /= outerIndex;
+  if (m.type == DIELECTRIC && m.eta.x == 1.0) m.alpha = vec2(MIN_ALPHA); // Between equal indices nothing scatters.
+#endif
   if (m.type == DIELECTRIC && !fromFront) m.eta.x = 1.0 / m.eta.x;
 #if HAS_LAYERED
-  m.layers = loadLayers(index, m.color, fromFront, point);
+  m.layers = loadLayers(index, m.color, fromFront, outerIndex, point);
   if (m.type == LAYERED) m.eta.x = m.layers.eta;
 #endif
   return m;

@@ -20,8 +20,10 @@ void main() {
   Trace trace = nextTrace(path);
 
   for (int i = 0; i < MAX_ROUNDS && sum.a < uSampleGoal; i++) {
-    if (advance(trace, STEPS_PER_ROUND)) {
-      extendPath(path, trace.walk.query, trace.walk.hit);
+    if (!advance(trace, STEPS_PER_ROUND)) continue;
+    if (extendPath(path, trace.walk.query, trace.walk.hit)) {
+      trace.walk = startTraversal(trace.walk.query, trace.walk.hit);
+    } else {
       if (hasEnded(path)) {
         sum += vec4(path.radiance, 1.0);
         path = startPath(uint(sum.a));

@@ -1,9 +1,9 @@
 // A path from the camera, one ray at a time, with multiple importance sampling (Veach 1997).
 #include "bsdf/bsdf.glsl"
 #include "lights/lights.glsl"
-#include "materials/frames.glsl"
-#include "path/absorption.glsl"
+#include "path/clear-glass.glsl"
 #include "path/state.glsl"
+#include "path/vertex.glsl"
 
 uniform int uBounces;
 
@@ -21,64 +21,106 @@ float roulette(float chance, float u) { return u < chance ? 1.0 / clamp(chance, 
 
 // Adds light that the path ran into, which light sampling would have found with `lightPdf`.
 void collect(inout Path path, vec3 radiance, float lightPdf) {
-  path.radiance += path.throughput * radiance * (path.pdf > 0.0 ? misWeight(path.pdf, KIND_CHANCE * lightPdf) : 1.0);
+  float weight = path.lit.pdf > 0.0 ? misWeight(path.lit.pdf, KIND_CHANCE * lightPdf) : 1.0;
+  path.radiance += path.throughput * radiance * weight;
 }
 
-void aimAtLight(inout Path path, Surface surface, Hit hit, Material material, Volumes volumes, vec3 wi) {
-  LightSample light = sampleLight(surface.position, hit.primitive, lightNumbers(path));
-  vec3 wo = light.direction * surface.frame;
-  Scatter scatter = evaluateBsdf(material, wi, wo);
+void collectEmission(inout Path path, Vertex at) {
+  float cosine = -dot(path.ray.direction, at.surface.normal);
+  Emission emission = loadEmission(at.materialIndex, at.point, at.surface.isFront ? cosine : -cosine);
+  float weight = at.hit.instance == NO_INSTANCE ? emission.weight : 0.0;
+#if HAS_CLEAR_GLASS
+  float lightPdf = emitterPdf(at.record, weight, path.lit.position, distance(path.lit.position, at.surface.position), cosine);
+#else
+  float lightPdf = emitterPdf(at.record, weight, path.ray.origin, at.hit.distance, cosine);
+#endif
+  collect(path, emission.radiance, lightPdf);
+}
+
+// Whether the shadow rays of an earlier vertex have brought the light that comes through this glass.
+bool isSeenThrough(Path path, Vertex at, bool isPunctual) {
+  return at.isGlass && passesStraight(at.material, path.lit.widestClear, isPunctual);
+}
+
+// Glass keeps its own highlights exact: its shadow rays pass only what is smooth.
+float widestClearFrom(Vertex at) { return at.isGlass && widthOf(at.material) < CLEAR_ALPHA ? SMOOTH_ALPHA : CLEAR_ALPHA; }
+
+void aimAtLight(inout Path path, Vertex at) {
+  LightSample light = sampleLight(at.surface.position, at.hit.primitive, lightNumbers(path));
+  vec3 wo = light.direction * at.surface.frame;
+  Scatter scatter = evaluateBsdf(at.material, at.wi, wo);
   vec3 radiance = path.throughput * scatter.weight * scatter.pdf * light.weight;
-  radiance *= transmittance(absorptionAlong(volumes, wo), light.distance);
   if (light.primitive != SKY) radiance *= misWeight(light.pdf, scatter.pdf);
 
   // Most light samples fall in the faint tail of a glossy lobe. A matte surface that faces the light scores 1.
   radiance *= roulette(strength(path) * PI * scatter.pdf / WEAK_SHADOW, rayNumbers(path).z);
-  if (leaks(surface, wo, light.direction)) return;
-  float reach = SHADOW_REACH * light.distance - surface.error;
-  Query query = Query(leaveSurface(surface, hit, light.direction), reach, true, light.primitive);
-  path.shadow = Shadow(query, radiance, scatter.pdf);
+  if (leaks(at.surface, wo, light.direction)) return;
+  bool isRoughGlass = wo.z < 0.0 && widthOf(at.material) >= SMOOTH_ALPHA;
+  if (isRoughGlass && isSeenThrough(path, at, light.primitive == NO_PRIMITIVE)) return;
+  float reach = SHADOW_REACH * light.distance - at.surface.error;
+  Query query = Query(leaveSurface(at.surface, at.hit, light.direction), reach, true, light.primitive);
+  path.shadow = Shadow(query, radiance, scatter.pdf, mediumAlong(at.boundary, wo), widestClearFrom(at), uBounces - path.bounce);
 }
 
-void scatterOnward(inout Path path, Surface surface, Hit hit, Material material, Volumes volumes, vec3 wi) {
+// Through clear glass, the earlier vertex's light samples still compete with the path.
+LitVertex litVertexAfter(Path path, Vertex at, Scatter scatter) {
+  LitVertex own = LitVertex(at.surface.position, scatter.pdf > 0.0 ? widestClearFrom(at) : 0.0, scatter.pdf);
+  // On smooth glass, a direction that has a density comes from another lobe.
+  bool crossesGlass = scatter.wo.z < 0.0 && (scatter.pdf == 0.0 || widthOf(at.material) >= SMOOTH_ALPHA);
+  if (crossesGlass && isSeenThrough(path, at, false)) return path.lit;
+  if (crossesGlass && isSeenThrough(path, at, true)) own.widestClear = path.lit.widestClear;
+  return own;
+}
+
+void scatterOnward(inout Path path, Vertex at) {
   vec4 u = scatterNumbers(path);
-  Scatter scatter = sampleBsdf(material, wi, u.xy, u.z);
-  vec3 direction = normalize(surface.frame * scatter.wo);
-  path.ray = leaveSurface(surface, hit, direction);
+  Scatter scatter = sampleBsdf(at.material, at.wi, u.xy, u.z);
+  vec3 direction = normalize(at.surface.frame * scatter.wo);
+  path.ray = leaveSurface(at.surface, at.hit, direction);
   path.throughput *= scatter.weight;
-  path.absorption = absorptionAlong(volumes, scatter.wo);
-  path.pdf = scatter.pdf;
-  if (scatter.wo.z < 0.0) path.etaSquared *= square(material.eta.x);
+  path.medium = mediumAlong(at.boundary, scatter.wo);
+  path.lit = litVertexAfter(path, at, scatter);
+  if (scatter.wo.z < 0.0) path.etaSquared *= square(at.material.eta.x);
   if (path.bounce > ROULETTE_START) path.throughput *= roulette(strength(path) / WEAK_PATH, u.w);
-  path.goesOn = strength(path) > 0.0 && !leaks(surface, scatter.wo, direction);
+  path.goesOn = strength(path) > 0.0 && !leaks(at.surface, scatter.wo, direction);
 }
 
-void meetSurface(inout Path path, Hit hit) {
-  Record record = loadRecord(hit.primitive);
-  Surface surface = findSurface(path.ray, hit, record);
-  TexturePoint point = texturePointAt(record, hit.coordinates);
-  int index = materialAt(hit, record);
-  Material material = loadMaterial(index, surface.isFront, point);
-  Volumes volumes = volumesAt(index, surface.isFront, path.absorption);
-  path.throughput *= transmittance(volumes.near, hit.distance);
-#if HAS_EMISSION
-  float cosine = -dot(path.ray.direction, surface.normal);
-  Emission emission = loadEmission(index, point, surface.isFront ? cosine : -cosine);
-  float weight = hit.instance == NO_INSTANCE ? emission.weight : 0.0;
-  collect(path, emission.radiance, emitterPdf(record, weight, path.ray.origin, hit.distance, cosine));
-#endif
-  if (path.bounce == uBounces) return;
-  path.bounce++;
+// Returns whether the ray goes on beyond the surface, as `meetSurface` does.
+bool dimShadow(inout Shadow shadow, Vertex at) {
+  shadow.medium = at.boundary.far;
+  if (at.boundary.isHidden) return true;
+  shadow.light *= straightShare(at.material, at.wi);
+  bool isClear = passesStraight(at.material, shadow.widestClear, shadow.query.light == NO_PRIMITIVE);
+  return isClear && shadow.bouncesLeft-- > 0 && maxComponent(shadow.light) > 0.0;
+}
 
-#if HAS_LAYERED
-  if (material.type == LAYERED) turnFrames(surface, material.layers, index, point, -path.ray.direction);
+// Segments and shadow rays share one call of `vertexAt`, since a compiler inlines every call.
+bool meetSurface(inout Path path, Query query, Hit hit) {
+  bool isShadow = HAS_CLEAR_GLASS != 0 && query.isShadow;
+  Medium medium = path.medium;
+  if (isShadow) medium = path.shadow.medium;
+  Vertex at = vertexAt(query.ray, hit, medium);
+  vec3 unabsorbed = transmittance(at.boundary.near, hit.distance - path.absorbedTo);
+  if (isShadow) {
+    path.shadow.light *= unabsorbed;
+    return dimShadow(path.shadow, at);
+  }
+  path.throughput *= unabsorbed;
+  if (at.boundary.isHidden) {
+    path.medium = at.boundary.far;
+    if (!at.isGlass) path.lit.pdf = 0.0;
+    return true;
+  }
+#if HAS_EMISSION
+  collectEmission(path, at);
 #endif
-  vec3 wi = -path.ray.direction * surface.frame;
-  wi.z = max(wi.z, 0.0); // Rounding may put a grazing ray just under the horizon.
+  if (path.bounce == uBounces) return false;
+  path.bounce++;
 #if LIGHT_KINDS > 0
-  aimAtLight(path, surface, hit, material, volumes, wi);
+  aimAtLight(path, at);
 #endif
-  scatterOnward(path, surface, hit, material, volumes, wi);
+  scatterOnward(path, at);
+  return false;
 }
 
 // Both kinds of ray read the sky here, once they are known to reach it.
@@ -88,15 +130,19 @@ void meetSky(inout Path path, Query query) {
   else path.radiance += path.shadow.light * sky.rgb * misWeight(KIND_CHANCE * sky.a, path.shadow.scatterPdf);
 }
 
-// Moves the path on by what its latest ray has found.
-void extendPath(inout Path path, Query query, Hit hit) {
+// Moves the path on by what its latest ray has found. Returns whether that same ray goes on beyond its hit.
+bool extendPath(inout Path path, Query query, Hit hit) {
+  bool passes = false;
   if (!query.isShadow) path.goesOn = false;
   if (hit.primitive != NO_PRIMITIVE) {
-    if (!query.isShadow) meetSurface(path, hit);
+    if (!query.isShadow || isGlass(hit)) passes = meetSurface(path, query, hit);
   } else if (query.isShadow && query.light != SKY) {
-    path.radiance += path.shadow.light;
+    path.radiance += path.shadow.light * transmittance(path.shadow.medium, query.limit - path.absorbedTo);
   } else {
     meetSky(path, query);
   }
-  if (query.isShadow) path.shadow.light = vec3(0.0);
+  passes = passes && RAYS_PASS_SURFACES;
+  path.absorbedTo = passes ? hit.distance : 0.0;
+  if (query.isShadow && !passes) path.shadow.light = vec3(0.0);
+  return passes;
 }

@@ -1,5 +1,6 @@
-// What a path carries from one ray to the next.
+// What a path carries from one ray to the next. The compiler drops the fields that a scene's features leave unread.
 #include "path/camera.glsl"
+#include "path/medium.glsl"
 #include "path/trace-ray.glsl"
 #include "random/sequence.glsl"
 
@@ -8,16 +9,27 @@ struct Shadow {
   Query query;
   vec3 light;       // What it adds if the way is clear. Zero once nothing waits.
   float scatterPdf; // With which scattering would have found it.
+  Medium medium;
+  float widestClear; // The α below which it passes glass.
+  int bouncesLeft;   // Each pane counts as one, as it does for a path.
+};
+
+// The last vertex whose shadow rays could have come the way that the path has since.
+struct LitVertex {
+  vec3 position;
+  float widestClear; // As its shadow rays have it. Zero after the camera or a mirror.
+  float pdf;         // Of its scattering. Zero where no light sample competes with the path.
 };
 
 struct Path {
   Ray ray; // The next segment, if it `goesOn`.
   bool goesOn;
   Shadow shadow;
+  LitVertex lit;
   vec3 radiance;
   vec3 throughput;
-  vec3 absorption; // Of the volume that the ray is in.
-  float pdf;       // Of the last scattering. Zero after the camera or a mirror.
+  Medium medium;
+  float absorbedTo; // How far along the present ray its medium has been allowed for.
   float etaSquared; // The product of η² over its refractions. Radiance falls by it, which roulette must not take for loss.
   int bounce;
   uint sampleIndex;
@@ -32,8 +44,8 @@ vec4 rayNumbers(Path path) { return sample4(path.sampleIndex, -1 - path.bounce, 
 Path startPath(uint sampleIndex) {
   vec4 u = sample4(sampleIndex, 0, uSeed);
   Ray ray = cameraRay(floor(gl_FragCoord.xy) + u.xy, u.zw);
-  Shadow none = Shadow(nearestHit(ray), vec3(0.0), 0.0);
-  return Path(ray, true, none, vec3(0.0), vec3(1.0), vec3(0.0), 0.0, 1.0, 0, sampleIndex);
+  Shadow none = Shadow(nearestHit(ray), vec3(0.0), 0.0, AIR, 0.0, 0);
+  return Path(ray, true, none, LitVertex(ray.origin, 0.0, 0.0), vec3(0.0), vec3(1.0), AIR, 0.0, 1.0, 0, sampleIndex);
 }
 
 bool awaitsShadow(Path path) { return maxComponent(path.shadow.light) > 0.0; }

@@ -18,6 +18,8 @@ bool advance(inout Trace trace, int steps) {
   if (!isUnderWay(trace.walk) && trace.walk.hit.primitive != NO_PRIMITIVE) {
     float passing = 1.0 - opacityAt(trace.walk.hit);
     if (passing > trace.stopsAt) trace = Trace(startTraversal(trace.walk.query, trace.walk.hit), trace.stopsAt / passing);
+    // What is left of the number is uniform again, for the surfaces beyond glass.
+    else trace.stopsAt = (trace.stopsAt - passing) / (1.0 - passing);
   }
 #endif
   return !isUnderWay(trace.walk);

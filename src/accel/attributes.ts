@@ -71,6 +71,12 @@ export class AttributeTable {
     };
   }
 
+  /** Swaps a row's last two corners, for a triangle that has been turned. */
+  turnRow(row: number): void {
+    for (let texel = row * this.rowTexels; texel < (row + 1) * this.rowTexels; texel++)
+      this.table.texels.subarray(4 * texel + 1, 4 * texel + 3).reverse();
+  }
+
   /** Returns the sum of the signs that `read` gives. A direction of no length gives 0, and the triangle does without. */
   #writeDirections(
     at: number,

@@ -33,12 +33,19 @@ export function buildBinaryTree(leafBoxes: Float32Array, onPlaced?: (count: numb
     if ((nodeCount - leafCount) % REPORT_INTERVAL === 0) onPlaced?.(REPORT_INTERVAL);
     children[2 * (node - leafCount)] = left;
     children[2 * (node - leafCount) + 1] = right;
-    emptyBox(boxes, node);
-    growBox(boxes, node, boxes, left);
-    growBox(boxes, node, boxes, right);
     return node;
   };
-  return { leafCount, root: build(0, leafCount, 0), boxes, children };
+  return refit({ leafCount, root: build(0, leafCount, 0), boxes, children });
+}
+
+/** Fits each inner node's box to its leaves' boxes, in place. */
+export function refit(tree: BinaryTree): BinaryTree {
+  const { leafCount, boxes, children } = tree;
+  for (let node = leafCount; node < 2 * leafCount - 1; node++) {
+    emptyBox(boxes, node);
+    for (let side = 0; side < 2; side++) growBox(boxes, node, boxes, children[2 * (node - leafCount) + side]);
+  }
+  return tree;
 }
 
 /** Reorders the leaves and their boxes together, so that each range lies side by side in memory. */

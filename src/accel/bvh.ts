@@ -1,4 +1,4 @@
-import { buildBinaryTree } from './binary-tree.ts';
+import { buildBinaryTree, refit, type BinaryTree } from './binary-tree.ts';
 import { KIND, RECORD_WORDS, WORD, recordHeader } from './layout.ts';
 import { asFloats } from './table.ts';
 import { NODE_WIDTH, collapseTree } from './wide-tree.ts';
@@ -16,15 +16,21 @@ export interface Bvh {
   write(records: Uint32Array, root: number, rest: number): void;
 }
 
-/** `leaves` holds a record for each box. `onPlaced` reports progress, as a count of further leaves done. */
+/**
+ * `leaves` holds a record for each box. `onPlaced` reports progress, as a count of further leaves done.
+ * `adjust` may use the tree to move some leaves a little, along with their boxes.
+ */
 export function buildBvh(
   leaves: Uint32Array,
   leafBoxes: Float32Array,
   onPlaced?: (count: number) => void,
+  adjust?: (tree: BinaryTree) => void,
 ): Bvh {
   if (leaves.length === 0) return { recordCount: 1, depth: 0, box: [], write: () => {} };
   const tree = buildBinaryTree(leafBoxes, onPlaced);
-  const childrenOf = collapseTree(tree);
+  adjust?.(tree);
+  tree.boxes.set(leafBoxes);
+  const childrenOf = collapseTree(refit(tree));
 
   // Siblings lie side by side, and a subtree close to its root.
   const nodeAt = new Uint32Array(2 * tree.leafCount).fill(tree.root, 0, 1);

@@ -2,20 +2,28 @@ import { mat4, vec3 } from 'gl-matrix';
 import type { Camera, Mesh, MeshObject, SceneObject, Vec3 } from '../scene/scene.ts';
 import { AttributeTable } from './attributes.ts';
 import { buildBvh, type Bvh } from './bvh.ts';
+import { findContacts } from './contacts.ts';
 import { addInstance, findInstances, writeTransform } from './instances.ts';
+import { layerContacts } from './layering.ts';
 import { RECORD_TEXELS, SURFACE_FLAG } from './layout.ts';
+import { PlacedObject } from './patches.ts';
 import { PrimitiveList } from './primitives.ts';
+import { arrangeSolids } from './solids.ts';
+import type { MaterialTraits } from './traits.ts';
 import { createTable, type Table } from './table.ts';
 
 /** Stack sizes come in steps, so that similar scenes share a compiled program. */
 const STACK_STEP = 4;
 
+const FLOAT_STEP = 2 ** -23;
+
 export interface GeometryRequest {
   objects: SceneObject[];
   /** The point of the scene that the tables call zero. */
   origin: Vec3;
-  /** For each material. */
-  isEmissive: boolean[];
+  /** From the camera to what it looks at. */
+  viewDistance: number;
+  traits: MaterialTraits[];
 }
 
 export interface PackedGeometry {
@@ -24,6 +32,8 @@ export interface PackedGeometry {
   attributes: Table<Uint32Array>;
   /** For each material, what `markSurfaces` has written into its records. */
   surfaceFlags: number[];
+  /** The materials of the solids that were inside out. */
+  turned: number[];
   defines: Record<string, number | boolean>;
 }
 
@@ -43,22 +53,34 @@ export function triangleCount(objects: readonly SceneObject[]): number {
 
 /** The records are the scene's root, then each shared mesh's tree and its users' transforms, then the scene's tree. */
 export function packGeometry(
-  { objects, origin, isEmissive }: GeometryRequest,
+  { objects, origin, viewDistance, traits }: GeometryRequest,
   onProgress?: (fraction: number) => void,
 ): PackedGeometry {
-  const shared = findInstances(objects, isEmissive);
+  const shared = findInstances(objects, traits);
   const instanced = new Set<SceneObject>([...shared.values()].flat());
   const copies = objects.filter((object) => !instanced.has(object));
   const stored = [...copies, ...[...shared.values()].map(([first]) => first)];
   const meshes = stored.flatMap((object) => (object.shape === 'mesh' ? [object.mesh] : []));
   const attributes = new AttributeTable(meshes, triangleCount(stored));
   const leaves = new PrimitiveList(triangleCount(copies) + objects.length);
-  for (const object of copies) addObject(object, origin, leaves, attributes);
+  const placedCopies = copies.map((object) => {
+    const start = leaves.count;
+    addObject(object, origin, leaves, attributes);
+    return new PlacedObject(leaves, start, object.material, roundingOf(object));
+  });
+  const { turned, canNest } = arrangeSolids(leaves, placedCopies, traits, attributes);
 
   const total = triangleCount(stored) + objects.length;
   let placed = 0;
-  const build = (list: PrimitiveList) =>
-    buildBvh(list.records, list.boxes, (count) => onProgress?.((placed += count) / total));
+  const build = (list: PrimitiveList, parts: PlacedObject[] = []) =>
+    buildBvh(
+      list.records,
+      list.boxes,
+      (count) => onProgress?.((placed += count) / total),
+      (tree) =>
+        parts.length > 0 &&
+        layerContacts(list, findContacts(list, tree, parts, traits), traits, viewDistance),
+    );
 
   const trees: { bvh: Bvh; first: number; users: MeshObject[] }[] = [];
   let next = 1;
@@ -69,7 +91,7 @@ export function packGeometry(
     next += bvh.recordCount;
     for (const user of users) addInstance(leaves, user, bvh, origin, next++);
   }
-  const top = build(leaves);
+  const top = build(leaves, placedCopies);
 
   const records = createTable(Uint32Array, (next + top.recordCount - 1) * RECORD_TEXELS);
   top.write(records.texels, 0, next);
@@ -85,9 +107,24 @@ export function packGeometry(
     ATTRIBUTE_TEXELS: attributes.rowTexels,
     HAS_SPHERES: objects.some((object) => object.shape === 'sphere'),
     HAS_INSTANCES: trees.length > 0,
+    HAS_NESTED_SOLIDS: canNest,
     STACK_DEPTH: STACK_STEP * Math.max(1, Math.ceil(depth / STACK_STEP)),
   };
-  return { origin, records, attributes: attributes.table, surfaceFlags: [], defines };
+  return { origin, records, attributes: attributes.table, surfaceFlags: [], turned: [...turned], defines };
+}
+
+/** A mesh's positions were rounded to floats before its transform, which may have been far from zero. */
+function roundingOf(object: SceneObject): Vec3 {
+  if (object.shape !== 'mesh') return [0, 0, 0];
+  const { mesh, transform } = object;
+  const reach = [0, 0, 0];
+  for (const vertex of mesh.indices) {
+    for (let axis = 0; axis < 3; axis++)
+      reach[axis] = Math.max(reach[axis], Math.abs(mesh.positions[3 * vertex + axis]) || 0);
+  }
+  const along = (axis: number) =>
+    reach.reduce((sum, own, from) => sum + own * Math.abs(transform[4 * from + axis]), 0);
+  return [0, 1, 2].map((axis) => FLOAT_STEP * along(axis)) as Vec3;
 }
 
 function addObject(

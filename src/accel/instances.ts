@@ -3,13 +3,14 @@ import type { Mesh, MeshObject, SceneObject, Vec3 } from '../scene/scene.ts';
 import type { Bvh } from './bvh.ts';
 import { KIND, RECORD_WORDS, WORD, recordHeader } from './layout.ts';
 import type { PrimitiveList } from './primitives.ts';
+import type { MaterialTraits } from './traits.ts';
 import { asFloats } from './table.ts';
 
 /** Copies trace faster than instances, so a scene that needs no more than this many copied triangles gets them. */
 const MAX_COPIED_TRIANGLES = 16_384;
 
-/** Light sampling finds only copies, so emitters get them up to this many triangles. */
-const MAX_COPIED_EMISSIVE_TRIANGLES = 250_000;
+/** Only copies are sampled as lights, and only copies nest. So emitters get them up to this many triangles, as does glass. */
+const MAX_NEEDED_COPIES = 250_000;
 
 /** Covers the rounding of a ray's way into an instance, relative to the coordinates. */
 const BOX_MARGIN = 1e-6;
@@ -17,15 +18,17 @@ const BOX_MARGIN = 1e-6;
 const trianglesOf = ({ mesh }: MeshObject) => mesh.indices.length / 3;
 
 /** The meshes to store once, each with the objects that use it. */
-export function findInstances(objects: SceneObject[], isEmissive: boolean[]): Map<Mesh, MeshObject[]> {
+export function findInstances(objects: SceneObject[], traits: MaterialTraits[]): Map<Mesh, MeshObject[]> {
   const meshObjects = objects.filter((object) => object.shape === 'mesh');
   const total = (list: MeshObject[]) => list.reduce((sum, object) => sum + trianglesOf(object), 0);
-  const copiesEmitters =
-    total(meshObjects.filter(({ material }) => isEmissive[material])) <= MAX_COPIED_EMISSIVE_TRIANGLES;
+  const needCopies = (['isEmissive', 'index'] as const)
+    .map((trait) => meshObjects.filter(({ material }) => traits[material]?.[trait]))
+    .filter((list) => total(list) <= MAX_NEEDED_COPIES);
+  const copies = new Set(needCopies.flat());
 
   const users = new Map<Mesh, MeshObject[]>();
   for (const object of meshObjects) {
-    if ((copiesEmitters && isEmissive[object.material]) || !inverseOf(object)) continue;
+    if (copies.has(object) || !inverseOf(object)) continue;
     if (!users.get(object.mesh)?.push(object)) users.set(object.mesh, [object]);
   }
   const shared = [...users].filter(([, list]) => list.length > 1);

@@ -55,8 +55,16 @@ export const ATTRIBUTE_FLAG = {
   FLAG_COLORS: 8,
 } as const;
 
-/** A shared triangle takes its material, and the other two flags, from its instance. */
-export const SURFACE_FLAG = { FLAG_SHARED: 16, FLAG_ONE_SIDED: 32, FLAG_CUTOUT: 64 } as const;
+/** A shared triangle takes its material, and the other flags, from its instance. */
+export const SURFACE_FLAG = {
+  FLAG_SHARED: 16,
+  FLAG_ONE_SIDED: 32,
+  FLAG_CUTOUT: 64,
+  FLAG_GLASS: 128,
+} as const;
+
+/** Above its flags, a primitive has the rank of its solid, which follows the logarithm of the volume. 0 is none. */
+export const RANK = { shift: 8, most: 2047, stepsPerDoubling: 8 };
 
 export const MATERIAL_TYPE = { DIFFUSE: 0, CONDUCTOR: 1, DIELECTRIC: 2, LAYERED: 3 } as const;
 
@@ -134,6 +142,7 @@ export const LAYOUT_DEFINES = {
   TABLE_WIDTH_BITS,
   RECORD_TEXELS,
   KIND_BITS,
+  RANK_SHIFT: RANK.shift,
   MATERIAL_TEXELS,
   PUNCTUAL_TEXELS,
   WRAP_CLAMP: WRAP.clamp,

@@ -6,10 +6,10 @@ import type { Material } from '../scene/scene.ts';
 import { texturesOf, type Atlases, type AtlasRegion } from './atlas.ts';
 import { lightWeight } from './emitter-table.ts';
 import * as layout from './layout.ts';
-import { hasVolume, surfaceFlagsOf } from './surface-flags.ts';
+import { hasVolume } from './traits.ts';
 import { createTable, type Table } from './table.ts';
 
-const { MATERIAL_TEXEL, MATERIAL_TEXELS, MATERIAL_TYPE, SLOTS, SURFACE_FLAG, TEXTURE_TEXELS, WRAP } = layout;
+const { MATERIAL_TEXEL, MATERIAL_TEXELS, MATERIAL_TYPE, SLOTS, TEXTURE_TEXELS, WRAP } = layout;
 
 /** Stands in for an index of 0, by which glTF means a surface that reflects everything. */
 const HUGE_IOR = 1e6;
@@ -75,7 +75,6 @@ function definesOf(materials: Material[]): Record<string, boolean> {
     HAS_DIELECTRIC: has('dielectric'),
     HAS_LAYERED: has('layered'),
     HAS_EMISSION: materials.some(emits),
-    HAS_ONE_SIDED: hasPart((material) => surfaceFlagsOf(material) & SURFACE_FLAG.FLAG_ONE_SIDED),
     ...Object.fromEntries([...parts, ...slots]),
   };
 }

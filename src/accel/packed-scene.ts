@@ -1,5 +1,5 @@
+import { vec3 } from 'gl-matrix';
 import type { FloatImage } from '../core/image.ts';
-import { emits } from '../scene/materials.ts';
 import type { Scene } from '../scene/scene.ts';
 import { layOutAtlases, type Atlases } from './atlas.ts';
 import { packEmitters, type PackedEmitters } from './emitter-table.ts';
@@ -9,6 +9,7 @@ import { packPunctualLights } from './punctual-table.ts';
 import { packSky, type PackedSky } from './sky-table.ts';
 import { markSurfaces } from './surface-flags.ts';
 import type { Table } from './table.ts';
+import { packAlike, traitsOf } from './traits.ts';
 
 /** A scene as the tables that the shaders read. */
 export interface PackedScene {
@@ -37,18 +38,25 @@ export interface PackOptions {
 
 export async function packScene(scene: Scene, options: PackOptions): Promise<PackedScene> {
   const { maxSide, previous, packers = { geometry: packGeometry, sky: packSky } } = options;
-  const { objects, materials, lights, environment } = scene;
-  const sameObjects = previous?.scene.objects === objects;
+  const { objects, materials, lights, environment, camera } = scene;
   const sameMaterials = previous?.scene.materials === materials;
+  const sameObjects =
+    previous?.scene.objects === objects &&
+    (sameMaterials || packAlike(traitsOf(materials), traitsOf(previous.scene.materials)));
   const sameSky = previous && previous.scene.environment.image === environment.image;
 
   const [built, sky] = await Promise.all([
     sameObjects
       ? previous.geometry
-      : packers.geometry({ objects, origin: originNear(scene.camera), isEmissive: materials.map(emits) }),
+      : packers.geometry({
+          objects,
+          origin: originNear(camera),
+          viewDistance: vec3.distance(camera.position, camera.target),
+          traits: traitsOf(materials),
+        }),
     sameSky ? previous.sky : environment.image && packers.sky(environment.image, maxSide),
   ]);
-  const geometry = sameObjects && sameMaterials ? built : markSurfaces(built, materials);
+  const geometry = markSurfaces(built, scene);
   const atlases = sameMaterials ? previous.atlases : layOutAtlases(materials, maxSide, previous?.atlases);
   return {
     scene,

@@ -57,20 +57,47 @@ export class PrimitiveList {
     if (box.every((side) => Number.isFinite(Math.fround(side)))) this.count++;
   }
 
+  /** Reverses a triangle's winding, and returns its row of attributes. */
+  turnTriangle(index: number): number {
+    const at = index * RECORD_WORDS;
+    const second = this.#records.slice(at + 4, at + 7);
+    this.#records.copyWithin(at + 4, at + 8, at + 11).set(second, at + 8);
+    return this.#records[at + WORD.row];
+  }
+
+  moveCorners(index: number, shiftOf: (corner: number) => Vec3 | undefined): void {
+    for (let corner = 0; corner < 3; corner++)
+      shiftOf(corner)?.forEach(
+        (step, axis) => (this.#floats[index * RECORD_WORDS + 4 * corner + axis] += step),
+      );
+    this.#fitBox(index);
+  }
+
+  #fitBox(index: number): void {
+    const at = index * RECORD_WORDS;
+    const kind = recordKind(this.#records, index);
+    const floats = this.#floats;
+    const radius = floats[at + 4];
+    for (let axis = 0; axis < 3; axis++) {
+      const [p, q, r] = [floats[at + axis], floats[at + 4 + axis], floats[at + 8 + axis]];
+      const fourth = kind === KIND.QUAD ? q + r - p : p;
+      this.#boxes[6 * index + axis] = kind === KIND.SPHERE ? p - radius : Math.min(p, q, r, fourth);
+      this.#boxes[6 * index + axis + 3] = kind === KIND.SPHERE ? p + radius : Math.max(p, q, r, fourth);
+    }
+  }
+
   #add(kind: number, material: number, a: Vec3, b: Vec3, c: Vec3, row: number, flags: number): void {
     const at = this.count * RECORD_WORDS;
     const floats = this.#floats;
     for (let axis = 0; axis < 3; axis++) {
-      const p = (floats[at + axis] = Math.fround(a[axis]));
-      const q = (floats[at + 4 + axis] = Math.fround(b[axis]));
-      const r = (floats[at + 8 + axis] = Math.fround(c[axis]));
-      const fourth = kind === KIND.QUAD ? q + r - p : p;
-      this.#boxes[6 * this.count + axis] = kind === KIND.SPHERE ? p - b[0] : Math.min(p, q, r, fourth);
-      this.#boxes[6 * this.count + axis + 3] = kind === KIND.SPHERE ? p + b[0] : Math.max(p, q, r, fourth);
+      floats[at + axis] = a[axis];
+      floats[at + 4 + axis] = b[axis];
+      floats[at + 8 + axis] = c[axis];
     }
     this.#records[at + WORD.header] = recordHeader(kind, material);
     this.#records[at + WORD.row] = row;
     this.#records[at + WORD.flags] = flags;
+    this.#fitBox(this.count);
     const area = primitiveArea(this.#records, floats, this.count);
     if (area > MIN_AREA && area < Infinity) this.count++;
   }

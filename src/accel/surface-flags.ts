@@ -1,25 +1,27 @@
-import type { LayeredMaterial } from '../scene/layered.ts';
-import type { Material } from '../scene/scene.ts';
+import type { Material, Scene } from '../scene/scene.ts';
 import type { PackedGeometry } from './geometry.ts';
 import { RECORD_WORDS, SURFACE_FLAG, WORD, ownMaterial } from './layout.ts';
+import { hasVolume } from './traits.ts';
 
-const { FLAG_ONE_SIDED, FLAG_CUTOUT } = SURFACE_FLAG;
+const { FLAG_ONE_SIDED, FLAG_CUTOUT, FLAG_GLASS } = SURFACE_FLAG;
 
-/** Without transmission no light gets in, so there is none. */
-export function hasVolume({ volume, transmission }: LayeredMaterial): boolean {
-  return !!volume && transmission !== undefined;
-}
-
-/** What traversal needs in order to tell whether a hit stops the ray. */
-export function surfaceFlagsOf(material: Material): number {
-  if (material.type !== 'layered') return 0;
+/** What traversal needs in order to tell whether a hit stops the ray. Solid glass passes only some lights' shadow rays. */
+function flagsOf(material: Material, shadowsPassSolids: boolean): number {
+  if (material.type !== 'layered')
+    return material.type === 'dielectric' && shadowsPassSolids ? FLAG_GLASS : 0;
   const isOneSided = material.backFace === 'hidden' && !hasVolume(material);
-  return (isOneSided ? FLAG_ONE_SIDED : 0) | (material.opacity === undefined ? 0 : FLAG_CUTOUT);
+  const isGlass = hasVolume(material) ? shadowsPassSolids : material.transmission !== undefined;
+  const isCutout = material.opacity !== undefined;
+  return (isOneSided ? FLAG_ONE_SIDED : 0) | (isCutout ? FLAG_CUTOUT : 0) | (isGlass ? FLAG_GLASS : 0);
 }
 
 /** Copies the materials' flags into the records, so that traversal needs no fetch of the material. */
-export function markSurfaces(geometry: PackedGeometry, materials: Material[]): PackedGeometry {
-  const surfaceFlags = materials.map(surfaceFlagsOf);
+export function markSurfaces(
+  geometry: PackedGeometry,
+  { materials, lights, caustics }: Scene,
+): PackedGeometry {
+  const shadowsPassSolids = !!lights?.length || caustics === false;
+  const surfaceFlags = materials.map((material) => flagsOf(material, shadowsPassSolids));
   if (surfaceFlags.every((flags, index) => flags === (geometry.surfaceFlags[index] ?? 0))) return geometry;
 
   const texels = geometry.records.texels.slice();
@@ -27,7 +29,12 @@ export function markSurfaces(geometry: PackedGeometry, materials: Material[]): P
     const material = ownMaterial(texels, index);
     if (material === undefined) continue;
     const at = index * RECORD_WORDS + WORD.flags;
-    texels[at] = (texels[at] & ~(FLAG_ONE_SIDED | FLAG_CUTOUT)) | surfaceFlags[material];
+    texels[at] = (texels[at] & ~(FLAG_ONE_SIDED | FLAG_CUTOUT | FLAG_GLASS)) | surfaceFlags[material];
   }
   return { ...geometry, records: { ...geometry.records, texels }, surfaceFlags };
+}
+
+export function surfaceDefines({ surfaceFlags }: PackedGeometry): Record<string, boolean> {
+  const has = (flag: number) => surfaceFlags.some((flags) => flags & flag);
+  return { HAS_ONE_SIDED: has(FLAG_ONE_SIDED), HAS_CLEAR_GLASS: has(FLAG_GLASS) };
 }

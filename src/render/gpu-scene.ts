@@ -1,6 +1,7 @@
 import type { Atlas } from '../accel/atlas.ts';
 import { packScene, type PackedScene } from '../accel/packed-scene.ts';
 import { withSmallerAtlases, withSmallerSky } from '../accel/smaller-images.ts';
+import { surfaceDefines } from '../accel/surface-flags.ts';
 import { DeviceError, InputError } from '../core/errors.ts';
 import type { TaskOptions } from '../core/tasks.ts';
 import { NoRoomError } from '../gpu/allocation.ts';
@@ -52,11 +53,21 @@ export class GpuScene {
 
   /** The scene's own, what had to shrink to fit this device, and what this browser could not decode. */
   get warnings(): string[] {
-    const { scene, atlases, sky } = this.#packed;
+    const { scene, geometry, atlases, sky } = this.#packed;
+    const turned = geometry.turned.map(
+      (index) =>
+        `A closed mesh of the glass "${scene.materials[index].name}" was wound inside out, and was turned.`,
+    );
     const undecoded = [atlases.color, atlases.data].flatMap(
       (atlas) => this.#textures.get(atlas)?.warnings ?? [],
     );
-    return [...scene.warnings, ...atlases.warnings, ...new Set(undecoded), ...(sky?.warnings ?? [])];
+    return [
+      ...scene.warnings,
+      ...turned,
+      ...atlases.warnings,
+      ...new Set(undecoded),
+      ...(sky?.warnings ?? []),
+    ];
   }
 
   /** The features that the trace shader needs code for. */
@@ -64,11 +75,13 @@ export class GpuScene {
     const { scene, geometry, materials, emitters, sky } = this.#packed;
     return {
       ...geometry.defines,
+      ...surfaceDefines(geometry),
       ...materials.defines,
       ...cameraDefines(scene.camera),
       HAS_EMITTERS: emitters.count > 0,
       HAS_PUNCTUAL_LIGHTS: !!scene.lights?.length,
       HAS_SKY_IMAGE: !!sky,
+      HAS_CAUSTICS: scene.caustics !== false,
       USES_SOBOL: scene.sequence !== 'hash',
     };
   }

@@ -199,7 +199,7 @@ export class PathTracer {
   }
 
   /** Everything that the program's source depends on. */
-  get #variant(): { entry: string; sampler: Sampler; defines: Defines } {
+  get #variant(): { entry: string; sampler: TracerSettings['sampler']; defines: Defines } {
     const { sampler, pass = { entry: 'passes/trace.glsl' } } = this.#settings;
     return { entry: pass.entry, sampler, defines: { ...this.gpuScene.defines, ...pass.defines } };
   }

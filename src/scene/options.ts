@@ -8,9 +8,10 @@ export const OPTIONS = {
     type: 'integer',
     min: 0,
     max: 1024,
-    default: 8,
+    // Roulette ends nearly every path long before, so this costs little, and light gets through any stack of glass.
+    default: 128,
     help: 'most scattering events on a path',
-    control: { label: 'Bounces', folder: 'Quality', slider: { min: 0, max: 64, step: 1 } },
+    control: { label: 'Bounces', folder: 'Quality', slider: { min: 0, max: 128, step: 1 } },
   },
   sequence: {
     scope: 'scene',
@@ -20,6 +21,13 @@ export const OPTIONS = {
     default: 'sobol',
     help: 'where paths get their random numbers',
     control: { label: 'Random numbers', folder: 'Quality' },
+  },
+  caustics: {
+    scope: 'scene',
+    type: 'boolean',
+    default: true,
+    help: 'let solid glass focus emitters and the sky; without, their light goes straight through, which is biased but less noisy',
+    control: { label: 'Caustics', folder: 'Quality' },
   },
   sampler: { scope: 'picture', type: 'sampler', default: 'caps', help: 'visible-normal sampler' },
   seed: {

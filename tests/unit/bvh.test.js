@@ -88,7 +88,7 @@ function compareWithBruteForce(objects, primitives, random, tolerance) {
   const request = {
     objects: objects.map((object) => ({ ...object, material: 0 })),
     origin: [0, 0, 0],
-    isEmissive: [false],
+    traits: [{ isUniform: true }],
   };
   const { records, defines } = packGeometry(request);
   expect(depthOf(records.texels)).toBeLessThanOrEqual(defines.STACK_DEPTH);
@@ -174,6 +174,6 @@ test.each(['scattered', 'flat', 'degenerate', 'coincident'])(
 );
 
 test('no ray hits a scene of nothing', () => {
-  const { records } = packGeometry({ objects: [], origin: [0, 0, 0], isEmissive: [] });
+  const { records } = packGeometry({ objects: [], origin: [0, 0, 0], traits: [] });
   expect(walk(records.texels, { origin: [0, 0, 1], direction: [0, 0, -1] })).toBe(Infinity);
 });

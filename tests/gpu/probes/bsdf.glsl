@@ -10,7 +10,7 @@ out vec4 result;
 
 void main() {
   vec3 given = texelFetch(uInputs, ivec2(gl_FragCoord.xy), 0).xyz;
-  Material material = loadMaterial(0, uFromFront, UNTEXTURED);
+  Material material = loadMaterial(0, uFromFront, 1.0, UNTEXTURED);
   Scatter sampled = sampleBsdf(material, uWi, given.xy, given.z);
   Scatter evaluated = evaluateBsdf(material, uWi, given);
   if (uMode == 0) result = vec4(sampleMicrofacet(given.xy, uWi, material.alpha, false), 0.0);

@@ -27,7 +27,10 @@ export async function runBsdf(
     includes[file] = source.replace(text, replacement);
   }
   const program = await device.program(
-    samplerShader('probe', sampler, { defines: { ...defines, ATTRIBUTE_TEXELS: 0, ...extra }, includes }),
+    samplerShader('probe', sampler, {
+      defines: { ...defines, ATTRIBUTE_TEXELS: 0, HAS_NESTED_SOLIDS: false, ...extra },
+      includes,
+    }),
   );
 
   const height = Math.ceil(inputs.length / 4 / WIDTH);

@@ -51,7 +51,12 @@ function cones(sharesMesh, far) {
 
 export async function renderCones(sharesMesh, far) {
   const scene = cones(sharesMesh, far);
-  const { records } = packGeometry({ objects: scene.objects, origin: [0, 0, 0], isEmissive: [] });
+  const { records } = packGeometry({
+    objects: scene.objects,
+    origin: [0, 0, 0],
+    viewDistance: 7,
+    traits: [],
+  });
   const gpuScene = await GpuScene.create(device, scene);
   const tracer = new PathTracer(gpuScene, { width: 32, height: 32 });
   await tracer.renderTo(16);

@@ -1,0 +1,28 @@
+// Shadow rays go straight through clear glass. A path that takes the same way must then not count the light again.
+#include "bsdf/bsdf.glsl"
+
+// Below this α glass is clear. Paths find a lamp through rougher glass, by a light sample from the glass itself.
+const float CLEAR_ALPHA = 0.1;
+
+// A surface's own α, as `isSmooth` sees it.
+float widthOf(Material m) {
+#if HAS_LAYERED
+  if (m.type == LAYERED) return max(m.layers.alpha.x, m.layers.alpha.y);
+#endif
+  return max(m.alpha.x, m.alpha.y);
+}
+
+// Only a smooth thin wall really leaves light on its course. For all other glass the straight line is an
+// approximation, which is taken for lights that no path can hit, and for the rest where caustics are off.
+bool passesStraight(Material m, float widestClear, bool isPunctual) {
+  bool isExact = m.eta.x == 1.0 && isSmooth(vec2(widthOf(m)));
+  return widthOf(m) < widestClear && (isExact || isPunctual || HAS_CAUSTICS == 0);
+}
+
+// Both faces take Fresnel's term as from outside. That is exact for a slab, where the line has the angle in air.
+vec3 straightShare(Material m, vec3 wi) {
+#if HAS_LAYERED
+  if (m.type == LAYERED) return straightTransmittance(m.layers, wi);
+#endif
+  return vec3(1.0 - fresnelDielectric(wi.z, max(m.eta.x, 1.0 / m.eta.x)));
+}

@@ -1,0 +1,78 @@
+// What a ray travels through. Where solids overlap, the one of the highest rank fills the space (Schmidt and
+// Budge 2002, "Simple Nested Dielectrics in Ray Traced Images"). src/accel/solids.ts ranks them.
+#include "common/math.glsl"
+#include "materials/table.glsl"
+
+struct Medium {
+  vec3 absorption;
+  ivec4 solids; // Those that the ray is in, the highest first: each a rank above a material, or 0.
+};
+
+const Medium AIR = Medium(vec3(0.0), ivec4(0));
+
+// What lies on the ray's side of a surface, and beyond it.
+struct Boundary {
+  Medium near, far;
+  float outerIndex; // Of refraction, in front of the surface.
+  bool isHidden;    // Inside a solid of higher rank, where it parts nothing.
+};
+
+vec3 absorptionOf(int material) { return HAS_VOLUMES != 0 ? materialVec3(material, AT_ABSORPTION) : vec3(0.0); }
+
+#if HAS_NESTED_SOLIDS
+const int MATERIAL_BITS = 20;
+
+// −1 where there is no solid.
+ivec4 materialsOf(ivec4 solids) { return (solids & ((1 << MATERIAL_BITS) - 1)) - ivec4(equal(solids, ivec4(0))); }
+
+// A fifth solid pushes out the lowest, which is the outermost.
+ivec4 withSolid(ivec4 solids, int solid) { return max(solids, min(ivec4(solid, solids.xyz), solid)); }
+
+ivec4 withoutMaterial(ivec4 solids, int material) {
+  ivec4 materials = materialsOf(solids);
+  if (materials.x == material) return ivec4(solids.yzw, 0);
+  if (materials.y == material) return ivec4(solids.xzw, 0);
+  if (materials.z == material) return ivec4(solids.xyw, 0);
+  return materials.w == material ? ivec4(solids.xyz, 0) : solids;
+}
+
+float indexOf(int material) {
+  bool isLayered = int(materialTexel(material, MATERIAL_EMISSION_TYPE).a) == LAYERED;
+  return isLayered ? materialFloat(material, AT_INNER_INDEX) : materialTexel(material, MATERIAL_TINT_ALPHA_X).x;
+}
+
+Boundary nestedBoundary(int material, int rank, bool fromFront, Medium current) {
+  // A ray may leave a solid that it never entered, as when the camera is inside.
+  bool isListed = !fromFront && any(equal(materialsOf(current.solids), ivec4(material)));
+  ivec4 within = isListed ? current.solids : withSolid(current.solids, rank << MATERIAL_BITS | material);
+  ivec4 without = fromFront ? current.solids : withoutMaterial(within, material);
+  int inner = materialsOf(within).x, outer = materialsOf(without).x;
+
+  Medium inside = Medium(absorptionOf(inner), within);
+  Medium outside = Medium(outer < 0 ? vec3(0.0) : absorptionOf(outer), without);
+  float outerIndex = outer < 0 ? 1.0 : indexOf(outer);
+  if (fromFront) return Boundary(current, inside, outerIndex, inner == outer);
+  return Boundary(inside, outside, outerIndex, inner == outer);
+}
+#endif
+
+// A surface of rank 0 is open, or has no solid near it. It has air in front.
+Boundary boundaryAt(int material, int rank, bool fromFront, Medium current) {
+#if HAS_NESTED_SOLIDS
+  if (rank > 0) return nestedBoundary(material, rank, fromFront, current);
+#endif
+  Medium inside = Medium(absorptionOf(material), current.solids);
+  if (maxComponent(inside.absorption) == 0.0) return Boundary(current, current, 1.0, false);
+  if (fromFront) return Boundary(current, inside, 1.0, false);
+  return Boundary(inside, Medium(vec3(0.0), current.solids), 1.0, false);
+}
+
+Medium mediumAlong(Boundary boundary, vec3 wo) {
+  if (wo.z < 0.0) return boundary.far;
+  return boundary.near;
+}
+
+// Beer and Lambert's law. A ray that reaches the sky was in no closed volume.
+vec3 transmittance(Medium medium, float distance) {
+  return HAS_VOLUMES != 0 && distance < 0.5 * FAR ? exp(-min(medium.absorption * distance, 100.0)) : vec3(1.0);
+}

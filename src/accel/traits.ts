@@ -1,0 +1,54 @@
+import type { LayeredMaterial } from '../scene/layered.ts';
+import { emits, entryOf } from '../scene/materials.ts';
+import type { Material } from '../scene/scene.ts';
+
+/** What the packing of geometry needs to know of a material. */
+export interface MaterialTraits {
+  isEmissive: boolean;
+  /** Of refraction, if it bounds a volume. Otherwise 0. */
+  index: number;
+  isCutout: boolean;
+  /** A cut-out that shows from both sides. */
+  isDecal: boolean;
+  /** It looks the same everywhere, and from both sides. */
+  isUniform: boolean;
+  /** Of two surfaces of one size in one place, the higher lies on top. */
+  order: number;
+}
+
+/** Without transmission no light gets in, so there is none. */
+export function hasVolume({ volume, transmission }: LayeredMaterial): boolean {
+  return !!volume && transmission !== undefined;
+}
+
+export function traitsOf(materials: Material[]): MaterialTraits[] {
+  const keys = materials.map(orderKey);
+  const orders = new Map(keys.toSorted().map((key, order) => [key, order]));
+  return materials.map((material, at) => {
+    const layered = material.type === 'layered' ? material : undefined;
+    const isSolid = material.type === 'dielectric' || (layered && hasVolume(layered));
+    const isCutout = layered?.opacity !== undefined;
+    return {
+      isEmissive: emits(material),
+      index: isSolid ? (material as { ior: number }).ior : 0,
+      isCutout,
+      isDecal: isCutout && layered.backFace !== 'hidden',
+      isUniform: !layered && !isSolid && !emits(material),
+      order: orders.get(keys[at])!,
+    };
+  });
+}
+
+/** Glass over a lamp over a picture over a plain colour. Then the numbers decide, since names may follow the file's order. */
+function orderKey(material: Material): string {
+  const entry = entryOf(material);
+  const images = material.type === 'layered' ? Object.values(material.textures) : [];
+  const kinds = [material.type === 'dielectric' || !!entry.transmission, emits(material), images.length > 0];
+  return JSON.stringify([kinds.map(Number), entry, images.map((texture) => texture?.image.name)]);
+}
+
+/** Whether geometry that was packed for the one serves the other. A slider must not rebuild it. */
+export function packAlike(a: MaterialTraits[], b: MaterialTraits[]): boolean {
+  const kindOf = ({ index, isDecal, isCutout }: MaterialTraits) => `${index > 0} ${isCutout} ${isDecal}`;
+  return a.length === b.length && a.every((traits, at) => kindOf(traits) === kindOf(b[at]));
+}
