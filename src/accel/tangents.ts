@@ -7,7 +7,10 @@ const MIN_AGREEMENT = 0.5;
 /** Writes the tangent at a corner (an index into `mesh.indices`) and returns the bitangent's sign. */
 export type TangentReader = (corner: number, tangent: Vec3) => number;
 
-/** The mesh's own tangents, else the direction in which u grows, else nothing. */
+/**
+ * The mesh's own tangents, else the direction in which u grows, else nothing. A smooth mesh whose material shows
+ * its tangents has had MikkTSpace's since it was loaded: see src/loaders/tangent-space.ts.
+ */
 export function tangentReader(mesh: Mesh): TangentReader | undefined {
   const { tangents, indices } = mesh;
   const uvs = (mesh.tangentUvSet === 1 && mesh.secondUvs) || mesh.uvs;

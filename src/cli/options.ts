@@ -62,6 +62,7 @@ export function addPictureFlags(command: Command, { width, height, samples }: Si
     );
   addFlag(command, 'samples', { ...OPTIONS.samples, default: samples });
   addFlag(command, 'material', OPTIONS.material);
+  addFlag(command, 'variant', OPTIONS.variant);
   for (const [name, option] of optionsIn('scene', 'look')) addFlag(command, name, option);
   return addDeviceFlags(command);
 }

@@ -37,7 +37,10 @@ export function editSceneFile({ source, original, scene, sky }: EditedScene): Sc
   });
 
   const names = new UniqueNames(named.map(([name]) => name));
-  const objects = [...source.objects];
+  const { chosen, offered } = scene.variants ?? {};
+  const objects = source.objects.map((entry, index) =>
+    chosen !== undefined && offered?.[index].includes(chosen) ? { ...entry, variant: chosen } : entry,
+  );
   for (const added of scene.objects.slice(original.objects.length)) {
     if (added.shape !== 'quad') throw new Error(`An added ${added.shape} cannot be saved.`);
     const material = names.take(scene.materials[added.material].name);

@@ -8,6 +8,7 @@ import { optionSchemas } from '../scene/option-schemas.ts';
 import type { Camera, Scene as SceneData } from '../scene/scene.ts';
 import { camera as cameraSchema } from '../scene/schema-camera-lights.ts';
 import { oneOf } from '../scene/schema-parts.ts';
+import { variantNames } from '../scene/variants.ts';
 import { SCHEMAS, someOf } from './arguments.ts';
 import type { Scene, SceneChanges, Sky } from './types.ts';
 
@@ -17,6 +18,7 @@ const CHANGES = {
   camera: cameraSchema,
   sky: z.unknown(),
   ...optionSchemas('scene'),
+  variant: SCHEMAS.variant,
   material: SCHEMAS.material,
   materials: z.record(z.string(), materialEdit, 'an object that maps names to changes'),
 };
@@ -52,6 +54,7 @@ export class SceneHandle implements Scene {
   readonly camera: Camera;
   readonly bounces: number;
   readonly materials: readonly string[];
+  readonly variants: readonly string[];
   readonly warnings: readonly string[];
   readonly #data: SceneData;
 
@@ -65,6 +68,7 @@ export class SceneHandle implements Scene {
     this.camera = structuredClone(data.camera);
     this.bounces = data.bounces;
     this.materials = materialNames(data);
+    this.variants = variantNames(data);
     this.warnings = [...data.warnings];
     this.#data = data;
   }
@@ -75,19 +79,20 @@ export class SceneHandle implements Scene {
     const { position = own.position, target = own.target, fov = own.fov } = changes.camera ?? {};
     const whole = { ...changes, camera: { ...own, ...changes.camera, position, target, fov } };
     const { camera, material, materials, ...options } = someOf(CHANGES, whole, 'scene.with');
-    const byIndex = Object.entries(materials ?? {}).map(([name, edit]) => [this.#indexOf(name), edit]);
     const converted = editScene(this.#data, {
       ...options,
       camera: changes.camera && (camera as Camera),
       sky: changes.sky && SkyHandle.dataOf(changes.sky),
       override: material && { type: material },
     });
+    const names = materialNames(converted);
+    const byIndex = Object.entries(materials ?? {}).map(([name, edit]) => [indexOf(name, names), edit]);
     return new SceneHandle(editScene(converted, { materials: materials && Object.fromEntries(byIndex) }));
   }
+}
 
-  #indexOf(name: string): number {
-    if (this.materials.includes(name)) return this.materials.indexOf(name);
-    const expected = oneOf(this.materials.slice(0, MOST_NAMES_SHOWN));
-    throw new InputError(`scene.with: materials.${name}: no such material, expected ${expected}`);
-  }
+function indexOf(name: string, names: string[]): number {
+  if (names.includes(name)) return names.indexOf(name);
+  const expected = oneOf(names.slice(0, MOST_NAMES_SHOWN));
+  throw new InputError(`scene.with: materials.${name}: no such material, expected ${expected}`);
 }

@@ -45,6 +45,8 @@ export interface SceneChanges extends SceneOptions {
   /** Keys that are left out keep their values. */
   camera?: Partial<Camera>;
   sky?: Sky;
+  /** One of the scene's `variants`. It comes first, so `materials` names the variant's. */
+  variant?: string;
   /** Replaces every material that emits nothing. */
   material?: OptionValues['material'];
   /** By name, with a scene file's material keys. Those left out keep their values. */
@@ -58,6 +60,8 @@ export interface Scene {
   readonly bounces: number;
   /** The names of its materials. */
   readonly materials: readonly string[];
+  /** The names of its models' material variants. */
+  readonly variants: readonly string[];
   /** What had to be skipped or repaired, one sentence each. */
   readonly warnings: readonly string[];
   /** A changed scene that shares this one's data. */

@@ -7,6 +7,7 @@ import type { Environment, Scene } from '../scene/scene.ts';
 import { givenOptions, OPTIONS } from '../scene/options.ts';
 import { oneOf } from '../scene/schema-parts.ts';
 import type { EnvironmentEntry, SceneFile } from '../scene/schema.ts';
+import { checkVariant, withShownMaterials } from '../scene/variants.ts';
 import { ObjectList } from './object-list.ts';
 import { loadBuiltInSky } from './built-in-sky.ts';
 import { resolvePath, stemOf, type FileSource } from './files.ts';
@@ -14,6 +15,7 @@ import { MODEL_FORMATS, readAs } from './formats.ts';
 import type { Model } from './model.ts';
 import { loadSky } from './load-image.ts';
 import { once } from './once.ts';
+import { addTangents } from './tangent-space.ts';
 
 const MOST_NAMES_SHOWN = 20;
 
@@ -26,9 +28,15 @@ export async function buildScene(file: SceneFile, path: string, files: FileSourc
   for (const [i, entry] of file.objects.entries()) {
     if ('file' in entry) {
       const model = await atKey(path, `objects[${i}].file`, readModel(resolvePath(path, entry.file)));
+      if (entry.variant !== undefined)
+        checkVariant(entry.variant, model.variants ?? [], `${path}: objects[${i}].variant: ${entry.file}`);
       list.addModel(model, entry);
     } else list.addShape(entry);
   }
+  return finishScene(list, file, path, files);
+}
+
+function applyOverrides(list: ObjectList, file: Partial<SceneFile>, path: string): void {
   for (const [name, entry] of Object.entries(file.overrides ?? {})) {
     if (list.override(name, entry)) continue;
     const names = list.broughtNames;
@@ -38,7 +46,6 @@ export async function buildScene(file: SceneFile, path: string, files: FileSourc
       `${path}: overrides.${name}: no object brings this material, expected ${expected}${more}`,
     );
   }
-  return finishScene(list, file, path, files);
 }
 
 export function buildModelScene(model: Model, path: string, files: FileSource): Promise<Scene> {
@@ -53,7 +60,9 @@ async function finishScene(
   path: string,
   files: FileSource,
 ): Promise<Scene> {
-  const { materials, objects, cameras } = list;
+  const parts = await finishObjects(list, file, path);
+  const { materials, objects } = parts;
+  const { cameras } = list;
   const lights = [...(file.lights ?? []), ...list.lights];
   // A scene with lamps is lit as its author meant; one without would be black.
   const hasLamp = lights.length > 0 || objects.some(({ material }) => isLamp(materials[material]));
@@ -64,13 +73,21 @@ async function finishScene(
     camera: frameCamera(objects, file.camera),
     ...(cameras.length > 0 && { cameras }),
     environment,
-    materials,
-    objects,
+    ...parts,
     ...(lights.length > 0 && { lights }),
     bounces: OPTIONS.bounces.default,
     ...givenOptions(file.render ?? {}, 'scene'),
     warnings: [...list.warnings, ...warnings],
   };
+}
+
+async function finishObjects(list: ObjectList, file: Partial<SceneFile>, path: string) {
+  const { objects, materials } = list;
+  const variants = list.addVariants();
+  applyOverrides(list, file, path);
+  const alternatives = [...new Set(variants?.appearances.values())].flatMap((byName) => [...byName.values()]);
+  await addTangents([...objects.filter((object) => object.shape === 'mesh'), ...alternatives], materials);
+  return variants ? withShownMaterials(objects, variants) : { objects, materials };
 }
 
 async function loadEnvironment(

@@ -8,6 +8,8 @@ export interface Model {
   cameras?: NamedCamera[];
   /** The file tells that its Z axis points up. Its coordinates are left as they are. */
   isZUp?: boolean;
+  /** The names of its sets of materials. */
+  variants?: string[];
   warnings: string[];
 }
 
@@ -17,4 +19,6 @@ export interface ModelPart {
   transform: number[];
   /** The file's own, where it has one. Parts that share a material share this object. */
   material?: Material;
+  /** The part in each of the model's variants, if any of them changes it. */
+  variants?: Pick<ModelPart, 'mesh' | 'material'>[];
 }

@@ -1,6 +1,6 @@
 import { UniqueNames } from '../core/names.ts';
 import { DEFAULT_MATERIAL, materialOf } from '../scene/materials.ts';
-import type { Light, Material, NamedCamera, SceneObject } from '../scene/scene.ts';
+import type { Appearance, Light, Material, NamedCamera, SceneObject, Variants } from '../scene/scene.ts';
 import type { MaterialEntry } from '../scene/schema-materials.ts';
 import type { ModelEntry, ObjectEntry } from '../scene/schema.ts';
 import { boxMesh } from '../scene/shapes/box.ts';
@@ -8,7 +8,7 @@ import { latheMesh } from '../scene/shapes/lathe.ts';
 import { shellMesh } from '../scene/shapes/shell.ts';
 import { withSmoothNormals } from '../scene/smooth.ts';
 import { compose, placeCamera, placeLight, placementMatrix } from '../scene/transform.ts';
-import type { Model } from './model.ts';
+import type { Model, ModelPart } from './model.ts';
 import { once } from './once.ts';
 
 type ShapeEntry = Exclude<ObjectEntry, ModelEntry>;
@@ -26,6 +26,10 @@ export class ObjectList {
   readonly #brought = new Map<string, number>();
   readonly #broughtNames = new UniqueNames();
   readonly #smooth = once(withSmoothNormals);
+  /** One for each entry. */
+  readonly #offered: string[][] = [];
+  /** The models with variants, each with the index of its first object. */
+  readonly #varying: { model: Model; entry: Partial<ModelEntry>; first: number }[] = [];
 
   /** `named` are the scene file's materials, which come first and keep their order. */
   constructor(named: readonly Material[]) {
@@ -40,6 +44,7 @@ export class ObjectList {
 
   addShape(entry: ShapeEntry): void {
     const material = this.#materialIndex(entry.material);
+    this.#offered.push([]);
     if (entry.shape === 'sphere') {
       this.objects.push({ shape: 'sphere', center: entry.center, radius: entry.radius, material });
     } else if (entry.shape === 'quad') {
@@ -57,13 +62,11 @@ export class ObjectList {
 
   addModel(model: Model, entry: Partial<ModelEntry>): void {
     const placement = placementMatrix(entry);
+    this.#offered.push(model.variants ?? []);
+    if (model.variants?.length) this.#varying.push({ model, entry, first: this.objects.length });
     for (const part of model.parts) {
-      this.objects.push({
-        shape: 'mesh',
-        mesh: entry.smooth ? this.#smooth(part.mesh) : part.mesh,
-        transform: compose(placement, part.transform),
-        material: this.#materialIndex(entry.material, part.material),
-      });
+      const transform = compose(placement, part.transform);
+      this.objects.push({ shape: 'mesh', transform, ...this.#appearance(part, entry) });
     }
     for (const light of model.lights ?? []) this.lights.push(placeLight(light, placement));
     for (const { name, camera } of model.cameras ?? [])
@@ -71,11 +74,40 @@ export class ObjectList {
     for (const warning of model.warnings) this.warnings.add(warning);
   }
 
+  /**
+   * Adds the materials of the models' variants, and gives objects the variants that their entries name. It follows
+   * the last object, so that no variant's material takes the name of one that a later model shows.
+   */
+  addVariants(): Omit<Variants, 'shown'> | undefined {
+    if (this.#varying.length === 0) return undefined;
+    const appearances: Variants['appearances'] = new Map();
+    for (const { model, entry, first } of this.#varying) {
+      // The copies of a part share one list.
+      const byName = once(
+        (list: NonNullable<ModelPart['variants']>) =>
+          new Map(list.map((part, i) => [model.variants![i], this.#appearance(part, entry)])),
+      );
+      model.parts.forEach(({ variants }, i) => {
+        if (!variants) return;
+        appearances.set(first + i, byName(variants));
+        if (entry.variant !== undefined) Object.assign(this.objects[first + i], byName(variants).get(entry.variant));
+      });
+    }
+    return { offered: this.#offered, appearances, materials: this.materials, namedCount: this.#named.size };
+  }
+
   /** Changes a material that an object brought. Returns whether there is one of that name. */
   override(name: string, entry: MaterialEntry): boolean {
     const index = this.#brought.get(name);
     if (index !== undefined) this.materials[index] = materialOf(name, entry, this.materials[index]);
     return index !== undefined;
+  }
+
+  #appearance({ mesh, material }: Omit<ModelPart, 'transform'>, entry: Partial<ModelEntry>): Appearance {
+    return {
+      mesh: entry.smooth ? this.#smooth(mesh) : mesh,
+      material: this.#materialIndex(entry.material, material),
+    };
   }
 
   #materialIndex(name: string | undefined, fallback = DEFAULT_MATERIAL): number {

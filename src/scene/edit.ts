@@ -3,13 +3,16 @@ import { withFloor } from './floor.ts';
 import { frameCamera } from './framing.ts';
 import { editMaterials, type MaterialEdit, type MaterialOverride } from './material-edit.ts';
 import { givenOptions, type SceneOptions } from './options.ts';
-import type { Camera, Environment, Scene, Vec3 } from './scene.ts';
+import type { Camera, Environment, Scene, Variants, Vec3 } from './scene.ts';
 import { compose, placeCamera, placeLight, placementMatrix } from './transform.ts';
+import { withVariant } from './variants.ts';
 
 /** The `rotate` that stands up a model whose author took +Z for up, as CAD tools and scanners do. */
 export const FROM_Z_UP: Vec3 = [-90, 0, 0];
 
 interface Edits extends SceneOptions {
+  /** Comes first, so `materials` index the variant's. */
+  variant: string;
   /** For a bare model: turns +Z to +Y, and frames it again. */
   zUp: boolean;
   floor: boolean;
@@ -29,7 +32,8 @@ export type SceneEdits = { [Name in keyof Edits]?: Edits[Name] | null };
 
 /** The one way that any client changes a scene. Parts that no edit touches keep their identity. */
 export function editScene(scene: Scene, edits: SceneEdits): Scene {
-  const upright = edits.zUp ? standUpright(scene) : scene;
+  const varied = typeof edits.variant === 'string' ? withVariant(scene, edits.variant) : scene;
+  const upright = edits.zUp ? standUpright(varied) : varied;
   const staged = edits.floor ? withFloor(upright) : upright;
   const { materials, warnings } =
     edits.materials || edits.override
@@ -41,8 +45,14 @@ export function editScene(scene: Scene, edits: SceneEdits): Scene {
     camera: edits.camera ?? staged.camera,
     environment: editEnvironment(staged.environment, edits),
     materials,
+    ...(staged.variants && edits.override && { variants: overrideVariants(staged.variants, edits.override) }),
     warnings: [...staged.warnings, ...(edits.sky?.warnings ?? []), ...warnings],
   };
+}
+
+/** So that the override still holds when another variant is chosen. */
+function overrideVariants(variants: Variants, override: MaterialOverride): Variants {
+  return { ...variants, materials: editMaterials(variants.materials, {}, override).materials };
 }
 
 function editEnvironment(own: Environment, { sky, skyChange }: SceneEdits): Environment {

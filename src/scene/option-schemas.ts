@@ -13,6 +13,8 @@ export function schemaOf(option: Option): z.ZodMiniType {
       return between(option.min, option.max);
     case 'boolean':
       return flag;
+    case 'text':
+      return text;
     case 'choice':
       return keyOf(option.choices);
     case 'sampler':

@@ -62,6 +62,7 @@ export const OPTIONS = {
     choices: { conductor: 'Conductor', dielectric: 'Dielectric' },
     help: 'replace every material that emits nothing',
   },
+  variant: { scope: 'job', type: 'text', help: "one of a glTF model's material variants" },
   // Beyond 2²⁴, float32 can no longer count samples one by one.
   samples: { scope: 'job', type: 'integer', min: 1, max: 0x1000000, flag: 'spp', help: 'samples a pixel' },
 } as const;
@@ -94,7 +95,7 @@ export type Option = {
 } & (
   | { type: 'integer' | 'number'; min: number; max: number }
   | { type: 'choice'; choices: Record<string, string> }
-  | { type: 'boolean' | 'sampler' }
+  | { type: 'boolean' | 'sampler' | 'text' }
 );
 
 type Table = typeof OPTIONS;
@@ -104,7 +105,7 @@ type ValueOf<Entry> = Entry extends { choices: infer Choices }
     ? Sampler
     : Entry extends { type: 'boolean' }
       ? boolean
-      : number;
+      : Entry extends { type: 'text' } ? string : number;
 
 export type OptionName = keyof Table;
 

@@ -19,9 +19,29 @@ export interface Scene extends SceneOptions {
   materials: Material[];
   objects: SceneObject[];
   lights?: Light[];
+  variants?: Variants;
   bounces: number;
   /** What the loader had to skip or repair, one sentence each. */
   warnings: string[];
+}
+
+/** What a variant gives an object. A material that reads other sets of UVs comes with another mesh. */
+export type Appearance = Pick<MeshObject, 'mesh' | 'material'>;
+
+/** The sets of materials that a scene's models offer, as in KHR_materials_variants. */
+export interface Variants {
+  /** The names that each of the scene file's objects has. */
+  offered: string[][];
+  /** The last that an edit chose. */
+  chosen?: string;
+  /** By an object's index, then by name. These index the `materials` here, not the scene's. */
+  appearances: Map<number, Map<string, Appearance>>;
+  /** Those of every variant. */
+  materials: Material[];
+  /** So many come first and are the scene file's own, which the scene keeps even if no object uses them. */
+  namedCount: number;
+  /** Where each of the scene's materials is among these. */
+  shown: number[];
 }
 
 /** Nothing, in the dark. It stands in until a scene has loaded. */

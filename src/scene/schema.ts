@@ -104,6 +104,7 @@ const model = record({
   shape: z.optional(z.literal('mesh')),
   file: z.string('a file path, or else a "shape"').check(z.minLength(1, 'a file path')),
   smooth: z.optional(flag),
+  variant: z.optional(text),
   ...placed,
 });
 

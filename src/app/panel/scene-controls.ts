@@ -2,19 +2,24 @@ import type GUI from 'lil-gui';
 import type { Controller } from 'lil-gui';
 import { UniqueNames } from '../../core/names.ts';
 import { BUILT_IN_SCENES } from '../../scene/catalog.ts';
-import type { Camera } from '../../scene/scene.ts';
+import { EMPTY_SCENE, type Camera } from '../../scene/scene.ts';
+import { variantNames } from '../../scene/variants.ts';
 import { isBareModel, type OpenedFiles } from '../state/opened-files.ts';
-import { chooseScene, type BuiltScene } from '../state/scene-builder.ts';
+import { chooseScene, chooseVariant, type BuiltScene } from '../state/scene-builder.ts';
 import type { Store } from '../state/store.ts';
 import { addButton, addChoice, addToggle, choicesOf, setChoices, type Choice } from './controls.ts';
 import { offerOpenedFiles } from './folders.ts';
 
-/** The top of the panel: which scene, through which of its cameras, and on what. */
+const OWN_VARIANT = "Scene's own";
+
+/** The top of the panel: which scene, through which of its cameras, in which variant, and on what. */
 export class SceneControls {
   readonly #cameraMenu: Controller;
+  readonly #variantMenu: Controller;
   readonly #floor: Controller;
   readonly #zUp: Controller;
   #cameras: Camera[] = [];
+  #loaded = EMPTY_SCENE;
 
   constructor(gui: GUI, store: Store, opened: OpenedFiles, save: () => void) {
     const menu = addChoice<string>(gui, 'Scene', [], {
@@ -30,6 +35,10 @@ export class SceneControls {
       },
       set: (camera) => store.set({ camera: camera as Camera | null }),
     }).hide();
+    this.#variantMenu = addChoice<string | null>(gui, 'Variant', [], {
+      get: () => store.settings.variant,
+      set: (variant) => store.set(chooseVariant(variant, store.settings, this.#loaded)),
+    }).hide();
     this.#zUp = addToggle(gui, 'Z is up', {
       get: () => store.settings.zUp,
       set: (zUp) => store.set({ zUp, camera: null }),
@@ -42,11 +51,15 @@ export class SceneControls {
     addButton(gui, 'Save scene', save);
   }
 
-  showScene({ original: { cameras = [] }, file, settings }: BuiltScene): void {
+  showScene({ original: { cameras = [] }, loaded, file, settings }: BuiltScene): void {
     this.#cameras = cameras.map(({ camera }) => camera);
     const names = new UniqueNames(['Default']);
     const own = cameras.map(({ name, camera }): Choice<Camera> => [names.take(name), camera]);
     setChoices(this.#cameraMenu.show(cameras.length > 0), [['Default', null], ...own]);
+    this.#loaded = loaded;
+    const labels = new UniqueNames([OWN_VARIANT]);
+    const variants = variantNames(loaded).map((name): Choice<string> => [labels.take(name), name]);
+    setChoices(this.#variantMenu.show(variants.length > 0), [[OWN_VARIANT, null], ...variants]);
     this.#zUp.show(isBareModel(file));
     // The built-in scenes stand on floors of their own.
     this.#floor.show(!!file || settings.floor);

@@ -3,6 +3,7 @@ import { openScene, openSky, type LoadedSky } from '../../engine/sources.ts';
 import { editScene } from '../../scene/edit.ts';
 import { givenOptions } from '../../scene/options.ts';
 import type { Scene } from '../../scene/scene.ts';
+import { variantNames } from '../../scene/variants.ts';
 import { isBareModel, type OpenedFile, type OpenedFiles } from './opened-files.ts';
 import { uneditedScene, type SceneSettings } from './settings.ts';
 
@@ -12,7 +13,7 @@ export interface BuiltScene {
   /** Absent for a built-in scene. `used` are the paths that loading it read. */
   file?: OpenedFile & { used: Set<string> };
   loaded: Scene;
-  /** As it was loaded, but upright. */
+  /** As it was loaded, but upright and in the chosen variant. */
   original: Scene;
   /** The original, on its floor if it has one. */
   staged: Scene;
@@ -32,6 +33,15 @@ export function sceneName({ file, original, settings }: BuiltScene): string {
 export function chooseScene(id: string, current: SceneSettings, opened: OpenedFiles): SceneSettings {
   const keepsSky = isBareModel(opened.get(id)) && current.sky.name !== null;
   return { ...uneditedScene(id), sequence: current.sequence, ...(keepsSky && { sky: current.sky }) };
+}
+
+/** Edits go by index, so they move with their materials. Those of a material that no longer shows are dropped. */
+export function chooseVariant(variant: string | null, current: SceneSettings, loaded: Scene): Partial<SceneSettings> {
+  const [before, after] = [current.variant, variant].map(
+    (name) => editScene(loaded, { variant: name, floor: current.floor }).materials,
+  );
+  const moved = Object.entries(current.materials).map(([index, edit]) => [after.indexOf(before[Number(index)]), edit] as const);
+  return { variant, materials: Object.fromEntries(moved.filter(([index]) => index >= 0)) };
 }
 
 async function loadScene(id: string, opened: OpenedFiles, options: TaskOptions) {
@@ -66,10 +76,11 @@ export async function buildScene(
     keptIf('scene') ?? loadScene(settings.scene, opened, options),
     skyChange.name === null ? undefined : (keptSky ?? loadSky(skyChange.name, opened, options)),
   ]);
-  const original = keptIf('scene', 'zUp')?.original ?? editScene(loaded, { zUp: zUp && isBareModel(file) });
-  const staged = keptIf('scene', 'zUp', 'floor')?.staged ?? editScene(original, { floor });
+  const variant = variantNames(loaded).find((name) => name === settings.variant);
+  const original = keptIf('scene', 'variant', 'zUp')?.original ?? editScene(loaded, { variant, zUp: zUp && isBareModel(file) });
+  const staged = keptIf('scene', 'variant', 'zUp', 'floor')?.staged ?? editScene(original, { floor });
   const dressed =
-    keptIf('scene', 'zUp', 'floor', 'materials', 'override')?.dressed ??
+    keptIf('scene', 'variant', 'zUp', 'floor', 'materials', 'override')?.dressed ??
     editScene(staged, { materials, override });
   const scene = editScene(dressed, { ...givenOptions(settings, 'scene'), camera, sky, skyChange });
   return { settings, file, loaded, original, staged, dressed, scene, sky };

@@ -87,6 +87,8 @@ const sky = z.object({
 const sceneSettings = z.object({
   scene: z._default(nameIn(BUILT_IN_SCENES), DEFAULT_SCENE),
   camera: z._default(z.nullable(camera), null),
+  /** Has an effect on a scene that has it alone. */
+  variant: z._default(z.nullable(z.string()), null),
   /** By index into the scene's materials. */
   materials: z.prefault(z.record(z.string().check(z.regex(/^\d{1,6}$/)), materialEdit), {}),
   override: z._default(z.nullable(materialOverride), null),

@@ -11,10 +11,12 @@ function describe(facts: JobResult<'info'>): string {
     const mean = facts.mean.map((value) => value.toPrecision(5)).join(', ');
     return `${facts.width}x${facts.height} pixels, mean RGB ${mean}`;
   }
-  return Object.entries(facts)
+  const counts = Object.entries(facts)
     .filter(([what, count]) => what === 'triangles' || (typeof count === 'number' && count > 0))
     .map(([what, count]) => `${count.toLocaleString('en')} ${count === 1 ? what.slice(0, -1) : what}`)
     .join(', ');
+  const variants = facts.variants.map((name) => `"${name}"`).join(', ');
+  return variants ? `${counts}\nVariants: ${variants}` : counts;
 }
 
 async function info(file: string, options: DeviceFlags): Promise<void> {

@@ -4,6 +4,7 @@ import type { FileSource } from '../../loaders/files.ts';
 import { expectExtension, IMAGE_FORMATS, SCENE_EXTENSIONS } from '../../loaders/formats.ts';
 import { decodeImage, repairSky } from '../../loaders/load-image.ts';
 import type { Rgb, Scene } from '../../scene/scene.ts';
+import { variantNames } from '../../scene/variants.ts';
 
 export function isImage(path: string): boolean {
   return expectExtension(path, [...SCENE_EXTENSIONS, ...Object.keys(IMAGE_FORMATS)]) in IMAGE_FORMATS;
@@ -22,7 +23,8 @@ function finiteMean({ data }: FloatImage): Rgb {
   return [...sums].map((sum) => (3 * sum) / data.length) as Rgb;
 }
 
-export function sceneFacts({ objects, materials, lights = [], cameras = [], warnings }: Scene) {
+export function sceneFacts(scene: Scene) {
+  const { objects, materials, lights = [], cameras = [], warnings } = scene;
   const textures = materials.flatMap((own) => ('textures' in own ? Object.values(own.textures) : []));
   return {
     triangles: triangleCount(objects),
@@ -31,6 +33,7 @@ export function sceneFacts({ objects, materials, lights = [], cameras = [], warn
     textures: new Set(textures.flatMap((texture) => texture?.image ?? [])).size,
     lights: lights.length,
     cameras: cameras.length,
+    variants: variantNames(scene),
     warnings,
   };
 }

@@ -45,6 +45,7 @@ async function sceneOf({ input, env }: SceneRequest, options: Partial<OptionValu
   const located = (source: Source) => ('file' in source ? { path: source.file, files } : source.builtIn);
   return editScene(await openScene(located(input)), {
     ...givenOptions(options, 'scene'),
+    variant: options.variant,
     sky: env && (await openSky(located(env))),
     override: options.material && { type: options.material },
   });

@@ -8,6 +8,7 @@ import { readLights } from './lights.ts';
 import { sceneNodes } from './nodes.ts';
 import { readParts } from './parts.ts';
 import { MODE } from './triangles.ts';
+import { readVariantNames } from './variants.ts';
 
 /** The default scene of a glTF 2.0 or GLB file, at rest. */
 export async function parse(bytes: Uint8Array, path: string, files: FileSource): Promise<Model> {
@@ -25,5 +26,6 @@ export async function parse(bytes: Uint8Array, path: string, files: FileSource):
     if (lights.length === 0) throw asset.fault('it has no faces in its scene');
     asset.warn('it has no faces, only lights');
   }
-  return { parts, lights, cameras: readCameras(asset, nodes, parts), warnings: [...asset.warnings] };
+  const cameras = readCameras(asset, nodes, parts);
+  return { parts, lights, cameras, variants: readVariantNames(asset), warnings: [...asset.warnings] };
 }

@@ -1,4 +1,5 @@
 import { mat4 } from 'gl-matrix';
+import type { Mesh } from '../../scene/scene.ts';
 import { compose } from '../../scene/transform.ts';
 import type { ModelPart } from '../model.ts';
 import { checkLimit } from '../limits.ts';
@@ -6,9 +7,10 @@ import { once } from '../once.ts';
 import type { Asset } from './asset.ts';
 import { materialReader } from './materials.ts';
 import { allNodes, IDENTITY, instanceCount, instanceTransforms, type PlacedNode } from './nodes.ts';
-import { claimedSize, readPrimitive } from './primitive.ts';
+import { claimedSize, readPrimitive, type Pose } from './primitive.ts';
 import type { GltfPrimitive } from './schema.ts';
 import { readSkin } from './skin.ts';
+import { variantMaterials } from './variants.ts';
 
 /** A mesh in one pose, and the nodes that show it so. It is read and stored once. */
 interface Shape {
@@ -39,12 +41,35 @@ export async function readParts(asset: Asset, nodes: PlacedNode[]): Promise<Mode
       users.map(({ node, world }) => instanceTransforms(asset, node, toNode ? world : IDENTITY)),
     );
     for (const primitive of primitives) {
-      const { material, uvLayout } = await readMaterial(primitive);
-      const mesh = await readPrimitive(asset, primitive, { weights, joints }, uvLayout);
-      if (mesh) for (const transform of transforms.flat()) parts.push({ mesh, transform, material });
+      const part = await readPart(asset, primitive, { weights, joints }, readMaterial);
+      if (part) for (const transform of transforms.flat()) parts.push({ ...part, transform });
     }
   }
   return parts;
+}
+
+/** Its variants share its mesh, but for those whose materials read other sets of UVs. */
+async function readPart(
+  asset: Asset,
+  primitive: GltfPrimitive,
+  pose: Pose,
+  readMaterial: ReturnType<typeof materialReader>,
+): Promise<Omit<ModelPart, 'transform'> | undefined> {
+  const meshes = new Map<string, Mesh | undefined>();
+  const withMaterial = async (index: number | undefined) => {
+    const { material, uvLayout } = await readMaterial({ ...primitive, material: index });
+    const key = JSON.stringify(uvLayout);
+    if (!meshes.has(key)) meshes.set(key, await readPrimitive(asset, primitive, pose, uvLayout));
+    const mesh = meshes.get(key);
+    return mesh && { mesh, material };
+  };
+
+  const own = await withMaterial(primitive.material);
+  const materials = own && variantMaterials(asset, primitive);
+  if (!materials) return own;
+  const variants = [];
+  for (const index of materials) variants.push((await withMaterial(index))!);
+  return { ...own, variants };
 }
 
 function shapesOf(asset: Asset, nodes: PlacedNode[]): Shape[] {

@@ -52,7 +52,10 @@ const primitive = z.object({
   material: z.catch(optionalIndex, undefined),
   mode: z._default(index.check(z.lte(6)), 4),
   targets: list(attributes),
-  extensions: extensions({ KHR_draco_mesh_compression: z.object({ bufferView: index, attributes }) }),
+  extensions: extensions({
+    KHR_draco_mesh_compression: z.object({ bufferView: index, attributes }),
+    KHR_materials_variants: z.object({ mappings: list(z.object({ material: z.catch(index, Infinity), variants: list(z.number()) })) }),
+  }),
 });
 
 const node = z.object({
@@ -114,7 +117,10 @@ export const gltfSchema = z.object({
   textures: list(texture),
   samplers: list(z.object({ magFilter: numberOr(0), wrapS: numberOr(0), wrapT: numberOr(0) })),
   images: list(z.object({ name, uri: z.optional(z.string()), bufferView: optionalIndex })),
-  extensions: extensions({ KHR_lights_punctual: z.object({ lights: list(light) }) }),
+  extensions: extensions({
+    KHR_lights_punctual: z.object({ lights: list(light) }),
+    KHR_materials_variants: z.object({ variants: list(z.object({ name })) }),
+  }),
 });
 
 export type Gltf = z.output<typeof gltfSchema>;
