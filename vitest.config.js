@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 
 /** These would take `npm test` past ten minutes on two cores with no GPU. `npm run test:long` runs them. */
 const LONG = [
-  'tests/e2e/{access,bench-view,capabilities,check,cli-compare,cli-info,cli-render,compare-view,context-loss,leaks,open,screens}.test.js',
+  'tests/e2e/{access,bench-view,capabilities,check,cli-compare,cli-info,cli-render,compare-view,context-loss,leaks,open,screens,variants}.test.js',
   'tests/e2e/released-*.test.js',
 ];
 

@@ -17,6 +17,9 @@ Emission loadEmission(int material, TexturePoint point, float cosine) {
 #if HAS_EMISSION_TEXTURE
     emission.radiance *= colorTexture(material, SLOT_EMISSION, point).rgb;
 #endif
+#if HAS_VERTEX_EMISSION
+    if (materialFloat(material, AT_VERTEX_EMISSION) != 0.0) emission.radiance *= point.color.rgb;
+#endif
 #if HAS_CLEARCOAT
     emission.radiance *= 1.0 - coatReflectance(loadClearcoat(material, point), abs(cosine));
 #endif

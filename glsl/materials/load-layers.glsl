@@ -53,6 +53,9 @@ Layers loadLayers(int material, vec3 color, bool fromFront, float outerIndex, Te
 #if HAS_ROUGHNESS_TEXTURE
   roughness *= dataTexture(material, SLOT_ROUGHNESS, point).r;
 #endif
+#if HAS_GLOSSINESS_TEXTURE
+  roughness = mix(1.0, roughness, colorTexture(material, SLOT_GLOSSINESS, point).a);
+#endif
 #if HAS_TRANSMISSION_TEXTURE
   transmission *= dataTexture(material, SLOT_TRANSMISSION, point).r;
 #endif

@@ -1,4 +1,5 @@
 import { luminance } from '../core/image.ts';
+import { hasPatternedEmission } from '../scene/materials.ts';
 import type { Material } from '../scene/scene.ts';
 import { KIND, RECORD_WORDS, ownMaterial, recordKind } from './layout.ts';
 import { primitiveArea } from './primitives.ts';
@@ -17,8 +18,7 @@ export interface PackedEmitters {
  * black, and would waste shadow rays, so paths are left to find it.
  */
 export function lightWeight(material: Material): number {
-  const isDimTexture =
-    material.type === 'layered' && material.textures.emission && Math.max(...material.emission) <= 1;
+  const isDimTexture = hasPatternedEmission(material) && Math.max(...material.emission) <= 1;
   return isDimTexture ? 0 : luminance(...material.emission);
 }
 

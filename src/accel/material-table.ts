@@ -8,6 +8,7 @@ import { lightWeight } from './emitter-table.ts';
 import * as layout from './layout.ts';
 import { hasVolume } from './traits.ts';
 import { createTable, type Table } from './table.ts';
+import { turnsTangents } from './tangents.ts';
 
 const { MATERIAL_TEXEL, MATERIAL_TEXELS, MATERIAL_TYPE, SLOTS, TEXTURE_TEXELS, WRAP } = layout;
 
@@ -74,6 +75,7 @@ function definesOf(materials: Material[]): Record<string, boolean> {
     HAS_CONDUCTOR: has('conductor'),
     HAS_DIELECTRIC: has('dielectric'),
     HAS_LAYERED: has('layered'),
+    HAS_TURNED_TANGENTS: hasPart(turnsTangents),
     HAS_EMISSION: materials.some(emits),
     ...Object.fromEntries([...parts, ...slots]),
   };

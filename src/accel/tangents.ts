@@ -1,4 +1,5 @@
 import { vec3 } from 'gl-matrix';
+import type { LayeredMaterial } from '../scene/layered.ts';
 import type { Mesh, Vec3 } from '../scene/scene.ts';
 
 /** A corner follows its vertex's mean tangent unless that is more than 60° off its face's. */
@@ -22,6 +23,17 @@ export function tangentReader(mesh: Mesh): TangentReader | undefined {
     };
   }
   return uvs && tangentsFromUvs(mesh, uvs);
+}
+
+/** Whether a texture that holds directions is turned or mirrored by its transform. */
+export function turnsTangents({
+  textures: { normal, clearcoatNormal, anisotropy },
+}: LayeredMaterial): boolean {
+  return [normal, clearcoatNormal, anisotropy].some((texture) => {
+    if (!texture) return false;
+    const [a, b, , d, e] = texture.transform;
+    return a < 0 || e < 0 || b !== 0 || d !== 0;
+  });
 }
 
 function tangentsFromUvs({ positions, indices, normals }: Mesh, uvs: Float32Array): TangentReader {

@@ -90,7 +90,8 @@ export class ObjectList {
       model.parts.forEach(({ variants }, i) => {
         if (!variants) return;
         appearances.set(first + i, byName(variants));
-        if (entry.variant !== undefined) Object.assign(this.objects[first + i], byName(variants).get(entry.variant));
+        if (entry.variant !== undefined)
+          Object.assign(this.objects[first + i], byName(variants).get(entry.variant));
       });
     }
     return { offered: this.#offered, appearances, materials: this.materials, namedCount: this.#named.size };

@@ -11,7 +11,10 @@ function showsTangents(material: Material): boolean {
  */
 export async function addTangents(users: Appearance[], materials: Material[]): Promise<void> {
   const wanting = users
-    .filter(({ mesh, material }) => !mesh.tangents && mesh.normals && mesh.uvs && showsTangents(materials[material]))
+    .filter(
+      ({ mesh, material }) =>
+        !mesh.tangents && mesh.normals && mesh.uvs && showsTangents(materials[material]),
+    )
     .map(({ mesh }) => mesh);
   if (wanting.length === 0) return;
   const { withMikkTangents } = await import('./mikktspace.ts');

@@ -100,11 +100,15 @@ export const MATERIAL_PARAMETERS = {
   emission: { kind: 'rgb', defaults: { diffuse: [0, 0, 0], conductor: [0, 0, 0], dielectric: [0, 0, 0], layered: [0, 0, 0] },
     label: 'Radiance', folder: 'Emission', texture: 'srgb',
     help: 'Radiance that leaves the front face.' },
+  vertexEmission: { kind: 'flag', defaults: { layered: false }, label: 'Times vertex colours', folder: 'Emission', part: 'VERTEX_EMISSION',
+    help: 'Vertex colours multiply the emission.' },
 } as const;
 
 /** The textures that belong to no one parameter. */
 export const OTHER_TEXTURES = {
   metallicRoughness: 'linear',
+  /** Its alpha multiplies 1 − roughness. It is sRGB to share its image with `specularColor`. */
+  glossiness: 'srgb',
   normal: 'linear',
   clearcoatNormal: 'linear',
 } as const;

@@ -17,9 +17,14 @@ export function emits(material: Material): boolean {
   return material.emission.some((channel) => channel > 0);
 }
 
+/** Whether a texture or vertex colours vary its emission over a surface. */
+export function hasPatternedEmission(material: Material): boolean {
+  return material.type === 'layered' && !!(material.textures.emission ?? material.vertexEmission);
+}
+
 /** Emits all over. A textured glow, such as a visor's or a dial's, is not meant to light a scene. */
 export function isLamp(material: Material): boolean {
-  return emits(material) && !(material.type === 'layered' && material.textures.emission);
+  return emits(material) && !hasPatternedEmission(material);
 }
 
 export function alphaPair(alpha: ParameterValues['alpha']): [number, number] {

@@ -105,7 +105,9 @@ type ValueOf<Entry> = Entry extends { choices: infer Choices }
     ? Sampler
     : Entry extends { type: 'boolean' }
       ? boolean
-      : Entry extends { type: 'text' } ? string : number;
+      : Entry extends { type: 'text' }
+        ? string
+        : number;
 
 export type OptionName = keyof Table;
 

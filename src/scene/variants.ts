@@ -37,7 +37,9 @@ export function withVariant(scene: Scene, name: string): Scene {
 /** For objects that index `variants.materials`. What none of them uses is set aside, so it costs the device nothing. */
 export function withShownMaterials(objects: SceneObject[], variants: Omit<Variants, 'shown'>): Parts {
   const used = new Set(objects.map(({ material }) => material));
-  const shown = [...variants.materials.keys()].filter((place) => place < variants.namedCount || used.has(place));
+  const shown = [...variants.materials.keys()].filter(
+    (place) => place < variants.namedCount || used.has(place),
+  );
   const indices = new Map(shown.map((place, index) => [place, index]));
   return {
     objects: objects.map((object) => ({ ...object, material: indices.get(object.material)! })),

@@ -14,7 +14,18 @@ const SUB_PATH = '/some/where/';
 const SCRIPT_BUDGET = 250_000;
 
 /** The start of each chunk's name. */
-const LAZY = ['gltf', 'obj', 'ply', 'zip', 'draco', 'ktx2', 'meshopt_decoder', 'mikktspace', 'glsl-editor', 'plot'];
+const LAZY = [
+  'gltf',
+  'obj',
+  'ply',
+  'zip',
+  'draco',
+  'ktx2',
+  'meshopt_decoder',
+  'mikktspace',
+  'glsl-editor',
+  'plot',
+];
 
 const requests = [];
 let server, opened, origin;

@@ -1,7 +1,7 @@
 // A small glTF file for each feature, loaded and rendered, against the value that the specification implies.
 import { describe, expect, test } from 'vitest';
 import { atCorners, image, lightNode, texel } from '../fixtures/gltf/patches.js';
-import { fromSrgb, radiance, schlick, times, unit } from '../fixtures/gltf/specification.js';
+import { fromNormalMap, fromSrgb, radiance, schlick, times, unit } from '../fixtures/gltf/specification.js';
 import { PLASTIC, SURFACES, THIN_WALLS } from '../fixtures/gltf/surfaces.js';
 import { LIGHT, VIEW, glowing, lit, pbr, sun, usePatches } from './patches.js';
 import { incident } from './support.js';
@@ -50,6 +50,79 @@ describe('under a directional light', () => {
     const material = pbr({ baseColorFactor: [0, 0, 0, 1], metallicFactor: metallic, roughnessFactor: 0.4 });
     const value = radiance({ color: [0, 0, 0], metallic, roughness: 0.4 }, from, light);
     return check([{ material }, sun(light)], { from, value });
+  });
+});
+
+describe("a texture's transform turns its tangent space", () => {
+  const TILT = [100, 170, 240];
+  const transformed = (bytes, KHR_texture_transform) =>
+    texel(bytes, { extensions: { KHR_texture_transform } });
+  // Rough enough that no tilt puts the sun in the lobe's faint tail, where roulette adds noise.
+  const METAL = { roughness: 0.7 };
+  const metal = (own) => pbr({ roughnessFactor: METAL.roughness }, own);
+  const [cos, sin] = [Math.cos(0.7), Math.sin(0.7)];
+
+  // Each with where the image's right and its up then point, on a square that showed it upright.
+  describe.for([
+    ['tiled', { scale: [5, 2] }, [1, 0], [0, 1]],
+    ['turned', { rotation: 0.7, scale: [3, 3] }, [cos, -sin], [sin, cos]],
+    ['mirrored in u', { scale: [-1, 1] }, [-1, 0], [0, 1]],
+    ['mirrored in v, then turned', { scale: [1, -2], rotation: Math.PI / 2 }, [0, 1], [1, 0]],
+    ['collapsed', { scale: [0, 0], rotation: 1 }, [1, 0], [0, 1]],
+  ])('%s', ([, transform, right, up]) => {
+    const turn = ([x, y, z]) => [x * right[0] + y * up[0], x * right[1] + y * up[1], z];
+    const normalTexture = transformed(TILT, transform);
+    const normal = turn(fromNormalMap(TILT));
+    const looksLike = (own, surface, attributes) =>
+      check([{ material: metal(own), attributes }, sun()], {
+        from: VIEW,
+        value: lit({ ...METAL, ...surface }),
+      });
+    const brushed = (own) => ({
+      KHR_materials_anisotropy: { anisotropyStrength: 0.6, anisotropyRotation: 1.1, ...own },
+    });
+
+    test('a normal map', () => looksLike({ normalTexture }, { normal }));
+    test("a normal map on the file's tangents", () =>
+      looksLike({ normalTexture }, { normal }, { TANGENT: atCorners(() => [1, 0, 0, 1]) }));
+    test("a coat's normal map, apart from the base's", () => {
+      const coat = {
+        clearcoatFactor: 1,
+        clearcoatRoughnessFactor: 0.4,
+        clearcoatNormalTexture: normalTexture,
+      };
+      return looksLike(
+        { normalTexture: texel(TILT), extensions: { KHR_materials_clearcoat: coat } },
+        { normal: fromNormalMap(TILT), clearcoat: 1, coatRoughness: 0.4, coatNormal: normal },
+      );
+    });
+    test('an anisotropy texture', () => {
+      const angle = 1.1 + Math.atan2(0.2, 0.6);
+      const extensions = brushed({ anisotropyTexture: transformed([204, 153, 255], transform) });
+      return looksLike(
+        { extensions },
+        { anisotropy: 0.6, grain: turn([Math.cos(angle), Math.sin(angle), 0]) },
+      );
+    });
+    test("a grain with no texture, which follows the normal map's", () =>
+      looksLike(
+        { normalTexture, extensions: brushed() },
+        { normal, anisotropy: 0.6, grain: turn([Math.cos(1.1), Math.sin(1.1), 0]) },
+      ));
+  });
+
+  test('as if it were baked into the UVs, even where it stretches them', async () => {
+    const normalTexture = transformed(TILT, { rotation: 0.7, scale: [3, -1] });
+    const baked = atCorners((x, y) => [3 * cos * x + sin * y, -3 * sin * x + cos * y]);
+    const [{ mean }] = await photograph(
+      [{ material: metal({ normalTexture: texel(TILT) }), attributes: { TEXCOORD_0: baked } }, sun()],
+      { from: VIEW },
+    );
+    await check(
+      [{ material: metal({ normalTexture }) }, sun()],
+      { from: VIEW, value: mean },
+      { ownProgram: true },
+    );
   });
 });
 
@@ -204,6 +277,25 @@ describe('emission', () => {
     );
     return check([{ material }, sun()], { from: VIEW, value: [0.5, 0.2, 0.1] });
   });
+  test("of an unlit material is its factor times its texture times the vertices' colours", async () => {
+    const material = pbr(
+      { baseColorFactor: [0.5, 1, 1, 1], baseColorTexture: texel([204, 153, 102]) },
+      { extensions: { KHR_materials_unlit: {} } },
+    );
+    const attributes = { COLOR_0: atCorners((x, y) => [(1 + x) / 2, (1 + y) / 2, 0.5]) };
+    // As this device decodes it, which has a test of its own.
+    const [decoded] = await photograph(
+      [{ material: glowing(material.pbrMetallicRoughness.baseColorTexture) }],
+      {},
+    );
+    const value = times(decoded.mean, [0.5 * 0.65, 0.55, 0.5]);
+    const [{ warnings }] = await check([{ material, attributes }, sun()], { from: VIEW, value }, { sky: 1 });
+    expect(warnings).toEqual([]);
+  });
+  test("of any other material ignores the vertices' colours", () =>
+    check([{ material: strong, attributes: { COLOR_0: atCorners(() => [0.5, 0.5, 0.5]) } }], {
+      value: [6, 3, 1.5],
+    }));
 
   // A square as far above a point as it is wide from its middle.
   const formFactor = ((4 / Math.PI) * Math.atan(Math.SQRT1_2)) / Math.SQRT2;

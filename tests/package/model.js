@@ -1,6 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { Document, Logger, NodeIO } from '@gltf-transform/core';
-import { KHRDracoMeshCompression, KHRTextureBasisu } from '@gltf-transform/extensions';
+import {
+  KHRDracoMeshCompression,
+  KHRMaterialsAnisotropy,
+  KHRTextureBasisu,
+} from '@gltf-transform/extensions';
 import draco3d from 'draco3d';
 
 /** 24,200 triangles: enough that a worker builds their BVH. */
@@ -19,7 +23,7 @@ function grid() {
   return { positions, uvs, indices };
 }
 
-/** A GLB of a square facing +Z, red above blue, which needs both Draco and KTX2. */
+/** A GLB of a square facing +Z, red above blue, which needs Draco, KTX2 and MikkTSpace. */
 export async function flagModel() {
   const document = new Document().setLogger(new Logger(Logger.Verbosity.ERROR));
   const buffer = document.createBuffer();
@@ -27,19 +31,32 @@ export async function flagModel() {
   const image = readFileSync(new URL('../unit/fixtures/images/uastc.ktx2', import.meta.url));
   const texture = document.createTexture().setMimeType('image/ktx2').setImage(image);
   const { positions, uvs, indices } = grid();
+  const grain = document
+    .createExtension(KHRMaterialsAnisotropy)
+    .createAnisotropy()
+    .setAnisotropyStrength(0.1);
+  const material = document.createMaterial().setMetallicFactor(0).setBaseColorTexture(texture);
+  material.setExtension(grain.extensionName, grain);
   const primitive = document
     .createPrimitive()
     .setIndices(accessor('SCALAR', new Uint32Array(indices)))
     .setAttribute('POSITION', accessor('VEC3', new Float32Array(positions)))
     .setAttribute('TEXCOORD_0', accessor('VEC2', new Float32Array(uvs)))
-    .setMaterial(document.createMaterial().setMetallicFactor(0).setBaseColorTexture(texture));
+    .setAttribute(
+      'NORMAL',
+      accessor(
+        'VEC3',
+        Float32Array.from(positions, (_, i) => Number(i % 3 === 2)),
+      ),
+    )
+    .setMaterial(material);
   document
     .createScene()
     .addChild(document.createNode().setMesh(document.createMesh().addPrimitive(primitive)));
   const extensions = [KHRDracoMeshCompression, KHRTextureBasisu];
   for (const extension of extensions) document.createExtension(extension).setRequired(true);
   return new NodeIO()
-    .registerExtensions(extensions)
+    .registerExtensions([...extensions, KHRMaterialsAnisotropy])
     .registerDependencies({ 'draco3d.encoder': await draco3d.createEncoderModule() })
     .writeBinary(document);
 }

@@ -117,7 +117,7 @@ test('numbers out of range are clamped, and nulls take their defaults', async ()
   expect(material).toMatchObject({ name: 'material 0', color: [1, 0, 0.5], metallic: 1, roughness: 1 });
 });
 
-test('an unlit material emits its colour, unless vertex colours have to show', async () => {
+test('an unlit material emits its colour, times vertex colours where there are any', async () => {
   const unlit = (file) => ({
     pbrMetallicRoughness: { baseColorFactor: [1, 0.5, 0, 1], baseColorTexture: file.texture(2) },
     extensions: { KHR_materials_unlit: {} },
@@ -130,8 +130,9 @@ test('an unlit material emits its colour, unless vertex colours have to show', a
     file.attribute('COLOR_0', [1, 0, 0, 0, 1, 0, 0, 0, 1], 3);
     return unlit(file);
   });
-  expect(colored.material).toMatchObject({ color: [1, 0.5, 0], emission: [0, 0, 0], metallic: 0 });
-  expect(colored.warnings).toEqual([expect.stringContaining('unlit')]);
+  expect(colored.material).toMatchObject({ color: [0, 0, 0], emission: [1, 0.5, 0], vertexEmission: true });
+  expect(colored.warnings).toEqual([]);
+  expect(material).not.toHaveProperty('vertexEmission');
 });
 
 test('specular-glossiness keeps its diffuse colour, reflectance and gloss', async () => {

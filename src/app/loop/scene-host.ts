@@ -12,7 +12,11 @@ type Upload = (built: BuiltScene, options: TaskOptions) => Promise<string[]>;
 
 /** Whether going from one to the other takes no loading. */
 const haveSameSources = (a: SceneSettings, b?: SceneSettings) =>
-  a.scene === b?.scene && a.sky.name === b.sky.name && a.floor === b.floor && a.zUp === b.zUp && a.variant === b.variant;
+  a.scene === b?.scene &&
+  a.sky.name === b.sky.name &&
+  a.floor === b.floor &&
+  a.zUp === b.zUp &&
+  a.variant === b.variant;
 
 /** Loads the scene that the settings describe. If that fails or is cancelled, the settings go back. */
 export class SceneHost {

@@ -36,11 +36,17 @@ export function chooseScene(id: string, current: SceneSettings, opened: OpenedFi
 }
 
 /** Edits go by index, so they move with their materials. Those of a material that no longer shows are dropped. */
-export function chooseVariant(variant: string | null, current: SceneSettings, loaded: Scene): Partial<SceneSettings> {
+export function chooseVariant(
+  variant: string | null,
+  current: SceneSettings,
+  loaded: Scene,
+): Partial<SceneSettings> {
   const [before, after] = [current.variant, variant].map(
     (name) => editScene(loaded, { variant: name, floor: current.floor }).materials,
   );
-  const moved = Object.entries(current.materials).map(([index, edit]) => [after.indexOf(before[Number(index)]), edit] as const);
+  const moved = Object.entries(current.materials).map(
+    ([index, edit]) => [after.indexOf(before[Number(index)]), edit] as const,
+  );
   return { variant, materials: Object.fromEntries(moved.filter(([index]) => index >= 0)) };
 }
 
@@ -77,7 +83,9 @@ export async function buildScene(
     skyChange.name === null ? undefined : (keptSky ?? loadSky(skyChange.name, opened, options)),
   ]);
   const variant = variantNames(loaded).find((name) => name === settings.variant);
-  const original = keptIf('scene', 'variant', 'zUp')?.original ?? editScene(loaded, { variant, zUp: zUp && isBareModel(file) });
+  const original =
+    keptIf('scene', 'variant', 'zUp')?.original ??
+    editScene(loaded, { variant, zUp: zUp && isBareModel(file) });
   const staged = keptIf('scene', 'variant', 'zUp', 'floor')?.staged ?? editScene(original, { floor });
   const dressed =
     keptIf('scene', 'variant', 'zUp', 'floor', 'materials', 'override')?.dressed ??

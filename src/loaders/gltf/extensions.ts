@@ -11,9 +11,11 @@ const READ = new Set([
   'KHR_materials_clearcoat',
   'KHR_materials_emissive_strength',
   'KHR_materials_ior',
+  'KHR_materials_pbrSpecularGlossiness',
   'KHR_materials_specular',
   'KHR_materials_transmission',
   'KHR_materials_unlit',
+  'KHR_materials_variants',
   'KHR_materials_volume',
   'KHR_mesh_quantization',
   'KHR_meshopt_compression',
@@ -22,9 +24,9 @@ const READ = new Set([
   'KHR_texture_transform',
 ]);
 
-/** Metadata, behaviour and alternatives, none of which changes the default picture. */
+/** Metadata, behaviour and levels of detail, none of which changes the default picture. */
 const UNSEEN =
-  /_(xmp|metadata|features|animation|interactivity|selectability|hoverability|audio|physics|lod|variants|RTC)(_|$)/;
+  /_(xmp|metadata|features|animation|interactivity|selectability|hoverability|audio|physics|lod|RTC)(_|$)/;
 
 /** Without one of these the shapes are still right, so even a file that requires it is worth showing. */
 const APPEARANCE = /_(materials?|textures?|lights?|techniques?)(_|$)/;
@@ -34,9 +36,8 @@ export function checkExtensions(asset: Asset): void {
   const { extensionsUsed, extensionsRequired } = asset.json;
   for (const name of new Set([...extensionsRequired, ...extensionsUsed])) {
     if (READ.has(name) || UNSEEN.test(name)) continue;
-    if (name === 'KHR_materials_pbrSpecularGlossiness') asset.warn(`${name} is approximated`);
-    else if (extensionsRequired.includes(name) && !APPEARANCE.test(name))
+    if (extensionsRequired.includes(name) && !APPEARANCE.test(name))
       throw asset.fault(`it requires the extension ${name}, which is not supported`);
-    else asset.warn(`${name} is not rendered`);
+    asset.warn(`${name} is not rendered`);
   }
 }

@@ -10,9 +10,6 @@ type Description = Partial<Omit<LayeredMaterial, 'textures'>> & {
 
 const NOTHING: Description = { maps: {} };
 
-/** Stands in for the alpha of a specular-glossiness texture, which no slot reads. */
-const TYPICAL_GLOSSINESS = 0.5;
-
 /** Layers that change nothing are left out, since each one present lengthens the shader. */
 export function describeMaterial(source: GltfMaterial, hasVertexColors: boolean): Description {
   const layers = source.extensions?.KHR_materials_unlit
@@ -44,17 +41,17 @@ function colorAndOpacity({ alphaMode, alphaCutoff }: GltfMaterial, [red, green, 
   return { color, opacity: factor, ...(alphaMode === 'MASK' && { mask: true, maskCutoff: alphaCutoff }) };
 }
 
-/** It emits its colour and reflects nothing. Vertex colours cannot tint emission, so with them it is matte. */
+/** It emits its colour and reflects nothing. */
 function unlit(source: GltfMaterial, hasVertexColors: boolean): Description {
   const { baseColorFactor, baseColorTexture } = source.pbrMetallicRoughness;
-  const maps = { normal: undefined, metallicRoughness: undefined };
-  const matte = { metallic: 0, roughness: 1, specular: 0, maps };
-  if (hasVertexColors) return matte;
   return {
-    ...matte,
+    metallic: 0,
+    roughness: 1,
+    specular: 0,
     color: [0, 0, 0],
     emission: colorAndOpacity(source, baseColorFactor).color,
-    maps: { ...maps, emission: baseColorTexture },
+    ...(hasVertexColors && { vertexEmission: true }),
+    maps: { normal: undefined, metallicRoughness: undefined, emission: baseColorTexture },
   };
 }
 
@@ -76,7 +73,7 @@ function specular({ extensions }: GltfMaterial): Description {
   };
 }
 
-/** With an index of 0, a non-metal's reflectance head-on is its specular colour. */
+/** With an index of 0, a non-metal's reflectance head-on is its specular colour, and the diffuse base gets the rest. */
 function specularGlossiness(source: GltfMaterial): Description {
   const own = source.extensions?.KHR_materials_pbrSpecularGlossiness;
   if (!own) return NOTHING;
@@ -84,10 +81,15 @@ function specularGlossiness(source: GltfMaterial): Description {
   return {
     ...colorAndOpacity(source, own.diffuseFactor),
     metallic: 0,
-    roughness: 1 - own.glossinessFactor * (texture ? TYPICAL_GLOSSINESS : 1),
+    roughness: 1 - own.glossinessFactor,
     ior: 0,
     specularColor: own.specularFactor,
-    maps: { color: own.diffuseTexture, specularColor: texture, metallicRoughness: undefined },
+    maps: {
+      color: own.diffuseTexture,
+      specularColor: texture,
+      glossiness: texture,
+      metallicRoughness: undefined,
+    },
   };
 }
 

@@ -43,9 +43,7 @@ export function materialReader(asset: Asset): (primitive: GltfPrimitive) => Prom
   const coloredUnlit = once((index: number) => read(index, true));
   return ({ material: index, attributes }) => {
     const isUnlit = index !== undefined && asset.item('materials', index).extensions?.KHR_materials_unlit;
-    if (!isUnlit || !('COLOR_0' in attributes)) return plain(index);
-    asset.warn('unlit surfaces with vertex colours are shown matte, lit by the scene');
-    return coloredUnlit(index);
+    return isUnlit && 'COLOR_0' in attributes ? coloredUnlit(index) : plain(index);
   };
 }
 

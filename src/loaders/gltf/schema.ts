@@ -54,7 +54,9 @@ const primitive = z.object({
   targets: list(attributes),
   extensions: extensions({
     KHR_draco_mesh_compression: z.object({ bufferView: index, attributes }),
-    KHR_materials_variants: z.object({ mappings: list(z.object({ material: z.catch(index, Infinity), variants: list(z.number()) })) }),
+    KHR_materials_variants: z.object({
+      mappings: list(z.object({ material: z.catch(index, Infinity), variants: list(z.number()) })),
+    }),
   }),
 });
 

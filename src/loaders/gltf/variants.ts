@@ -16,6 +16,8 @@ export function variantMaterials(asset: Asset, primitive: GltfPrimitive): (numbe
   const mappings = given.filter(({ material }) => material < asset.json.materials.length);
   if (mappings.length < given.length) asset.warn('a variant names a material that does not exist');
   if (mappings.length === 0) return undefined;
-  const mapped = new Map(mappings.flatMap(({ material, variants }) => variants.map((one) => [one, material])));
+  const mapped = new Map(
+    mappings.flatMap(({ material, variants }) => variants.map((one) => [one, material])),
+  );
   return variants.map((_, index) => mapped.get(index) ?? primitive.material);
 }

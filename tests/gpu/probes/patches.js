@@ -7,9 +7,13 @@ import { IDENTITY } from '../shapes.js';
 import { device } from './device.js';
 
 // llvmpipe compiles anew when a texture's side becomes a power of two. This size keeps the atlases from that.
-const blank = textureOf({ name: 'blank', width: 65, height: 33, pixels: new Uint8Array(4 * 65 * 33) });
+const blank = textureOf(
+  { name: 'blank', width: 65, height: 33, pixels: new Uint8Array(4 * 65 * 33) },
+  { transform: [-1, 0, 0, 0, 1, 0] },
+);
 const EVERY_PART = layeredMaterial({
   emission: [1, 1, 1],
+  vertexEmission: false,
   backFace: 'hidden',
   opacity: 1,
   anisotropy: 0,
