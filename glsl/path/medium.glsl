@@ -19,12 +19,17 @@ struct Boundary {
 
 vec3 absorptionOf(int material) { return HAS_VOLUMES != 0 ? materialVec3(material, AT_ABSORPTION) : vec3(0.0); }
 
-#if HAS_NESTED_SOLIDS
-const int MATERIAL_BITS = 20;
-
 // −1 where there is no solid.
 ivec4 materialsOf(ivec4 solids) { return (solids & ((1 << MATERIAL_BITS) - 1)) - ivec4(equal(solids, ivec4(0))); }
 
+uniform ivec4 uCameraSolids;
+
+Medium mediumAtCamera() {
+  int material = materialsOf(uCameraSolids).x;
+  return Medium(material < 0 ? vec3(0.0) : absorptionOf(material), uCameraSolids);
+}
+
+#if HAS_NESTED_SOLIDS
 // A fifth solid pushes out the lowest, which is the outermost.
 ivec4 withSolid(ivec4 solids, int solid) { return max(solids, min(ivec4(solid, solids.xyz), solid)); }
 
@@ -42,7 +47,7 @@ float indexOf(int material) {
 }
 
 Boundary nestedBoundary(int material, int rank, bool fromFront, Medium current) {
-  // A ray may leave a solid that it never entered, as when the camera is inside.
+  // A ray may leave a solid that it never entered, as when it came in through a hole.
   bool isListed = !fromFront && any(equal(materialsOf(current.solids), ivec4(material)));
   ivec4 within = isListed ? current.solids : withSolid(current.solids, rank << MATERIAL_BITS | material);
   ivec4 without = fromFront ? current.solids : withoutMaterial(within, material);
@@ -56,7 +61,7 @@ Boundary nestedBoundary(int material, int rank, bool fromFront, Medium current) 
 }
 #endif
 
-// A surface of rank 0 is open, or has no solid near it. It has air in front.
+// A surface of rank 0 is open, and has air in front. So has every surface where no solids overlap.
 Boundary boundaryAt(int material, int rank, bool fromFront, Medium current) {
 #if HAS_NESTED_SOLIDS
   if (rank > 0) return nestedBoundary(material, rank, fromFront, current);

@@ -45,7 +45,7 @@ Path startPath(uint sampleIndex) {
   vec4 u = sample4(sampleIndex, 0, uSeed);
   Ray ray = cameraRay(floor(gl_FragCoord.xy) + u.xy, u.zw);
   Shadow none = Shadow(nearestHit(ray), vec3(0.0), 0.0, AIR, 0.0, 0);
-  return Path(ray, true, none, LitVertex(ray.origin, 0.0, 0.0), vec3(0.0), vec3(1.0), AIR, 0.0, 1.0, 0, sampleIndex);
+  return Path(ray, true, none, LitVertex(ray.origin, 0.0, 0.0), vec3(0.0), vec3(1.0), mediumAtCamera(), 0.0, 1.0, 0, sampleIndex);
 }
 
 bool awaitsShadow(Path path) { return maxComponent(path.shadow.light) > 0.0; }

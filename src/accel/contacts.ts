@@ -20,9 +20,12 @@ export interface Touching {
 
 /** The size of the numbers that place the polygons along `normal`, to which every rounding is proportional. */
 export function reachAlong(normal: Vec3, a: Polygon, b: Polygon): number {
-  let [along, mostOfA, mostOfB] = [0, 0, 0];
+  let along = 0;
+  let mostOfA = 0;
+  let mostOfB = 0;
   for (let axis = 0; axis < 3; axis++) {
-    const [ofA, ofB] = [reachOf(a, axis), reachOf(b, axis)];
+    const ofA = reachOf(a, axis);
+    const ofB = reachOf(b, axis);
     along += Math.abs(normal[axis]) * Math.max(ofA, ofB);
     mostOfA = Math.max(mostOfA, ofA);
     mostOfB = Math.max(mostOfB, ofB);
@@ -64,7 +67,8 @@ export function findContacts(
   const contacts: [Touching, Touching][] = [];
   function testLeaves(a: number, b: number): void {
     if (objectAt[a] < 0 || objectAt[b] < 0) return;
-    const [ofA, ofB] = [objects[objectAt[a]], objects[objectAt[b]]];
+    const ofA = objects[objectAt[a]];
+    const ofB = objects[objectAt[b]];
     const spheres =
       Number(recordKind(records, a) === KIND.SPHERE) + Number(recordKind(records, b) === KIND.SPHERE);
     const touch =

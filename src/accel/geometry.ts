@@ -8,7 +8,7 @@ import { layerContacts } from './layering.ts';
 import { RECORD_TEXELS, SURFACE_FLAG } from './layout.ts';
 import { PlacedObject } from './patches.ts';
 import { PrimitiveList } from './primitives.ts';
-import { arrangeSolids } from './solids.ts';
+import { arrangeSolids, type Solids } from './solids.ts';
 import type { MaterialTraits } from './traits.ts';
 import { createTable, type Table } from './table.ts';
 
@@ -32,8 +32,7 @@ export interface PackedGeometry {
   attributes: Table<Uint32Array>;
   /** For each material, what `markSurfaces` has written into its records. */
   surfaceFlags: number[];
-  /** The materials of the solids that were inside out. */
-  turned: number[];
+  solids: Solids;
   defines: Record<string, number | boolean>;
 }
 
@@ -68,7 +67,7 @@ export function packGeometry(
     addObject(object, origin, leaves, attributes);
     return new PlacedObject(leaves, start, object.material, roundingOf(object));
   });
-  const { turned, canNest } = arrangeSolids(leaves, placedCopies, traits, attributes);
+  const solids = arrangeSolids(leaves, placedCopies, traits, attributes);
 
   const total = triangleCount(stored) + objects.length;
   let placed = 0;
@@ -107,10 +106,10 @@ export function packGeometry(
     ATTRIBUTE_TEXELS: attributes.rowTexels,
     HAS_SPHERES: objects.some((object) => object.shape === 'sphere'),
     HAS_INSTANCES: trees.length > 0,
-    HAS_NESTED_SOLIDS: canNest,
+    HAS_NESTED_SOLIDS: solids.canNest,
     STACK_DEPTH: STACK_STEP * Math.max(1, Math.ceil(depth / STACK_STEP)),
   };
-  return { origin, records, attributes: attributes.table, surfaceFlags: [], turned: [...turned], defines };
+  return { origin, records, attributes: attributes.table, surfaceFlags: [], solids, defines };
 }
 
 /** A mesh's positions were rounded to floats before its transform, which may have been far from zero. */

@@ -64,7 +64,7 @@ export const SURFACE_FLAG = {
 } as const;
 
 /** Above its flags, a primitive has the rank of its solid, which follows the logarithm of the volume. 0 is none. */
-export const RANK = { shift: 8, most: 2047, stepsPerDoubling: 8 };
+export const RANK = { shift: 8, most: 2047, stepsPerDoubling: 8, materialBits: 20 };
 
 export const MATERIAL_TYPE = { DIFFUSE: 0, CONDUCTOR: 1, DIELECTRIC: 2, LAYERED: 3 } as const;
 
@@ -143,6 +143,7 @@ export const LAYOUT_DEFINES = {
   RECORD_TEXELS,
   KIND_BITS,
   RANK_SHIFT: RANK.shift,
+  MATERIAL_BITS: RANK.materialBits,
   MATERIAL_TEXELS,
   PUNCTUAL_TEXELS,
   WRAP_CLAMP: WRAP.clamp,

@@ -1,12 +1,13 @@
 import { vec3 } from 'gl-matrix';
 import type { FloatImage } from '../core/image.ts';
-import type { Scene } from '../scene/scene.ts';
+import type { Scene, Vec3 } from '../scene/scene.ts';
 import { layOutAtlases, type Atlases } from './atlas.ts';
 import { packEmitters, type PackedEmitters } from './emitter-table.ts';
 import { originNear, packGeometry, type GeometryRequest, type PackedGeometry } from './geometry.ts';
 import { packMaterials, type PackedMaterials } from './material-table.ts';
 import { packPunctualLights } from './punctual-table.ts';
 import { packSky, type PackedSky } from './sky-table.ts';
+import { solidsAround } from './solids.ts';
 import { markSurfaces } from './surface-flags.ts';
 import type { Table } from './table.ts';
 import { packAlike, traitsOf } from './traits.ts';
@@ -15,6 +16,8 @@ import { packAlike, traitsOf } from './traits.ts';
 export interface PackedScene {
   scene: Scene;
   geometry: PackedGeometry;
+  /** Those that the camera is in. */
+  cameraSolids: number[];
   atlases: Atlases;
   materials: PackedMaterials;
   emitters: PackedEmitters;
@@ -61,6 +64,11 @@ export async function packScene(scene: Scene, options: PackOptions): Promise<Pac
   return {
     scene,
     geometry,
+    cameraSolids: solidsAround(
+      vec3.sub([0, 0, 0], camera.position, geometry.origin) as Vec3,
+      geometry.solids,
+      geometry.records.texels,
+    ),
     atlases,
     materials: sameMaterials ? previous.materials : packMaterials(materials, atlases),
     emitters:

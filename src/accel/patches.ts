@@ -1,4 +1,3 @@
-import { vec3 } from 'gl-matrix';
 import type { Vec3 } from '../scene/scene.ts';
 import { KIND, RECORD_WORDS, recordKind } from './layout.ts';
 import { primitiveArea, type PrimitiveList } from './primitives.ts';
@@ -128,9 +127,8 @@ export class Polygon {
   area = 0;
   readonly #records: Uint32Array;
   readonly #floats: Float32Array;
-  readonly #edge: Vec3 = [0, 0, 0];
 
-  constructor({ records }: PrimitiveList) {
+  constructor({ records }: { records: Uint32Array }) {
     this.#records = records;
     this.#floats = asFloats(records);
   }
@@ -147,15 +145,41 @@ export class Polygon {
       points[2][axis] = floats[at + 4] + floats[at + 8] - floats[at];
       last[axis] = floats[at + 8];
     }
-    vec3.cross(normal, vec3.sub(normal, points[1], points[0]), vec3.sub(this.#edge, last, points[0]));
-    const length = Math.sqrt(vec3.dot(normal, normal));
-    vec3.scale(normal, normal, 1 / length);
+    // Written out, since this is the loading's inner loop and gl-matrix meets arrays of many kinds.
+    const first = points[0],
+      second = points[1];
+    const ux = second[0] - first[0],
+      uy = second[1] - first[1],
+      uz = second[2] - first[2];
+    const vx = last[0] - first[0],
+      vy = last[1] - first[1],
+      vz = last[2] - first[2];
+    const x = uy * vz - uz * vy,
+      y = uz * vx - ux * vz,
+      z = ux * vy - uy * vx;
+    const length = Math.sqrt(x * x + y * y + z * z);
+    normal[0] = x / length;
+    normal[1] = y / length;
+    normal[2] = z / length;
     this.area = this.count === 4 ? length : length / 2;
     return this;
   }
 
   /** Of a point above its plane. */
   heightOf(point: Vec3): number {
-    return vec3.dot(this.normal, vec3.sub(this.#edge, point, this.points[0]));
+    let height = 0;
+    for (let axis = 0; axis < 3; axis++) height += this.normal[axis] * (point[axis] - this.points[0][axis]);
+    return height;
+  }
+
+  /** Whether a ray along +X from the point passes through it. */
+  isAheadOf(point: Vec3): boolean {
+    const { points, count, normal } = this;
+    for (let k = 0; k < count; k++) {
+      const [from, to] = [points[k], points[(k + 1) % count]];
+      const side = (to[1] - from[1]) * (point[2] - from[2]) - (to[2] - from[2]) * (point[1] - from[1]);
+      if (!(side * normal[0] > 0)) return false;
+    }
+    return this.heightOf(point) * normal[0] < 0;
   }
 }

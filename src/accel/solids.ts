@@ -4,7 +4,7 @@ import { clamp } from '../core/clamp.ts';
 import type { Bounds } from '../scene/bounds.ts';
 import type { Vec3 } from '../scene/scene.ts';
 import type { AttributeTable } from './attributes.ts';
-import { KIND, RANK, RECORD_WORDS, WORD, recordKind } from './layout.ts';
+import { KIND, RANK, RECORD_WORDS, WORD, ownMaterial, recordKind } from './layout.ts';
 import { Polygon, type PlacedObject } from './patches.ts';
 import type { PrimitiveList } from './primitives.ts';
 import type { MaterialTraits } from './traits.ts';
@@ -30,9 +30,10 @@ interface Solid extends Bounds {
 
 export interface Solids {
   /** The materials of those that were turned. */
-  turned: Set<number>;
-  /** Whether any two may overlap. Only then are they ranked. */
+  turned: number[];
+  /** Whether any two may overlap. */
   canNest: boolean;
+  boxes: Bounds[];
 }
 
 export function arrangeSolids(
@@ -58,15 +59,42 @@ export function arrangeSolids(
   }
 
   const bodies = solids.filter((solid) => !solid.parent && (solid.volume > 0 || turned.has(solid)));
-  const canNest = anyOverlap(bodies);
-  if (canNest) {
-    const ranked = new Set(bodies);
-    for (const solid of solids) {
-      const body = solid.parent ?? solid;
-      if (ranked.has(body) && body.material === solid.material) rank(list, solid, Math.abs(body.volume));
+  const ranked = new Set(bodies);
+  for (const solid of solids) {
+    const body = solid.parent ?? solid;
+    if (ranked.has(body) && body.material === solid.material) rank(list, solid, Math.abs(body.volume));
+  }
+  const boxes = bodies.map(({ min, max }) => ({ min, max }));
+  return {
+    turned: [...new Set([...turned].map(({ material }) => material))],
+    canNest: anyOverlap(boxes),
+    boxes,
+  };
+}
+
+/** The solids that hold a point, as `Medium.solids` lists them: those that a ray from it leaves more often than it enters. */
+export function solidsAround(position: Vec3, { boxes }: Solids, records: Uint32Array): number[] {
+  const box = boxes.find(({ min, max }) => position.every((own, axis) => min[axis] < own && own < max[axis]));
+  const exits = new Map<number, number>();
+  if (box) {
+    // A camera at round coordinates would aim the ray at edges.
+    const point = position.map(
+      (own, axis) => own + 1e-6 * Math.exp(-axis) * (box.max[axis] - box.min[axis]),
+    ) as Vec3;
+    const polygon = new Polygon({ records });
+    for (let index = 0; (index + 1) * RECORD_WORDS <= records.length; index++) {
+      const kind = recordKind(records, index);
+      const own = kind < KIND.NODE ? records[index * RECORD_WORDS + WORD.flags] >>> RANK.shift : 0;
+      if (own === 0) continue;
+      const { points, normal } = polygon.read(index);
+      const isSphere = kind === KIND.SPHERE;
+      if (!(isSphere ? vec3.distance(point, points[0]) < points[1][0] : polygon.isAheadOf(point))) continue;
+      const solid = (own << RANK.materialBits) | ownMaterial(records, index)!;
+      exits.set(solid, (exits.get(solid) ?? 0) + (isSphere ? 1 : Math.sign(normal[0])));
     }
   }
-  return { turned: new Set([...turned].map(({ material }) => material)), canNest };
+  const around = [...exits.keys()].filter((solid) => exits.get(solid)! > 0).sort((a, b) => b - a);
+  return [...around, 0, 0, 0, 0].slice(0, 4);
 }
 
 /** A material's open patches may close one volume together, as six quads do. */
@@ -130,15 +158,10 @@ function encloses(list: PrimitiveList, outer: Solid, inner: Solid): boolean {
   const { boxes } = list;
   const spans = (at: number, axis: number) =>
     boxes[at + axis] <= point[axis] && point[axis] <= boxes[at + axis + 3];
-  const crossed = outer.primitives.filter((primitive) => {
-    if (!spans(6 * primitive, 1) || !spans(6 * primitive, 2)) return false;
-    const { points, count, normal } = polygon.read(primitive);
-    for (let k = 0; k < count; k++) {
-      const [[, y, z], [, nextY, nextZ]] = [points[k], points[(k + 1) % count]];
-      if (((nextY - y) * (point[2] - z) - (nextZ - z) * (point[1] - y)) * normal[0] <= 0) return false;
-    }
-    return polygon.heightOf(point) * normal[0] < 0;
-  });
+  const crossed = outer.primitives.filter(
+    (primitive) =>
+      spans(6 * primitive, 1) && spans(6 * primitive, 2) && polygon.read(primitive).isAheadOf(point),
+  );
   return crossed.length % 2 === 1;
 }
 

@@ -54,7 +54,7 @@ export class GpuScene {
   /** The scene's own, what had to shrink to fit this device, and what this browser could not decode. */
   get warnings(): string[] {
     const { scene, geometry, atlases, sky } = this.#packed;
-    const turned = geometry.turned.map(
+    const turned = geometry.solids.turned.map(
       (index) =>
         `A closed mesh of the glass "${scene.materials[index].name}" was wound inside out, and was turned.`,
     );
@@ -93,6 +93,7 @@ export class GpuScene {
     return {
       ...Object.fromEntries(sources.map(([name, source]) => [name, this.#textures.get(source)?.texture])),
       ...cameraUniforms(scene.camera, geometry.origin, width, height),
+      uCameraSolids: this.#packed.cameraSolids,
       uBounces: scene.bounces,
       uEmitterCount: emitters.count,
       uInversePower: emitters.count > 0 ? 1 / emitters.power : 0,

@@ -122,6 +122,13 @@ describe('before a lamp', () => {
     return expectEverywhere({ materials: [lamp(1), glass([0, 0])], objects, bounces: 2 }, 0.96 ** 2);
   });
 
+  test('a camera in a drink sees its colour, and ice by the ratio of the indices', async () => {
+    const [drink, ice] = [slab(4, -4, 9, 1), slab(1, 0, 1, 2)];
+    const materials = [lamp(1), solid(1.8, 0.9), solid(1.2)];
+    await expectEverywhere({ materials, objects: [backdrop, drink], bounces: 0 }, 0.9 ** 11);
+    await expectEverywhere({ materials, objects: [backdrop, drink, ice], bounces: 2 }, 0.9 ** 10 * 0.96 ** 2);
+  });
+
   test('a bubble of air takes the ratio of the indices', () => {
     const objects = [backdrop, slab(2, -1.5, 1.5, 1), slab(1, -0.5, 0.5, 2)];
     return expectEverywhere(

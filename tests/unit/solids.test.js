@@ -34,7 +34,7 @@ test.each([
   ['an opaque room', [cube(1, 2, INSIDE_OUT)], []],
   ['two windows that face each other', [sheet(1, -1, 0), sheet(1, 1, 0, -1)], []],
 ])('of %s, the right materials are turned', async (_, objects, turned) => {
-  expect((await pack(...objects)).turned).toEqual(turned);
+  expect((await pack(...objects)).solids.turned).toEqual(turned);
 });
 
 test.each([
