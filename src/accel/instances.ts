@@ -6,7 +6,7 @@ import type { PrimitiveList } from './primitives.ts';
 import type { MaterialTraits } from './traits.ts';
 import { asFloats } from './table.ts';
 
-/** Copies trace faster than instances, so a scene that needs no more than this many copied triangles gets them. */
+/** Copies trace faster than instances, so a scene gets up to this many copied triangles. */
 const MAX_COPIED_TRIANGLES = 16_384;
 
 /** Only copies are sampled as lights, and only copies nest. So emitters get them up to this many triangles, as does glass. */
@@ -31,9 +31,11 @@ export function findInstances(objects: SceneObject[], traits: MaterialTraits[]):
     if (copies.has(object) || !inverseOf(object)) continue;
     if (!users.get(object.mesh)?.push(object)) users.set(object.mesh, [object]);
   }
-  const shared = [...users].filter(([, list]) => list.length > 1);
-  const copied = shared.reduce((sum, [, list]) => sum + total(list.slice(1)), 0);
-  return new Map(copied > MAX_COPIED_TRIANGLES ? shared : []);
+  // The cheapest are copied first, which keeps labels and walls free to be parted where they coincide.
+  const cost = (list: MeshObject[]) => total(list.slice(1));
+  let copied = 0;
+  const shared = [...users].sort(([, a], [, b]) => cost(a) - cost(b));
+  return new Map(shared.filter(([, list]) => (copied += cost(list)) > MAX_COPIED_TRIANGLES));
 }
 
 /** Of the transform without its translation. A transform that flattens its mesh has none. */

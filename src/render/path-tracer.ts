@@ -177,7 +177,9 @@ export class PathTracer {
     let before = Infinity;
     for (let missing; (missing = this.#accumulator.countMissing()).total > 0; before = missing.total) {
       if (missing.total === before) {
-        throw new DeviceError('Some paths are too long for this device to finish. Use fewer bounces.');
+        throw new DeviceError(
+          'Some paths are too long for this device to finish. Use fewer bounces, or fewer layers of cut-outs.',
+        );
       }
       this.#accumulator.abandonPass();
       do {

@@ -67,3 +67,12 @@ test('a scene that gives no count has bounces enough for fifty slabs, and a give
   expect((await load()).bounces).toBeGreaterThanOrEqual(100);
   expect((await load({ bounces: 8 })).bounces).toBe(8);
 });
+
+test('a repeated label is lifted off its wall, though a larger mesh is stored once', async () => {
+  const [label, tree] = [sheet(1, 0, 1), tessellated(quad([0, 0, 9], [1, 0, 0], [0, 1, 0], 2), 100)];
+  const moved = (object) => ({ ...object, transform: object.transform.with(12, 3) });
+  const geometry = await pack(sheet(5, 0, 2), label, moved(label), tree, moved(tree));
+  expect(geometry.defines.HAS_INSTANCES).toBe(true);
+  const heights = [...cornersOf(geometry)].map((corner) => Number(corner.split(',')[2]));
+  expect(heights.filter((height) => height > 0 && height < 1e-3)).toHaveLength(8);
+});
