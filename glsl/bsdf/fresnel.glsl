@@ -1,4 +1,4 @@
-// Exact reflectance of unpolarised light.
+// Reflectance of unpolarised light.
 #include "common/math.glsl"
 
 // The cosine of the refracted ray, or zero under total internal reflection.
@@ -27,4 +27,10 @@ vec3 fresnelConductor(float cosIn, vec3 eta, vec3 k) {
   vec3 s = (sBase - twoACos) / max(sBase + twoACos, TINY);
   vec3 pOverS = (pBase - twoACos * sin2) / max(pBase + twoACos * sin2, TINY);
   return clamp(0.5 * s * (1.0 + pOverS), 0.0, 1.0);
+}
+
+// Schlick 1994: how far reflectance has risen from its value head on to its value at the horizon.
+float schlick(float cosine) {
+  float x = clamp(1.0 - cosine, 0.0, 1.0);
+  return square(x * x) * x;
 }

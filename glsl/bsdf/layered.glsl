@@ -1,16 +1,13 @@
-// A clear coat over a blend of metal, glass and a glossy diffuse base. Each GGX lobe goes through the sampler.
+// A clear coat and sheen over a blend of metal, glass and a glossy diffuse base. Each GGX lobe goes through the sampler.
 #include "bsdf/dielectric.glsl"
 #include "bsdf/diffuse.glsl"
-#include "bsdf/layers.glsl"
-
-// A thin wall transmits a reflection, turned over. Only a volume refracts.
-bool refracts(Layers m) { return m.eta != 1.0; }
+#include "bsdf/lobes.glsl"
 
 vec3 turnedOver(vec3 w) { return vec3(w.xy, -w.z); }
 
 // Each lobe evaluates to f·|cos| in rgb and its density in w. A smooth one gives zero: only sampling can find it.
 
-vec4 evaluateSpecular(Layers m, vec3 wi, vec3 wo) {
+vec4 evaluateSpecular(Layers m, Lobes lobes, vec3 wi, vec3 wo) {
   bool reflects = wo.z > 0.0;
   bool bends = !reflects && refracts(m);
   vec3 wm = safeNormalize(wi + (bends ? m.eta * wo : vec3(wo.xy, abs(wo.z))));
@@ -20,7 +17,7 @@ vec4 evaluateSpecular(Layers m, vec3 wi, vec3 wo) {
 
   Microfacet microfacet = scatterOff(wm, wi, wo, m.alpha, !refracts(m));
   float density = microfacet.density * (bends ? refractionJacobian(cosIn, cosOut, m.eta) : 0.25);
-  Facet facet = facetAt(m, cosIn);
+  Facet facet = facetOf(m, lobes.specular, reflectancesAt(m, cosIn));
   float chance = reflectionChance(facet);
   vec4 share = reflects ? vec4(facet.reflected, chance) : vec4(facet.transmitted / square(m.eta), 1.0 - chance);
   return share * density * vec4(vec3(microfacet.weight), 1.0);
@@ -32,18 +29,34 @@ vec4 evaluateCoat(float alpha, vec3 wi, vec3 wo) {
   return 0.25 * microfacet.density * vec4(vec3(microfacet.weight), 1.0);
 }
 
+vec4 evaluateDiffuseReflection(vec3 wo) { return vec4(max(wo.z, 0.0) / PI); }
+
+// Radiance changes by eta² across a solid's surface, however it gets across.
+vec4 evaluateDiffuseTransmission(float eta, vec3 wo) { return vec4(vec3(1.0 / square(eta)), 1.0) * (max(-wo.z, 0.0) / PI); }
+
+// The share of light that gets under the gloss, to the diffuse lobes.
+float underGloss(Layers m, Lobes lobes, vec3 wi, vec3 wo) {
+#if USES_LAYERED_COMPENSATION
+  return 1.0 - lobes.glossAlbedo;
+#else
+  // glTF's own formula goes by the microfacet between the two directions. Alone, it gains energy at the horizon.
+  float cosHalf = 0.5 * length(wi + vec3(wo.xy, abs(wo.z)));
+  return max(1.0 - max(lobes.glossAlbedo, maxComponent(reflectancesAt(m, cosHalf).gloss)), 0.0);
+#endif
+}
+
 // Each GGX lobe scatters off the microfacet `wm`, with the weight that it has if it is smooth. It returns false if
 // the direction is NaN or on the wrong side: that sample is lost, and must not be taken for another lobe's.
 
 bool sampleSpecular(Layers m, Lobes lobes, vec3 wi, vec3 wm, float uLobe, inout Scatter scatter) {
   float cosIn = dot(wi, wm);
-  Facet facet = facetAt(m, cosIn);
+  Facet facet = facetOf(m, lobes.specular, reflectancesAt(m, cosIn));
   float chance = reflectionChance(facet);
   bool reflects = uLobe < lobes.coatChance + lobes.specularChance * chance;
   bool bends = !reflects && refracts(m);
   vec3 wo = bends ? refracted(wi, wm, m.eta) : reflect(-wi, wm);
   vec3 share = reflects ? facet.reflected / chance : facet.transmitted / ((1.0 - chance) * square(m.eta));
-  scatter = Scatter(reflects || bends ? wo : turnedOver(wo), share * ((1.0 - lobes.coat) / lobes.specularChance), 0.0);
+  scatter = Scatter(reflects || bends ? wo : turnedOver(wo), share / lobes.specularChance, 0.0);
   return wm.z > 0.0 && cosIn > 0.0 && (bends ? wo.z < 0.0 : wo.z > 0.0);
 }
 
@@ -53,25 +66,35 @@ bool sampleCoat(Layers m, Lobes lobes, vec3 wm, inout Scatter scatter) {
   return wm.z > 0.0 && dot(lobes.wiCoat, wm) > 0.0 && wo.z > 0.0 && scatter.wo.z > 0.0;
 }
 
-Scatter evaluateLayered(Layers m, vec3 wi, vec3 wo) {
-  Lobes lobes = lobesFor(m, wi);
-  float underCoat = 1.0 - lobes.coat;
-  vec4 sum = evaluateSpecular(m, wi, wo) * vec4(vec3(underCoat), lobes.specularChance);
-  if (wo.z > 0.0) {
-    sum += vec4(underCoat * diffuseAlbedo(m, wi.z, 0.5 * length(wi + wo)), lobes.diffuseChance) * (wo.z / PI);
-#if HAS_CLEARCOAT
-    sum += evaluateCoat(m.coatAlpha, lobes.wiCoat, wo * m.coatFrame) * vec4(vec3(lobes.coat), lobes.coatChance);
+Scatter evaluateLayered(Layers m, Lobes lobes, vec3 wi, vec3 wo) {
+  float matte = underGloss(m, lobes, wi, wo);
+  vec4 sum = evaluateSpecular(m, lobes, wi, wo) * vec4(vec3(1.0), lobes.specularChance);
+  sum += evaluateDiffuseReflection(wo) * vec4(matte * lobes.diffuse, lobes.diffuseChance);
+#if HAS_DIFFUSE_TRANSMISSION
+  sum += evaluateDiffuseTransmission(m.eta, wo) * vec4(matte * lobes.diffuseTransmission, lobes.diffuseTransmissionChance);
 #endif
-  }
+#if HAS_SHEEN
+  if (lobes.sheenChance > 0.0) sum += evaluateSheen(square(m.sheenRoughness), wi, wo) * vec4(lobes.sheen, lobes.sheenChance);
+#endif
+#if HAS_CLEARCOAT
+  if (wo.z > 0.0) sum += evaluateCoat(m.coatAlpha, lobes.wiCoat, wo * m.coatFrame) * vec4(vec3(lobes.coat), lobes.coatChance);
+#endif
   if (!(sum.w > TINY)) return ABSORBED;
   return Scatter(wo, sum.rgb / sum.w, sum.w);
 }
 
-// `uLobe` picks the coat, the specular lobe or the diffuse base, in that order. All of them then weigh its direction.
-Scatter sampleLayered(Layers m, vec3 wi, vec2 u, float uLobe) {
-  Lobes lobes = lobesFor(m, wi);
+// `uLobe` picks the coat, the specular lobe, sheen, diffuse transmission or diffuse reflection, in that order.
+// All of them then weigh its direction.
+Scatter sampleLayered(Layers m, Lobes lobes, vec3 wi, vec2 u, float uLobe) {
+  float ggxChance = lobes.coatChance + lobes.specularChance;
   vec3 wo = sampleCosine(u);
-  if (uLobe < lobes.coatChance + lobes.specularChance) {
+#if HAS_DIFFUSE_TRANSMISSION
+  if (uLobe < ggxChance + lobes.sheenChance + lobes.diffuseTransmissionChance) wo = turnedOver(wo);
+#endif
+#if HAS_SHEEN
+  if (uLobe < ggxChance + lobes.sheenChance) wo = sampleSheen(u);
+#endif
+  if (uLobe < ggxChance) {
     // The GGX lobes share one call of the sampler, since a compiler inlines every call.
     bool isCoat = HAS_CLEARCOAT != 0 && uLobe < lobes.coatChance;
     vec2 alpha = isCoat ? vec2(m.coatAlpha) : m.alpha;
@@ -84,5 +107,5 @@ Scatter sampleLayered(Layers m, vec3 wi, vec2 u, float uLobe) {
     if (isSmooth(alpha)) return scatter;
     wo = scatter.wo;
   }
-  return evaluateLayered(m, wi, wo);
+  return evaluateLayered(m, lobes, wi, wo);
 }

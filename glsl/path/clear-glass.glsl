@@ -5,12 +5,7 @@
 const float CLEAR_ALPHA = 0.1;
 
 // A surface's own α, as `isSmooth` sees it.
-float widthOf(Material m) {
-#if HAS_LAYERED
-  if (m.type == LAYERED) return max(m.layers.alpha.x, m.layers.alpha.y);
-#endif
-  return max(m.alpha.x, m.alpha.y);
-}
+float widthOf(Material m) { return max(m.alpha.x, m.alpha.y); }
 
 // Only a smooth thin wall really leaves light on its course. For all other glass the straight line is an
 // approximation, which is taken for lights that no path can hit, and for the rest where caustics are off.

@@ -1,6 +1,7 @@
 // What a ray travels through. Where solids overlap, the one of the highest rank fills the space (Schmidt and
 // Budge 2002, "Simple Nested Dielectrics in Ray Traced Images"). src/accel/solids.ts ranks them.
 #include "common/math.glsl"
+#include "materials/dispersion.glsl"
 #include "materials/table.glsl"
 
 struct Medium {
@@ -41,12 +42,12 @@ ivec4 withoutMaterial(ivec4 solids, int material) {
   return materials.w == material ? ivec4(solids.xyz, 0) : solids;
 }
 
-float indexOf(int material) {
+float indexOf(int material, Spectrum spectrum) {
   bool isLayered = int(materialTexel(material, MATERIAL_EMISSION_TYPE).a) == LAYERED;
-  return isLayered ? materialFloat(material, AT_INNER_INDEX) : materialTexel(material, MATERIAL_TINT_ALPHA_X).x;
+  return isLayered ? layeredIndex(material, spectrum) : materialTexel(material, MATERIAL_TINT_ALPHA_X).x;
 }
 
-Boundary nestedBoundary(int material, int rank, bool fromFront, Medium current) {
+Boundary nestedBoundary(int material, int rank, bool fromFront, Medium current, Spectrum spectrum) {
   // A ray may leave a solid that it never entered, as when it came in through a hole.
   bool isListed = !fromFront && any(equal(materialsOf(current.solids), ivec4(material)));
   ivec4 within = isListed ? current.solids : withSolid(current.solids, rank << MATERIAL_BITS | material);
@@ -55,16 +56,16 @@ Boundary nestedBoundary(int material, int rank, bool fromFront, Medium current) 
 
   Medium inside = Medium(absorptionOf(inner), within);
   Medium outside = Medium(outer < 0 ? vec3(0.0) : absorptionOf(outer), without);
-  float outerIndex = outer < 0 ? 1.0 : indexOf(outer);
+  float outerIndex = outer < 0 ? 1.0 : indexOf(outer, spectrum);
   if (fromFront) return Boundary(current, inside, outerIndex, inner == outer);
   return Boundary(inside, outside, outerIndex, inner == outer);
 }
 #endif
 
 // A surface of rank 0 is open, and has air in front. So has every surface where no solids overlap.
-Boundary boundaryAt(int material, int rank, bool fromFront, Medium current) {
+Boundary boundaryAt(int material, int rank, bool fromFront, Medium current, Spectrum spectrum) {
 #if HAS_NESTED_SOLIDS
-  if (rank > 0) return nestedBoundary(material, rank, fromFront, current);
+  if (rank > 0) return nestedBoundary(material, rank, fromFront, current, spectrum);
 #endif
   Medium inside = Medium(absorptionOf(material), current.solids);
   if (maxComponent(inside.absorption) == 0.0) return Boundary(current, current, 1.0, false);

@@ -99,7 +99,10 @@ bool meetSurface(inout Path path, Query query, Hit hit) {
   bool isShadow = HAS_CLEAR_GLASS != 0 && query.isShadow;
   Medium medium = path.medium;
   if (isShadow) medium = path.shadow.medium;
-  Vertex at = vertexAt(query.ray, hit, medium);
+  if (!isShadow && splits(path.spectrum, materialAt(hit, loadRecord(hit.primitive)))) {
+    path.throughput *= keepOneWavelength(path.spectrum, wavelengthNumber(path));
+  }
+  Vertex at = vertexAt(query.ray, hit, medium, path.spectrum);
   vec3 unabsorbed = transmittance(at.boundary.near, hit.distance - path.absorbedTo);
   if (isShadow) {
     path.shadow.light *= unabsorbed;
@@ -116,6 +119,7 @@ bool meetSurface(inout Path path, Query query, Hit hit) {
 #endif
   if (path.bounce == uBounces) return false;
   path.bounce++;
+  prepareBsdf(at.material, at.wi);
 #if LIGHT_KINDS > 0
   aimAtLight(path, at);
 #endif

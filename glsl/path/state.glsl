@@ -33,6 +33,7 @@ struct Path {
   float etaSquared; // The product of η² over its refractions. Radiance falls by it, which roulette must not take for loss.
   int bounce;
   uint sampleIndex;
+  Spectrum spectrum;
 };
 
 // The groups of random numbers. The camera has group 0.
@@ -40,12 +41,15 @@ vec4 scatterNumbers(Path path) { return sample4(path.sampleIndex, 2 * path.bounc
 vec4 lightNumbers(Path path) { return sample4(path.sampleIndex, 2 * path.bounce, uSeed); }
 vec4 rayNumbers(Path path) { return sample4(path.sampleIndex, -1 - path.bounce, uSeed); }
 
+// No path has bounces enough to reach this group.
+float wavelengthNumber(Path path) { return sample4(path.sampleIndex, 1 << 30, uSeed).x; }
+
 // Pixels have a box filter.
 Path startPath(uint sampleIndex) {
   vec4 u = sample4(sampleIndex, 0, uSeed);
   Ray ray = cameraRay(floor(gl_FragCoord.xy) + u.xy, u.zw);
   Shadow none = Shadow(nearestHit(ray), vec3(0.0), 0.0, AIR, 0.0, 0);
-  return Path(ray, true, none, LitVertex(ray.origin, 0.0, 0.0), vec3(0.0), vec3(1.0), mediumAtCamera(), 0.0, 1.0, 0, sampleIndex);
+  return Path(ray, true, none, LitVertex(ray.origin, 0.0, 0.0), vec3(0.0), vec3(1.0), mediumAtCamera(), 0.0, 1.0, 0, sampleIndex, WHITE_LIGHT);
 }
 
 bool awaitsShadow(Path path) { return maxComponent(path.shadow.light) > 0.0; }

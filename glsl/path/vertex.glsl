@@ -17,13 +17,13 @@ struct Vertex {
 
 bool isGlass(Hit hit) { return HAS_CLEAR_GLASS != 0 && hasFlag(ownerOf(hit, loadRecord(hit.primitive)), FLAG_GLASS); }
 
-Vertex vertexAt(Ray ray, Hit hit, Medium medium) {
+Vertex vertexAt(Ray ray, Hit hit, Medium medium, Spectrum spectrum) {
   Record record = loadRecord(hit.primitive);
   Surface surface = findSurface(ray, hit, record);
   TexturePoint point = texturePointAt(record, hit.coordinates);
   int index = materialAt(hit, record);
-  Boundary boundary = boundaryAt(index, recordFlags(record) >> RANK_SHIFT, surface.isFront, medium);
-  Material material = loadMaterial(index, surface.isFront, boundary.outerIndex, point);
+  Boundary boundary = boundaryAt(index, recordFlags(record) >> RANK_SHIFT, surface.isFront, medium, spectrum);
+  Material material = loadMaterial(index, surface.isFront, boundary.outerIndex, spectrum, point);
 #if HAS_LAYERED
   if (material.type == LAYERED) turnFrames(surface, material.layers, index, point, -ray.direction);
 #endif

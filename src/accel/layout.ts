@@ -1,4 +1,5 @@
 // The layout of every table that TypeScript writes and GLSL reads. The shaders get `LAYOUT_DEFINES`.
+import ALBEDO_GRIDS from './albedo/grids.json' with { type: 'json' };
 import { TEXTURE_SLOTS, type TextureSlot } from '../scene/layered.ts';
 import { parametersOf, type ParameterName } from '../scene/material-parameters.ts';
 
@@ -81,10 +82,9 @@ export const MATERIAL_TEXEL = numbered([
 
 /** The floats in each value that material-table.ts works out from a layered material's parameters. */
 export const DERIVED_SIZES = {
-  f0: 3,
   absorption: 3,
   grain: 2,
-  innerIndex: 1,
+  isSolid: 1,
   lightWeight: 1,
   emitsBehind: 1,
 };
@@ -93,8 +93,6 @@ export const DERIVED_SIZES = {
 const NOT_STORED: ParameterName[] = [
   'color',
   'emission',
-  'ior',
-  'specularColor',
   'anisotropyRotation',
   'volume',
   'volumeColor',
@@ -138,6 +136,20 @@ export const WRAP = { repeat: 0, clamp: 1, mirror: 2 } as const;
 /** Position and 1 / range (negative if directional); intensity and a cone's scale; direction and its offset. */
 export const PUNCTUAL_TEXELS = 3;
 
+export type AlbedoName = keyof typeof ALBEDO_GRIDS;
+
+function placeAlbedoTables() {
+  let end = 0;
+  return Object.entries<Record<string, number>>(ALBEDO_GRIDS).map(([name, grid]) => {
+    const start = end;
+    end += Object.values(grid).reduce((nodes, count) => nodes * count);
+    return { name: name as AlbedoName, grid, start, end };
+  });
+}
+
+/** The tables of glsl/bsdf/albedo.glsl, end to end in one texture. `grid` counts the nodes along each axis. */
+export const ALBEDO_TABLES = placeAlbedoTables();
+
 export const LAYOUT_DEFINES = {
   TABLE_WIDTH_BITS,
   RECORD_TEXELS,
@@ -155,6 +167,11 @@ export const LAYOUT_DEFINES = {
   ...MATERIAL_TEXEL,
   MATERIAL_TEXTURES,
   ...Object.fromEntries(LAYERED_ADDRESSES.map(([name, address]) => [`AT_${defineName(name)}`, address])),
+  ...Object.fromEntries(
+    ALBEDO_TABLES.flatMap(({ name, grid, start }) =>
+      Object.entries({ start, ...grid }).map(([key, value]) => [defineName(`${name}_${key}`), value]),
+    ),
+  ),
   ...numbered(SLOTS.map((slot) => `SLOT_${defineName(slot)}`)),
 };
 

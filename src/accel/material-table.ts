@@ -99,22 +99,21 @@ function commonValues(material: Material): { type: number; tint: number[]; k?: n
 
 /** Its parameters, with the defaults of the parts that it lacks, and what is worked out once instead of at every hit. */
 function layeredValues(material: LayeredMaterial): Record<string, unknown> {
-  const ior = material.ior || HUGE_IOR;
   const isSolid = hasVolume(material);
   const angle = material.anisotropy === undefined ? 0 : glMatrix.toRadian(material.anisotropyRotation);
   const derived: Record<keyof typeof layout.DERIVED_SIZES, unknown> = {
-    f0: material.specularColor.map((channel) => channel * ((ior - 1) / (ior + 1)) ** 2),
     absorption: material.volumeColor.map((channel) =>
       isSolid ? Math.min(-Math.log(channel) / material.volumeDistance || 0, MAX_ABSORPTION) : 0,
     ),
     grain: [Math.cos(angle), Math.sin(angle)],
-    innerIndex: isSolid ? ior : 1,
+    isSolid,
     lightWeight: lightWeight(material),
     emitsBehind: material.backFace === 'same',
   };
-  // Between equal indices light goes straight on, however rough the surface.
-  const roughness = isSolid && Math.fround(ior) === 1 ? 0 : material.roughness;
-  return { ...defaultsOf('layered'), ...entryOf(material), roughness, ...derived };
+  const ior = Math.min(material.ior || HUGE_IOR, HUGE_IOR);
+  // A thin wall bends no light, so it has no colours to part.
+  const dispersion = isSolid ? (material.dispersion ?? 0) : 0;
+  return { ...defaultsOf('layered'), ...entryOf(material), ior, dispersion, ...derived };
 }
 
 function textureTexels(texture: Texture, { x, y, width, height, layer }: AtlasRegion): number[] {

@@ -1,6 +1,7 @@
 import { vec3 } from 'gl-matrix';
 import type { FloatImage } from '../core/image.ts';
 import type { Scene, Vec3 } from '../scene/scene.ts';
+import { packAlbedos, type PackedAlbedos } from './albedo-tables.ts';
 import { layOutAtlases, type Atlases } from './atlas.ts';
 import { packEmitters, type PackedEmitters } from './emitter-table.ts';
 import { originNear, packGeometry, type GeometryRequest, type PackedGeometry } from './geometry.ts';
@@ -20,6 +21,7 @@ export interface PackedScene {
   cameraSolids: number[];
   atlases: Atlases;
   materials: PackedMaterials;
+  albedos: PackedAlbedos;
   emitters: PackedEmitters;
   punctualLights: Table<Float32Array>;
   sky: PackedSky | undefined;
@@ -48,7 +50,7 @@ export async function packScene(scene: Scene, options: PackOptions): Promise<Pac
     (sameMaterials || packAlike(traitsOf(materials), traitsOf(previous.scene.materials)));
   const sameSky = previous && previous.scene.environment.image === environment.image;
 
-  const [built, sky] = await Promise.all([
+  const [built, sky, albedos] = await Promise.all([
     sameObjects
       ? previous.geometry
       : packers.geometry({
@@ -58,6 +60,7 @@ export async function packScene(scene: Scene, options: PackOptions): Promise<Pac
           traits: traitsOf(materials),
         }),
     sameSky ? previous.sky : environment.image && packers.sky(environment.image, maxSide),
+    packAlbedos(materials, scene.multipleScattering, previous?.albedos),
   ]);
   const geometry = markSurfaces(built, scene);
   const atlases = sameMaterials ? previous.atlases : layOutAtlases(materials, maxSide, previous?.atlases);
@@ -71,6 +74,7 @@ export async function packScene(scene: Scene, options: PackOptions): Promise<Pac
     ),
     atlases,
     materials: sameMaterials ? previous.materials : packMaterials(materials, atlases),
+    albedos,
     emitters:
       sameObjects && sameMaterials ? previous.emitters : packEmitters(geometry.records.texels, materials),
     punctualLights:

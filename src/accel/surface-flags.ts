@@ -10,7 +10,7 @@ function flagsOf(material: Material, shadowsPassSolids: boolean): number {
   if (material.type !== 'layered')
     return material.type === 'dielectric' && shadowsPassSolids ? FLAG_GLASS : 0;
   const isOneSided = material.backFace === 'hidden' && !hasVolume(material);
-  const isGlass = hasVolume(material) ? shadowsPassSolids : material.transmission !== undefined;
+  const isGlass = material.transmission !== undefined && (shadowsPassSolids || !hasVolume(material));
   const isCutout = material.opacity !== undefined;
   return (isOneSided ? FLAG_ONE_SIDED : 0) | (isCutout ? FLAG_CUTOUT : 0) | (isGlass ? FLAG_GLASS : 0);
 }

@@ -17,8 +17,8 @@ export interface MaterialTraits {
 }
 
 /** Without transmission no light gets in, so there is none. */
-export function hasVolume({ volume, transmission }: LayeredMaterial): boolean {
-  return !!volume && transmission !== undefined;
+export function hasVolume({ volume, transmission, diffuseTransmission }: LayeredMaterial): boolean {
+  return !!volume && (transmission ?? diffuseTransmission) !== undefined;
 }
 
 export function traitsOf(materials: Material[]): MaterialTraits[] {

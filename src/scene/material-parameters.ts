@@ -27,6 +27,8 @@ export interface Kinds {
   degrees: number;
   index: number;
   positive: number;
+  nanometres: number;
+  dispersion: number;
   flag: boolean;
   color: Rgb;
   tint: Rgb;
@@ -83,12 +85,30 @@ export const MATERIAL_PARAMETERS = {
     help: 'Turns the grain from the tangent towards the bitangent, in degrees.' },
   clearcoatRoughness: { kind: 'share', defaults: { layered: 0 }, label: 'Coat roughness', folder: 'Gloss', texture: 'linear',
     help: 'Its square is the α of the clear coat.' },
+  sheenColor: { kind: 'color', defaults: { layered: [0, 0, 0] }, label: 'Sheen colour', folder: 'Cloth and leaves', texture: 'srgb', part: 'SHEEN',
+    help: 'The colour of fibres that stand on the surface, as on velvet.' },
+  sheenRoughness: { kind: 'share', defaults: { layered: 0.5 }, label: 'Sheen roughness', folder: 'Cloth and leaves', texture: 'linear',
+    help: 'Spreads the sheen from the outline over the surface.' },
+  diffuseTransmission: { kind: 'share', defaults: { layered: 0 }, label: 'Translucency', folder: 'Cloth and leaves', texture: 'linear', part: 'DIFFUSE_TRANSMISSION',
+    help: 'How much of the diffuse light leaves on the far side.' },
+  diffuseTransmissionColor: { kind: 'color', defaults: { layered: [1, 1, 1] }, label: 'Translucent tint', folder: 'Cloth and leaves', texture: 'srgb',
+    help: 'The colour of the diffuse light on the far side.' },
+  iridescence: { kind: 'share', defaults: { layered: 0 }, label: 'Iridescence', folder: 'Thin film', texture: 'linear', part: 'IRIDESCENCE',
+    help: 'The weight of a thin film, whose colours come from interference.' },
+  iridescenceIor: { kind: 'index', defaults: { layered: 1.3 }, label: 'Film index', folder: 'Thin film',
+    help: 'The refractive index of the film.' },
+  iridescenceThickness: { kind: 'nanometres', defaults: { layered: 400 }, label: 'Thickness (nm)', folder: 'Thin film', texture: 'linear',
+    help: 'The thickness of the film in nanometres, or that where its texture is 1.' },
+  iridescenceThicknessMin: { kind: 'nanometres', defaults: { layered: 100 }, label: 'Thinnest (nm)', folder: 'Thin film',
+    help: 'The thickness of the film where its texture is 0. Without a texture it is unused.' },
   volume: { kind: 'flag', defaults: { layered: false }, label: 'Solid', folder: 'Volume', part: 'VOLUMES',
-    help: 'With transmission, the surface bounds a volume and refracts. Otherwise it is a thin wall.' },
+    help: 'With either kind of transmission, the surface bounds a volume and refracts. Otherwise it is a thin wall.' },
   volumeColor: { kind: 'color', defaults: { layered: [1, 1, 1] }, label: 'Light turns to', folder: 'Volume',
     help: 'What is left of white light after the distance in the volume.' },
   volumeDistance: { kind: 'positive', defaults: { layered: 1 }, label: 'After (scene units)', folder: 'Volume',
     help: 'The distance over which light takes on the colour of the volume.' },
+  dispersion: { kind: 'dispersion', defaults: { layered: 0 }, label: 'Dispersion', folder: 'Volume', part: 'DISPERSION',
+    help: 'How far a solid parts the colours: 20 over its Abbe number.' },
   opacity: { kind: 'share', defaults: { layered: 1 }, label: 'Opacity', folder: 'Visibility', texture: 'linear', part: 'CUTOUTS',
     help: 'Times the alpha of the colour texture and of vertex colours, the chance that the surface is there.' },
   mask: { kind: 'flag', defaults: { layered: false }, label: 'Mask', folder: 'Visibility',

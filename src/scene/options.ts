@@ -29,6 +29,12 @@ export const OPTIONS = {
     help: 'let solid glass focus emitters and the sky; without, their light goes straight through, which is biased but less noisy',
     control: { label: 'Caustics', folder: 'Quality' },
   },
+  multipleScattering: {
+    scope: 'scene',
+    type: 'boolean',
+    help: 'give back the light that rough surfaces lose by scattering once; unset, in layered materials alone',
+    control: { label: 'Multiple scattering', folder: 'Quality', unset: 'Layered only' },
+  },
   sampler: { scope: 'picture', type: 'sampler', default: 'caps', help: 'visible-normal sampler' },
   seed: {
     scope: 'picture',
@@ -91,7 +97,13 @@ export type Option = {
   /** Where it is not the name in kebab case. */
   flag?: string;
   /** A slider's ends are also all that a link may hold, which keeps a stranger's link from stalling the page. */
-  control?: { label: string; folder: string; slider?: { min: number; max: number; step: number } };
+  control?: {
+    label: string;
+    folder: string;
+    slider?: { min: number; max: number; step: number };
+    /** What a switch with no default does until it is set. */
+    unset?: string;
+  };
 } & (
   | { type: 'integer' | 'number'; min: number; max: number }
   | { type: 'choice'; choices: Record<string, string> }

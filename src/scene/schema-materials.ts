@@ -27,6 +27,8 @@ export const KIND_SCHEMAS: { [Kind in keyof Kinds]: z.ZodMiniType<Kinds[Kind]> }
   degrees: anyNumber,
   index: positive,
   positive,
+  nanometres: nonNegative,
+  dispersion: nonNegative,
   flag,
   color: triple(between(0, 1), 'r, g, b'),
   tint: rgb,

@@ -113,6 +113,14 @@ describe('on a desktop', () => {
     expect(await user.page.locator('.notice').count()).toBe(0);
   });
 
+  test('multiple scattering can be turned on, and then unset again', async () => {
+    await user.rerender(() => user.choose('Multiple scattering', 'On'));
+    expect(mean(await user.pixels())).toBeGreaterThan(mean(firstPicture));
+    await user.rerender(() => user.choose('Multiple scattering', 'Layered only'));
+    expect(await user.control('Multiple scattering').inputValue()).toBe('Layered only');
+    expect(await user.pixels()).toEqual(firstPicture);
+  });
+
   test('S swaps the sampler, even while a menu has the focus, and swaps it back', async () => {
     await user.control('Scene').focus();
     await press('s');

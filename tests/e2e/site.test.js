@@ -25,6 +25,11 @@ const LAZY = [
   'mikktspace',
   'glsl-editor',
   'plot',
+  'mirror',
+  'sheen',
+  'glass',
+  'brushedMirror',
+  'brushedGlass',
 ];
 
 const requests = [];

@@ -39,6 +39,23 @@ describe('under a directional light', () => {
     );
   });
 
+  test.for(['a non-metal', 'a half-metal', 'a clear coat', 'a film on a non-metal'])(
+    "%s has the specification's value without multiple scattering",
+    (name) => {
+      const [, material, surface] = SURFACES.find(([own]) => own === name);
+      const single = { multipleScattering: false };
+      const value = radiance({ ...PLASTIC, ...surface }, VIEW, LIGHT, single);
+      return check([{ material }, sun()], { from: VIEW, value }, { ...single, ownProgram: true });
+    },
+  );
+
+  test('sheen rises towards the horizon, and draws no warning', async () => {
+    const [, material, surface] = SURFACES.find(([name]) => name === 'sheen alone');
+    const [from, light] = [incident(75, 0), incident(65, 40)];
+    const value = radiance({ ...PLASTIC, ...surface }, from, light);
+    expect((await check([{ material }, sun(light)], { from, value }))[0].warnings).toEqual([]);
+  });
+
   test('the back of a normal map has the normal reversed', () => {
     const [, material, surface] = SURFACES.find(([name]) => name === 'a normal map');
     const nodes = [{ material: { ...material, doubleSided: true } }, sun(times(LIGHT, -1))];
@@ -400,6 +417,39 @@ describe('against a white sky', () => {
     return check(slab(glass(tinted), 0.5), { from, value }, options);
   });
 
+  test('a dispersive slab reflects each colour by its own index, and loses none', async () => {
+    const material = glass({ thicknessFactor: 1 });
+    material.extensions.KHR_materials_dispersion = { dispersion: 10 };
+    await check(slab(material, 0.5), { from: incident(50), value: 1 }, options);
+
+    // Each channel is a band of wavelengths, which fades into its neighbour's.
+    const value = [0, 0, 0];
+    for (let u = 0.0005; u < 1; u += 0.001) {
+      const ior = 1.5 + 0.25 * (523655 / (650 - 215 * u) ** 2 - 1.5168);
+      const r = ((ior - 1) / (ior + 1)) ** 2;
+      const [red, blue] = [1.5 - 3 * u, 3 * u - 1.5].map((share) => Math.min(Math.max(share, 0), 1));
+      [red, 1 - red - blue, blue].forEach((share, i) => (value[i] += (0.003 * share * 2 * r) / (1 + r)));
+    }
+    const backing = { material: black(1), scale: [50, 50, 1], translation: [0, 0, -1] };
+    await check([...slab(material, 0.5), backing], { value }, { ...options, spp: 4096 });
+  });
+
+  test('a translucent wall absorbs only if it bounds a solid', async () => {
+    const wax = (volume) => {
+      const material = matte({}, { doubleSided: true });
+      material.extensions.KHR_materials_diffuse_transmission = { diffuseTransmissionFactor: 1 };
+      material.extensions.KHR_materials_volume = volume;
+      return material;
+    };
+    await check(slab(wax({ ...tinted, thicknessFactor: 0 }), 0.5), { value: 1 }, options);
+
+    // The mean over cosine-weighted directions of what the slab leaves.
+    const value = [0, 0, 0];
+    for (let cosine = 0.0005; cosine < 1; cosine += 0.001)
+      tinted.attenuationColor.forEach((color, i) => (value[i] += 0.002 * cosine * color ** (0.25 / cosine)));
+    await check(slab(wax(tinted), 0.5), { value }, options);
+  });
+
   test("a volume bends rays by Snell's law, and a thin wall does not", async () => {
     const strip = (x) => ({
       material: glowing(WHITE, black(1)),
@@ -416,14 +466,4 @@ describe('against a white sky', () => {
       NOISY,
     );
   });
-});
-
-test('sheen and iridescence are named in a warning, and the rest is rendered', async () => {
-  const extensions = {
-    KHR_materials_sheen: { sheenColorFactor: [1, 1, 1] },
-    KHR_materials_iridescence: { iridescenceFactor: 1 },
-  };
-  const [{ warnings }] = await check([{ material: { extensions } }, sun()], { from: VIEW, value: lit({}) });
-  expect(warnings.join()).toMatch(/sheen/i);
-  expect(warnings.join()).toMatch(/iridescence/i);
 });

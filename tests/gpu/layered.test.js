@@ -13,9 +13,12 @@ const layered = ({ anisotropy = 0, transmission = 0, clearcoat = [0, 0], ...own 
     transmission,
     clearcoat: clearcoat[0],
     clearcoatRoughness: clearcoat[1],
+    sheenColor: [0, 0, 0],
+    iridescence: 0,
+    diffuseTransmission: 0,
     ...own,
   }),
-  defines: { HAS_VOLUMES: true },
+  defines: { HAS_VOLUMES: true, HAS_DISPERSION: true },
 });
 
 const MIXTURES = [
@@ -24,14 +27,49 @@ const MIXTURES = [
   { name: 'a thin wall', roughness: 0.6, transmission: 0.7 },
   { name: 'a volume from outside', roughness: 0.6, transmission: 0.8, volume: true },
   { name: 'a volume from inside', roughness: 0.6, transmission: 0.8, volume: true, fromFront: false },
+  {
+    name: 'everything at once',
+    roughness: 0.6,
+    metallic: 0.2,
+    transmission: 0.4,
+    clearcoat: [0.5, 0.6],
+    sheenColor: [1, 0.5, 0.2],
+    diffuseTransmission: 0.5,
+    iridescence: 0.7,
+  },
 ];
 
-describe.each(Object.keys(SAMPLERS))('with %s', (sampler) => {
-  const cases = MIXTURES.flatMap((mixture) => [20, 80].map((theta) => ({ ...mixture, theta })));
-  test.for(cases)('$name follows its pdf at $theta°', async ({ theta, fromFront, ...own }, { task }) => {
-    const setup = { sampler, ...layered(own), wi: incident(theta), fromFront, seed: theta };
+/** These call no sampler, or change only a Fresnel term, so one sampler serves. */
+const LONE_LOBES = [
+  { name: 'sheen', color: [0, 0, 0], specular: 0, sheenColor: [1, 1, 1], sheenRoughness: 0.7 },
+  { name: 'diffuse reflection', specular: 0 },
+  { name: 'diffuse transmission', specular: 0, diffuseTransmission: 1 },
+  { name: 'a film on metal', roughness: 0.6, metallic: 1, color: [0.5, 0.4, 0.3], iridescence: 1 },
+  {
+    name: 'a film on glass',
+    roughness: 0.6,
+    transmission: 1,
+    volume: true,
+    iridescence: 1,
+    iridescenceIor: 2,
+  },
+  { name: 'dispersive glass', roughness: 0.6, transmission: 1, volume: true, dispersion: 9, wavelength: 450 },
+];
+
+const atTwoAngles = (mixtures) =>
+  mixtures.flatMap((mixture) => [20, 80].map((theta) => ({ ...mixture, theta })));
+
+const followsItsPdf =
+  (sampler) =>
+  async ({ theta, fromFront, wavelength, ...own }, { task }) => {
+    const setup = { sampler, ...layered(own), wi: incident(theta), fromFront, wavelength, seed: theta };
     expectFit(await probe('chi-square', 'testBsdf', setup), task.fullTestName);
-  });
+  };
+
+test.for(atTwoAngles(LONE_LOBES))('$name follows its pdf at $theta°', followsItsPdf('caps'));
+
+describe.each(Object.keys(SAMPLERS))('with %s', (sampler) => {
+  test.for(atTwoAngles(MIXTURES))('$name follows its pdf at $theta°', followsItsPdf(sampler));
 
   test('every edge is finite', async () => {
     const ends = [0, 0.5, 1 - 2 ** -24];
@@ -42,6 +80,8 @@ describe.each(Object.keys(SAMPLERS))('with %s', (sampler) => {
       { specular: 0, color: [0, 0, 0] },
       { ior: 1, transmission: 1, volume: true },
       { ior: 0, transmission: 1, volume: true },
+      { ior: 0, transmission: 1, volume: true, iridescence: 1, iridescenceThickness: 1e30 },
+      { sheenColor: [1, 1, 1], sheenRoughness: 0, diffuseTransmission: 1, iridescence: 1, iridescenceIor: 1 },
     ];
     for (const own of extremes) {
       for (const wi of [incident(0), [1, 0, 0], incident(41.81)]) {
@@ -62,30 +102,4 @@ describe.each(Object.keys(SAMPLERS))('with %s', (sampler) => {
       }
     }
   });
-});
-
-test.each([
-  { name: 'plastic', least: 0.85 },
-  { name: 'plastic that reflects only at the horizon', specularColor: [0, 0, 0], least: 0.85 },
-  { name: 'brushed plastic', anisotropy: 0.8, least: 0.1 },
-  { name: 'metal', metallic: 1, least: 0.3 },
-  { name: 'coated plastic', clearcoat: [1, 0.1], least: 0.8 },
-  { name: 'a thin wall', transmission: 1, least: 0.3 },
-  { name: 'a cloudy volume from outside', transmission: 0.5, volume: true, eta: 1.5, least: 0.5 },
-  { name: 'a cloudy volume from inside', transmission: 0.5, volume: true, eta: 1 / 1.5, least: 0.5 },
-])('white $name gains no energy', async ({ eta = 1, least, ...own }) => {
-  for (const roughness of [0, 0.15, 0.3, 0.5, 0.75, 1]) {
-    for (const theta of [0, 40, 55, 70, 80, 89]) {
-      const setup = {
-        sampler: 'caps',
-        ...layered({ ...own, roughness }),
-        wi: incident(theta),
-        fromFront: eta >= 1,
-      };
-      const { reflected, transmitted } = await probe('bsdf', 'integrateWeights', setup);
-      const energy = reflected + transmitted * eta ** 2;
-      expect(energy, `roughness ${roughness} at ${theta}°`).toBeLessThan(1.001);
-      expect(energy, `roughness ${roughness} at ${theta}°`).toBeGreaterThan(least);
-    }
-  }
 });

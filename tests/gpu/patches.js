@@ -3,7 +3,7 @@ import { gltfFile, lightNode } from '../fixtures/gltf/patches.js';
 import { radiance } from '../fixtures/gltf/specification.js';
 import { incident, useProbes } from './support.js';
 
-/** Covers the cap on diffuse light, which takes up to 0.15% at `VIEW`, and the device's decoding of sRGB. */
+/** Covers the tables of albedos, and the device's decoding of sRGB. */
 const TOLERANCE = 0.005;
 
 /** Near the highlight but out of its plane, where every parameter of a lobe shows. */

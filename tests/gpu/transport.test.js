@@ -101,7 +101,7 @@ test('an emitter inside glass is dimmed by 1/η²', async () => {
 });
 
 describe.each(Object.keys(SAMPLERS))('in the furnace, with %s', (sampler) => {
-  const furnace = (material) =>
+  const furnace = (material, multipleScattering) =>
     render(
       {
         environment: white,
@@ -109,6 +109,7 @@ describe.each(Object.keys(SAMPLERS))('in the furnace, with %s', (sampler) => {
         objects: [sphere([0, 0, 0], 1, 0)],
         camera: { fov: 20 },
         bounces: 64,
+        multipleScattering,
       },
       { sampler },
     );
@@ -128,6 +129,15 @@ describe.each(Object.keys(SAMPLERS))('in the furnace, with %s', (sampler) => {
     expect(mean).toBeLessThan(1);
     expect(mean).toBeGreaterThan(0.3);
   });
+
+  // The tables are every sampler's, and each program takes time to compile.
+  if (sampler !== 'caps') return;
+  test.each([
+    ['rough metal', whiteMetal([0.3, 1])],
+    ['rough glass', glass([0.5, 0.5])],
+  ])('%s gets it back with multiple scattering', async (_, material) =>
+    expect(Math.abs((await furnace(material, true)).mean - 1)).toBeLessThan(0.02),
+  );
 });
 
 describe('a sky image', () => {

@@ -31,13 +31,13 @@ describe('ordinary files', () => {
 
   test('what is not rendered is named, even if required', async () => {
     const file = new GltfFile();
-    file.json.extensionsRequired = ['KHR_materials_sheen'];
-    file.json.extensionsUsed = ['KHR_materials_sheen', 'ACME_fur', 'KHR_xmp_json_ld', 'KHR_materials_ior'];
+    file.json.extensionsRequired = ['ACME_materials_moss'];
+    file.json.extensionsUsed = ['ACME_materials_moss', 'ACME_fur', 'KHR_xmp_json_ld', 'KHR_materials_ior'];
     file.json.meshes[0].primitives.push({ ...file.primitive, mode: 1 });
     const { parts, warnings } = await file.load();
     expect(parts).toHaveLength(1);
     expect(warnings).toEqual([
-      'model.glb: KHR_materials_sheen is not rendered',
+      'model.glb: ACME_materials_moss is not rendered',
       'model.glb: ACME_fur is not rendered',
       'model.glb: points and lines have no surface, and were left out',
     ]);

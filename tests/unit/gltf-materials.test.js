@@ -17,7 +17,13 @@ test("a primitive without a material gets glTF's default, a rough one-sided meta
     ...{ type: 'layered', name: 'default', color: [1, 1, 1], emission: [0, 0, 0], metallic: 1, roughness: 1 },
     ...{ ior: 1.5, specular: 1, specularColor: [1, 1, 1], backFace: 'hidden', textures: {} },
     ...{ anisotropyRotation: 0, clearcoatRoughness: 0, mask: false, maskCutoff: 0.5 },
-    ...{ volumeColor: [1, 1, 1], volumeDistance: 1 },
+    ...{
+      volumeColor: [1, 1, 1],
+      volumeDistance: 1,
+      sheenRoughness: 0.5,
+      diffuseTransmissionColor: [1, 1, 1],
+    },
+    ...{ iridescenceIor: 1.3, iridescenceThickness: 400, iridescenceThicknessMin: 100 },
   });
 });
 

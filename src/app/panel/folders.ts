@@ -67,11 +67,20 @@ export function fillSkyFolder(folder: GUI, store: Store, opened: OpenedFiles): v
 }
 
 function addOption(folder: GUI, option: Option, binding: Binding<never>): Controller {
-  const { label, slider } = option.control!;
+  const { label, slider, unset } = option.control!;
   const as = <Value>() => binding as unknown as Binding<Value>;
   if ('choices' in option) {
     const choices = Object.entries(option.choices).map(([name, text]): Choice<string> => [text, name]);
     return addChoice(folder, label, choices, as<string>());
+  }
+  if (unset) {
+    const { get, set } = as<boolean | null>();
+    const choices: Choice<boolean | null>[] = [
+      [unset, null],
+      ['On', true],
+      ['Off', false],
+    ];
+    return addChoice(folder, label, choices, { get: () => get() ?? null, set });
   }
   if (!('min' in option)) return addToggle(folder, label, as<boolean>());
   const { get, set } = as<number>();

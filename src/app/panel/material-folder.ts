@@ -17,6 +17,8 @@ const SLIDERS = {
   share: { min: 0, max: 1, step: 0.01 },
   alpha: { min: 0, max: 1, step: 0.001 },
   index: { min: 1, max: 3, step: 0.01 },
+  nanometres: { min: 0, max: 2000, step: 1 },
+  dispersion: { min: 0, max: 5, step: 0.01 },
   degrees: { min: -180, max: 180, step: 1 },
 };
 

@@ -14,9 +14,19 @@ const NOTHING: Description = { maps: {} };
 export function describeMaterial(source: GltfMaterial, hasVertexColors: boolean): Description {
   const layers = source.extensions?.KHR_materials_unlit
     ? [base(source), unlit(source, hasVertexColors)]
-    : [base, emission, specular, specularGlossiness, anisotropy, transmission, clearcoat].map((layer) =>
-        layer(source),
-      );
+    : [
+        base,
+        emission,
+        specular,
+        specularGlossiness,
+        anisotropy,
+        transmission,
+        diffuseTransmission,
+        volume,
+        iridescence,
+        sheen,
+        clearcoat,
+      ].map((layer) => layer(source));
   return layers.reduce((all, layer) => ({ ...all, ...layer, maps: { ...all.maps, ...layer.maps } }));
 }
 
@@ -103,15 +113,60 @@ function anisotropy({ extensions }: GltfMaterial): Description {
   };
 }
 
-/** Rays measure the real thickness, so the stated one says only whether there is a volume. */
 function transmission({ extensions }: GltfMaterial): Description {
   const own = extensions?.KHR_materials_transmission;
   if (!own?.transmissionFactor) return NOTHING;
-  const thin = { transmission: own.transmissionFactor, maps: { transmission: own.transmissionTexture } };
-  const medium = extensions?.KHR_materials_volume;
-  if (!medium?.thicknessFactor) return thin;
+  return { transmission: own.transmissionFactor, maps: { transmission: own.transmissionTexture } };
+}
+
+function diffuseTransmission({ extensions }: GltfMaterial): Description {
+  const own = extensions?.KHR_materials_diffuse_transmission;
+  if (!own?.diffuseTransmissionFactor) return NOTHING;
+  return {
+    diffuseTransmission: own.diffuseTransmissionFactor,
+    diffuseTransmissionColor: own.diffuseTransmissionColorFactor,
+    maps: {
+      diffuseTransmission: own.diffuseTransmissionTexture,
+      diffuseTransmissionColor: own.diffuseTransmissionColorTexture,
+    },
+  };
+}
+
+/** Rays measure the real thickness, so the stated one says only whether there is a volume. */
+function volume(source: GltfMaterial): Description {
+  const medium = source.extensions?.KHR_materials_volume;
+  const letsLightIn = transmission(source) !== NOTHING || diffuseTransmission(source) !== NOTHING;
+  if (!medium?.thicknessFactor || !letsLightIn) return NOTHING;
   const { attenuationColor: volumeColor, attenuationDistance: volumeDistance } = medium;
-  return { ...thin, volume: true, ...(volumeDistance > 0 && { volumeColor, volumeDistance }) };
+  const dispersion = source.extensions?.KHR_materials_dispersion?.dispersion ?? 0;
+  return {
+    volume: true,
+    ...(volumeDistance > 0 && { volumeColor, volumeDistance }),
+    ...(dispersion > 0 && { dispersion }),
+    maps: {},
+  };
+}
+
+function iridescence({ extensions }: GltfMaterial): Description {
+  const own = extensions?.KHR_materials_iridescence;
+  if (!own?.iridescenceFactor) return NOTHING;
+  return {
+    iridescence: own.iridescenceFactor,
+    iridescenceIor: own.iridescenceIor,
+    iridescenceThickness: own.iridescenceThicknessMaximum,
+    iridescenceThicknessMin: own.iridescenceThicknessMinimum,
+    maps: { iridescence: own.iridescenceTexture, iridescenceThickness: own.iridescenceThicknessTexture },
+  };
+}
+
+function sheen({ extensions }: GltfMaterial): Description {
+  const own = extensions?.KHR_materials_sheen;
+  if (!own?.sheenColorFactor.some(Boolean)) return NOTHING;
+  return {
+    sheenColor: own.sheenColorFactor,
+    sheenRoughness: own.sheenRoughnessFactor,
+    maps: { sheenColor: own.sheenColorTexture, sheenRoughness: own.sheenRoughnessTexture },
+  };
 }
 
 function clearcoat({ extensions }: GltfMaterial): Description {

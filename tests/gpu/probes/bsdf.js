@@ -1,3 +1,4 @@
+import { packAlbedos } from '../../../src/accel/albedo-tables.ts';
 import { packMaterials } from '../../../src/accel/material-table.ts';
 import { glslFile } from '../../../src/gpu/shader-source.ts';
 import { createDataTexture } from '../../../src/gpu/textures.ts';
@@ -6,8 +7,10 @@ import { seededRandom } from '../../support/random.js';
 import probe from './bsdf.glsl?raw';
 import { device } from './device.js';
 
-const MODES = ['normal', 'direction', 'weight', 'evaluate'];
+const MODES = ['normal', 'direction', 'weight', 'evaluate', 'straight'];
 const WIDTH = 512;
+
+let albedos;
 
 /**
  * Runs bsdf.glsl on `inputs`, four floats each. `sabotage` is [file, text, replacement], to show that a
@@ -15,10 +18,11 @@ const WIDTH = 512;
  */
 export async function runBsdf(
   mode,
-  { sampler, material, wi, fromFront = true, sabotage, defines: extra },
+  { sampler, material, wi, fromFront = true, wavelength = 0, sabotage, defines: extra, multipleScattering },
   inputs,
 ) {
   const { table, defines } = packMaterials([{ emission: [0, 0, 0], ...material }]);
+  albedos = await packAlbedos([material], multipleScattering, albedos);
   const includes = { probe };
   if (sabotage) {
     const [file, text, replacement] = sabotage;
@@ -28,7 +32,7 @@ export async function runBsdf(
   }
   const program = await device.program(
     samplerShader('probe', sampler, {
-      defines: { ...defines, ATTRIBUTE_TEXELS: 0, HAS_NESTED_SOLIDS: false, ...extra },
+      defines: { ...defines, ...albedos.defines, ATTRIBUTE_TEXELS: 0, HAS_NESTED_SOLIDS: false, ...extra },
       includes,
     }),
   );
@@ -38,15 +42,24 @@ export async function runBsdf(
   texels.set(inputs);
   const uInputs = createDataTexture(device.gl, { width: WIDTH, height, texels });
   const uMaterials = createDataTexture(device.gl, table);
+  const uAlbedos = createDataTexture(device.gl, albedos.table);
   const target = device.createTarget(WIDTH, height);
   device.draw(
     program,
-    { uInputs, uMaterials, uWi: wi, uFromFront: fromFront, uMode: MODES.indexOf(mode) },
+    {
+      uInputs,
+      uMaterials,
+      uAlbedos,
+      uWi: wi,
+      uFromFront: fromFront,
+      uWavelength: wavelength,
+      uMode: MODES.indexOf(mode),
+    },
     target,
   );
   const results = target.readFloats().subarray(0, inputs.length);
   target.dispose();
-  for (const texture of [uInputs, uMaterials]) device.gl.deleteTexture(texture);
+  for (const texture of [uInputs, uMaterials, uAlbedos]) device.gl.deleteTexture(texture);
   return results;
 }
 
@@ -90,9 +103,10 @@ const EVEN_STEPS = [0.8191725134, 0.6710436067, 0.5497004779, 0];
 const evenInputs = new Float32Array(4 * 131072).map((_, i) => ((i >> 2) * EVEN_STEPS[i % 4] + 0.5) % 1);
 
 /** The share of red light that is reflected, and transmitted. */
-export async function integrateWeights(setup) {
-  const directions = await runBsdf('direction', setup, evenInputs);
-  const weights = await runBsdf('weight', setup, evenInputs);
+export async function integrateWeights(setup, count = evenInputs.length / 4) {
+  const inputs = evenInputs.subarray(0, 4 * count);
+  const directions = await runBsdf('direction', setup, inputs);
+  const weights = await runBsdf('weight', setup, inputs);
   const sums = { reflected: 0, transmitted: 0 };
   for (let at = 0; at < weights.length; at += 4) {
     sums[directions[at + 2] > 0 ? 'reflected' : 'transmitted'] += (4 * weights[at]) / weights.length;

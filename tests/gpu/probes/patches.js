@@ -20,6 +20,10 @@ const EVERY_PART = layeredMaterial({
   transmission: 0,
   volume: true,
   clearcoat: 0,
+  sheenColor: [0, 0, 0],
+  iridescence: 0,
+  diffuseTransmission: 0,
+  dispersion: 0,
   textures: Object.fromEntries(Object.keys(TEXTURE_SLOTS).map((slot) => [slot, blank])),
 });
 const EVERY_ATTRIBUTE = {
@@ -75,13 +79,13 @@ async function photograph(scene, cameras, size, spp) {
 
 /** Opens a glTF file by way of a scene file, and gives a picture's summary for each of `looks`. */
 export async function lookAt(gltf, looks, options) {
-  const { sky = 0, bounces = 1, spp = 1, width = 8, height = 8, ownProgram } = options;
+  const { sky = 0, bounces = 1, spp = 1, width = 8, height = 8, ownProgram, multipleScattering } = options;
   const texts = {
     'model.gltf': gltf,
     'scene.json': JSON.stringify({
       environment: { color: [sky, sky, sky] },
       objects: gltf ? [{ file: 'model.gltf' }] : [],
-      render: { bounces },
+      render: { bounces, multipleScattering },
     }),
   };
   const loaded = await loadScene('scene.json', {
