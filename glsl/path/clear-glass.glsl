@@ -4,8 +4,14 @@
 // Below this α glass is clear. Paths find a lamp through rougher glass, by a light sample from the glass itself.
 const float CLEAR_ALPHA = 0.1;
 
-// A surface's own α, as `isSmooth` sees it.
-float widthOf(Material m) { return max(m.alpha.x, m.alpha.y); }
+// A surface's own α, as `isSmooth` sees it. Rough glass that also scatters diffusely is never clear.
+float widthOf(Material m) {
+  float width = max(m.alpha.x, m.alpha.y);
+#if HAS_LAYERED && HAS_DIFFUSE_TRANSMISSION
+  if (m.type == LAYERED && m.layers.diffuseTransmission > 0.0 && width >= SMOOTH_ALPHA) return 1.0;
+#endif
+  return width;
+}
 
 // Only a smooth thin wall really leaves light on its course. For all other glass the straight line is an
 // approximation, which is taken for lights that no path can hit, and for the rest where caustics are off.

@@ -85,7 +85,9 @@ export class ComparisonRun {
 
   async #time(): Promise<void> {
     // A browser starves a hidden page, which would spoil the times.
-    if (globalThis.document?.hidden) return new Promise((wake) => setTimeout(wake, HIDDEN_MILLISECONDS));
+    const isHidden = globalThis.document?.hidden ?? false;
+    this.#session.timer.setHidden(isHidden);
+    if (isHidden) return new Promise((wake) => setTimeout(wake, HIDDEN_MILLISECONDS));
     try {
       await this.timing.step();
     } catch (error) {

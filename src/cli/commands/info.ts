@@ -29,6 +29,6 @@ export function addInfoCommand(program: Command): void {
   const command = program
     .command('info')
     .description('load a file as the page would, and say what it holds')
-    .argument('<file>', 'a scene file, a model, a zip, an HDR, EXR or PFM image, or a built-in scene');
+    .argument('<file>', 'a scene file, a model, a zip, an image, or a built-in scene');
   addDeviceFlags(command).action(info);
 }
