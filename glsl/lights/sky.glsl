@@ -9,26 +9,33 @@ uniform sampler2D uSkySlots; // Equally likely rectangles of the image: corner, 
 uniform float uSkyTurns;
 
 // Bilinear by hand, since float textures need not be filterable.
-vec4 readSky(vec2 uv) {
-  ivec2 size = textureSize(uSky, 0);
+vec4 readSky(sampler2D image, vec2 uv) {
+  ivec2 size = textureSize(image, 0);
   vec2 position = uv * vec2(size) - 0.5;
   vec2 blend = fract(position);
   ivec2 low = ivec2(floor(position)), high = low + 1;
   low = ivec2(low.x < 0 ? size.x - 1 : low.x, max(low.y, 0));
   high = ivec2(high.x < size.x ? high.x : 0, min(high.y, size.y - 1));
   return mix(
-    mix(texelFetch(uSky, low, 0), texelFetch(uSky, ivec2(high.x, low.y), 0), blend.x),
-    mix(texelFetch(uSky, ivec2(low.x, high.y), 0), texelFetch(uSky, high, 0), blend.x),
+    mix(texelFetch(image, low, 0), texelFetch(image, ivec2(high.x, low.y), 0), blend.x),
+    mix(texelFetch(image, ivec2(low.x, high.y), 0), texelFetch(image, high, 0), blend.x),
     blend.y);
 }
 
-// Radiance, and the density for multiple importance sampling.
-vec4 evaluateSky(vec3 direction) {
+vec2 skyCoordinates(vec3 direction) {
   float across = length(direction.xz);
   float azimuth = across > 0.0 ? atan(direction.z, direction.x) : 0.0;
-  vec2 uv = vec2(fract(0.5 + azimuth / (2.0 * PI) + uSkyTurns), atan(across, direction.y) / PI);
-  return readSky(uv) * vec4(uSkyColor, 1.0);
+  return vec2(fract(0.5 + azimuth / (2.0 * PI) + uSkyTurns), atan(across, direction.y) / PI);
 }
+
+// Radiance, and the density for multiple importance sampling.
+vec4 evaluateSky(vec3 direction) { return readSky(uSky, skyCoordinates(direction)) * vec4(uSkyColor, 1.0); }
+
+#if HAS_BLURRED_SKY
+uniform sampler2D uBlurredSky;
+
+vec3 blurredSky(vec3 direction) { return readSky(uBlurredSky, skyCoordinates(direction)).rgb * uSkyColor; }
+#endif
 
 // One fetch, no search, and neighbouring `u` stay neighbours. The weight uses the slot's exact
 // density. The heuristic uses the density aimed for, which a path that escapes can look up too:

@@ -6,7 +6,7 @@ uniform vec2 uAlphaRange;
 uniform vec2 uCosineRange;
 
 // Each draw adds to the one before, or a tiled GPU could skip it as hidden.
-uniform sampler2D uPrevious;
+uniform sampler2D uPrevious_sums;
 
 out vec4 sum;
 
@@ -15,5 +15,5 @@ void main() {
   float alpha = mix(uAlphaRange.x, uAlphaRange.y, start.z);
   float cosine = mix(uCosineRange.x, uCosineRange.y, start.w);
   vec3 wi = vec3(sqrt(max(0.0, 1.0 - cosine * cosine)), 0.0, cosine);
-  sum = texelFetch(uPrevious, ivec2(gl_FragCoord.xy), 0) + vec4(sumOfCalls(start.xy, wi, vec2(alpha), true), 1.0);
+  sum = texelFetch(uPrevious_sums, ivec2(gl_FragCoord.xy), 0) + vec4(sumOfCalls(start.xy, wi, vec2(alpha), true), 1.0);
 }

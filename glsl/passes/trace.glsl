@@ -1,7 +1,7 @@
 // Adds samples to a pixel's running sum until it holds uSampleGoal of them. Alpha counts them.
+#include "path/film.glsl"
 #include "path/path.glsl"
 
-uniform sampler2D uPrevious;
 uniform float uSampleGoal;
 
 // A hard cap. Mesa's llvmpipe has its own: it ends every loop once an invocation has made 65,535 iterations
@@ -11,11 +11,9 @@ const int MAX_ROUNDS = 8192;
 // Enough for most rays. A longer one goes on in the next round, and does not hold up its neighbours' shading.
 const int STEPS_PER_ROUND = 64;
 
-out vec4 sum;
-
 // Shadow rays and segments share one loop, and a new path starts as soon as one ends, so lanes seldom wait.
 void main() {
-  sum = texelFetch(uPrevious, ivec2(gl_FragCoord.xy), 0);
+  loadSums();
   Path path = startPath(uint(sum.a));
   Trace trace = nextTrace(path);
 
@@ -25,7 +23,7 @@ void main() {
       trace.walk = startTraversal(trace.walk.query, trace.walk.hit);
     } else {
       if (hasEnded(path)) {
-        sum += vec4(path.radiance, 1.0);
+        addSample(path);
         path = startPath(uint(sum.a));
       }
       trace = nextTrace(path);

@@ -34,7 +34,9 @@ void collectEmission(inout Path path, Vertex at) {
 #else
   float lightPdf = emitterPdf(at.record, weight, path.ray.origin, at.hit.distance, cosine);
 #endif
+  float before = luminance(path.radiance);
   collect(path, emission.radiance, lightPdf);
+  if (path.backdrop.isOnGround && path.backdrop.isInView) path.backdrop.offered += luminance(path.radiance) - before;
 }
 
 // Whether the shadow rays of an earlier vertex have brought the light that comes through this glass.
@@ -62,13 +64,14 @@ void aimAtLight(inout Path path, Vertex at) {
   path.shadow = Shadow(query, radiance, scatter.pdf, mediumAlong(at.boundary, wo), widestClearFrom(at), uBounces - path.bounce);
 }
 
+// On smooth glass, a direction that has a density comes from another lobe.
+bool crossesGlass(Vertex at, Scatter scatter) { return scatter.wo.z < 0.0 && (scatter.pdf == 0.0 || widthOf(at.material) >= SMOOTH_ALPHA); }
+
 // Through clear glass, the earlier vertex's light samples still compete with the path.
 LitVertex litVertexAfter(Path path, Vertex at, Scatter scatter) {
   LitVertex own = LitVertex(at.surface.position, scatter.pdf > 0.0 ? widestClearFrom(at) : 0.0, scatter.pdf);
-  // On smooth glass, a direction that has a density comes from another lobe.
-  bool crossesGlass = scatter.wo.z < 0.0 && (scatter.pdf == 0.0 || widthOf(at.material) >= SMOOTH_ALPHA);
-  if (crossesGlass && isSeenThrough(path, at, false)) return path.lit;
-  if (crossesGlass && isSeenThrough(path, at, true)) own.widestClear = path.lit.widestClear;
+  if (crossesGlass(at, scatter) && isSeenThrough(path, at, false)) return path.lit;
+  if (crossesGlass(at, scatter) && isSeenThrough(path, at, true)) own.widestClear = path.lit.widestClear;
   return own;
 }
 
@@ -80,6 +83,7 @@ void scatterOnward(inout Path path, Vertex at) {
   path.throughput *= scatter.weight;
   path.medium = mediumAlong(at.boundary, scatter.wo);
   path.lit = litVertexAfter(path, at, scatter);
+  if (HAS_BACKDROP != 0 && !(crossesGlass(at, scatter) && widthOf(at.material) < CLEAR_ALPHA)) endView(path.backdrop, path.radiance);
   if (scatter.wo.z < 0.0) path.etaSquared *= square(at.material.eta.x);
   if (path.bounce > ROULETTE_START) path.throughput *= roulette(strength(path) / WEAK_PATH, u.w);
   path.goesOn = strength(path) > 0.0 && !leaks(at.surface, scatter.wo, direction);
@@ -117,7 +121,10 @@ bool meetSurface(inout Path path, Query query, Hit hit) {
 #if HAS_EMISSION
   collectEmission(path, at);
 #endif
-  if (path.bounce == uBounces) return false;
+  float depth = hit.distance * dot(query.ray.direction, uCameraForward);
+  vec3 albedo = path.throughput * path.etaSquared * albedoOf(at.material);
+  noteGuides(path.guides, albedo, at.surface.frame[2], depth, !isMirrorLike(at.material));
+  if (path.bounce >= uBounces) return false;
   path.bounce++;
   prepareBsdf(at.material, at.wi);
 #if LIGHT_KINDS > 0
@@ -127,11 +134,66 @@ bool meetSurface(inout Path path, Query query, Hit hit) {
   return false;
 }
 
+// The ground is white and matte. It notes the light that its two rays would bring if nothing stood in their way.
+void landOnGround(inout Path path) {
+  vec3 position = path.ray.origin + (uGroundHeight - path.ray.origin.y) / path.ray.direction.y * path.ray.direction;
+  position.y = uGroundHeight;
+  path.backdrop.isOnGround = true;
+  path.backdrop.inFront = path.radiance;
+  path.radiance = vec3(0.0);
+  path.throughput = vec3(1.0);
+  path.etaSquared = 1.0;
+  path.medium = AIR;
+  path.bounce++;
+
+  vec3 direction = sampleCosine(scatterNumbers(path).xy).yzx;
+  path.ray = Ray(position, direction, NO_PRIMITIVE, NO_INSTANCE);
+  path.lit = LitVertex(position, CLEAR_ALPHA, direction.y / PI);
+  path.goesOn = true;
+  vec4 sky = evaluateSky(direction);
+  path.backdrop.offered = luminance(sky.rgb) * misWeight(path.lit.pdf, KIND_CHANCE * sky.a);
+
+#if LIGHT_KINDS > 0
+  LightSample light = sampleLight(position, NO_PRIMITIVE, lightNumbers(path));
+  float pdf = max(light.direction.y, 0.0) / PI;
+  vec3 radiance = pdf * light.weight * (light.primitive == SKY ? 1.0 : misWeight(light.pdf, pdf));
+  Query query = Query(Ray(position, light.direction, NO_PRIMITIVE, NO_INSTANCE), SHADOW_REACH * light.distance, true, light.primitive);
+  path.shadow = Shadow(query, radiance, pdf, AIR, CLEAR_ALPHA, uBounces - path.bounce);
+  sky = evaluateSky(light.direction);
+  path.backdrop.offered += luminance(light.primitive == SKY ? radiance * sky.rgb * misWeight(KIND_CHANCE * sky.a, pdf) : radiance);
+#endif
+}
+
+// The backdrop takes the sky's place for the camera, and in part behind clear glass.
+void meetBackdrop(inout Path path, vec4 sky) {
+  Ray ray = path.ray;
+  float share = path.bounce == 0 ? 1.0 : backdropShare(path.backdrop, ray.direction, path.throughput * path.etaSquared);
+  path.throughput = max(path.throughput - share / path.etaSquared, 0.0);
+  collect(path, sky.rgb, sky.a);
+  path.backdrop.share = share;
+  path.backdrop.sky = sky.rgb;
+#if HAS_SKY_IMAGE && HAS_BLURRED_SKY
+  path.backdrop.sky = blurredSky(ray.direction);
+#endif
+
+  // Nearer the horizon, the point would lie beyond a float's reach.
+  bool meetsGround = HAS_GROUND != 0 && share > 0.0 && ray.origin.y > uGroundHeight && ray.direction.y < -1e-6;
+  vec3 albedo = HAS_SKY_BACKDROP != 0 ? path.backdrop.sky : vec3(1.0);
+  noteGuides(path.guides, share * albedo + path.throughput * sky.rgb, vec3(0.0), 0.0, true);
+  if (meetsGround) landOnGround(path);
+}
+
 // Both kinds of ray read the sky here, once they are known to reach it.
 void meetSky(inout Path path, Query query) {
   vec4 sky = evaluateSky(query.ray.direction);
-  if (!query.isShadow) collect(path, sky.rgb, sky.a);
-  else path.radiance += path.shadow.light * sky.rgb * misWeight(KIND_CHANCE * sky.a, path.shadow.scatterPdf);
+  if (query.isShadow) {
+    path.radiance += path.shadow.light * sky.rgb * misWeight(KIND_CHANCE * sky.a, path.shadow.scatterPdf);
+  } else if (HAS_BACKDROP != 0 && path.backdrop.isInView && !path.backdrop.isOnGround) {
+    meetBackdrop(path, sky);
+  } else {
+    collect(path, sky.rgb, sky.a);
+    noteGuides(path.guides, path.throughput * path.etaSquared * sky.rgb, vec3(0.0), 0.0, true);
+  }
 }
 
 // Moves the path on by what its latest ray has found. Returns whether that same ray goes on beyond its hit.

@@ -1,5 +1,7 @@
 // What a path carries from one ray to the next. The compiler drops the fields that a scene's features leave unread.
+#include "path/backdrop.glsl"
 #include "path/camera.glsl"
+#include "path/guides.glsl"
 #include "path/medium.glsl"
 #include "path/trace-ray.glsl"
 #include "random/sequence.glsl"
@@ -34,6 +36,8 @@ struct Path {
   int bounce;
   uint sampleIndex;
   Spectrum spectrum;
+  Backdrop backdrop;
+  Guides guides;
 };
 
 // The groups of random numbers. The camera has group 0.
@@ -47,9 +51,11 @@ float wavelengthNumber(Path path) { return sample4(path.sampleIndex, 1 << 30, uS
 // Pixels have a box filter.
 Path startPath(uint sampleIndex) {
   vec4 u = sample4(sampleIndex, 0, uSeed);
-  Ray ray = cameraRay(floor(gl_FragCoord.xy) + u.xy, u.zw);
+  Ray ray = cameraRay(pixelCorner() + u.xy, u.zw);
   Shadow none = Shadow(nearestHit(ray), vec3(0.0), 0.0, AIR, 0.0, 0);
-  return Path(ray, true, none, LitVertex(ray.origin, 0.0, 0.0), vec3(0.0), vec3(1.0), mediumAtCamera(), 0.0, 1.0, 0, sampleIndex, WHITE_LIGHT);
+  LitVertex camera = LitVertex(ray.origin, 0.0, 0.0);
+  return Path(ray, true, none, camera, vec3(0.0), vec3(1.0), mediumAtCamera(), 0.0, 1.0, 0, sampleIndex, WHITE_LIGHT,
+    startBackdrop(ray.direction), NO_GUIDES);
 }
 
 bool awaitsShadow(Path path) { return maxComponent(path.shadow.light) > 0.0; }

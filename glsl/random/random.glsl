@@ -3,9 +3,13 @@
 #include "random/hash.glsl"
 
 uniform uint uSeed;
+uniform vec2 uTileCorner;
+
+// In the whole picture, of which the target may be one tile.
+vec2 pixelCorner() { return floor(gl_FragCoord.xy) + uTileCorner; }
 
 uvec4 randomBits(uint sampleIndex, int group, uint seed) {
-  uvec2 pixel = uvec2(gl_FragCoord.xy);
+  uvec2 pixel = uvec2(pixelCorner());
   return hash4(uvec4(pixel.x | pixel.y << 16u, sampleIndex, uint(group), seed));
 }
 

@@ -3,6 +3,7 @@ import type { FloatImage } from '../core/image.ts';
 import type { Scene, Vec3 } from '../scene/scene.ts';
 import { packAlbedos, type PackedAlbedos } from './albedo-tables.ts';
 import { layOutAtlases, type Atlases } from './atlas.ts';
+import { blurSky } from './blurred-sky.ts';
 import { packEmitters, type PackedEmitters } from './emitter-table.ts';
 import { originNear, packGeometry, type GeometryRequest, type PackedGeometry } from './geometry.ts';
 import { packMaterials, type PackedMaterials } from './material-table.ts';
@@ -25,6 +26,8 @@ export interface PackedScene {
   emitters: PackedEmitters;
   punctualLights: Table<Float32Array>;
   sky: PackedSky | undefined;
+  /** Only while it is the background. */
+  blurredSky?: Table<Float32Array>;
 }
 
 /** The two slow steps, which a caller may move to another thread. */
@@ -82,5 +85,9 @@ export async function packScene(scene: Scene, options: PackOptions): Promise<Pac
         ? previous.punctualLights
         : packPunctualLights(lights ?? [], geometry.origin),
     sky,
+    ...(sky &&
+      scene.background === 'blurred' && {
+        blurredSky: (sameSky && previous.blurredSky) || blurSky(sky.radiance),
+      }),
   };
 }

@@ -12,7 +12,7 @@ import { onEditRequest } from './panel/sampler-control.ts';
 import { listenForShortcuts } from './keys.ts';
 import { shortcutTable, type Actions } from './shortcuts.ts';
 import { OpenedFiles } from './state/opened-files.ts';
-import { defaultSettings } from './state/settings.ts';
+import { firstSettings } from './state/settings.ts';
 import { Store } from './state/store.ts';
 import { byId } from './ui/dom.ts';
 import { download } from './ui/download.ts';
@@ -24,7 +24,7 @@ import { connectTopBar } from './ui/top-bar.ts';
 
 const NOTHING_IN_THE_MIDDLE = 'No surface is in the middle of the picture. Shift and the arrow keys pan.';
 
-const store = new Store(defaultSettings());
+const store = new Store(firstSettings());
 const canvas = byId<HTMLCanvasElement>('canvas');
 const notices = new Notices(byId('notices'));
 const loading = new Loading();

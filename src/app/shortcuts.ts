@@ -83,6 +83,11 @@ function renderShortcuts(store: Store, actions: Actions): Shortcut[] {
       description: 'Swap Heitz and caps',
       run: () => store.set({ sampler: store.settings.sampler === 'caps' ? 'heitz' : 'caps' }),
     },
+    {
+      keys: ['d'],
+      description: 'Denoise, or stop',
+      run: () => store.setIn('look', { denoise: !store.settings.look.denoise }),
+    },
     { keys: ['m'], description: 'Pick the surface in the middle', run: actions.pickSurface },
   ];
 }

@@ -31,13 +31,14 @@ export function addFlag(command: Command, name: string, option: Option): void {
   const value = option.type === 'boolean' ? '' : 'min' in option ? ' <n>' : ' <name>';
   const flag = new Flag(`--${long}${value}`, help).default(isScenes ? undefined : option.default);
   if ('choices' in option) flag.choices(Object.keys(option.choices));
-  if ('min' in option) flag.argParser((text) => parseNumber(text, option));
+  if ('min' in option) flag.argParser((text) => parseValue(text.trim() === '' ? NaN : Number(text), option));
+  if (option.type === 'background') flag.argParser((text) => parseValue(text, option));
   command.addOption(flag);
   if (option.type === 'boolean') command.option(`--no-${long}`, `the opposite of --${long}`);
 }
 
-function parseNumber(text: string, option: Option): unknown {
-  const { data, error } = schemaOf(option).safeParse(text.trim() === '' ? NaN : Number(text));
+function parseValue(value: unknown, option: Option): unknown {
+  const { data, error } = schemaOf(option).safeParse(value);
   if (error) throw new InvalidArgumentError(`Expected ${error.issues[0].message}.`);
   return data;
 }

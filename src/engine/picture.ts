@@ -80,7 +80,7 @@ export class Picture {
         this.#held = { session, tracer };
       }
       const result = await work(this.#held.tracer, session, signal);
-      session.show(this.#held.tracer, this.settings);
+      await session.show(this.#held.tracer, this.settings);
       this.warnings = session.gpuScene.warnings;
       return result;
     }, task.signal);

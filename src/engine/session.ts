@@ -2,10 +2,12 @@ import type { Size } from '../core/image.ts';
 import type { TaskOptions } from '../core/tasks.ts';
 import { ContextLostError } from '../gpu/context.ts';
 import { Device } from '../gpu/device.ts';
+import type { Target } from '../gpu/target.ts';
 import { Timer } from '../gpu/timer.ts';
 import { Display } from '../render/display.ts';
 import { GpuScene } from '../render/gpu-scene.ts';
-import { PathTracer } from '../render/path-tracer.ts';
+import type { Denoiser } from '../render/denoiser.ts';
+import { PathTracer, type TracerSettings } from '../render/path-tracer.ts';
 import { optionsOf, type Look, type PictureOptions } from '../scene/options.ts';
 import { EMPTY_SCENE, type Scene } from '../scene/scene.ts';
 
@@ -26,7 +28,7 @@ function isSameScene(a: Scene, b: Scene): boolean {
   const small = (scene: Scene) =>
     JSON.stringify([
       { ...scene.environment, image: null },
-      [scene.name, scene.camera, scene.warnings, optionsOf(scene, 'scene')],
+      [scene.name, scene.camera, scene.warnings, scene.groundHeight, optionsOf(scene, 'scene')],
     ]);
   return large(a).every((part, index) => part === large(b)[index]) && small(a) === small(b);
 }
@@ -38,6 +40,8 @@ export class Session {
   readonly gpuScene: GpuScene;
   /** The wall clock, until `calibrateTimer` finds a better one. */
   timer: Timer;
+  #denoiser: Denoiser | undefined;
+  #denoised: { revision: symbol; target: Target } | undefined;
   readonly #resources = new Set<Resource>();
   readonly #followVisibility = () => this.timer.setHidden(globalThis.document?.hidden ?? false);
 
@@ -71,16 +75,30 @@ export class Session {
     if (!isSameScene(scene, this.gpuScene.scene)) await this.gpuScene.update(scene, task);
   }
 
-  createTracer(options: PictureOptions, { width, height }: Size): PathTracer {
-    return this.own(new PathTracer(this.gpuScene, { ...options, width, height, timer: this.timer }));
+  createTracer(options: PictureOptions & Partial<TracerSettings>, { width, height }: Size): PathTracer {
+    return this.own(
+      new PathTracer(this.gpuScene, { backdrop: true, ...options, width, height, timer: this.timer }),
+    );
+  }
+
+  /** What to display or read: the tracer's own sums, or a denoised copy that is valid until the next call. */
+  async develop({ target, revision }: PathTracer, { denoise }: Look): Promise<Target> {
+    if (!denoise || !target.layers.includes('normal')) return target;
+    this.#denoiser ??= this.own(await (await import('../render/denoiser.ts')).Denoiser.create(this.device));
+    if (this.#denoised?.revision !== revision) {
+      this.#denoised = undefined;
+      this.#denoised = { revision, target: await this.#denoiser.apply(target) };
+    }
+    return this.#denoised.target;
   }
 
   /** Sizes the canvas to the picture. With no samples yet it keeps the last one, so that a move does not flicker. */
-  show(tracer: PathTracer, look: Look): void {
+  async show(tracer: PathTracer, look: Look): Promise<void> {
+    const developed = tracer.samples > 0 && (await this.develop(tracer, look));
     const { canvas } = this.device.gl;
     const { width, height } = tracer.settings;
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    if (tracer.samples > 0) this.display.show(tracer.target, look);
+    if (developed) this.display.show(developed, look, this.gpuScene.scene.background);
   }
 
   /** `resource` is disposed with the session, unless it is released first. */

@@ -1,6 +1,7 @@
 import { UniqueNames } from '../core/names.ts';
 import { entryOf } from '../scene/materials.ts';
 import type { MaterialEntry } from '../scene/schema-materials.ts';
+import { placedInFile } from '../scene/option-schemas.ts';
 import { givenOptions } from '../scene/options.ts';
 import type { Material, Scene } from '../scene/scene.ts';
 import type { EnvironmentEntry, SceneFile } from '../scene/schema.ts';
@@ -48,6 +49,7 @@ export function editSceneFile({ source, original, scene, sky }: EditedScene): Sc
     objects.push({ ...added, material });
   }
 
+  const options = placedInFile(givenOptions(scene, 'scene'));
   const { color, intensity, rotation } = scene.environment;
   return {
     version: 1,
@@ -58,7 +60,8 @@ export function editSceneFile({ source, original, scene, sky }: EditedScene): Sc
     materials: Object.fromEntries(named),
     overrides: overrides.size > 0 ? Object.fromEntries(overrides) : undefined,
     objects,
-    render: givenOptions(scene, 'scene'),
+    ...options.top,
+    render: options.render,
   };
 }
 

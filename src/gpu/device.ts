@@ -69,14 +69,14 @@ export class Device {
     return this.#programs.get(fragmentSource);
   }
 
-  createTarget(width: number, height: number, format?: 'float' | 'byte'): Target {
+  createTarget(width: number, height: number, format?: 'float' | 'byte', layers?: readonly string[]): Target {
     this.assertAlive();
     if (Math.max(width, height) > this.maxSize) {
       throw new DeviceError(
         `${width}×${height} is too large: this device allows ${this.maxSize} pixels a side.`,
       );
     }
-    return new Target(this, width, height, format);
+    return new Target(this, width, height, format, layers);
   }
 
   /** Queues a draw into `target`, or into the canvas if that is null. */

@@ -3,23 +3,37 @@ import { DeviceError } from '../core/errors.ts';
 import { hasStorage } from './allocation.ts';
 import type { Context } from './context.ts';
 
-/** A texture to draw into, of four floats or four bytes a pixel. Its first row is the bottom one. */
+/** A texture to draw into, of four floats or four bytes a pixel in each layer. Its first row is the bottom one. */
 export class Target {
   readonly width: number;
   readonly height: number;
+  /** Their names, in the order of a shader's outputs. */
+  readonly layers: readonly string[];
   readonly #context: Context;
   readonly #gl: WebGL2RenderingContext;
   readonly #info: FramebufferInfo;
 
-  constructor(context: Context, width: number, height: number, format: 'float' | 'byte' = 'float') {
+  constructor(
+    context: Context,
+    width: number,
+    height: number,
+    format: 'float' | 'byte' = 'float',
+    layers: readonly string[] = ['sums'],
+  ) {
     const { gl } = context;
     this.width = width;
     this.height = height;
+    this.layers = layers;
     this.#context = context;
     this.#gl = gl;
     const internalFormat = format === 'float' ? gl.RGBA32F : gl.RGBA8;
     const attachment = { internalFormat, minMag: gl.NEAREST, auto: false };
-    this.#info = createFramebufferInfo(gl, [attachment], width, height);
+    this.#info = createFramebufferInfo(
+      gl,
+      layers.map(() => attachment),
+      width,
+      height,
+    );
     if (!hasStorage(gl)) {
       this.dispose();
       context.assertAlive();
@@ -33,17 +47,27 @@ export class Target {
     return this.#info.attachments[0];
   }
 
+  textureOf(layer: string): WebGLTexture | undefined {
+    return this.#info.attachments[this.layers.indexOf(layer)];
+  }
+
   bind(): void {
     this.#gl.bindFramebuffer(this.#gl.FRAMEBUFFER, this.#info.framebuffer);
   }
 
   clear(): void {
     this.bind();
-    this.#gl.clearBufferfv(this.#gl.COLOR, 0, [0, 0, 0, 0]);
+    this.layers.forEach((_, index) => this.#gl.clearBufferfv(this.#gl.COLOR, index, [0, 0, 0, 0]));
   }
 
-  readFloats(): Float32Array {
-    return this.#read(new Float32Array(this.width * this.height * 4), this.#gl.FLOAT);
+  readFloats(layer = this.layers[0], firstRow = 0, rows = this.height): Float32Array {
+    return this.#read(
+      new Float32Array(this.width * rows * 4),
+      this.#gl.FLOAT,
+      this.layers.indexOf(layer),
+      firstRow,
+      rows,
+    );
   }
 
   readBytes(): Uint8Array {
@@ -58,12 +82,19 @@ export class Target {
 
   dispose(): void {
     this.#gl.deleteFramebuffer(this.#info.framebuffer);
-    this.#gl.deleteTexture(this.texture);
+    for (const texture of this.#info.attachments) this.#gl.deleteTexture(texture);
   }
 
-  #read<Pixels extends Float32Array | Uint8Array>(pixels: Pixels, type: GLenum): Pixels {
+  #read<Pixels extends Float32Array | Uint8Array>(
+    pixels: Pixels,
+    type: GLenum,
+    layer = 0,
+    firstRow = 0,
+    rows = this.height,
+  ): Pixels {
     this.bind();
-    this.#gl.readPixels(0, 0, this.width, this.height, this.#gl.RGBA, type, pixels);
+    this.#gl.readBuffer(this.#gl.COLOR_ATTACHMENT0 + layer);
+    this.#gl.readPixels(0, firstRow, this.width, rows, this.#gl.RGBA, type, pixels);
     this.#context.assertAlive(); // A lost context reads as zeros, which must not pass for a result.
     return pixels;
   }

@@ -76,7 +76,7 @@ async function finishScene(
     ...parts,
     ...(lights.length > 0 && { lights }),
     bounces: OPTIONS.bounces.default,
-    ...givenOptions(file.render ?? {}, 'scene'),
+    ...givenOptions({ ...file, ...file.render }, 'scene'),
     warnings: [...list.warnings, ...warnings],
   };
 }

@@ -1,4 +1,3 @@
-import type { FloatImage } from '../core/image.ts';
 import type { Device, Uniforms } from '../gpu/device.ts';
 import type { Program } from '../gpu/programs.ts';
 import type { Target } from '../gpu/target.ts';
@@ -12,15 +11,17 @@ export class Accumulator {
   samples = 0;
   /** The sums after that pass. */
   front: Target;
+  /** Replaced whenever `front` changes, so that what is made from it can be kept until then. */
+  revision = Symbol();
   #back: Target;
   readonly #device: Device;
   #pass: { samples: number; nextRow: number } | undefined;
 
-  constructor(device: Device, width: number, height: number) {
+  constructor(device: Device, width: number, height: number, layers = ['sums']) {
     this.#device = device;
-    this.front = device.createTarget(width, height);
+    this.front = device.createTarget(width, height, 'float', layers);
     try {
-      this.#back = device.createTarget(width, height);
+      this.#back = device.createTarget(width, height, 'float', layers);
     } catch (error) {
       this.front.dispose();
       throw error;
@@ -37,9 +38,15 @@ export class Accumulator {
     return this.#pass ? this.#back : this.front;
   }
 
+  get #previous(): Uniforms {
+    const { front } = this;
+    return Object.fromEntries(front.layers.map((layer) => [`uPrevious_${layer}`, front.textureOf(layer)]));
+  }
+
   clear(): void {
     this.front.clear();
     this.samples = 0;
+    this.revision = Symbol();
     this.#pass = undefined;
   }
 
@@ -52,13 +59,14 @@ export class Accumulator {
     const pass = (this.#pass ??= { samples, nextRow: 0 });
     const { width, height } = this.front;
     const strip = { x: 0, y: pass.nextRow, width, height: Math.min(rows, height - pass.nextRow) };
-    const sums = { uPrevious: this.front.texture, uSampleGoal: this.samples + pass.samples };
+    const sums = { ...this.#previous, uSampleGoal: this.samples + pass.samples };
     this.#device.draw(program, { ...uniforms, ...sums }, this.#back, strip);
 
     pass.nextRow += strip.height;
     if (pass.nextRow === height) {
       [this.front, this.#back] = [this.#back, this.front];
       this.samples += pass.samples;
+      this.revision = Symbol();
       this.#pass = undefined;
     }
     return width * strip.height * pass.samples;
@@ -67,7 +75,7 @@ export class Accumulator {
   /** A draw that traces nothing, since drivers finish compiling a program at its first use. */
   warmUp(program: Program, uniforms: Uniforms): void {
     const lastRow = { x: 0, y: this.front.height - 1, width: 1, height: 1 }; // Every pass draws it afterwards.
-    const sums = { uPrevious: this.front.texture, uSampleGoal: 0 };
+    const sums = { ...this.#previous, uSampleGoal: 0 };
     this.#device.draw(program, { ...uniforms, ...sums }, this.#back, lastRow);
   }
 
@@ -80,19 +88,6 @@ export class Accumulator {
       most = Math.max(most, this.samples - sums[at]);
     }
     return { total, most };
-  }
-
-  readMean(): FloatImage {
-    const { width, height } = this.front;
-    const sums = this.front.readFloats();
-    const data = new Float32Array(3 * width * height);
-    for (let y = 0, to = 0; y < height; y++) {
-      for (let from = 4 * width * (height - 1 - y), x = 0; x < width; x++, from += 4) {
-        for (let channel = 0; channel < 3; channel++)
-          data[to++] = sums[from + channel] / (sums[from + 3] || 1);
-      }
-    }
-    return { width, height, data };
   }
 
   dispose(): void {

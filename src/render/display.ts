@@ -4,11 +4,23 @@ import type { Program } from '../gpu/programs.ts';
 import { shaderSource } from '../gpu/shader-source.ts';
 import type { Target } from '../gpu/target.ts';
 import { createDataTexture } from '../gpu/textures.ts';
+import { backgroundColor, hasAlpha } from '../scene/background.ts';
 import { OPTIONS, type Look } from '../scene/options.ts';
 
 const TONE_MAP_NAMES = Object.keys(OPTIONS.toneMap.choices);
 
-type Sums = Pick<Target, 'width' | 'height' | 'texture'>;
+/** What lies under the picture. `OPAQUE` is for one that has no alpha, and `NONE` keeps the alpha. */
+const UNDERLAY = { UNDERLAY_OPAQUE: 0, UNDERLAY_COLOR: 1, UNDERLAY_CHEQUER: 2, UNDERLAY_NONE: 3 };
+
+/** Squares across the picture, so that they stay put while it sharpens. */
+const CHEQUERS = 64;
+
+export const DISPLAY_DEFINES = {
+  ...UNDERLAY,
+  ...Object.fromEntries(TONE_MAP_NAMES.map((name, id) => [`TONE_MAP_${name.toUpperCase()}`, id])),
+};
+
+type Sums = Pick<Target, 'width' | 'height' | 'texture'> & Partial<Pick<Target, 'textureOf'>>;
 
 /** Turns accumulated radiance into pixels for a screen. */
 export class Display {
@@ -16,10 +28,10 @@ export class Display {
   readonly #picture: Program;
 
   static async create(device: Device): Promise<Display> {
-    const defines = Object.fromEntries(
-      TONE_MAP_NAMES.map((name, id) => [`TONE_MAP_${name.toUpperCase()}`, id]),
+    return new Display(
+      device,
+      await device.program(shaderSource('passes/display.glsl', { defines: DISPLAY_DEFINES })),
     );
-    return new Display(device, await device.program(shaderSource('passes/display.glsl', { defines })));
   }
 
   private constructor(device: Device, picture: Program) {
@@ -27,8 +39,8 @@ export class Display {
     this.#picture = picture;
   }
 
-  show(sums: Target, look: Look): void {
-    this.#draw(sums, look, null);
+  show(sums: Target, look: Look, background?: string): void {
+    this.#draw(sums, look, null, background);
   }
 
   clear(): void {
@@ -37,10 +49,10 @@ export class Display {
     gl.clearBufferfv(gl.COLOR, 0, [0, 0, 0, 1]);
   }
 
-  /** The pixels that `show` would draw, at the picture's own size. */
-  read(sums: Target, look: Look): ByteImage {
+  /** The pixels that `show` would draw, but with straight alpha in place of a chequerboard. */
+  read(sums: Target, look: Look, background?: string): ByteImage {
     const { width, height } = sums;
-    const bottomUp = this.#toBytes(sums, look);
+    const bottomUp = this.#toBytes(sums, look, background);
     const data = new Uint8Array(bottomUp.length);
     const stride = 4 * width;
     for (let y = 0; y < height; y++)
@@ -61,18 +73,25 @@ export class Display {
     }
   }
 
-  #toBytes(sums: Sums, look: Look): Uint8Array {
+  #toBytes(sums: Sums, look: Look, background?: string): Uint8Array {
     const target = this.#device.createTarget(sums.width, sums.height, 'byte');
     try {
-      this.#draw(sums, look, target);
+      this.#draw(sums, look, target, background);
       return target.readBytes();
     } finally {
       target.dispose();
     }
   }
 
-  #draw(sums: Sums, { exposure, toneMap }: Look, target: Target | null): void {
+  #draw(sums: Sums, { exposure, toneMap }: Look, target: Target | null, background?: string): void {
+    const matte = hasAlpha(background) ? sums.textureOf?.('matte') : undefined;
+    const color = backgroundColor(background);
+    const underlay = !matte ? 'OPAQUE' : color ? 'COLOR' : target ? 'NONE' : 'CHEQUER';
     const uniforms = {
+      uMatte: matte ?? sums.texture,
+      uUnderlay: UNDERLAY[`UNDERLAY_${underlay}`],
+      uUnderlayColor: color ?? [0, 0, 0],
+      uChequerSize: Math.max(sums.width, sums.height) / CHEQUERS,
       uSums: sums.texture,
       uExposureScale: 2 ** exposure,
       uToneMap: TONE_MAP_NAMES.indexOf(toneMap),

@@ -8,12 +8,21 @@ import { NoRoomError } from '../gpu/allocation.ts';
 import type { Device, Uniforms } from '../gpu/device.ts';
 import type { Defines } from '../gpu/shader-source.ts';
 import { createDataTexture, type TexelGrid } from '../gpu/textures.ts';
+import { groundHeightOf, hasAlpha } from '../scene/background.ts';
 import type { Scene } from '../scene/scene.ts';
 import { createAtlasTexture } from './atlas-texture.ts';
 import { cameraDefines, cameraUniforms } from './camera-uniforms.ts';
 import { backgroundPackers } from './packers.ts';
 
 type TextureSource = TexelGrid | Atlas;
+
+const NO_BACKDROP = {
+  HAS_GROUND: false,
+  HAS_MATTE: false,
+  HAS_BACKDROP: false,
+  HAS_BLURRED_SKY: false,
+  HAS_SKY_BACKDROP: true,
+};
 
 function sourcesOf(packed: PackedScene): Record<string, TextureSource> {
   const { geometry, atlases, materials, emitters, punctualLights, sky } = packed;
@@ -27,6 +36,7 @@ function sourcesOf(packed: PackedScene): Record<string, TextureSource> {
     uColorAtlas: atlases.color,
     uDataAtlas: atlases.data,
     ...(sky && { uSky: sky.radiance, uSkySlots: sky.slots }),
+    ...(packed.blurredSky && { uBlurredSky: packed.blurredSky }),
   };
 }
 
@@ -83,8 +93,23 @@ export class GpuScene {
       HAS_EMITTERS: emitters.count > 0,
       HAS_PUNCTUAL_LIGHTS: !!scene.lights?.length,
       HAS_SKY_IMAGE: !!sky,
+      ...NO_BACKDROP,
       HAS_CAUSTICS: scene.caustics !== false,
       USES_SOBOL: scene.sequence !== 'hash',
+    };
+  }
+
+  /** In place of some of `defines`, for a picture that shows the scene's background and ground. */
+  get backdropDefines(): typeof NO_BACKDROP {
+    const { scene, blurredSky } = this.#packed;
+    const HAS_GROUND = scene.ground === 'shadow';
+    const HAS_MATTE = HAS_GROUND || hasAlpha(scene.background);
+    return {
+      HAS_GROUND,
+      HAS_MATTE,
+      HAS_BACKDROP: HAS_MATTE || !!blurredSky,
+      HAS_BLURRED_SKY: !!blurredSky,
+      HAS_SKY_BACKDROP: !hasAlpha(scene.background),
     };
   }
 
@@ -96,6 +121,7 @@ export class GpuScene {
       ...Object.fromEntries(sources.map(([name, source]) => [name, this.#textures.get(source)?.texture])),
       ...cameraUniforms(scene.camera, geometry.origin, width, height),
       uCameraSolids: this.#packed.cameraSolids,
+      uGroundHeight: scene.ground === 'shadow' ? groundHeightOf(scene) - geometry.origin[1] : 0,
       uBounces: scene.bounces,
       uEmitterCount: emitters.count,
       uInversePower: emitters.count > 0 ? 1 / emitters.power : 0,

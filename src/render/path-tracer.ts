@@ -1,7 +1,7 @@
 import { DeviceError, InputError } from '../core/errors.ts';
 import type { FloatImage, Size } from '../core/image.ts';
 import { nextTask } from '../core/tasks.ts';
-import type { Uniforms } from '../gpu/device.ts';
+import type { Rect, Uniforms } from '../gpu/device.ts';
 import type { Program } from '../gpu/programs.ts';
 import type { Defines } from '../gpu/shader-source.ts';
 import type { Target } from '../gpu/target.ts';
@@ -11,11 +11,18 @@ import type { Scene } from '../scene/scene.ts';
 import { Accumulator } from './accumulator.ts';
 import { DrawSizer } from './draw-sizer.ts';
 import type { GpuScene } from './gpu-scene.ts';
+import { readLayers } from './read-layers.ts';
 import { samplerProgram } from './sampler-shader.ts';
 
 export interface TracerSettings extends Size, PictureOptions {
   /** Takes the place of `seed` for scattering, so that two pictures can share all their other numbers. */
   scatterSeed?: number;
+  /** Shows the scene's background and ground, where the lab sees the sky alone. */
+  backdrop?: boolean;
+  /** Also gathers albedo, normals, depth and variance. */
+  guides?: boolean;
+  /** The whole picture's size, and where the tracer's own pixels lie in it, from the bottom left. */
+  tile?: Rect;
   /** A shader that wraps `passes/trace.glsl` and runs in its place, with what it needs besides the scene. */
   pass?: { entry: string; defines?: Defines; uniforms?: Uniforms };
 }
@@ -44,11 +51,20 @@ export class PathTracer {
   #sinceLastFrame = { paths: 0, milliseconds: 0 };
 
   constructor(gpuScene: GpuScene, options: TracerOptions) {
-    const { width, height, scatterSeed, pass } = options;
+    const { width, height, scatterSeed, backdrop, guides, tile, pass } = options;
     this.gpuScene = gpuScene;
     this.#timer = options.timer ?? Timer.wallClock(gpuScene.device);
-    this.#settings = { ...optionsOf(options, 'picture'), width, height, scatterSeed, pass };
-    this.#accumulator = this.#createAccumulator(width, height);
+    this.#settings = {
+      ...optionsOf(options, 'picture'),
+      width,
+      height,
+      scatterSeed,
+      backdrop,
+      guides,
+      tile,
+      pass,
+    };
+    this.#accumulator = this.#createAccumulator(this.#settings);
     this.#tracedScene = gpuScene.scene;
   }
 
@@ -65,14 +81,14 @@ export class PathTracer {
     return this.#accumulator.front;
   }
 
+  get revision(): symbol {
+    return this.#accumulator.revision;
+  }
+
   configure(changes: Partial<TracerSettings>): void {
     const before = this.#settings;
     const after = { ...before, ...changes };
-    if (after.width !== before.width || after.height !== before.height) {
-      const resized = this.#createAccumulator(after.width, after.height);
-      this.#accumulator.dispose();
-      this.#accumulator = resized;
-    }
+    this.#fitAccumulator(after);
     this.#settings = after;
     if (JSON.stringify(after) !== JSON.stringify(before)) this.restart();
   }
@@ -92,6 +108,7 @@ export class PathTracer {
       const key = JSON.stringify(this.#variant);
       const program = await samplerProgram(device, entry, sampler, { defines });
       if (key !== JSON.stringify(this.#variant)) continue;
+      this.#fitAccumulator(this.#settings);
       this.#accumulator.warmUp(program, this.#uniforms());
       await device.idle();
       this.#compiled = { key, program };
@@ -124,7 +141,7 @@ export class PathTracer {
   }
 
   read(): FloatImage {
-    return this.#accumulator.readMean();
+    return readLayers(this.target);
   }
 
   /** As `read`, once any paths that the device cut short have been traced again. */
@@ -203,7 +220,11 @@ export class PathTracer {
   /** Everything that the program's source depends on. */
   get #variant(): { entry: string; sampler: TracerSettings['sampler']; defines: Defines } {
     const { sampler, pass = { entry: 'passes/trace.glsl' } } = this.#settings;
-    return { entry: pass.entry, sampler, defines: { ...this.gpuScene.defines, ...pass.defines } };
+    return { entry: pass.entry, sampler, defines: { ...this.#definesFor(this.#settings), ...pass.defines } };
+  }
+
+  #definesFor({ backdrop = false, guides = false }: TracerSettings): Defines {
+    return { ...this.gpuScene.defines, ...(backdrop && this.gpuScene.backdropDefines), USES_GUIDES: guides };
   }
 
   get #isPrepared(): boolean {
@@ -212,13 +233,40 @@ export class PathTracer {
 
   #uniforms(): Uniforms {
     const { width, height, seed: uSeed, scatterSeed: uScatterSeed = uSeed, pass } = this.#settings;
-    return { ...this.gpuScene.uniforms(width, height), uSeed, uScatterSeed, ...pass?.uniforms };
+    const { tile = { x: 0, y: 0, width, height } } = this.#settings;
+    return {
+      ...this.gpuScene.uniforms(tile.width, tile.height),
+      uTileCorner: [tile.x, tile.y],
+      uSeed,
+      uScatterSeed,
+      ...pass?.uniforms,
+    };
   }
 
-  #createAccumulator(width: number, height: number): Accumulator {
+  /** As `glsl/path/film.glsl` writes them. */
+  #layersFor(settings: TracerSettings): string[] {
+    const { HAS_MATTE, USES_GUIDES } = this.#definesFor(settings);
+    return ['sums', ...(HAS_MATTE ? ['matte'] : []), ...(USES_GUIDES ? ['albedo', 'normal'] : [])];
+  }
+
+  #fitAccumulator(settings: TracerSettings): void {
+    const { width, height, layers } = this.target;
+    if (
+      width === settings.width &&
+      height === settings.height &&
+      `${layers}` === `${this.#layersFor(settings)}`
+    )
+      return;
+    const fitted = this.#createAccumulator(settings);
+    this.#accumulator.dispose();
+    this.#accumulator = fitted;
+  }
+
+  #createAccumulator(settings: TracerSettings): Accumulator {
+    const { width, height } = settings;
     if (![width, height].every((side) => Number.isInteger(side) && side > 0)) {
       throw new InputError(`A picture's size must be whole numbers above zero, not ${width}×${height}`);
     }
-    return new Accumulator(this.gpuScene.device, width, height);
+    return new Accumulator(this.gpuScene.device, width, height, this.#layersFor(settings));
   }
 }

@@ -35,6 +35,23 @@ export const OPTIONS = {
     help: 'give back the light that rough surfaces lose by scattering once; unset, in layered materials alone',
     control: { label: 'Multiple scattering', folder: 'Quality', unset: 'Layered only' },
   },
+  background: {
+    scope: 'scene',
+    type: 'background',
+    default: 'sky',
+    isTopLevel: true,
+    help: 'what shows behind the objects: sky, blurred, transparent or #rrggbb',
+    control: { label: 'Background', folder: 'Display' },
+  },
+  ground: {
+    scope: 'scene',
+    type: 'choice',
+    choices: { none: 'None', shadow: 'Shadow' },
+    default: 'none',
+    isTopLevel: true,
+    help: 'an unseen floor under the lowest point, which shows only shadows and bounced light',
+    control: { label: 'Ground', folder: 'Display' },
+  },
   sampler: { scope: 'picture', type: 'sampler', default: 'caps', help: 'visible-normal sampler' },
   seed: {
     scope: 'picture',
@@ -61,6 +78,12 @@ export const OPTIONS = {
     default: 'neutral',
     help: 'tone map of the displayed picture',
     control: { label: 'Tone map', folder: 'Display' },
+  },
+  denoise: {
+    scope: 'look',
+    type: 'boolean',
+    default: false,
+    help: 'filter the noise out of a render; never out of a comparison',
   },
   material: {
     scope: 'job',
@@ -96,6 +119,8 @@ export type Option = {
   help: string;
   /** Where it is not the name in kebab case. */
   flag?: string;
+  /** In a scene file it stands at the top, and not under `render`. */
+  isTopLevel?: boolean;
   /** A slider's ends are also all that a link may hold, which keeps a stranger's link from stalling the page. */
   control?: {
     label: string;
@@ -107,7 +132,7 @@ export type Option = {
 } & (
   | { type: 'integer' | 'number'; min: number; max: number }
   | { type: 'choice'; choices: Record<string, string> }
-  | { type: 'boolean' | 'sampler' | 'text' }
+  | { type: 'boolean' | 'sampler' | 'text' | 'background' }
 );
 
 type Table = typeof OPTIONS;
@@ -117,7 +142,7 @@ type ValueOf<Entry> = Entry extends { choices: infer Choices }
     ? Sampler
     : Entry extends { type: 'boolean' }
       ? boolean
-      : Entry extends { type: 'text' }
+      : Entry extends { type: 'text' | 'background' }
         ? string
         : number;
 

@@ -21,6 +21,8 @@ export interface Scene extends SceneOptions {
   lights?: Light[];
   variants?: Variants;
   bounces: number;
+  /** Of the ground, where it is not under the lowest point. */
+  groundHeight?: number;
   /** What the loader had to skip or repair, one sentence each. */
   warnings: string[];
 }

@@ -1,6 +1,6 @@
 import { vec3 } from 'gl-matrix';
 import * as z from 'zod/mini';
-import { optionSchemas } from './option-schemas.ts';
+import { optionSchemas, placedInFile } from './option-schemas.ts';
 import { BUILT_IN_SKIES } from './catalog.ts';
 import { camera, light } from './schema-camera-lights.ts';
 import { materialsByName } from './schema-materials.ts';
@@ -114,6 +114,8 @@ const object = z.discriminatedUnion(
   kindOf(['sphere', 'quad', 'box', 'lathe', 'shell']),
 );
 
+const options = placedInFile(optionSchemas('scene'));
+
 export const sceneFileSchema = record({
   $schema: z.optional(text),
   version: z.optional(z.literal(1, '1, the only version that this Caplight reads')),
@@ -124,7 +126,8 @@ export const sceneFileSchema = record({
   overrides: z.optional(materialsByName),
   objects: z.array(object, 'a list of objects'),
   lights: z.optional(z.array(light, 'a list of lights')),
-  render: z.optional(record(optionSchemas('scene'))),
+  ...options.top,
+  render: z.optional(record(options.render)),
 });
 
 export type SceneFile = z.output<typeof sceneFileSchema>;

@@ -1,5 +1,5 @@
 import { messageOf } from '../../core/errors.ts';
-import { defaultSettings, type Settings } from '../state/settings.ts';
+import { firstSettings, type Settings } from '../state/settings.ts';
 import type { Store } from '../state/store.ts';
 import type { Notices } from '../ui/notices.ts';
 import { readLink, withoutCustomSampler, writeLink, type Link } from './format.ts';
@@ -40,7 +40,7 @@ export class AddressBar {
     const { signal } = (this.#opening = new AbortController());
     this.#shown = undefined;
     try {
-      const link = location.hash ? await readLink(location.hash) : { settings: defaultSettings() };
+      const link = location.hash ? await readLink(location.hash) : { settings: firstSettings() };
       if (signal.aborted) return;
       this.#apply(link, signal);
     } catch (error) {

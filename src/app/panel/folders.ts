@@ -12,6 +12,7 @@ import type { Store } from '../state/store.ts';
 import { viewNeeds } from '../views/list.ts';
 import {
   addChoice,
+  addColor,
   addNumber,
   addSlider,
   addToggle,
@@ -25,6 +26,7 @@ const RESOLUTIONS: Choice<Settings['resolution']>[] = [
   ['Automatic', 'auto'],
   ...[100, 75, 50, 25, 10].map((percent): Choice<number> => [`${percent}% of screen`, percent / 100]),
 ];
+const TARGET_NOISE_PERCENTS = [20, 10, 5, 2, 1];
 const TARGET_SAMPLES = [1, 4, 16, 64, 256, 1024, 4096, 16384, 65536];
 
 /** Hides controls or folders in the views on which they have no effect. */
@@ -66,13 +68,42 @@ export function fillSkyFolder(folder: GUI, store: Store, opened: OpenedFiles): v
   });
 }
 
-function addOption(folder: GUI, option: Option, binding: Binding<never>): Controller {
+const BACKGROUNDS: Choice<string>[] = [
+  ['Sky', 'sky'],
+  ['Blurred sky', 'blurred'],
+  ['Colour', 'color'],
+  ['Transparent', 'transparent'],
+];
+
+/** A menu, and under it a colour picker while the background is a colour. */
+function addBackground(folder: GUI, label: string, store: Store, { get, set }: Binding<string>): Controller {
+  let color = '#f0f0f0';
+  const isColor = () => get().startsWith('#');
+  const kind = {
+    get: () => (isColor() ? 'color' : get()),
+    set: (own: string) => set(own === 'color' ? color : own),
+  };
+  const menu = addChoice(folder, label, BACKGROUNDS, kind);
+  const picker = addColor(folder, 'Background colour', {
+    get() {
+      // The panel reads this after every change, of the scene too.
+      queueMicrotask(() => picker.show(isColor()));
+      return isColor() ? (color = get()) : color;
+    },
+    set,
+  });
+  showWhenNeeded(store, 'picture', [picker]);
+  return menu;
+}
+
+function addOption(folder: GUI, store: Store, option: Option, binding: Binding<never>): Controller {
   const { label, slider, unset } = option.control!;
   const as = <Value>() => binding as unknown as Binding<Value>;
   if ('choices' in option) {
     const choices = Object.entries(option.choices).map(([name, text]): Choice<string> => [text, name]);
     return addChoice(folder, label, choices, as<string>());
   }
+  if (option.type === 'background') return addBackground(folder, label, store, as<string>());
   if (unset) {
     const { get, set } = as<boolean | null>();
     const choices: Choice<boolean | null>[] = [
@@ -98,7 +129,7 @@ export function addOptionControls(gui: GUI, store: Store, original: () => Scene)
     const folder =
       gui.folders.find(({ _title }) => _title === control.folder) ?? gui.addFolder(control.folder);
     const valueIn = (values: { [Name in OptionName]?: unknown }) => values[name];
-    const controller = addOption(folder, option, {
+    const controller = addOption(folder, store, option, {
       get: () =>
         (valueIn(scope === 'look' ? store.settings.look : store.settings) ??
           valueIn(original()) ??
@@ -107,7 +138,8 @@ export function addOptionControls(gui: GUI, store: Store, original: () => Scene)
         scope === 'look' ? store.setIn('look', { [name]: value }) : store.set({ [name]: value }),
     });
     controller.domElement.title = option.help[0].toUpperCase() + option.help.slice(1);
-    showWhenNeeded(store, scope, [controller]);
+    // The lab shows neither background nor ground.
+    showWhenNeeded(store, option.isTopLevel ? 'picture' : scope, [controller]);
   }
 }
 
@@ -125,6 +157,15 @@ export function fillQualityFolder(folder: GUI, store: Store): void {
       set: (targetSamples) => store.set({ targetSamples }),
     },
   );
+  const noiseLevels = TARGET_NOISE_PERCENTS.map((percent): Choice<number> => [
+    `${percent}% noise`,
+    percent / 100,
+  ]);
+  const orAt = addChoice<number | null>(folder, 'Or sooner, at', [['No noise level', null], ...noiseLevels], {
+    get: () => store.settings.targetNoise,
+    set: (targetNoise) => store.set({ targetNoise }),
+  });
+  showWhenNeeded(store, 'picture', [orAt]);
   addToggle(folder, 'Paused', {
     get: () => store.settings.paused,
     set: (paused) => store.set({ paused }),

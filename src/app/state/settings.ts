@@ -119,6 +119,8 @@ export const settingsSchema = z.object({
   resolution: z._default(z.union([z.literal('auto'), within({ min: 0.01, max: 1 })]), 'auto'),
   /** Samples a pixel at which work stops. */
   targetSamples: z._default(wholeWithin({ min: 1, max: 65536 }), 1024),
+  /** The estimated relative error at which the Render view stops sooner. */
+  targetNoise: z._default(z.nullable(within({ min: 0.001, max: 1 })), null),
   paused: z._default(z.boolean(), false),
   /** The GLSL of the `custom` sampler. In the store, it has compiled, and the user has asked to run it. */
   customGlsl: z._default(z.string().check(z.maxLength(MAX_GLSL_LENGTH)), STARTER_GLSL),
@@ -145,4 +147,9 @@ export const isInspecting = ({ view, compare }: Settings) => view === 'compare' 
 
 export function defaultSettings(): Settings {
   return settingsSchema.parse({});
+}
+
+/** For a visit with no link. A link that does not ask for the denoiser opens without it. */
+export function firstSettings(): Settings {
+  return settingsSchema.parse({ look: { denoise: true } });
 }

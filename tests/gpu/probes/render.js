@@ -1,6 +1,8 @@
 import { Display } from '../../../src/render/display.ts';
 import { GpuScene } from '../../../src/render/gpu-scene.ts';
 import { PathTracer } from '../../../src/render/path-tracer.ts';
+import { estimateNoise } from '../../../src/render/noise.ts';
+import { readLayers } from '../../../src/render/read-layers.ts';
 import { device } from './device.js';
 
 const ARRAYS = {
@@ -112,5 +114,21 @@ export function costOfChanges(scene, changes) {
       costs.push({ compiles, rebuilds: gpuScene.uniforms(1, 1).uRecords !== records });
     }
     return costs;
+  });
+}
+
+/** The linear layers and the displayed bytes of a picture with its background and ground. */
+export function renderPicture(
+  scene,
+  { spp = 64, look = { exposure: 0, toneMap: 'none' }, ...settings } = {},
+) {
+  return withTracer(scene, { backdrop: true, ...settings }, async (tracer) => {
+    await tracer.renderTo(spp);
+    const layers = Object.entries(readLayers(tracer.target, scene.background)).filter(
+      ([, own]) => own.length,
+    );
+    const bytes = (await Display.create(device)).read(tracer.target, look, scene.background).data;
+    const noise = settings.guides && estimateNoise(tracer.target);
+    return { ...Object.fromEntries(layers.map(([name, own]) => [name, [...own]])), bytes: [...bytes], noise };
   });
 }

@@ -1,6 +1,7 @@
 // The shaders that Caplight can build. Passes and features are read from glsl/, so a new one is covered at once.
 import { ATTRIBUTE_SIZES } from '../../../src/accel/layout.ts';
 import { OPTIONS } from '../../../src/scene/options.ts';
+import { DISPLAY_DEFINES } from '../../../src/render/display.ts';
 import { samplerShader } from '../../../src/render/sampler-shader.ts';
 import { samplerName } from '../../../src/core/samplers.ts';
 
@@ -22,9 +23,7 @@ const CONSTANTS = {
   STACK_DEPTH: 16,
   SAMPLES: 64,
   TWIN: 1,
-  ...Object.fromEntries(
-    Object.keys(OPTIONS.toneMap.choices).map((name, id) => [`TONE_MAP_${name.toUpperCase()}`, id]),
-  ),
+  ...DISPLAY_DEFINES,
 };
 
 /** As in a packed scene: a switch is always defined, and an attribute only if some mesh has it. */

@@ -79,7 +79,7 @@ export class LiveComparison {
     if (!this.#following) status.show('Compiling shaders…');
     this.#dropRun();
     this.#preview.restart(
-      [job.a, job.b].map((sampler) => optionsOf({ sampler }, 'picture')),
+      [job.a, job.b].map((sampler) => ({ ...optionsOf({ sampler }, 'picture'), backdrop: false })),
       this.#fixedSize(job) ?? LARGEST_AUTOMATIC,
     );
     this.#following = next;

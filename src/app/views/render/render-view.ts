@@ -1,7 +1,7 @@
 import { SAMPLERS, type SamplerName } from '../../../core/samplers.ts';
 import { addSamplerChoice } from '../../panel/sampler-control.ts';
 import type { SamplerChoice } from '../../state/sampler-choice.ts';
-import { element, setPressed } from '../../ui/dom.ts';
+import { element, setPressed, setText } from '../../ui/dom.ts';
 import { LiveRender } from './live-render.ts';
 import { SpeedReadout } from './speed-readout.ts';
 import type { View, ViewContext } from '../view.ts';
@@ -24,9 +24,20 @@ export function createView(context: ViewContext): View {
     ...buttons.map(({ button }) => button),
     element('kbd', { className: 'wide-only', title: 'Press S to swap' }, 'S'),
   );
-  root.append(element('div', { className: 'render-card' }, samplerSwitch, readout.element));
+  const denoise = element('button', {
+    onclick: () => store.setIn('look', { denoise: !store.settings.look.denoise }),
+  });
+  const denoiseSwitch = element(
+    'div',
+    { className: 'sampler-switch' },
+    denoise,
+    element('kbd', { className: 'wide-only', title: 'Press D to switch' }, 'D'),
+  );
+  root.append(element('div', { className: 'render-card' }, samplerSwitch, readout.element, denoiseSwitch));
   const unwatch = store.watch((settings) => {
     for (const { sampler, button } of buttons) setPressed(button, sampler === settings.sampler);
+    setPressed(denoise, settings.look.denoise);
+    setText(denoise, settings.look.denoise ? 'Denoised' : 'Not denoised');
   });
 
   addSamplerChoice(folder, 'Sampler', {
@@ -34,14 +45,14 @@ export function createView(context: ViewContext): View {
     set: (sampler) => store.set({ sampler }),
   });
 
-  const live = new LiveRender(context, (tracer, { look, sampler }, isPreview) => {
-    session.show(tracer, look);
-    if (isPreview) readout.markStale();
-    else readout.record(tracer, ACCENTS[sampler] ?? '');
+  const live = new LiveRender(context, (tracer, { sampler }) => {
+    if (tracer) readout.record(tracer, ACCENTS[sampler] ?? '');
+    else readout.markStale();
   });
 
   return {
     step: (settings) => live.step(settings),
+    caption: () => (store.settings.look.denoise ? 'Denoised' : ''),
     pictures: () => (live.tracer ? [live.tracer] : []),
     dispose() {
       unwatch();

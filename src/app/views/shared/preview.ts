@@ -1,4 +1,4 @@
-import type { PathTracer } from '../../../render/path-tracer.ts';
+import type { PathTracer, TracerSettings } from '../../../render/path-tracer.ts';
 import type { PictureOptions } from '../../../scene/options.ts';
 import type { Size } from '../../../core/image.ts';
 import { affordableScale, pixelCount, PREVIEW_BUDGET, scaleSize } from '../../loop/resolution.ts';
@@ -9,13 +9,15 @@ const PREVIEW_SAMPLES = 3;
 /** The picture counts as moving until nothing has changed for this long. */
 const SETTLE_MILLISECONDS = 200;
 
+type PreviewOptions = PictureOptions & Pick<TracerSettings, 'backdrop' | 'guides'>;
+
 /** Small, quick pictures that follow the hand, one for each sampler. They also measure the device's speed. */
 export class Preview {
   readonly tracers: PathTracer[] = [];
   /** The best since the last change: pixels a millisecond when every tracer takes one sample. */
   speed = 0;
   readonly #session: Session;
-  #options: PictureOptions[] = [];
+  #options: PreviewOptions[] = [];
   #full: Size = { width: 1, height: 1 };
   #scale = 0;
   #changedAt = 0;
@@ -25,7 +27,7 @@ export class Preview {
   }
 
   /** The pictures have the shape of `full`, and are never larger. */
-  restart(options: PictureOptions[], full: Size): void {
+  restart(options: PreviewOptions[], full: Size): void {
     this.#options = options;
     this.#full = full;
     this.#resize();

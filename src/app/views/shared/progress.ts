@@ -12,15 +12,29 @@ export interface Progress {
   size: Size;
   /** Names work that is left besides the samples. */
   pending?: string;
+  /** Where something else than the count decides. */
+  isDone?: boolean;
+  /** Estimated, as a part of the pixels' values. */
+  noise?: number;
+  secondsLeft?: number;
 }
 
-export function showProgress(
-  status: StatusBar,
-  settings: Settings,
-  { samples, size, pending }: Progress,
-): void {
+/** Rounded, since an estimate that flickers is not read. */
+function formatTimeLeft(seconds: number): string {
+  if (seconds < 55) return `${5 * Math.ceil(seconds / 5)} s left`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min left` : `${Math.round(seconds / 3600)} h left`;
+}
+
+export function showProgress(status: StatusBar, settings: Settings, progress: Progress): void {
   const { paused, targetSamples } = settings;
-  const count = samples > 0 ? `${samples} / ${targetSamples} samples/px` : 'Preview';
-  const state = samples >= targetSamples && !pending ? 'done' : paused ? 'paused' : pending;
-  status.show([count, formatSize(size), state].filter(Boolean).join(' · '), samples / targetSamples);
+  const { samples, size, pending, noise = Infinity, secondsLeft = 0 } = progress;
+  const isDone = progress.isDone ?? (samples >= targetSamples && !pending);
+  const parts = [
+    samples > 0 ? `${samples} / ${targetSamples} samples/px` : 'Preview',
+    formatSize(size),
+    noise < Infinity && `noise ${Number((100 * noise).toPrecision(2))}%`,
+    isDone ? 'done' : paused ? 'paused' : pending,
+    !isDone && !paused && secondsLeft > 0 && formatTimeLeft(secondsLeft),
+  ];
+  status.show(parts.filter(Boolean).join(' · '), isDone ? 1 : samples / targetSamples);
 }

@@ -19,6 +19,11 @@ export class Throttle {
   run(work: () => void): void {
     const start = performance.now();
     work();
+    this.waitAfter(start);
+  }
+
+  /** Starts the wait for work that began at `start` and has just ended. */
+  waitAfter(start: number): void {
     this.#dueAt = start + Math.max(this.#milliseconds, (performance.now() - start) / MAX_SHARE);
   }
 }
