@@ -7,7 +7,7 @@ import LOOP from './bench.glsl?raw';
 
 function draw(program, uniforms, side) {
   const [previous, target] = [0, 1].map(() => device.createTarget(side, side));
-  device.draw(program, { ...uniforms, uPrevious: previous.texture }, target);
+  device.draw(program, { ...uniforms, uPrevious_sums: previous.texture }, target);
   const floats = [...target.readFloats()];
   previous.dispose();
   target.dispose();
