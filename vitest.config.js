@@ -4,6 +4,8 @@ import { defineConfig } from 'vitest/config';
 const LONG = [
   'tests/e2e/{access,bench-view,capabilities,check,cli-compare,cli-info,cli-render,compare-view,context-loss,leaks,open,screens,variants}.test.js',
   'tests/e2e/released-*.test.js',
+  'tests/e2e/{cli-bench,clients}.test.js',
+  'tests/gpu/{check,compare,gltf-values,hurts}.test.js',
 ];
 
 const inBrowser = (test) => ({

@@ -73,7 +73,7 @@ test.each(LAZY)('%s is a chunk of its own, which the first picture does not fetc
   expect(chunks(requests, name)).toEqual([]);
 });
 
-test('under a sub-path, a model brings the worker and its own decoder alone', async () => {
+test('under a sub-path, a model brings the worker, its own decoder and its table of albedos alone', async () => {
   const { page, errors } = opened;
   const buffer = Buffer.from(await compressedSquare('draco'));
   const before = await page.locator('#canvas').evaluate((canvas) => canvas.toDataURL());
@@ -91,7 +91,7 @@ test('under a sub-path, a model brings the worker and its own decoder alone', as
     return canvas.ariaBusy === 'false' && canvas.toDataURL() !== picture;
   }, before);
 
-  expect(LAZY.filter((name) => chunks(requests, name).length > 0)).toEqual(['gltf', 'draco']);
+  expect(LAZY.filter((name) => chunks(requests, name).length > 0)).toEqual(['gltf', 'draco', 'mirror']);
   expect(requests.filter((path) => !path.startsWith(SUB_PATH))).toEqual([]);
   // To the shared helper, any server but the dev server is a third party.
   expect(errors.filter((error) => !error.startsWith(`Third-party request: ${origin}/`))).toEqual([]);
