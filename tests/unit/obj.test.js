@@ -137,7 +137,7 @@ describe('OBJ libraries', () => {
     [/no MTL file defines "red"/, { 'old.mtl': 'newmtl blue' }, undefined],
     [/^gone\.png: .*without this texture/, { 'old.mtl': `${RED}map_Kd gone.png\nmap_d gone.png` }, [1, 0, 0]],
     [/^a\.png: not a PNG/, { 'old.mtl': `${RED}map_Kd a.png`, 'a.png': 'text' }, [1, 0, 0]],
-    [/height maps \(bump\), disp, sheen/, { 'old.mtl': `${RED}bump h.png\ndisp h.png\nPs 1` }, [1, 0, 0]],
+    [/height maps \(bump\), disp/, { 'old.mtl': `${RED}bump h.png\ndisp h.png` }, [1, 0, 0]],
     [/invisible/, { 'old.mtl': `${RED}d 0` }, [1, 0, 0]],
   ])('warns once: %s', async (warning, others, color) => {
     const { parts, warnings } = await readObj(using('mtllib old.mtl'), others);
@@ -167,6 +167,7 @@ describe('MTL', () => {
     ],
     ['Kd 0.01; Ks 0.9 0.8 0.7; illum 5', { metallic: 1, color: [0.9, 0.8, 0.7] }],
     ['Pr 0.3; Pm 0.7; Ns 900; Ni 1.4', { roughness: 0.3, metallic: 0.7, specular: 1, ior: 1.4 }],
+    ['Pr 1; Ps 0.25', { sheenColor: [0.25, 0.25, 0.25] }],
     [
       'Pr 1; Pc 0.5; Pcr 0.1; aniso 0.8; anisor 0.25',
       { clearcoat: 0.5, clearcoatRoughness: 0.1, anisotropy: 0.8, anisotropyRotation: 90 },

@@ -87,7 +87,9 @@ function extraLobesOf(entry: MtlEntry, maps: Textures): Settings {
   const coat = entry.number('pc') || (maps.clearcoat ? 1 : 0);
   const coatRoughness = entry.number('pcr') ?? (maps.clearcoatRoughness ? 1 : 0);
   const strength = entry.number('aniso');
+  const sheen = entry.number('ps');
   return {
+    ...(sheen ? { sheenColor: scaled(WHITE, sheen) } : {}),
     ...(coat ? { clearcoat: coat, clearcoatRoughness: coatRoughness } : {}),
     ...(strength ? { anisotropy: strength, anisotropyRotation: 360 * (entry.number('anisor') ?? 0) } : {}),
   };

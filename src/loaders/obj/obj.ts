@@ -30,7 +30,6 @@ export async function parse(bytes: Uint8Array, path: string, files: FileSource):
     // Scans carry the same colours twice, and their product would be too dark.
     if (maps.color && mesh.uvs) mesh.colors = undefined;
     const material = materialOf(entry, maps, mesh.colors !== undefined);
-    if (entry.number('ps')) unrendered.add('sheen (Ps)');
     if (material.type === 'layered' && material.opacity === 0)
       warnings.push(`${entry.path}: "${entry.name}" has d 0, which makes it invisible.`);
     parts.push({ mesh, transform, material });
