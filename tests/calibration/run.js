@@ -4,7 +4,7 @@ import { Option, program } from 'commander';
 import { BACKENDS, withHeadless } from '../../dist/cli/index.js';
 import { binomialTail } from './binomial.js';
 
-const PICTURE = { width: 96, height: 64, spp: 256 };
+const PICTURE = { width: 96, height: 64, samples: 256 };
 
 /** Right samplers raise an alarm in 1 of 100 runs. More than this in 100 is a fault in the test. */
 const ALLOWED_ALARMS = 0.05;
@@ -27,17 +27,24 @@ const options = program
 if (!Number.isInteger(options.seeds) || options.seeds < 1)
   program.error('--seeds must be a whole number above 0');
 
-async function compareSeeds(headless, name, request) {
+async function compareSeeds(headless, name, picture, request) {
   const file = join(import.meta.dirname, `../reference/${name}.json`).replaceAll(sep, '/');
   const results = [];
   for (let seed = 0; seed < options.seeds; seed++) {
-    results.push(await headless.run('compare', { scene: { input: { file } }, b: 'caps', seed, ...request }));
+    results.push(
+      await headless.run('compare', {
+        scene: { input: { file } },
+        options: { ...picture, seed },
+        b: 'caps',
+        ...request,
+      }),
+    );
   }
   return results;
 }
 
 async function countImageAlarms(headless, name, a) {
-  const results = await compareSeeds(headless, name, { ...PICTURE, a, skipsTiming: true });
+  const results = await compareSeeds(headless, name, PICTURE, { a, skipsTiming: true });
   const same = results.filter(({ verdict }) => verdict.sameImage).length;
   const belowHalf = results.filter(({ verdict }) => verdict.pValue < 0.5).length;
   console.log(
@@ -47,7 +54,7 @@ async function countImageAlarms(headless, name, a) {
 }
 
 async function countTimeAlarms(headless, name) {
-  const results = await compareSeeds(headless, name, { ...PICTURE, spp: 1, a: 'caps' });
+  const results = await compareSeeds(headless, name, { ...PICTURE, samples: 1 }, { a: 'caps' });
   const holding = results.filter(({ time }) => time.low <= 1 && 1 <= time.high).length;
   const widths = results.map(({ time }) => (time.high - time.low) / 2).sort((a, b) => a - b);
   console.log(
