@@ -1,7 +1,19 @@
 import { constants } from 'node:fs';
-import { access, mkdir, readdir, readFile, realpath, stat, writeFile } from 'node:fs/promises';
+import {
+  access,
+  mkdir,
+  open,
+  readdir,
+  readFile,
+  realpath,
+  rm,
+  stat,
+  writeFile,
+  type FileHandle,
+} from 'node:fs/promises';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { InputError, messageOf } from '../core/errors.ts';
+import type { FilePart } from '../export/parts.ts';
 import { foldName } from '../loaders/files.ts';
 import { checkLimit } from '../loaders/limits.ts';
 import type { Source } from './page/host.ts';
@@ -89,6 +101,33 @@ async function isSameFile(first: string, second: string): Promise<boolean> {
 
 export function writeOutputFile(path: string, bytes: Uint8Array | string): Promise<void> {
   return writeFile(path, bytes).catch(failOn(path));
+}
+
+/** Writes a file as `produce` makes it. Nothing is touched before the first part, and a failure leaves no half file. */
+export async function writeOutputParts<Result>(
+  path: string,
+  inputs: string[],
+  produce: (write: (part: FilePart) => Promise<void>) => Promise<Result>,
+): Promise<Result> {
+  let file: FileHandle | undefined;
+  const write = async ({ position, bytes }: FilePart) => {
+    // A model's textures are known only now.
+    if (!file)
+      await checkOutputFile(
+        path,
+        inputs.map((input) => ({ file: input })),
+      );
+    file ??= await open(path, 'w').catch(failOn(path));
+    for (let done = 0; done < bytes.length;)
+      done += (await file.write(bytes, done, bytes.length - done, position + done).catch(failOn(path)))
+        .bytesWritten;
+  };
+  try {
+    return await produce(write).finally(() => file?.close());
+  } catch (error) {
+    if (file) await rm(path).catch(() => {});
+    throw error;
+  }
 }
 
 /** Finds out before a long run that `folder` could not be made or written to. */

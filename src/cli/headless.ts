@@ -1,6 +1,7 @@
 import type { Page } from 'playwright-core';
 import { DeviceError, messageOf } from '../core/errors.ts';
 import { fromOutcome, toOutcome } from '../core/outcome.ts';
+import { joinParts, type FilePart } from '../export/parts.ts';
 import type { Backend } from './browser/backends.ts';
 import { launchBrowser } from './browser/launch.ts';
 import { findIgnoringCase, readInputFile } from './files.ts';
@@ -9,14 +10,19 @@ import type { JobName, JobRequest, JobResult } from './page/jobs.ts';
 import type { HostBindings, PageBindings, Upload } from './page/host.ts';
 
 type OnProgress = (fraction: number) => void;
+type WritePart = (part: FilePart) => Promise<void>;
 
 /** The library, running in a headless browser. */
 export interface Headless {
-  /** Calls a job of `page/jobs.ts`, one at a time. What it throws is thrown here, with its class. */
+  /**
+   * Calls a job of `page/jobs.ts`, one at a time. What it throws is thrown here, with its class. Its upload goes to
+   * `write` as it comes, or else waits for `take`.
+   */
   run<Name extends JobName>(
     job: Name,
     request: JobRequest<Name>,
     onProgress?: OnProgress,
+    write?: WritePart,
   ): Promise<JobResult<Name>>;
   take(upload: Upload): Uint8Array;
   /** Every file that a job has read. */
@@ -46,7 +52,12 @@ export async function withHeadlessPage<T>(
   page: Pick<Page, 'evaluate' | 'exposeFunction' | 'goto'>,
   work: (headless: Headless) => Promise<T>,
 ): Promise<T> {
-  const server = await startJobServer();
+  const uploads = new Map<string, FilePart[]>();
+  let writePart: WritePart | undefined;
+  const server = await startJobServer(async (id, part) => {
+    if (writePart) await writePart(part);
+    else uploads.set(id, [...(uploads.get(id) ?? []), part]);
+  });
   let reportProgress: OnProgress | undefined;
   const inputs: string[] = [];
   const openFile = async (path: string) => {
@@ -61,8 +72,8 @@ export async function withHeadlessPage<T>(
   };
   const headless: Headless = {
     inputs,
-    async run(job, request, onProgress) {
-      reportProgress = onProgress;
+    async run(job, request, onProgress, write) {
+      [reportProgress, writePart] = [onProgress, write];
       const outcome = await page.evaluate(runJob, [job, request as unknown] as const).catch((error) => {
         throw new DeviceError(`The browser stopped before it finished: ${messageOf(error).split('\n')[0]}`);
       });
@@ -70,9 +81,10 @@ export async function withHeadlessPage<T>(
       return fromOutcome(outcome) as JobResult<typeof job>;
     },
     take({ uploadId }) {
-      const bytes = server.take(uploadId);
-      if (!bytes) throw new Error('An upload can be taken only once.');
-      return bytes;
+      const parts = uploads.get(uploadId);
+      if (!parts) throw new Error('An upload can be taken only once.');
+      uploads.delete(uploadId);
+      return Buffer.from(joinParts(parts).buffer);
     },
   };
   try {

@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { buffer } from 'node:stream/consumers';
+import { toOutcome } from '../core/outcome.ts';
+import type { FilePart } from '../export/parts.ts';
 import { listen, siteHandler } from './server.ts';
 
 /** Keeps the page and its workers from reaching any other host, whatever a file refers to. */
@@ -12,13 +14,13 @@ export interface JobServer {
   base: string;
   /** Returns a URL that serves `bytes` once. */
   offer(bytes: Uint8Array): string;
-  /** Hands over bytes that the page posted. */
-  take(id: string): Uint8Array | undefined;
   close(): void;
 }
 
 /** The headless page's server. No URL maps to a user's path: it can only hand out what it was given. */
-export async function startJobServer(): Promise<JobServer> {
+export async function startJobServer(
+  receive: (uploadId: string, part: FilePart) => Promise<void>,
+): Promise<JobServer> {
   const secretPath = `/${randomUUID()}`;
   const serveSite = siteHandler();
   const held = new Map<string, Uint8Array>();
@@ -29,19 +31,18 @@ export async function startJobServer(): Promise<JobServer> {
     return id;
   }
 
-  function take(id: string): Uint8Array | undefined {
-    const bytes = held.get(id);
-    held.delete(id);
-    return bytes;
-  }
-
   async function respond(request: IncomingMessage, response: ServerResponse): Promise<unknown> {
     if (!request.url?.startsWith(`${secretPath}/`)) return response.writeHead(404).end();
     request.url = request.url.slice(secretPath.length);
     response.setHeader('Content-Security-Policy', CONTENT_POLICY);
     if (!request.url.startsWith(TRANSFER_PATH)) return serveSite(request, response);
-    if (request.method === 'POST') return response.end(hold(await buffer(request)));
-    const bytes = take(request.url.slice(TRANSFER_PATH.length));
+    const [id, position] = request.url.slice(TRANSFER_PATH.length).split('/');
+    if (request.method === 'POST') {
+      const part = { position: Number(position), bytes: await buffer(request) };
+      return response.end(JSON.stringify(await toOutcome(() => receive(id, part).then(() => null))));
+    }
+    const bytes = held.get(id);
+    held.delete(id);
     const headers = { 'Content-Type': 'application/octet-stream', 'Cache-Control': 'no-store' };
     return response.writeHead(bytes ? 200 : 404, headers).end(bytes);
   }
@@ -52,7 +53,6 @@ export async function startJobServer(): Promise<JobServer> {
   return {
     base: `${origin}${secretPath}/`,
     offer: (bytes) => `${origin}${secretPath}${TRANSFER_PATH}${hold(bytes)}`,
-    take,
     close,
   };
 }

@@ -1,26 +1,90 @@
+import type { Size } from '../core/image.ts';
+import { nextTask } from '../core/tasks.ts';
+import type { Rect } from '../gpu/device.ts';
+import type { Target } from '../gpu/target.ts';
 import type { Display } from '../render/display.ts';
-import type { PathTracer } from '../render/path-tracer.ts';
+import { readLayers } from '../render/read-layers.ts';
 import type { Look } from '../scene/options.ts';
-import { encodeExr } from './exr.ts';
-import type { ImageFormat } from './formats.ts';
-import { encodePfm } from './pfm.ts';
-import { encodePng } from './png.ts';
+import type { Scene } from '../scene/scene.ts';
+import { exrEncoder } from './exr.ts';
+import type { ExtraLayer, ImageFormat } from './formats.ts';
+import type { Encoder, FilePart } from './parts.ts';
+import { pfmEncoder } from './pfm.ts';
+import { pngEncoder } from './png.ts';
 
 export type { ImageFormat };
 
-/** A PNG is the picture as displayed. EXR and PFM hold linear radiance, which `look` does not touch. */
-export function encodeRender(
-  tracer: PathTracer,
+/** Rows are encoded about this many pixels at a time, which keeps the thread free and the copies small. */
+const STRIP_PIXELS = 2 ** 19;
+
+const ENCODERS = { png: pngEncoder, exr: exrEncoder, pfm: pfmEncoder };
+
+type Values = Uint8Array | Float32Array;
+
+/** Pixels as a file takes them: named arrays of one or more values a pixel, top row first. */
+export interface Pixels extends Size {
+  arrays: Record<string, Values>;
+}
+
+export interface FileContent {
+  format: ImageFormat;
+  /** For an EXR. */
+  layers?: readonly ExtraLayer[];
+  /** A PNG is the picture as displayed. EXR and PFM hold linear radiance, which only `denoise` touches. */
+  look: Look;
+}
+
+export type WritePart = (part: FilePart) => Promise<void> | void;
+
+/** At most, in `Pixels`. */
+export function bytesPerPixel({ format, layers = [] }: FileContent): number {
+  return format === 'png' ? 4 : 16 + 12 * layers.length;
+}
+
+export function readPixels(
+  target: Target,
   display: Display,
-  look: Look,
-  format: ImageFormat,
-): Uint8Array {
-  switch (format) {
-    case 'png':
-      return encodePng(display.read(tracer.target, look));
-    case 'exr':
-      return encodeExr(tracer.read());
-    case 'pfm':
-      return encodePfm(tracer.read());
+  { format, layers = [], look }: FileContent,
+  { background }: Scene,
+): Pixels {
+  const { width, height } = target;
+  if (format === 'png')
+    return { width, height, arrays: { data: display.read(target, look, background).data } };
+  const all = readLayers(target, background);
+  const names = format === 'exr' ? (['data', 'alpha', ...layers] as const) : (['data'] as const);
+  const arrays = Object.fromEntries(names.flatMap((name) => (all[name] ? [[name, all[name]]] : [])));
+  return { width, height, arrays };
+}
+
+/** Copies `kept`, which counts from the top left of `tile`, into `band` from `column` on. */
+export function paste(band: Pixels, column: number, tile: Pixels, kept: Rect): void {
+  for (const [name, from] of Object.entries(tile.arrays)) {
+    const channels = from.length / (tile.width * tile.height);
+    const Values = from instanceof Uint8Array ? Uint8Array : Float32Array;
+    const to = (band.arrays[name] ??= new Values(channels * band.width * band.height));
+    for (let y = 0; y < kept.height; y++) {
+      const start = channels * ((kept.y + y) * tile.width + kept.x);
+      to.set(from.subarray(start, start + channels * kept.width), channels * (y * band.width + column));
+    }
   }
+}
+
+/** Returns a function that takes the picture in bands of whole rows, from the top down. */
+export function bandWriter(format: ImageFormat, size: Size, write: WritePart, signal?: AbortSignal) {
+  // `readPixels` gives each format the arrays that its encoder takes.
+  const encode = ENCODERS[format](size) as Encoder<Size>;
+  const stripRows = Math.ceil(STRIP_PIXELS / size.width);
+  return async ({ width, height, arrays }: Pixels): Promise<void> => {
+    for (let top = 0; top < height; top += stripRows) {
+      if (top > 0) await nextTask();
+      signal?.throwIfAborted();
+      const bottom = Math.min(height, top + stripRows);
+      const strips = Object.entries(arrays).map(([name, values]) => {
+        const rowLength = values.length / height;
+        return [name, values.subarray(top * rowLength, bottom * rowLength)];
+      });
+      for (const part of encode({ width, height: bottom - top, ...Object.fromEntries(strips) }))
+        await write(part);
+    }
+  };
 }

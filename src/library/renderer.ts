@@ -2,14 +2,16 @@ import { InputError } from '../core/errors.ts';
 import { Engine } from '../engine/engine.ts';
 import { Picture } from '../engine/picture.ts';
 import { pick } from '../render/pick.ts';
+import { readLayers } from '../render/read-layers.ts';
 import { optionSchemas } from '../scene/option-schemas.ts';
 import { optionsOf } from '../scene/options.ts';
 import { between } from '../scene/schema-parts.ts';
 import { innerOptions, SCHEMAS, SIZE, someOf } from './arguments.ts';
 import { materialNames, SceneHandle } from './handles.ts';
-import type { Renderer, RendererSettings, Scene, TaskOptions } from './types.ts';
+import type { Layers, Renderer, RendererSettings, RenderOptions, Scene, TaskOptions } from './types.ts';
 
 const SETTINGS = { ...SIZE, ...optionSchemas('picture', 'look') };
+const LIMITS = { samples: SCHEMAS.samples, seconds: SCHEMAS.seconds, noise: SCHEMAS.noise };
 
 /** Resolves once the scene is on the device and its shader is compiled. The size defaults to the canvas's. */
 export async function createRenderer(
@@ -44,9 +46,12 @@ function rendererOf(engine: Engine, picture: Picture): Renderer {
     get warnings() {
       return picture.warnings;
     },
-    async render(samples, options = {}) {
-      someOf({ samples: SCHEMAS.samples }, { samples: samples ?? null }, 'render');
-      await picture.render(samples, innerOptions(options));
+    async render(first: number | RenderOptions | undefined, second: RenderOptions = {}) {
+      const options = typeof first === 'object' && first ? first : { samples: first, ...second };
+      const { seconds, noise } = options;
+      // With no other limit, a missing count is an error.
+      const samples = options.samples ?? ((seconds ?? noise) === undefined ? null : undefined);
+      await picture.render(someOf(LIMITS, { samples, seconds, noise }, 'render'), innerOptions(options));
     },
     async update({ scene, ...settings }, options = {}) {
       const changes = {
@@ -63,11 +68,18 @@ function rendererOf(engine: Engine, picture: Picture): Renderer {
         return picked && { material: materialNames(scene)[picked.material], depth: picked.depth };
       }),
     readPixels: () =>
-      picture.read((tracer, { display }) => {
-        const { width, height, data } = display.read(tracer.target, picture.settings);
+      picture.readDeveloped((sums, { display }) => {
+        const { settings } = picture;
+        const { width, height, data } = display.read(sums, settings, settings.scene.background);
         return { width, height, data: new Uint8ClampedArray(data) };
       }),
-    readRadiance: () => picture.read((tracer) => tracer.read()),
+    readRadiance: () =>
+      picture.readDeveloped((sums) => {
+        const { width, height, data, alpha } = readLayers(sums, picture.settings.scene.background);
+        return { width, height, data, ...(alpha && { alpha }) };
+      }),
+    readLayers: () =>
+      picture.readDeveloped((sums) => readLayers(sums, picture.settings.scene.background) as Layers, true),
     dispose: () => engine.dispose(),
   };
 }

@@ -85,9 +85,27 @@ export interface Radiance {
   width: number;
   height: number;
   data: Float32Array;
+  /** Over a transparent background alone: one float a pixel, by which `data` is premultiplied. */
+  alpha?: Float32Array;
 }
 
-/** sRGB RGBA, top row first, as `new ImageData` takes it. */
+/** `albedo` and `normal`, which is in world space, have three floats a pixel, and `depth` has one. */
+export interface Layers extends Radiance {
+  albedo: Float32Array;
+  normal: Float32Array;
+  depth: Float32Array;
+}
+
+/** Tracing stops at the first limit that is reached. */
+export interface RenderOptions extends TaskOptions {
+  /** A pixel, in all. */
+  samples?: number;
+  seconds?: number;
+  /** An estimated relative error before any denoising, such as 0.05. */
+  noise?: number;
+}
+
+/** sRGB RGBA with straight alpha, top row first, as `new ImageData` takes it. */
 export interface Pixels {
   width: number;
   height: number;
@@ -102,13 +120,16 @@ export interface Renderer {
   /** The scene's own, and what had to shrink to fit the device. */
   readonly warnings: readonly string[];
   /** Refines the canvas until the picture has `samples` samples a pixel in all. */
-  render(samples: number, options?: TaskOptions): Promise<void>;
-  /** Any change but of exposure or tone map starts the picture afresh. */
+  render(samples: number, options?: RenderOptions): Promise<void>;
+  render(options: RenderOptions): Promise<void>;
+  /** Any change but of exposure, tone map or `denoise` starts the picture afresh. */
   update(changes: RendererSettings & { scene?: Scene }, options?: TaskOptions): Promise<void>;
   /** The surface at a point, in pixels from the top left corner. Nothing where the sky shows. */
   pick(x: number, y: number): Promise<Picked | undefined>;
   readPixels(): Promise<Pixels>;
   readRadiance(): Promise<Radiance>;
+  /** The first call may trace the picture's samples again, to gather the layers. */
+  readLayers(): Promise<Layers>;
   /** Stops all work and frees all that the renderer holds. The canvas can take another. */
   dispose(): Promise<void>;
 }

@@ -94,6 +94,14 @@ export const OPTIONS = {
   variant: { scope: 'job', type: 'text', help: "one of a glTF model's material variants" },
   // Beyond 2²⁴, float32 can no longer count samples one by one.
   samples: { scope: 'job', type: 'integer', min: 1, max: 0x1000000, flag: 'spp', help: 'samples a pixel' },
+  seconds: { scope: 'job', type: 'number', min: 0.01, max: 1e7, help: 'stop after this much tracing' },
+  noise: {
+    scope: 'job',
+    type: 'number',
+    min: 0.0001,
+    max: 1,
+    help: 'stop at this estimated relative error, such as 0.05',
+  },
 } as const;
 
 export const COMPARISON_DEFAULTS = {

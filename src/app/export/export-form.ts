@@ -1,4 +1,4 @@
-import type { ImageFormat } from '../../export/render-file.ts';
+import { EXTRA_LAYERS, MAX_EXPORT_SIDE, type ImageFormat } from '../../export/formats.ts';
 import { samplerLabel, type Sampler } from '../../core/samplers.ts';
 import type { Size } from '../../core/image.ts';
 import { element } from '../ui/dom.ts';
@@ -10,6 +10,16 @@ const FORMATS: Record<ImageFormat, string> = {
   exr: 'EXR, linear radiance',
   pfm: 'PFM, linear radiance',
 };
+const PRESETS: [label: string, width: number, height: number][] = [
+  ['1080p', 1920, 1080],
+  ['4K', 3840, 2160],
+  ['8K', 7680, 4320],
+  ['Square', 2048, 2048],
+  ['Portrait', 1080, 1350],
+  ['Story', 1080, 1920],
+  ['Link card', 1200, 630],
+  ['A4 at 300 dpi', 3508, 2480],
+];
 const DEFAULT_SAMPLES = 64;
 const MAX_SAMPLES = 2 ** 20;
 
@@ -20,7 +30,9 @@ interface FormOptions {
   /** Whether a picture is on screen, to be saved as it stands. */
   hasPicture: boolean;
   size: Size;
-  maxSide: number;
+  denoise: boolean;
+  /** Absent in a view that shows no background. */
+  transparent?: { get(): boolean; set(isOn: boolean): void };
 }
 
 function menu(options: [value: string, label: string][]): HTMLSelectElement {
@@ -42,8 +54,43 @@ function field(label: string, control: HTMLElement): HTMLElement {
   return element('label', {}, element('span', { className: 'muted' }, label), control);
 }
 
+function checkbox(label: string, checked: boolean) {
+  const input = element('input', { type: 'checkbox', checked });
+  return { input, row: element('label', { className: 'switch' }, input, label) };
+}
+
+/** A menu of common sizes, and the two numbers, each of which follows the other. */
+function sizeFields(screen: Size) {
+  const presets = [['Screen', screen.width, screen.height] as const, ...PRESETS];
+  const preset = menu([
+    ...presets.map(([label, width, height]): [string, string] => [label, `${label}, ${width} × ${height}`]),
+    ['Custom', 'Custom'],
+  ]);
+  const width = wholeNumber(screen.width, MAX_EXPORT_SIDE);
+  const height = wholeNumber(screen.height, MAX_EXPORT_SIDE);
+  preset.onchange = () => {
+    const chosen = presets[preset.selectedIndex];
+    if (chosen) [, width.value, height.value] = chosen.map(String);
+  };
+  width.oninput = height.oninput = () => {
+    const same = presets.find((own) => own[1] === width.valueAsNumber && own[2] === height.valueAsNumber);
+    preset.value = same?.[0] ?? 'Custom';
+  };
+  return {
+    rows: [field('Size', preset), field('Width (px)', width), field('Height (px)', height)],
+    read: (): Size => ({ width: width.valueAsNumber, height: height.valueAsNumber }),
+  };
+}
+
 /** The choices of an export. The browser checks the numbers before the form is submitted. */
-export function createExportFields({ others, samplers, hasPicture, size, maxSide }: FormOptions) {
+export function createExportFields({
+  others,
+  samplers,
+  hasPicture,
+  size,
+  denoise,
+  transparent,
+}: FormOptions) {
   const content = menu([
     ['picture', hasPicture ? 'The traced picture' : 'A new render of the scene'],
     ...others.map(({ label }, index): [string, string] => [String(index), label]),
@@ -57,42 +104,50 @@ export function createExportFields({ others, samplers, hasPicture, size, maxSide
     ['render', 'A new one, at any size'],
   ]);
   if (!hasPicture) source.options[0].remove();
-  const width = wholeNumber(size.width, maxSide);
-  const height = wholeNumber(size.height, maxSide);
+  const sizes = sizeFields(size);
   const samples = wholeNumber(DEFAULT_SAMPLES, MAX_SAMPLES);
+  const denoised = checkbox('Denoise', denoise);
+  const layered = checkbox('Albedo, normal and depth layers', false);
+  const clear = checkbox('Transparent background', transparent?.get() ?? false);
+  clear.input.onchange = () => transparent?.set(clear.input.checked);
   const renderFields = element(
     'fieldset',
     {},
-    field('Width (px)', width),
-    field('Height (px)', height),
+    ...sizes.rows,
     field('Samples/px', samples),
+    denoised.row,
+    layered.row,
   );
   const pictureFields = element(
     'fieldset',
     {},
     field('Format', format),
-    field('Sampler', sampler),
+    Object.assign(field('Sampler', sampler), { hidden: samplers.length === 1 }),
     field('Picture', source),
     renderFields,
+    ...(transparent ? [clear.row] : []),
   );
   const followMenus = () => {
     pictureFields.hidden = pictureFields.disabled = content.value !== 'picture';
     renderFields.hidden = renderFields.disabled = source.value === 'screen';
+    layered.row.hidden = format.value !== 'exr';
   };
-  content.onchange = source.onchange = followMenus;
+  content.onchange = source.onchange = format.onchange = followMenus;
   followMenus();
 
   return {
     fieldset: element('fieldset', {}, field('Content', content), pictureFields),
     /** Nothing if the choice is a traced picture. */
     readOther: (): ViewExport | undefined => others[content.selectedIndex - 1],
-    read: (): Pick<ExportRequest, 'format' | 'render'> & { sampler: Sampler } => ({
-      format: format.value as ImageFormat,
-      sampler: samplers[sampler.selectedIndex],
-      render:
-        source.value === 'render'
-          ? { width: width.valueAsNumber, height: height.valueAsNumber, samples: samples.valueAsNumber }
-          : undefined,
-    }),
+    read(): Pick<ExportRequest, 'format' | 'layers' | 'render'> & { sampler: Sampler; denoise: boolean } {
+      const isNew = source.value === 'render';
+      return {
+        format: format.value as ImageFormat,
+        sampler: samplers[sampler.selectedIndex],
+        denoise: isNew ? denoised.input.checked : denoise,
+        layers: isNew && !layered.row.hidden && layered.input.checked ? EXTRA_LAYERS : [],
+        render: isNew ? { ...sizes.read(), samples: samples.valueAsNumber } : undefined,
+      };
+    },
   };
 }

@@ -1,17 +1,17 @@
 import { InputError } from '../../core/errors.ts';
-import { exportFileName } from '../../export/file-name.ts';
-import { encodeRender, type ImageFormat } from '../../export/render-file.ts';
-import type { Look, PictureOptions } from '../../scene/options.ts';
-import type { PathTracer } from '../../render/path-tracer.ts';
-import { samplerName } from '../../core/samplers.ts';
-import type { PageLoop } from '../loop/page-loop.ts';
 import type { Size } from '../../core/image.ts';
+import { samplerName } from '../../core/samplers.ts';
+import { exportImage } from '../../engine/export-image.ts';
+import { exportFileName } from '../../export/file-name.ts';
+import { inFileOrder } from '../../export/parts.ts';
+import { bandWriter, readPixels, type FileContent, type WritePart } from '../../export/render-file.ts';
+import type { PictureOptions } from '../../scene/options.ts';
+import type { PageLoop } from '../loop/page-loop.ts';
 import { sceneName } from '../state/scene-builder.ts';
+import { frameShares, isFramed } from './export-frame.ts';
 
-export interface ExportRequest {
-  format: ImageFormat;
+export interface ExportRequest extends FileContent {
   options: PictureOptions;
-  look: Look;
   /** Traces a new picture. Without it, the one on screen is saved as it stands. */
   render?: Size & { samples: number };
   signal: AbortSignal;
@@ -20,45 +20,52 @@ export interface ExportRequest {
 
 export interface ExportedFile {
   name: string;
-  bytes: Uint8Array;
+  bytes: Uint8Array | Blob;
 }
 
-/** The live picture waits meanwhile, and keeps its samples. */
-export function exportPicture(loop: PageLoop, request: ExportRequest): Promise<ExportedFile> {
-  const { format, options, look, render, signal, onProgress } = request;
-  const { sampler } = options;
-  return loop.engine.exclusive(async () => {
-    if (render) await loop.followScene();
-    const { built } = loop;
-    const { session } = loop.engine;
-    if (!session || !built) throw new InputError('There is no scene to export yet.');
+function sceneOnDevice({ built, engine: { session } }: PageLoop) {
+  if (!session || !built) throw new InputError('There is no scene to export yet.');
+  return { session, scene: session.gpuScene.scene, name: sceneName(built) };
+}
 
-    const encode = (tracer: PathTracer): ExportedFile => ({
-      name: exportFileName({
-        scene: sceneName(built),
-        sampler: samplerName(sampler),
-        samples: tracer.samples,
-        extension: format,
-      }),
-      bytes: encodeRender(tracer, session.display, look, format),
-    });
-
-    if (!render) {
-      const shown = loop.views.current
-        ?.pictures?.()
-        .find((tracer) => samplerName(tracer.settings.sampler) === samplerName(sampler));
-      if (!shown?.samples) throw new InputError('There is no picture on screen yet.');
-      await shown.renderTo(shown.samples); // Finishes any path that the device cut short.
-      return encode(shown);
-    }
-
-    const tracer = session.createTracer(options, render);
-    try {
-      await tracer.renderTo(render.samples, { signal, onProgress });
-      signal.throwIfAborted();
-      return encode(tracer);
-    } finally {
-      session.release(tracer);
-    }
+async function writeShown(loop: PageLoop, request: ExportRequest, write: WritePart) {
+  const { format, options, look, signal } = request;
+  const { pixels, ...facts } = await loop.engine.exclusive(async () => {
+    const { session, scene, name } = sceneOnDevice(loop);
+    const shown = loop.views.current
+      ?.pictures?.()
+      .find((tracer) => samplerName(tracer.settings.sampler) === samplerName(options.sampler));
+    if (!shown?.samples) throw new InputError('There is no picture on screen yet.');
+    await shown.renderTo(shown.samples); // Finishes any path that the device cut short.
+    const target = await session.develop(shown, look);
+    return { name, samples: shown.samples, pixels: readPixels(target, session.display, request, scene) };
   });
+  await bandWriter(format, pixels, write, signal)(pixels);
+  return facts;
+}
+
+/** The camera stays as it is, so the live picture keeps its samples. */
+async function writeNew(loop: PageLoop, request: ExportRequest, write: WritePart) {
+  const { samples, ...size } = request.render!;
+  const { scene, name } = await loop.engine.exclusive(async () => {
+    await loop.followScene();
+    return sceneOnDevice(loop);
+  });
+  const heightShare = isFramed(loop) ? frameShares(size, loop.pictureSize).height : 1;
+  const picture = { ...request, ...size, scene, heightShare, limits: { samples } };
+  await exportImage(loop.engine, picture, { ...request, write });
+  return { name, samples };
+}
+
+export async function exportPicture(loop: PageLoop, request: ExportRequest): Promise<ExportedFile> {
+  // The browser may keep a Blob on disk, so the file need not fit in memory.
+  const parts: { position: number; blob: Blob }[] = [];
+  const write: WritePart = ({ position, bytes }) =>
+    void parts.push({ position, blob: new Blob([bytes as BlobPart]) });
+  const { name, samples } = await (request.render ? writeNew : writeShown)(loop, request, write);
+  const sampler = samplerName(request.options.sampler);
+  return {
+    name: exportFileName({ scene: name, sampler, samples, extension: request.format }),
+    bytes: new Blob(inFileOrder(parts).map(({ blob }) => blob)),
+  };
 }

@@ -3,6 +3,7 @@ import type { ExportedFile } from './export-picture.ts';
 
 export interface ViewExport {
   label: string;
+  isPng?: boolean;
   create(): Promise<ExportedFile>;
 }
 
@@ -21,6 +22,7 @@ export function sceneExport(loop: PageLoop): ViewExport {
 export function viewExports(loop: PageLoop): ViewExport[] {
   const labelled = {
     label: 'This view as a labelled PNG',
+    isPng: true,
     create: async () => (await import('./labelled-view.ts')).exportLabelledView(loop),
   };
   const files = (loop.views.current?.files?.() ?? []).map((file) => ({

@@ -24,6 +24,8 @@ export class PageLoop {
   readonly #page: PageServices;
   readonly #scenes: SceneHost;
   #isStepQueued = false;
+  /** The one that the view was made for. An export may open another after a lost context. */
+  #session: Session | undefined;
 
   constructor(page: PageServices, panel: Panel, viewRoot: HTMLElement) {
     this.#page = page;
@@ -89,7 +91,7 @@ export class PageLoop {
 
   async #followDevice(): Promise<Session> {
     const { engine } = this;
-    if (engine.session && !engine.isLost) return engine.session;
+    if (this.#session && this.#session === engine.session && !engine.isLost) return this.#session;
     const { status, notices } = this.#page;
     this.views.close();
     status.show('Preparing the device…');
@@ -97,7 +99,7 @@ export class PageLoop {
     await session.calibrateTimer();
     status.showDevice(session.device.name);
     notices.clear('device');
-    return session;
+    return (this.#session = session);
   }
 
   #report(error: unknown): void {

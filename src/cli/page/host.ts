@@ -1,4 +1,5 @@
 import { fromOutcome, type Outcome } from '../../core/outcome.ts';
+import type { FilePart } from '../../export/parts.ts';
 import type { FileSource } from '../../loaders/files.ts';
 
 const PROGRESS_INTERVAL_MILLISECONDS = 100;
@@ -27,12 +28,26 @@ export interface Host {
   files: FileSource;
   progress(fraction: number): void;
   upload(content: Uint8Array | string): Promise<Upload>;
+  /** For a file that may be too large to hold. */
+  uploadInParts(): { upload: Upload; write(part: FilePart): Promise<void> };
 }
 
 async function request(url: string, init?: RequestInit): Promise<Response> {
   const response = await fetch(url, init);
   if (!response.ok) throw new Error(`The command line's own server answered ${response.status}.`);
   return response;
+}
+
+function uploadInParts(): ReturnType<Host['uploadInParts']> {
+  const uploadId = crypto.randomUUID();
+  return {
+    upload: { uploadId },
+    async write({ position, bytes }) {
+      const body = new Blob([bytes as BlobPart]);
+      const response = await request(`transfer/${uploadId}/${position}`, { method: 'POST', body });
+      fromOutcome((await response.json()) as Outcome<null>);
+    },
+  };
 }
 
 /** Bytes go by HTTP, because the browser's control channel would carry them as base64 text. */
@@ -51,9 +66,13 @@ export function createHost(bindings: HostBindings): Host {
       void bindings.caplightProgress(fraction);
     },
     async upload(content) {
-      const body = new Blob([content as BlobPart]);
-      const response = await request('transfer/', { method: 'POST', body });
-      return { uploadId: await response.text() };
+      const { upload, write } = uploadInParts();
+      await write({
+        position: 0,
+        bytes: typeof content === 'string' ? new TextEncoder().encode(content) : content,
+      });
+      return upload;
     },
+    uploadInParts,
   };
 }

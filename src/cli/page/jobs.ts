@@ -6,12 +6,12 @@ import type { TaskOptions } from '../../core/tasks.ts';
 import { checkSampler } from '../../engine/check.ts';
 import { ComparisonRun, type RunOptions } from '../../engine/comparison-run.ts';
 import { Engine } from '../../engine/engine.ts';
-import { Picture } from '../../engine/picture.ts';
+import { exportImage } from '../../engine/export-image.ts';
 import type { Session } from '../../engine/session.ts';
 import { openScene, openSky } from '../../engine/sources.ts';
 import { checkFigure, FIGURE_MAP_SIZE } from '../../export/check-figure.ts';
 import { comparisonFiles } from '../../export/comparison-files.ts';
-import { encodeRender, type ImageFormat } from '../../export/render-file.ts';
+import type { ExtraLayer, ImageFormat } from '../../export/formats.ts';
 import { Benchmark, type BenchmarkOptions } from '../../lab/bench/benchmark.ts';
 import { MAP_EXPLANATION } from '../../lab/check/density-maps.ts';
 import { caseTable } from '../../lab/check/report.ts';
@@ -31,6 +31,14 @@ export interface SceneRequest {
 export interface PictureRequest {
   scene: SceneRequest;
   options: Size & Partial<OptionValues> & { samples: number };
+}
+
+/** Its options hold at least one of `samples`, `seconds` and `noise`. */
+export interface RenderRequest {
+  scene: SceneRequest;
+  options: Size & Partial<OptionValues>;
+  format: ImageFormat;
+  layers?: ExtraLayer[];
 }
 
 interface CompareRequest extends PictureRequest, Pick<RunOptions, 'a' | 'b' | 'skipsTiming'> {
@@ -60,27 +68,31 @@ function progressOf(stage: string, host: Host): TaskOptions {
   return { onProgress: (own, fraction) => own === stage && host.progress(fraction ?? 0) };
 }
 
-function render({ scene: request, options, format }: PictureRequest & { format: ImageFormat }, host: Host) {
-  const { width, height, samples } = options;
+function render({ scene: request, options, format, layers }: RenderRequest, host: Host) {
+  const { width, height, samples, seconds, noise } = options;
   const start = performance.now();
   return Engine.during(async (engine) => {
-    await engine.use(async (session) => checkSize(session, options));
+    // First, so that nothing is loaded in vain, and no file is blamed for a fault of the device.
+    await engine.use(async () => {});
     const scene = await sceneOf(request, options, host);
-    const settings = { ...optionsOf(options, 'picture', 'look'), width, height, scene };
-    const picture = await Picture.create(engine, settings);
-    host.progress(0);
-    const loaded = performance.now();
-    await picture.render(samples, progressOf('Rendering', host), false);
-    const renderSeconds = (performance.now() - loaded) / 1000;
-    return picture.read(async (tracer, { device, display }) => ({
-      image: await host.upload(encodeRender(tracer, display, settings, format)),
-      device: device.name,
-      spp: tracer.samples,
+    const look = optionsOf(options, 'look');
+    const picture = { scene, width, height, options: optionsOf(options, 'picture'), look };
+    const { upload, write } = host.uploadInParts();
+    const report = await exportImage(
+      engine,
+      { ...picture, format, layers, limits: { samples, seconds, noise } },
+      { write, onProgress: host.progress },
+    );
+    return {
+      image: upload,
+      device: report.device,
+      spp: report.samples,
+      ...(report.noise !== undefined && { noise: report.noise }),
       bounces: scene.bounces,
-      loadSeconds: (loaded - start) / 1000,
-      renderSeconds,
-      warnings: picture.warnings,
-    }));
+      loadSeconds: (report.started - start) / 1000,
+      renderSeconds: (report.finished - report.started) / 1000,
+      warnings: report.warnings,
+    };
   });
 }
 
