@@ -73,7 +73,7 @@ export class Picture {
     };
     const noise = () => this.#use(({ target }) => estimateNoise(target), { signal }, true);
     // A change that is still in the queue may start the picture afresh.
-    const samples = await this.#use(() => this.samples, { signal }, true);
+    const samples = await this.#use((tracer) => tracer.samples, { signal }, true);
     const report = (fraction: number) => onProgress?.('Rendering', fraction);
     await traceUntil(limits, { samples, traceTo, noise }, report);
     if (this.settings.denoise) await this.#use(() => {}, { signal });

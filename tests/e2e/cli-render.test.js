@@ -111,6 +111,27 @@ test('a built-in scene renders under a built-in sky', async () => {
   expect(Math.max(...data)).toBeGreaterThan(2 * Math.min(...data));
 });
 
+test('a picture wider than any texture is written in tiles', async () => {
+  const { width, height, data } = decodePfm(
+    (await render(SCENE, 'wide.pfm', '--size 32768x2 --spp 1')).bytes,
+  );
+  expect([width, height]).toEqual([32768, 2]);
+  expect([...data.subarray(0, 3), ...data.subarray(-3)]).toEqual(closeTo([...SKY, ...SKY]));
+});
+
+test('--noise goes past the default count, and --layers and alpha reach the EXR', async () => {
+  const flags = '--size 24x18 --json --noise 0.015 --layers depth,normal --background transparent';
+  const { stdout, stderr } = await runCli(['render', SCENE, '--out', 'clean.exr', ...flags.split(' ')], {
+    cwd,
+  });
+  const { spp, noise } = JSON.parse(stdout || stderr);
+  expect(spp).toBeGreaterThan(128);
+  expect(noise).toBeLessThanOrEqual(0.015);
+  expect(noise).toBeGreaterThan(0.01);
+  const header = readFileSync(join(cwd, 'clean.exr')).toString('latin1').split('compression')[0];
+  expect(header.match(/[\w.]+(?=\0\cB\0\0\0)/g).join()).toBe('A,B,G,R,depth.Z,normal.X,normal.Y,normal.Z');
+});
+
 test('a missing texture is a warning, and the picture is made', async () => {
   const { report } = await render('bare.obj', 'bare.pfm');
   expect(report.warnings).toEqual(['gone.png: no such file. The model is shown without this texture.']);
@@ -120,6 +141,8 @@ test.each([
   ['cut-short.json', '', /cut-short\.json: .*JSON/],
   ['wrong-key.json', '', /wrong-key\.json: [^]*alpha/],
   ['my scenes/lost.json', '', /models\/lost\.ply: no such file/],
+  ['black.json', '--layers albedo', /never\.png: only an \.exr/],
+  ['black.json', '--layers depth,z', /albedo,normal,depth/],
   ['black.json', '--size 1000000x1', /--size 1000000x1: /],
 ])('%s %s exits with 2, names the cause and writes nothing', async (input, flags, message) => {
   const { status, stdout, stderr } = await run(input, 'never.png', flags);

@@ -1,5 +1,6 @@
 import { encode as encodePng } from 'fast-png';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { exportRender } from '../released/support.js';
 import { cheapLink, PATIENTLY } from '../support/app.js';
 import { openWatchedApp, squareModel } from '../support/watched-app.js';
 
@@ -80,6 +81,19 @@ test('an export that loses its pixels saves nothing, says why, and works the nex
   await Promise.all([page.waitForEvent('download'), app.button('Save').click()]);
   expect(downloads).toHaveLength(1);
   await app.button('Close').click();
+});
+
+test('a new render goes on when the context is back, and so does the page', async () => {
+  const size = { format: 'pfm', width: 12, height: 8, samples: 2 };
+  const [before, unbroken] = [await app.picture(), await exportRender(page, size)];
+  const losses = await page.evaluate(() => window.losses);
+  await loseAtNext('readPixels');
+  const [saved] = await Promise.all([
+    exportRender(page, size),
+    page.waitForFunction((count) => window.losses > count, losses).then(restore),
+  ]);
+  expect(saved).toEqual(unbroken);
+  await expect.poll(app.picture, PATIENTLY).toBe(before);
 });
 
 test('a comparison starts again, and reaches the pictures and the verdict of an unbroken one', async () => {

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { decode } from 'fast-png';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import { openApp } from '../support/app.js';
+import { cheapLink, openApp } from '../support/app.js';
 
 const LABELLED = 'This view as a labelled PNG';
 
@@ -124,6 +124,63 @@ test('the panel shows only what the view uses', async () => {
   await openView('Render');
   expect(await shown()).toEqual([true, true, true]);
 });
+
+test('a new render holds what is inside the frame, and Copy puts it on the clipboard', async () => {
+  const camera = { position: [0, 1, 6], target: [0, 1, 0], fov: 40 };
+  await app.enter(await cheapLink({ scene: 'orb-conductor', camera, resolution: 0.25, targetSamples: 16 }));
+  await app.status(/^16 \/ 16/);
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  await app.button('Export').click();
+  const dialog = page.getByRole('dialog');
+  await dialog.getByLabel('Picture', { exact: true }).selectOption('render');
+  await dialog.getByLabel('Size', { exact: true }).selectOption('Square');
+  const square = await page.locator('.export-frame').boundingBox();
+  expect([square.width, await dialog.getByLabel('Height').inputValue()]).toEqual([square.height, '2048']);
+
+  await dialog.getByLabel('Samples/px').fill('16');
+  for (const [width, height] of [
+    [120, 40],
+    [40, 60],
+  ]) {
+    await dialog.getByLabel('Width').fill(String(width));
+    await dialog.getByLabel('Height').fill(String(height));
+    await app.button('Copy').click();
+    await page.getByText('Copied.', { exact: true }).waitFor();
+    const [size, framed, larger, smaller] = await page.evaluate(gapsFromClipboard);
+    expect(size).toEqual([width, height]);
+    expect(framed).toBeLessThan(Math.min(larger, smaller));
+  }
+
+  await dialog.getByLabel('Transparent background').check();
+  const alphas = decode((await save()).bytes).data.filter((_, index) => index % 4 === 3);
+  expect([Math.min(...alphas), Math.max(...alphas)]).toEqual([0, 255]);
+  await app.button('Close').click();
+  await page.locator('.export-frame').waitFor({ state: 'detached' });
+});
+
+/** Runs in the page. The copied picture's size, and how far it is from the canvas within the frame and two others. */
+async function gapsFromClipboard() {
+  const copied = await createImageBitmap(await (await navigator.clipboard.read())[0].getType('image/png'));
+  const { width, height } = copied;
+  const pixelsOf = (...source) => {
+    const context = new OffscreenCanvas(width, height).getContext('2d');
+    context.drawImage(...source, 0, 0, width, height);
+    return context.getImageData(0, 0, width, height).data;
+  };
+  const canvas = document.querySelector('#canvas');
+  const [stage, frame] = [canvas, document.querySelector('.export-frame')].map((node) =>
+    node.getBoundingClientRect(),
+  );
+  const saved = pixelsOf(copied);
+  const gaps = [1, 1.06, 0.94].map((zoom) => {
+    const [across, down] = [frame.width, frame.height].map(
+      (side) => (zoom * side * canvas.width) / stage.width,
+    );
+    const shown = pixelsOf(canvas, (canvas.width - across) / 2, (canvas.height - down) / 2, across, down);
+    return shown.reduce((sum, value, index) => sum + Math.abs(value - saved[index]), 0);
+  });
+  return [[width, height], ...gaps];
+}
 
 test.each([320, 390, 700, 720, 820])('every button of the top bar is in sight at %i px', async (width) => {
   await page.setViewportSize({ width, height: 600 });

@@ -1,11 +1,15 @@
+import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { decode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
 import { encodeExr } from '../../src/export/exr.ts';
 import { exportFileName } from '../../src/export/file-name.ts';
+import { joinParts } from '../../src/export/parts.ts';
 import { encodePfm } from '../../src/export/pfm.ts';
 import { encodePng } from '../../src/export/png.ts';
+import { bandWriter } from '../../src/export/render-file.ts';
+import { seededRandom } from '../support/random.js';
 import { hasOiiotool, oiiotoolFindsSame, readExrWithThree } from '../support/exr.js';
 import { temporaryFolder } from '../support/folder.js';
 import { decodePfm } from '../support/pfm.js';
@@ -51,6 +55,46 @@ test('a flat EXR is compressed', () => {
 test('a PNG holds the same bytes', () => {
   const image = { width: 3, height: 2, data: Uint8Array.from({ length: 24 }, (_, i) => 10 * i) };
   expect(decode(encodePng(image))).toMatchObject(image);
+});
+
+test.each([
+  ['png', 4, Uint8Array, (bytes) => decode(bytes, { checkCrc: true })],
+  ['exr', 3, Float32Array, readExrWithThree],
+  ['pfm', 3, Float32Array, decodePfm],
+])('a %s that is written in uneven bands holds the whole picture', async (format, channels, Values, read) => {
+  const size = { width: 700, height: 101 };
+  const random = seededRandom(1);
+  const rowLength = channels * size.width;
+  const data = Values.from({ length: rowLength * size.height }, (_, i) =>
+    i % 7000 < 3000 ? 9 : 256 * random(),
+  );
+  const parts = [];
+  const write = bandWriter(format, size, (part) => parts.push(part));
+  for (const [top, bottom] of [
+    [0, 5],
+    [5, 6],
+    [6, 70],
+    [70, 101],
+  ])
+    await write({
+      ...size,
+      height: bottom - top,
+      arrays: { data: data.subarray(top * rowLength, bottom * rowLength) },
+    });
+  const file = Buffer.alloc(joinParts(parts).length);
+  for (const { position, bytes } of parts) file.set(bytes, position);
+  expect(Buffer.from(Values.from(read(file).data).buffer).equals(Buffer.from(data.buffer))).toBe(true);
+});
+
+test.skipIf(!hasOiiotool)('OpenImageIO finds alpha and each layer under its name', () => {
+  const arrays = { data: [1, 2, 3], alpha: [4], albedo: [5, 6, 7], normal: [8, 9, 10], depth: [11] };
+  const floats = Object.entries(arrays).map(([name, values]) => [name, Float32Array.from(values)]);
+  const exr = save('layers.exr', encodeExr({ width: 1, height: 1, ...Object.fromEntries(floats) }));
+  const names = 'R,G,B,A,albedo.R,albedo.G,albedo.B,normal.X,normal.Y,normal.Z,depth.Z';
+  const printed = execFileSync('oiiotool', [exr, '--ch', names, '--printstats'], { encoding: 'utf8' });
+  expect(/Avg: ([\d. ]+)/.exec(printed)[1].trim().split(' ').map(Number)).toEqual(
+    Object.values(arrays).flat(),
+  );
 });
 
 test.each([
