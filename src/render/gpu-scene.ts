@@ -146,6 +146,7 @@ export class GpuScene {
             : await createAtlasTexture(gl, source, packed.scene.materials, options);
         this.#textures.set(source, uploaded);
       } catch (error) {
+        this.device.assertAlive(); // A texture from before a lost context looks like one that got no memory.
         if (!(error instanceof NoRoomError)) throw error;
         const smaller = await this.#shrink(packed, source, options);
         if (!smaller) throw new DeviceError(`${packed.scene.name}: ${error.message}`, { cause: error });
