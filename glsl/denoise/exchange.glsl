@@ -1,0 +1,67 @@
+// How much light two pixels trade. Both work out the same amount, so what one gains the other loses.
+// scripts/denoiser/train.py holds the same formulas: after a change to the inputs, train again.
+#include "denoise/network.glsl"
+#include "denoise/opaque.glsl"
+#include "denoise/pixel.glsl"
+
+// Whatever the network says, pixels stop trading once they differ by far more than their noise. So the filter converges.
+const float CERTAINTY = 0.002;
+
+// What flows from q to p.
+struct Exchange {
+  vec3 color; // Premultiplied.
+  float clear;
+  float weight;
+  vec4 notes;
+};
+
+float length2(vec3 v) { return dot(v, v); }
+
+float depthGap(Pixel p, Pixel q) { return abs(q.depth - p.depth) / (q.depth + p.depth + DARK); }
+
+// Objects keep their light from the backdrop, and their opaque pixels keep out of their outline: either would be a fringe.
+bool mayTrade(Pixel p, Pixel q) {
+  bool crossesOutline = isOpaque(p.clear) != isOpaque(q.clear) && depthGap(p, q) > 0.005;
+  return (p.depth > 0.0) == (q.depth > 0.0) && !crossesOutline;
+}
+
+// The network mixes three choices: to trade nothing, to even out colour, or to even out lighting and keep the texture.
+Exchange exchange(Pixel p, Pixel q, float stride, bool isDiagonal) {
+  vec3 change = q.color - p.color;
+  bool mayRelight = isOpaque(p.clear) && isOpaque(q.clear); // Elsewhere colour must move in step with alpha.
+  vec3 relit = mayRelight ? min(p.albedo, q.albedo) * (q.premultiplied / q.albedo - p.premultiplied / p.albedo) : change;
+
+  float lp = luminance(p.color), lq = luminance(q.color);
+  float level = square(lp + lq) + DARK, scale = inversesqrt(level);
+  float noise = p.variance + q.variance + 1e-7 * level;
+  vec2 distances = vec2(luminance(change * change), luminance(relit * relit)) / noise;
+  vec3 hue = (q.color * scale) * (lp * scale) - (p.color * scale) * (lq * scale);
+
+  // It changes sign when p and q swap, as differences do, so their products with it stay the same.
+  float side = (lq - lp) * inversesqrt(square(lq - lp) + 0.1 * noise);
+
+  Inputs x = Inputs(
+    vec4(0.4, 0.4, 0.3, 0.4) * log(vec4(distances + 0.1, noise / level, luminance(hue * hue) + 1e-6)) + vec4(0.0, 0.0, 2.0, 4.0),
+    vec4(
+      side * ((q.variance - p.variance) / noise),
+      0.3 * log(length2(q.albedo - p.albedo) / length2(q.albedo + p.albedo) + 1e-4) + 2.0,
+      0.3 * log(length2(q.normal - p.normal) + 1e-4) + 2.0,
+      0.5 * log(depthGap(p, q) / stride + 2e-4) + 3.0),
+    vec4(
+      0.3 * log(abs(1.0 - min(length2(p.normal), length2(q.normal))) + 1e-3) + 1.0,
+      inversesqrt(p.count) + inversesqrt(q.count) - 0.5,
+      2.0 * (square(p.moved) + square(q.moved)) - 0.5,
+      side * (q.moved - p.moved)),
+    p.notes + q.notes,
+    side * (q.notes - p.notes));
+  Outputs y = runNetwork(x, isDiagonal);
+
+  // The eight neighbours' shares add up to 1, so no pixel gives more than it has.
+  float share = isDiagonal ? 0.1 : 0.15;
+  vec2 odds = exp(clamp(y.logOdds - CERTAINTY * distances, -30.0, 15.0));
+  vec2 weights = share * odds / (1.0 + odds.x + odds.y);
+  float weight = weights.x + weights.y;
+  vec3 evened = q.premultiplied - p.premultiplied;
+  vec3 color = weights.x * evened + weights.y * (mayRelight ? relit : evened);
+  return Exchange(color, weight * (q.clear - p.clear), weight, share * y.notes * vec4(1.0, 1.0, side, side));
+}

@@ -1,0 +1,32 @@
+// Turns a tracer's sums into means and their variance.
+#include "denoise/state.glsl"
+
+uniform sampler2D uSums, uAlbedo, uMatte;
+uniform bool uHasMatte;
+
+// Squares stay finite below this.
+const float BRIGHTEST = 1e15;
+
+// Sobol's error falls faster than 1 / count. A lone sample has no spread, so it is taken to be wrong by its own size.
+float varianceOfMean(float mean, float meanSquare, float count) {
+  float spread = max(meanSquare - square(mean), 0.0) / max(count - 1.0, 1.0);
+  return spread * min(1.0, pow(32.0 / count, 0.25)) + square(mean / square(count));
+}
+
+void main() {
+  ivec2 pixel = ivec2(gl_FragCoord.xy);
+  vec4 sum = texelFetch(uSums, pixel, 0);
+  float count = max(sum.a, 1.0);
+  vec3 color = min(sum.rgb / count, BRIGHTEST);
+  float variance = varianceOfMean(luminance(color), texelFetch(uAlbedo, pixel, 0).a / count, count);
+
+  float clear = 0.0;
+  if (uHasMatte) {
+    vec2 alphas = texelFetch(uMatte, pixel, 0).xy;
+    clear = (count - alphas.x) / count;
+    variance += varianceOfMean(clear, (count - 2.0 * alphas.x + alphas.y) / count, count);
+  }
+  nextColor = vec4(color, variance);
+  nextFacts = vec4(clear, luminance(color) + clear, variance, count);
+  nextNotes = spare = vec4(0.0);
+}
