@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { Plugin } from 'vite';
-import { BUILT_IN_SKIES, isSkyName } from '../src/scene/catalog.ts';
+import { isSkyName, PHOTOGRAPHED_SKIES } from '../src/scene/catalog.ts';
 
 const ID = 'virtual:skies';
 
@@ -16,7 +16,7 @@ export function skyAssets({ asModules = false } = {}): Plugin {
     resolveId: (id) => (id.startsWith(ID) ? `\0${id}` : undefined),
     load(id) {
       if (id === `\0${ID}`) {
-        const entries = Object.keys(BUILT_IN_SKIES).map((name) => {
+        const entries = Object.keys(PHOTOGRAPHED_SKIES).map((name) => {
           if (asModules || this.environment.mode !== 'build')
             return `${name}: async () => (await import('${ID}/${name}')).default`;
           const source = Buffer.from(dataUrl(name).split(',')[1], 'base64');

@@ -45,7 +45,10 @@ const camera: CameraHandle = {
     if (built?.settings.scene !== store.settings.scene) return;
     store.set({ camera: move(store.settings.camera ?? built.original.camera) });
   },
-  fieldOfViewPixels: () => Math.min(loop.pictureFrame.clientWidth, loop.pictureFrame.clientHeight),
+  fieldOfViewPixels() {
+    const { clientWidth, clientHeight } = loop.pictureFrame;
+    return Math.min(clientWidth / (loop.built?.scene.camera.aspect ?? 1), clientHeight);
+  },
 };
 
 const picker = surfacePicker(loop, store, panel, camera);

@@ -3,7 +3,7 @@ import type { Size } from '../core/image.ts';
 import { isSamplerName, SAMPLERS, type Sampler } from '../core/samplers.ts';
 import { decodeText } from '../loaders/text.ts';
 import { BUILT_IN_SCENES, BUILT_IN_SKIES } from '../scene/catalog.ts';
-import { schemaOf } from '../scene/option-schemas.ts';
+import { schemaOf, stopsOrAuto } from '../scene/option-schemas.ts';
 import { givenOptions, OPTIONS, optionsIn, type Option, type OptionValues } from '../scene/options.ts';
 import { BACKENDS, type Backend } from './browser/backends.ts';
 import { readInputFile, resolveSource } from './files.ts';
@@ -16,7 +16,8 @@ export interface DeviceFlags {
   json?: boolean;
 }
 
-export interface PictureFlags extends DeviceFlags, Omit<OptionValues, 'sampler' | 'samples'> {
+export interface PictureFlags extends DeviceFlags, Omit<OptionValues, 'sampler' | 'samples' | 'exposure'> {
+  exposure?: number | 'auto';
   spp: number;
   size: Size;
   env?: string;
@@ -43,6 +44,12 @@ function parseValue(value: unknown, option: Option): unknown {
   return data;
 }
 
+function parseExposure(text: string): number | 'auto' {
+  const { data, error } = stopsOrAuto.safeParse(text === 'auto' || text.trim() === '' ? text : Number(text));
+  if (error) throw new InvalidArgumentError(`Expected ${error.issues[0].message}.`);
+  return data;
+}
+
 function parseSize(text: string): Size {
   const [width, height] = /^(\d+)[x×](\d+)$/i.exec(text)?.slice(1).map(Number) ?? [0, 0];
   if (width > 0 && height > 0) return { width, height };
@@ -62,9 +69,12 @@ export function addPictureFlags(command: Command, { width, height, samples }: Si
       `\nBuilt-in scenes: ${names(BUILT_IN_SCENES)}\nBuilt-in skies: ${names(BUILT_IN_SKIES)}`,
     );
   addFlag(command, 'samples', { ...OPTIONS.samples, default: samples });
-  addFlag(command, 'material', OPTIONS.material);
-  addFlag(command, 'variant', OPTIONS.variant);
-  for (const [name, option] of optionsIn('scene', 'look')) addFlag(command, name, option);
+  for (const name of ['material', 'variant', 'studio', 'up', 'camera'] as const)
+    addFlag(command, name, OPTIONS[name]);
+  for (const [name, option] of optionsIn('scene', 'look'))
+    if (name === 'exposure')
+      command.option('--exposure <n|auto>', `${option.help} (default: the scene's, or 0)`, parseExposure);
+    else addFlag(command, name, option);
   return addDeviceFlags(command);
 }
 
@@ -78,13 +88,19 @@ export function addJsonFlag(command: Command): Command {
 }
 
 export async function toPictureRequest(input: string, flags: PictureFlags): Promise<PictureRequest> {
-  const { env, size, spp } = flags;
+  const { env, size, spp, exposure } = flags;
+  const isAuto = exposure === 'auto';
   return {
     scene: {
       input: await resolveSource(input, BUILT_IN_SCENES, 'scene'),
       env: env === undefined ? undefined : await resolveSource(env, BUILT_IN_SKIES, 'sky'),
+      ...(exposure !== undefined && { exposure: isAuto ? exposure : 0 }),
     },
-    options: { ...givenOptions(flags, 'scene', 'picture', 'look', 'job'), ...size, samples: spp },
+    options: {
+      ...givenOptions({ ...flags, exposure: isAuto ? 0 : exposure }, 'scene', 'picture', 'look', 'job'),
+      ...size,
+      samples: spp,
+    },
   };
 }
 

@@ -15,7 +15,14 @@ const DENOISING_SHARE = 0.2;
 
 export interface PictureSettings extends Size, OptionValues<'picture' | 'look'> {
   scene: Scene;
+  /** In place of the scene's own. A change of it keeps the samples. */
+  sceneExposure?: Scene['exposure'];
 }
+
+const exposed = ({ scene, sceneExposure }: PictureSettings) => ({
+  ...scene,
+  exposure: sceneExposure ?? scene.exposure,
+});
 
 type Work<Result> = (tracer: PathTracer, session: Session, signal: AbortSignal) => Promise<Result> | Result;
 
@@ -50,7 +57,7 @@ export class Picture {
       if (width !== this.settings.width || height !== this.settings.height)
         session.device.createTarget(width, height).dispose();
       await validateSampler(session.device, settings.sampler);
-      await session.setScene(settings.scene, { ...task, signal });
+      await session.setScene(exposed(settings), { ...task, signal });
       if (settings.scene !== this.settings.scene) tracer.restart();
       tracer.configure({ ...optionsOf(settings, 'picture'), width, height });
       this.settings = settings;
@@ -110,7 +117,7 @@ export class Picture {
   #use<Result>(work: Work<Result>, task: TaskOptions = {}, isInterim = false): Promise<Result> {
     return this.#engine.use(async (session, signal) => {
       if (this.#held?.session !== session) {
-        await session.setScene(this.settings.scene, { ...task, signal });
+        await session.setScene(exposed(this.settings), { ...task, signal });
         const options = { ...optionsOf(this.settings, 'picture'), guides: this.#needsGuides };
         const tracer = session.createTracer(options, this.settings);
         await tracer.prepare();

@@ -10,6 +10,7 @@ import type { Denoiser } from '../render/denoiser.ts';
 import { PathTracer, type TracerSettings } from '../render/path-tracer.ts';
 import { optionsOf, type Look, type PictureOptions } from '../scene/options.ts';
 import { EMPTY_SCENE, type Scene } from '../scene/scene.ts';
+import type { Meter } from './exposure.ts';
 
 export type Canvas = HTMLCanvasElement | OffscreenCanvas;
 
@@ -40,6 +41,7 @@ export class Session {
   readonly gpuScene: GpuScene;
   /** The wall clock, until `calibrateTimer` finds a better one. */
   timer: Timer;
+  #meter: Meter | undefined;
   #denoiser: Denoiser | undefined;
   #denoised: { revision: symbol; target: Target } | undefined;
   readonly #resources = new Set<Resource>();
@@ -73,6 +75,9 @@ export class Session {
   /** Tracers keep their samples if nothing has changed. */
   async setScene(scene: Scene, task?: TaskOptions): Promise<void> {
     if (!isSameScene(scene, this.gpuScene.scene)) await this.gpuScene.update(scene, task);
+    const { exposure = 0 } = scene;
+    if (exposure === 'auto') this.#meter ??= new (await import('./exposure.ts')).Meter(this.gpuScene);
+    this.display.sceneStops = exposure === 'auto' ? await this.#meter!.stopsFor(scene) : exposure;
   }
 
   createTracer(options: PictureOptions & Partial<TracerSettings>, { width, height }: Size): PathTracer {

@@ -54,6 +54,7 @@ function factsOf({
   timing,
   timer,
   gpuScene,
+  display,
   look,
   loaded,
 }: ComparisonRecord): [string, string][] {
@@ -83,7 +84,7 @@ function factsOf({
         ? String(materials.length)
         : materials.map((material) => describe({ ...material, textures: undefined })).join('; '),
     ],
-    ['Display', `${look.exposure} stops, tone map ${OPTIONS.toneMap.choices[look.toneMap]}`],
+    ['Display', `${display.stopsOf(look)} stops, tone map ${OPTIONS.toneMap.choices[look.toneMap]}`],
     ['Reference', loaded?.name ?? own ?? 'none'],
     ['Made by', `Caplight ${version}, ${new Date().toISOString().slice(0, 10)}`],
   ];

@@ -15,10 +15,12 @@ import type { Scene, SceneChanges, Sky } from './types.ts';
 const MOST_NAMES_SHOWN = 20;
 
 const CHANGES = {
-  camera: cameraSchema,
+  camera: z.unknown(),
   sky: z.unknown(),
   ...optionSchemas('scene'),
   variant: SCHEMAS.variant,
+  studio: SCHEMAS.studio,
+  up: SCHEMAS.up,
   material: SCHEMAS.material,
   materials: z.record(z.string(), materialEdit, 'an object that maps names to changes'),
 };
@@ -52,6 +54,7 @@ export class SkyHandle implements Sky {
 export class SceneHandle implements Scene {
   readonly name: string;
   readonly camera: Camera;
+  readonly cameras: readonly string[];
   readonly bounces: number;
   readonly materials: readonly string[];
   readonly variants: readonly string[];
@@ -66,6 +69,7 @@ export class SceneHandle implements Scene {
   constructor(data: SceneData) {
     this.name = data.name;
     this.camera = structuredClone(data.camera);
+    this.cameras = data.cameras?.map(({ name }) => name) ?? [];
     this.bounces = data.bounces;
     this.materials = materialNames(data);
     this.variants = variantNames(data);
@@ -74,21 +78,32 @@ export class SceneHandle implements Scene {
   }
 
   with(changes: SceneChanges): Scene {
-    const own = this.#data.camera;
-    // The camera is checked whole, since a new position may fall on the old target.
-    const { position = own.position, target = own.target, fov = own.fov } = changes.camera ?? {};
-    const whole = { ...changes, camera: { ...own, ...changes.camera, position, target, fov } };
-    const { camera, material, materials, ...options } = someOf(CHANGES, whole, 'scene.with');
+    const { up, material, materials, ...options } = someOf(CHANGES, changes, 'scene.with');
+    const { camera } = changes;
     const converted = editScene(this.#data, {
       ...options,
-      camera: changes.camera && (camera as Camera),
+      zUp: up && up === 'z',
+      camera: undefined,
+      ownCamera: typeof camera === 'object' ? undefined : camera,
       sky: changes.sky && SkyHandle.dataOf(changes.sky),
       override: material && { type: material },
     });
     const names = materialNames(converted);
     const byIndex = Object.entries(materials ?? {}).map(([name, edit]) => [indexOf(name, names), edit]);
-    return new SceneHandle(editScene(converted, { materials: materials && Object.fromEntries(byIndex) }));
+    return new SceneHandle(
+      editScene(converted, {
+        materials: materials && Object.fromEntries(byIndex),
+        camera: typeof camera === 'object' && camera ? changedCamera(converted.camera, camera) : undefined,
+      }),
+    );
   }
+}
+
+/** It is checked whole, since a new position may fall on the old target. */
+function changedCamera(own: Camera, changes: Partial<Scene['camera']>): Camera {
+  const { position = own.position, target = own.target, fov = own.fov } = changes;
+  const camera = { ...own, ...changes, position, target, fov };
+  return someOf({ camera: cameraSchema }, { camera }, 'scene.with').camera as Camera;
 }
 
 function indexOf(name: string, names: string[]): number {

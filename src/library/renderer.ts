@@ -3,15 +3,22 @@ import { Engine } from '../engine/engine.ts';
 import { Picture } from '../engine/picture.ts';
 import { pick } from '../render/pick.ts';
 import { readLayers } from '../render/read-layers.ts';
-import { optionSchemas } from '../scene/option-schemas.ts';
+import { optionSchemas, stopsOrAuto } from '../scene/option-schemas.ts';
 import { optionsOf } from '../scene/options.ts';
 import { between } from '../scene/schema-parts.ts';
 import { innerOptions, SCHEMAS, SIZE, someOf } from './arguments.ts';
 import { materialNames, SceneHandle } from './handles.ts';
 import type { Layers, Renderer, RendererSettings, RenderOptions, Scene, TaskOptions } from './types.ts';
 
-const SETTINGS = { ...SIZE, ...optionSchemas('picture', 'look') };
 const LIMITS = { samples: SCHEMAS.samples, seconds: SCHEMAS.seconds, noise: SCHEMAS.noise };
+const SETTINGS = { ...SIZE, ...optionSchemas('picture', 'look'), exposure: stopsOrAuto };
+
+/** An exposure that is given takes the place of the scene's. */
+function withExposure<Given>({ exposure, ...rest }: Given & Pick<RendererSettings, 'exposure'>) {
+  if (exposure === undefined) return rest;
+  const isAuto = exposure === 'auto';
+  return { ...rest, exposure: isAuto ? 0 : exposure, sceneExposure: isAuto ? exposure : 0 };
+}
 
 /** Resolves once the scene is on the device and its shader is compiled. The size defaults to the canvas's. */
 export async function createRenderer(
@@ -24,6 +31,7 @@ export async function createRenderer(
   const { width = canvas.width, height = canvas.height, ...given } = someOf(SETTINGS, rest, 'createRenderer');
   const settings = {
     ...optionsOf(given, 'picture', 'look'),
+    ...withExposure(given),
     width,
     height,
     scene: SceneHandle.dataOf(scene),
@@ -55,7 +63,7 @@ function rendererOf(engine: Engine, picture: Picture): Renderer {
     },
     async update({ scene, ...settings }, options = {}) {
       const changes = {
-        ...someOf(SETTINGS, settings, 'update'),
+        ...withExposure(someOf(SETTINGS, settings, 'update')),
         ...(scene && { scene: SceneHandle.dataOf(scene) }),
       };
       await picture.change(changes, innerOptions(options));

@@ -29,6 +29,8 @@ export interface Camera {
   target: Vector;
   /** Vertical, in degrees. */
   fov: number;
+  /** The width over the height of a frame that stays in view: a narrower picture widens `fov`. */
+  aspect?: number;
   up?: Vector;
   lens?: { radius: number; focusDistance?: number };
   orthographic?: boolean;
@@ -42,8 +44,12 @@ export interface Sky {
 }
 
 export interface SceneChanges extends SceneOptions {
-  /** Keys that are left out keep their values. */
-  camera?: Partial<Camera>;
+  /** Frames, lights, grounds and exposes a model. Any other change overrides its part. */
+  studio?: boolean;
+  /** The model's upward axis. Left out, it is Y, or in the studio what the file tells. */
+  up?: OptionValues['up'];
+  /** One of the scene's `cameras`, by name or number; or keys to change, where the others keep their values. */
+  camera?: Partial<Camera> | string | number;
   sky?: Sky;
   /** One of the scene's `variants`. It comes first, so `materials` names the variant's. */
   variant?: string;
@@ -57,6 +63,8 @@ export interface SceneChanges extends SceneOptions {
 export interface Scene {
   readonly name: string;
   readonly camera: Readonly<Camera>;
+  /** The names of its models' own cameras. */
+  readonly cameras: readonly string[];
   readonly bounces: number;
   /** The names of its materials. */
   readonly materials: readonly string[];
@@ -68,7 +76,9 @@ export interface Scene {
   with(changes: SceneChanges): Scene;
 }
 
-export interface RendererSettings extends Partial<OptionValues<'picture' | 'look'>> {
+export interface RendererSettings extends Partial<Omit<OptionValues<'picture' | 'look'>, 'exposure'>> {
+  /** In stops. Left out, it is the scene's: `auto` in the studio, and otherwise 0. */
+  exposure?: number | 'auto';
   width?: number;
   height?: number;
 }

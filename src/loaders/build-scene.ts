@@ -48,10 +48,11 @@ function applyOverrides(list: ObjectList, file: Partial<SceneFile>, path: string
   }
 }
 
-export function buildModelScene(model: Model, path: string, files: FileSource): Promise<Scene> {
+export async function buildModelScene(model: Model, path: string, files: FileSource): Promise<Scene> {
   const list = new ObjectList([]);
   list.addModel(model, {});
-  return finishScene(list, { environment: { sky: DEFAULT_SKY } }, path, files);
+  const scene = await finishScene(list, { environment: { sky: DEFAULT_SKY } }, path, files);
+  return { ...scene, isBareModel: true, ...(model.isZUp && { isZUp: true }) };
 }
 
 async function finishScene(
@@ -77,6 +78,8 @@ async function finishScene(
     ...(lights.length > 0 && { lights }),
     bounces: OPTIONS.bounces.default,
     ...givenOptions({ ...file, ...file.render }, 'scene'),
+    ...(file.groundHeight !== undefined && { groundHeight: file.groundHeight }),
+    ...(file.exposure !== undefined && { exposure: file.exposure }),
     warnings: [...list.warnings, ...warnings],
   };
 }

@@ -2,11 +2,13 @@ import { InputError } from '../core/errors.ts';
 import type { FloatImage } from '../core/image.ts';
 import { BUILT_IN_SKIES, isSkyName } from '../scene/catalog.ts';
 import { oneOf } from '../scene/schema-parts.ts';
+import { softboxSky } from '../scene/studio-sky.ts';
 import { loadSky } from './load-image.ts';
 
 export async function loadBuiltInSky(name: string): Promise<FloatImage> {
   if (!isSkyName(name))
     throw new InputError(`${name}: no such built-in sky, expected ${oneOf(Object.keys(BUILT_IN_SKIES))}`);
+  if (name === 'softbox') return softboxSky();
   const read = async (path: string) => {
     // Imported here, so that scenes with no built-in sky load even without the Vite plugin.
     const { default: skyUrls } = await import('virtual:skies');

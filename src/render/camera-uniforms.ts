@@ -1,6 +1,7 @@
 import { vec3 } from 'gl-matrix';
 import type { Uniforms } from '../gpu/device.ts';
 import type { Defines } from '../gpu/shader-source.ts';
+import { verticalFov } from '../scene/framing.ts';
 import type { Camera, Vec3 } from '../scene/scene.ts';
 
 /** Plain arrays keep gl-matrix in doubles until the last step. */
@@ -27,7 +28,7 @@ export function cameraUniforms(camera: Camera, origin: Vec3, width: number, heig
   const up = vec3.cross(vector(), right, forward);
   const axesOfLength = (length: number) => [...right, ...up].map((part) => part * length);
 
-  const pixelSize = (2 * Math.tan((camera.fov * Math.PI) / 360)) / height;
+  const pixelSize = (2 * Math.tan((verticalFov(camera, width / height) * Math.PI) / 360)) / height;
   const corner = vec3.scaleAndAdd(vector(), vector(), right, (-pixelSize * width) / 2);
   vec3.scaleAndAdd(corner, corner, up, (-pixelSize * height) / 2);
   return {

@@ -24,6 +24,8 @@ type Sums = Pick<Target, 'width' | 'height' | 'texture'> & Partial<Pick<Target, 
 
 /** Turns accumulated radiance into pixels for a screen. */
 export class Display {
+  /** The scene's own exposure, which the look's is added to. */
+  sceneStops = 0;
   readonly #device: Device;
   readonly #picture: Program;
 
@@ -37,6 +39,10 @@ export class Display {
   private constructor(device: Device, picture: Program) {
     this.#device = device;
     this.#picture = picture;
+  }
+
+  stopsOf({ exposure }: Look): number {
+    return this.sceneStops + exposure;
   }
 
   show(sums: Target, look: Look, background?: string): void {
@@ -83,7 +89,7 @@ export class Display {
     }
   }
 
-  #draw(sums: Sums, { exposure, toneMap }: Look, target: Target | null, background?: string): void {
+  #draw(sums: Sums, look: Look, target: Target | null, background?: string): void {
     const matte = hasAlpha(background) ? sums.textureOf?.('matte') : undefined;
     const color = backgroundColor(background);
     const underlay = !matte ? 'OPAQUE' : color ? 'COLOR' : target ? 'NONE' : 'CHEQUER';
@@ -93,8 +99,8 @@ export class Display {
       uUnderlayColor: color ?? [0, 0, 0],
       uChequerSize: Math.max(sums.width, sums.height) / CHEQUERS,
       uSums: sums.texture,
-      uExposureScale: 2 ** exposure,
-      uToneMap: TONE_MAP_NAMES.indexOf(toneMap),
+      uExposureScale: 2 ** this.stopsOf(look),
+      uToneMap: TONE_MAP_NAMES.indexOf(look.toneMap),
     };
     this.#device.draw(this.#picture, uniforms, target);
   }

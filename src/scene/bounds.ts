@@ -9,7 +9,7 @@ export interface Bounds {
 type Visit = (point: Vec3) => void;
 
 /** Past this many triangle corners, as in a forest of instances, a mesh's own box stands in for its vertices. */
-const MOST_CORNERS = 30_000_000;
+export const MOST_CORNERS = 30_000_000;
 
 function boundsOf(forEachPoint: (visit: Visit) => void): Bounds {
   const min: Vec3 = [Infinity, Infinity, Infinity];

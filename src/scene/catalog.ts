@@ -10,7 +10,7 @@ export const BUILT_IN_SCENES = {
 };
 
 /** Poly Haven panoramas (CC0), under the names they have in `@pmndrs/assets`. */
-export const BUILT_IN_SKIES = {
+export const PHOTOGRAPHED_SKIES = {
   studio: { label: 'Studio' },
   warehouse: { label: 'Warehouse' },
   apartment: { label: 'Apartment' },
@@ -18,6 +18,9 @@ export const BUILT_IN_SKIES = {
   dawn: { label: 'Dawn' },
   sunset: { label: 'Sunset' },
 };
+
+/** `softbox` is the studio's own, which is computed. */
+export const BUILT_IN_SKIES = { ...PHOTOGRAPHED_SKIES, softbox: { label: 'Soft boxes' } };
 
 export type SceneName = keyof typeof BUILT_IN_SCENES;
 export type SkyName = keyof typeof BUILT_IN_SKIES;

@@ -1,10 +1,12 @@
+import { InputError } from '../core/errors.ts';
 import type { FloatImage } from '../core/image.ts';
 import { withFloor } from './floor.ts';
 import { frameCamera } from './framing.ts';
 import { editMaterials, type MaterialEdit, type MaterialOverride } from './material-edit.ts';
 import { givenOptions, type SceneOptions } from './options.ts';
-import type { Camera, Environment, Scene, Variants, Vec3 } from './scene.ts';
-import { compose, placeCamera, placeLight, placementMatrix } from './transform.ts';
+import type { Camera, Environment, Scene, SceneObject, Variants, Vec3 } from './scene.ts';
+import { inStudio } from './studio.ts';
+import { compose, placeCamera, placeLight, placementMatrix, placePoint } from './transform.ts';
 import { withVariant } from './variants.ts';
 
 /** The `rotate` that stands up a model whose author took +Z for up, as CAD tools and scanners do. */
@@ -13,8 +15,13 @@ export const FROM_Z_UP: Vec3 = [-90, 0, 0];
 interface Edits extends SceneOptions {
   /** Comes first, so `materials` index the variant's. */
   variant: string;
-  /** For a bare model: turns +Z to +Y, and frames it again. */
+  /** Turns +Z to +Y, and frames the scene again. Left out, the studio does so where the model's file tells it to. */
   zUp: boolean;
+  /** Frames, lights, grounds and exposes. Every other edit overrides its part. */
+  studio: boolean;
+  /** One of `Scene.cameras`, by name or else by number. */
+  ownCamera: string | number;
+  exposure: number | 'auto';
   floor: boolean;
   camera: Camera;
   /** Takes the place of the environment, untinted and unturned. */
@@ -33,8 +40,12 @@ export type SceneEdits = { [Name in keyof Edits]?: Edits[Name] | null };
 /** The one way that any client changes a scene. Parts that no edit touches keep their identity. */
 export function editScene(scene: Scene, edits: SceneEdits): Scene {
   const varied = typeof edits.variant === 'string' ? withVariant(scene, edits.variant) : scene;
-  const upright = edits.zUp ? standUpright(varied) : varied;
-  const staged = edits.floor ? withFloor(upright) : upright;
+  const upright = (edits.zUp ?? (edits.studio && scene.isZUp)) ? standUpright(varied) : varied;
+  const choice = edits.ownCamera ?? undefined;
+  const chosen = choice === undefined ? undefined : ownCamera(upright, choice);
+  const lit = edits.studio ? inStudio(upright, chosen) : upright;
+  const staged = edits.floor ? withFloor(lit) : lit;
+  const exposure = edits.exposure ?? staged.exposure;
   const { materials, warnings } =
     edits.materials || edits.override
       ? editMaterials(staged.materials, edits.materials ?? {}, edits.override)
@@ -42,12 +53,24 @@ export function editScene(scene: Scene, edits: SceneEdits): Scene {
   return {
     ...staged,
     ...givenOptions(edits, 'scene'),
-    camera: edits.camera ?? staged.camera,
+    ...(scene.isZUp && typeof edits.zUp === 'boolean' && { isZUp: false }),
+    ...(exposure !== undefined && { exposure }),
+    camera: edits.camera ?? chosen ?? staged.camera,
     environment: editEnvironment(staged.environment, edits),
     materials,
     ...(staged.variants && edits.override && { variants: overrideVariants(staged.variants, edits.override) }),
     warnings: [...staged.warnings, ...(edits.sky?.warnings ?? []), ...warnings],
   };
+}
+
+function ownCamera({ name, cameras = [] }: Scene, choice: string | number): Camera {
+  const found =
+    cameras.find((own) => own.name === choice) ?? cameras.find((_, at) => `${at}` === `${choice}`);
+  if (found) return found.camera;
+  const list = cameras.map((own, index) => `${index} ("${own.name}")`).join(', ');
+  throw new InputError(
+    `${name}: it has no camera "${choice}", ${list ? `expected one of ${list}` : 'nor any other'}`,
+  );
 }
 
 /** So that the override still holds when another variant is chosen. */
@@ -64,13 +87,16 @@ function editEnvironment(own: Environment, { sky, skyChange }: SceneEdits): Envi
 
 function standUpright(scene: Scene): Scene {
   const turn = placementMatrix({ rotate: FROM_Z_UP });
-  const objects = scene.objects.map((object) => {
-    if (object.shape !== 'mesh') throw new Error(`A model has no ${object.shape}.`);
-    return { ...object, transform: compose(turn, object.transform) };
+  const objects = scene.objects.map((object): SceneObject => {
+    if (object.shape === 'mesh') return { ...object, transform: compose(turn, object.transform) };
+    if (object.shape === 'sphere') return { ...object, center: placePoint(object.center, turn) };
+    const [corner, u, v] = [object.corner, object.u, object.v].map((own) => placePoint(own, turn));
+    return { ...object, corner, u, v };
   });
   return {
     ...scene,
     objects,
+    isZUp: false,
     camera: frameCamera(objects),
     cameras: scene.cameras?.map(({ name, camera }) => ({ name, camera: placeCamera(camera, turn) })),
     lights: scene.lights?.map((light) => placeLight(light, turn)),

@@ -22,7 +22,7 @@ export function withFloor(scene: Scene): Scene {
   const half = HALF_WIDTH * size;
   const floor: Quad = {
     shape: 'quad',
-    corner: [x - half, min[1] - GAP * size, z + half],
+    corner: [x - half, (scene.groundHeight ?? min[1]) - GAP * size, z + half],
     u: [2 * half, 0, 0],
     v: [0, 0, -2 * half],
     material: scene.materials.length,

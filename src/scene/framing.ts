@@ -1,10 +1,16 @@
-import { vec3 } from 'gl-matrix';
+import { glMatrix, vec3 } from 'gl-matrix';
 import { sceneBounds } from './bounds.ts';
 import type { Camera, SceneObject, Vec3 } from './scene.ts';
 
 const DEFAULT_FOV = 35;
 /** From the target to the eye: in front, a little above and to the right. */
 const VIEW_DIRECTION = vec3.normalize([0, 0, 0], [0.4, 0.35, 1]);
+
+/** In degrees, for a picture of this width over height. */
+export function verticalFov({ fov, aspect: least = 0 }: Camera, aspect: number): number {
+  if (aspect >= least) return fov;
+  return glMatrix.toDegree(2 * Math.atan((Math.tan(glMatrix.toRadian(fov) / 2) * least) / aspect));
+}
 
 /** Fills in what `camera` lacks so that all the objects are in view. */
 export function frameCamera(objects: readonly SceneObject[], camera: Partial<Camera> = {}): Camera {

@@ -36,6 +36,11 @@ export function schemaOf(option: Option): z.ZodMiniType {
   }
 }
 
+export const stopsOrAuto = z.union(
+  [between(OPTIONS.exposure.min, OPTIONS.exposure.max), z.literal('auto')],
+  `a number from ${OPTIONS.exposure.min} to ${OPTIONS.exposure.max}, or "auto"`,
+);
+
 /** By name. Each may be left out. */
 export function optionSchemas<Within extends Scope>(...scopes: Within[]) {
   const entries = optionsIn(...scopes).map(([name, option]) => [name, z.optional(schemaOf(option))]);

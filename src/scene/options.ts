@@ -92,6 +92,14 @@ export const OPTIONS = {
     help: 'replace every material that emits nothing',
   },
   variant: { scope: 'job', type: 'text', help: "one of a glTF model's material variants" },
+  studio: { scope: 'job', type: 'boolean', help: 'frame, light, ground and expose a model' },
+  up: {
+    scope: 'job',
+    type: 'choice',
+    choices: { y: 'Y', z: 'Z' },
+    help: "the model's upward axis; unset, Y, or in the studio what its file tells",
+  },
+  camera: { scope: 'job', type: 'text', help: "one of the file's cameras, by name or by number from 0" },
   // Beyond 2²⁴, float32 can no longer count samples one by one.
   samples: { scope: 'job', type: 'integer', min: 1, max: 0x1000000, flag: 'spp', help: 'samples a pixel' },
   seconds: { scope: 'job', type: 'number', min: 0.01, max: 1e7, help: 'stop after this much tracing' },

@@ -23,6 +23,16 @@ export interface Scene extends SceneOptions {
   bounces: number;
   /** Of the ground, where it is not under the lowest point. */
   groundHeight?: number;
+  /** Stops that the look's exposure is added to, or `auto` to meter them. */
+  exposure?: number | 'auto';
+  /** What the meter sees in place of the scene's own, so that the user's changes to these show. */
+  meteredAs?: Pick<Scene, 'camera' | 'environment'>;
+  /** Nothing stands between the subject and the sky. */
+  isInTheOpen?: boolean;
+  /** A model that was opened with no scene file. */
+  isBareModel?: boolean;
+  /** Its file tells that Z is up, and it has not been stood up. */
+  isZUp?: boolean;
   /** What the loader had to skip or repair, one sentence each. */
   warnings: string[];
 }
@@ -62,6 +72,8 @@ export interface Camera {
   target: Vec3;
   /** Vertical, in degrees. */
   fov: number;
+  /** The width over the height of a frame that stays in view: a narrower picture widens `fov`. */
+  aspect?: number;
   /** +Y unless given. */
   up?: Vec3;
   /** A thin lens, sharp at `focusDistance` along the axis, or else at the target. */

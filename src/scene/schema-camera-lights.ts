@@ -9,6 +9,7 @@ export const camera = record({
   position: z.optional(vector),
   target: z.optional(vector),
   fov: z.optional(z.number(fovExpected).check(z.gt(0, fovExpected), z.lt(180, fovExpected))),
+  aspect: z.optional(positive),
   up: z.optional(direction),
   lens: z.optional(record({ radius: nonNegative, focusDistance: z.optional(positive) })),
   orthographic: z.optional(flag),

@@ -1,6 +1,6 @@
 import { vec3 } from 'gl-matrix';
 import * as z from 'zod/mini';
-import { optionSchemas, placedInFile } from './option-schemas.ts';
+import { optionSchemas, placedInFile, stopsOrAuto } from './option-schemas.ts';
 import { BUILT_IN_SKIES } from './catalog.ts';
 import { camera, light } from './schema-camera-lights.ts';
 import { materialsByName } from './schema-materials.ts';
@@ -127,6 +127,8 @@ export const sceneFileSchema = record({
   objects: z.array(object, 'a list of objects'),
   lights: z.optional(z.array(light, 'a list of lights')),
   ...options.top,
+  groundHeight: z.optional(anyNumber),
+  exposure: z.optional(stopsOrAuto),
   render: z.optional(record(options.render)),
 });
 

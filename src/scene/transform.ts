@@ -28,7 +28,7 @@ export function compose(outer: number[], inner: number[]): number[] {
   return mat4.multiply(new Array<number>(16), outer, inner) as number[];
 }
 
-function placePoint(point: Vec3, matrix: number[]): Vec3 {
+export function placePoint(point: Vec3, matrix: number[]): Vec3 {
   return vec3.transformMat4([0, 0, 0], point, matrix) as Vec3;
 }
 

@@ -3,9 +3,9 @@ import { encode } from 'fast-png';
 
 const MOST_COLUMNS = 8;
 
-const toByte = (radiance) => Math.round(255 * Math.min(radiance, 1) ** (1 / 2.2));
+export const toByte = (radiance) => Math.round(255 * Math.min(radiance, 1) ** (1 / 2.2));
 
-/** Pictures of one size in a grid, and the names in each of its rows. */
+/** RGB bytes of pictures of one size in a grid, and the names in each of its rows. */
 export function contactSheet(pictures) {
   const [{ width, height }] = pictures;
   const columns = Math.min(pictures.length, MOST_COLUMNS);
@@ -16,7 +16,7 @@ export function contactSheet(pictures) {
     rows[row].push(basename(picture.name));
     for (let y = 0; y < height; y++) {
       const line = picture.data.subarray(3 * width * y, 3 * width * (y + 1));
-      data.set(line.map(toByte), 3 * width * ((row * height + y) * columns + column));
+      data.set(line, 3 * width * ((row * height + y) * columns + column));
     }
   });
   return { png: encode({ width: columns * width, height: rows.length * height, data, channels: 3 }), rows };

@@ -2,14 +2,15 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 import { Option, program } from 'commander';
+import { decode } from 'fast-png';
 import { BACKENDS, withHeadless } from '../../dist/cli/index.js';
 import { decodePfm } from '../support/pfm.js';
-import { contactSheet } from './contact-sheet.js';
+import { contactSheet, toByte } from './contact-sheet.js';
 import { findFault } from './expectations.js';
 
 const OUTPUT = join(import.meta.dirname, '../output');
 const QUICK = { width: 48, height: 36, samples: 2 };
-const FOR_SHEET = { width: 256, height: 192, samples: 16 };
+const SHEET_SAMPLES = 16;
 
 const options = program
   .name('npm run test:corpus --')
@@ -17,6 +18,9 @@ const options = program
   .option('--only <words...>', 'only the files whose paths hold one of these')
   .option('--no-render', 'load the files, but render none')
   .option('--sheet', 'render larger, into tests/output/corpus.png')
+  .option('--studio', 'render in the studio, as displayed')
+  .option('--also <files...>', 'more models for the sheet')
+  .option('--size <WxH>', "of the sheet's pictures", '256x192')
   .addOption(new Option('--backend <name>').choices(BACKENDS).default('auto'))
   .parse()
   .opts();
@@ -24,14 +28,22 @@ const options = program
 const entries = Object.entries(
   JSON.parse(readFileSync(join(options.folder, 'expected.json'), 'utf8')),
 ).filter(([name]) => options.only?.some((word) => name.includes(word)) ?? true);
+entries.push(...(options.also ?? []).map((file) => [resolve(file), {}]));
 const pictures = [];
 
 async function render(headless, input, name) {
-  const size = options.sheet ? FOR_SHEET : QUICK;
-  const request = { scene: { input }, options: size, format: 'pfm' };
-  const { image, warnings } = await headless.run('render', request);
+  const [width, height] = options.size.split('x').map(Number);
+  const size = options.sheet ? { width, height, samples: SHEET_SAMPLES } : QUICK;
+  const { studio } = options;
+  const request = { scene: { input }, options: { ...size, studio }, format: studio ? 'png' : 'pfm' };
+  const { image, warnings, exposure } = await headless.run('render', request);
+  if (studio) {
+    const { data, channels } = decode(headless.take(image));
+    pictures.push({ name, ...size, data: data.filter((_, at) => at % channels < 3) });
+    return { notes: [...warnings, ...(exposure ? [`exposed by ${exposure} stops`] : [])] };
+  }
   const picture = decodePfm(headless.take(image));
-  pictures.push({ name, ...picture });
+  pictures.push({ name, ...picture, data: picture.data.map(toByte) });
   if (!picture.data.every(Number.isFinite)) return { fault: 'its picture has pixels that are not finite' };
   if (!picture.data.some((value) => value > 0)) return { fault: 'its picture is black' };
   return { notes: warnings };

@@ -5,7 +5,7 @@ import { expect, test, vi } from 'vitest';
 import { dataUrl, skyAssets } from '../../scripts/sky-assets.ts';
 import { loadBuiltInScene, loadBuiltInSky } from '../../src/loaders/built-in.ts';
 import { loadScene } from '../../src/loaders/load-scene.ts';
-import { BUILT_IN_SCENES, BUILT_IN_SKIES } from '../../src/scene/catalog.ts';
+import { BUILT_IN_SCENES, BUILT_IN_SKIES, PHOTOGRAPHED_SKIES } from '../../src/scene/catalog.ts';
 import { boxMesh } from '../../src/scene/shapes/box.ts';
 import { latheMesh } from '../../src/scene/shapes/lathe.ts';
 import { shellMesh } from '../../src/scene/shapes/shell.ts';
@@ -134,7 +134,7 @@ test('a build ships the skies as EXR files, not as script', async () => {
   });
   const [script, ...assets] = output;
   expect(script.code.length).toBeLessThan(2000);
-  expect(assets).toHaveLength(Object.keys(BUILT_IN_SKIES).length);
+  expect(assets).toHaveLength(Object.keys(PHOTOGRAPHED_SKIES).length);
   for (const { fileName, source } of assets) {
     expect(Buffer.from(source).readUInt32LE()).toBe(20000630);
     expect(script.code).toContain(fileName.split('/').at(-1));

@@ -1,5 +1,6 @@
 import { glMatrix, quat, vec3, type ReadonlyVec3 } from 'gl-matrix';
 import { clamp } from '../../core/clamp.ts';
+import { verticalFov } from '../../scene/framing.ts';
 import type { Camera, Vec3 } from '../../scene/scene.ts';
 import { focusAt } from './lens.ts';
 
@@ -67,8 +68,6 @@ export function zoom(camera: Camera, factor: number): Camera {
 }
 
 /** In an upright picture the field of view spans the width, so that a phone does not crop the subject. */
-export function fitToAspect(camera: Camera, aspect: number): Camera {
-  if (aspect >= 1) return camera;
-  const halfHeight = Math.tan(glMatrix.toRadian(camera.fov) / 2) / aspect;
-  return { ...camera, fov: glMatrix.toDegree(2 * Math.atan(halfHeight)) };
+export function fitToAspect({ aspect: least = 1, ...camera }: Camera, aspect: number): Camera {
+  return { ...camera, fov: verticalFov({ ...camera, aspect: least }, aspect) };
 }

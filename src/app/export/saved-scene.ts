@@ -9,7 +9,7 @@ import { DEFAULT_SKY, type SkyName } from '../../scene/catalog.ts';
 import type { EnvironmentEntry, SceneFile } from '../../scene/schema.ts';
 import { FROM_Z_UP } from '../../scene/edit.ts';
 import { isSceneFile } from '../state/opened-files.ts';
-import { sceneName, type BuiltScene } from '../state/scene-builder.ts';
+import { sceneName, standsUp, type BuiltScene } from '../state/scene-builder.ts';
 import type { ExportedFile } from './export-picture.ts';
 
 function withoutCommonFolder(contents: Map<string, Uint8Array>): Record<string, Uint8Array> {
@@ -19,11 +19,17 @@ function withoutCommonFolder(contents: Map<string, Uint8Array>): Record<string, 
   return Object.fromEntries([...contents].map(([path, bytes]) => [path.slice(folder.length), bytes]));
 }
 
-async function sourceOf({ file, settings }: BuiltScene): Promise<SceneFile> {
+async function sourceOf({ file, settings, loaded, original }: BuiltScene): Promise<SceneFile> {
   if (!file) return builtInSceneFile(settings.scene);
-  if (!isSceneFile(file))
-    return { objects: [{ file: baseName(file.path), ...(settings.zUp && { rotate: FROM_Z_UP }) }] };
-  return parseSceneFile(await file.files.read(file.path), file.path);
+  if (isSceneFile(file)) return parseSceneFile(await file.files.read(file.path), file.path);
+  // The lamp that the studio gives a dark room comes before the model's own.
+  const added = original.lights?.slice(0, original.lights.length - (loaded.lights?.length ?? 0));
+  return {
+    ...(settings.studio && { environment: { sky: 'softbox' } }),
+    objects: [{ file: baseName(file.path), ...(standsUp(settings, loaded) && { rotate: FROM_Z_UP }) }],
+    ...(added?.length && { lights: added }),
+    groundHeight: original.groundHeight,
+  };
 }
 
 function skyOf({ sky, settings, original }: BuiltScene, source: SceneFile): EnvironmentEntry {
@@ -34,13 +40,17 @@ function skyOf({ sky, settings, original }: BuiltScene, source: SceneFile): Envi
   return original.environment.image ? { sky: name } : {};
 }
 
-/** The scene with its edits, as a scene file: alone, or in a zip with the user's files that it needs. */
-export async function saveScene(built: BuiltScene | undefined): Promise<ExportedFile> {
+/**
+ * The scene with its edits, as a scene file: alone, or in a zip with the user's files that it needs. `stops` are
+ * those that were metered, which another camera or sky would not give again.
+ */
+export async function saveScene(built: BuiltScene | undefined, stops = 0): Promise<ExportedFile> {
   if (!built) throw new InputError('There is no scene to save yet.');
   const { file, sky: ownSky } = built;
   const source = await sourceOf(built);
   const sky = skyOf(built, source);
-  const json = new TextEncoder().encode(formatSceneFile(editSceneFile({ ...built, source, sky })));
+  const edited = { ...editSceneFile({ ...built, source, sky }), exposure: stops || undefined };
+  const json = new TextEncoder().encode(formatSceneFile(edited));
   const name = sceneFileName(sceneName(built), 'json');
   const path = resolvePath(file?.path ?? '', name);
 

@@ -13,7 +13,7 @@ export function sceneExport(loop: PageLoop): ViewExport {
     async create() {
       const { saveScene } = await import('./saved-scene.ts');
       await loop.engine.exclusive(() => loop.followScene());
-      return saveScene(loop.built);
+      return saveScene(loop.built, loop.engine.session?.display.sceneStops);
     },
   };
 }

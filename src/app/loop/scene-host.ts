@@ -16,6 +16,7 @@ const haveSameSources = (a: SceneSettings, b?: SceneSettings) =>
   a.sky.name === b.sky.name &&
   a.floor === b.floor &&
   a.zUp === b.zUp &&
+  a.studio === b.studio &&
   a.variant === b.variant;
 
 /** Loads the scene that the settings describe. If that fails or is cancelled, the settings go back. */

@@ -68,6 +68,8 @@ export class Opener {
     store.set({
       ...settings,
       ...(takesSky && { sky: { name: sky.id, intensity: 1, rotation: 0 } }),
+      // Whoever brings a sky wants to see it, and the studio's backdrop would hide it.
+      ...(takesSky && settings.studio && { background: settings.background ?? 'sky' }),
       ...(!viewNeeds(store.settings.view, 'scene') && { view: 'render' }),
       paused: false,
     });

@@ -2,7 +2,7 @@ import GUI from 'lil-gui';
 import { EMPTY_SCENE } from '../../scene/scene.ts';
 import type { BuiltScene } from '../state/scene-builder.ts';
 import type { PageServices } from '../views/view.ts';
-import { emptyFolder } from './controls.ts';
+import { addToggle, emptyFolder } from './controls.ts';
 import { addOptionControls, fillQualityFolder, fillSkyFolder, showWhenNeeded } from './folders.ts';
 import { fillLensFolder } from './lens-folder.ts';
 import { MaterialFolder } from './material-folder.ts';
@@ -45,6 +45,10 @@ export class Panel {
     fillLensFolder(lens, store, () => this.#original.camera);
     fillQualityFolder(quality.close(), store);
     addOptionControls(gui, store, () => this.#original);
+    addToggle(display, 'Auto exposure', {
+      get: () => store.settings.autoExposure ?? this.#original.exposure === 'auto',
+      set: (autoExposure) => store.set({ autoExposure }),
+    });
     showWhenNeeded(store, 'scene', [...gui.controllers, material, sky, lens, quality]);
     showWhenNeeded(store, 'look', [display]);
     store.watch(() => this.#refresh());

@@ -5,7 +5,7 @@ import { BUILT_IN_SCENES } from '../../scene/catalog.ts';
 import { EMPTY_SCENE, type Camera } from '../../scene/scene.ts';
 import { variantNames } from '../../scene/variants.ts';
 import { isBareModel, type OpenedFiles } from '../state/opened-files.ts';
-import { chooseScene, chooseVariant, type BuiltScene } from '../state/scene-builder.ts';
+import { chooseScene, chooseVariant, standsUp, type BuiltScene } from '../state/scene-builder.ts';
 import type { Store } from '../state/store.ts';
 import { addButton, addChoice, addToggle, choicesOf, setChoices, type Choice } from './controls.ts';
 import { offerOpenedFiles } from './folders.ts';
@@ -17,6 +17,7 @@ export class SceneControls {
   readonly #cameraMenu: Controller;
   readonly #variantMenu: Controller;
   readonly #floor: Controller;
+  readonly #studio: Controller;
   readonly #zUp: Controller;
   #cameras: Camera[] = [];
   #loaded = EMPTY_SCENE;
@@ -39,8 +40,12 @@ export class SceneControls {
       get: () => store.settings.variant,
       set: (variant) => store.set(chooseVariant(variant, store.settings, this.#loaded)),
     }).hide();
+    this.#studio = addToggle(gui, 'Studio', {
+      get: () => store.settings.studio,
+      set: (studio) => store.set({ studio, camera: null }),
+    }).hide();
     this.#zUp = addToggle(gui, 'Z is up', {
-      get: () => store.settings.zUp,
+      get: () => standsUp(store.settings, this.#loaded),
       set: (zUp) => store.set({ zUp, camera: null }),
     }).hide();
     this.#floor = addToggle(gui, 'Floor', {
@@ -60,6 +65,7 @@ export class SceneControls {
     const labels = new UniqueNames([OWN_VARIANT]);
     const variants = variantNames(loaded).map((name): Choice<string> => [labels.take(name), name]);
     setChoices(this.#variantMenu.show(variants.length > 0), [[OWN_VARIANT, null], ...variants]);
+    this.#studio.show(isBareModel(file));
     this.#zUp.show(isBareModel(file));
     // The built-in scenes stand on floors of their own.
     this.#floor.show(!!file || settings.floor);

@@ -13,7 +13,7 @@ export interface BuiltScene {
   /** Absent for a built-in scene. `used` are the paths that loading it read. */
   file?: OpenedFile & { used: Set<string> };
   loaded: Scene;
-  /** As it was loaded, but upright and in the chosen variant. */
+  /** As it was loaded, but upright, in the chosen variant and in the studio. */
   original: Scene;
   /** The original, on its floor if it has one. */
   staged: Scene;
@@ -29,10 +29,16 @@ export function sceneName({ file, original, settings }: BuiltScene): string {
   return file ? original.name : settings.scene;
 }
 
-/** A scene starts unedited. A bare model brings no sky, so the one that the user chose stays. */
+/** A scene starts unedited, and a bare model in the studio. It brings no sky, so the one that the user chose stays. */
 export function chooseScene(id: string, current: SceneSettings, opened: OpenedFiles): SceneSettings {
-  const keepsSky = isBareModel(opened.get(id)) && current.sky.name !== null;
-  return { ...uneditedScene(id), sequence: current.sequence, ...(keepsSky && { sky: current.sky }) };
+  const unedited = { ...uneditedScene(id), sequence: current.sequence };
+  if (!isBareModel(opened.get(id))) return unedited;
+  return { ...unedited, studio: true, zUp: null, ...(current.sky.name !== null && { sky: current.sky }) };
+}
+
+/** Whether a bare model is shown with its Z axis up. */
+export function standsUp({ zUp, studio }: SceneSettings, loaded: Scene): boolean {
+  return zUp ?? (studio && !!loaded.isZUp);
 }
 
 /** Edits go by index, so they move with their materials. Those of a material that no longer shows are dropped. */
@@ -67,6 +73,8 @@ async function loadSky(id: string, opened: OpenedFiles, options: TaskOptions) {
   return { ...(await openSky(file ?? id, options)), file };
 }
 
+const ORIGINAL_KEYS = ['scene', 'variant', 'zUp', 'studio'] as const;
+
 /** Stages whose settings did not change are taken over from `previous`, so the renderer keeps their tables. */
 export async function buildScene(
   settings: SceneSettings,
@@ -76,7 +84,7 @@ export async function buildScene(
 ): Promise<BuiltScene> {
   const keptIf = (...keys: (keyof SceneSettings)[]) =>
     keys.every((key) => previous?.settings[key] === settings[key]) ? previous : undefined;
-  const { zUp, floor, materials, override, camera, sky: skyChange } = settings;
+  const { studio, autoExposure, floor, materials, override, camera, sky: skyChange } = settings;
   const keptSky = skyChange.name === previous?.settings.sky.name ? previous.sky : undefined;
   const [{ loaded, file }, sky] = await Promise.all([
     keptIf('scene') ?? loadScene(settings.scene, opened, options),
@@ -84,12 +92,16 @@ export async function buildScene(
   ]);
   const variant = variantNames(loaded).find((name) => name === settings.variant);
   const original =
-    keptIf('scene', 'variant', 'zUp')?.original ??
-    editScene(loaded, { variant, zUp: zUp && isBareModel(file) });
-  const staged = keptIf('scene', 'variant', 'zUp', 'floor')?.staged ?? editScene(original, { floor });
+    keptIf(...ORIGINAL_KEYS)?.original ??
+    editScene(loaded, { variant, ...(isBareModel(file) && { zUp: standsUp(settings, loaded), studio }) });
+  const staged = keptIf(...ORIGINAL_KEYS, 'floor')?.staged ?? editScene(original, { floor });
   const dressed =
-    keptIf('scene', 'variant', 'zUp', 'floor', 'materials', 'override')?.dressed ??
+    keptIf(...ORIGINAL_KEYS, 'floor', 'materials', 'override')?.dressed ??
     editScene(staged, { materials, override });
-  const scene = editScene(dressed, { ...givenOptions(settings, 'scene'), camera, sky, skyChange });
+  const exposure = autoExposure ? 'auto' : autoExposure === false && dressed.exposure === 'auto' ? 0 : null;
+  const scene = {
+    ...editScene(dressed, { ...givenOptions(settings, 'scene'), camera, sky, skyChange, exposure }),
+    meteredAs: { camera: original.camera, environment: editScene(original, { sky }).environment },
+  };
   return { settings, file, loaded, original, staged, dressed, scene, sky };
 }

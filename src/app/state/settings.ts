@@ -55,6 +55,7 @@ const camera = z
     position: point,
     target: point,
     fov: within({ min: 0.01, max: 179 }),
+    aspect: z.optional(within({ min: 0.01, max: 100 })),
     up: z.optional(point),
     lens: z.optional(
       z.object({
@@ -93,8 +94,10 @@ const sceneSettings = z.object({
   materials: z.prefault(z.record(z.string().check(z.regex(/^\d{1,6}$/)), materialEdit), {}),
   override: z._default(z.nullable(materialOverride), null),
   floor: z._default(z.boolean(), false),
-  /** Has an effect on a bare model alone. */
-  zUp: z._default(z.boolean(), false),
+  /** These two have an effect on a bare model alone. Null leaves it to the studio, which goes by the file. */
+  zUp: z._default(z.nullable(z.boolean()), false),
+  studio: z._default(z.boolean(), false),
+  autoExposure: z._default(z.nullable(z.boolean()), null),
   sky: z.prefault(sky, {}),
   ...optionKeys<{ [Name in keyof SceneOptions]-?: Required<SceneOptions>[Name] | null }>('scene'),
 });

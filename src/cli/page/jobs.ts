@@ -3,6 +3,7 @@ import { encodeCsv } from '../../core/csv.ts';
 import { InputError } from '../../core/errors.ts';
 import type { Size } from '../../core/image.ts';
 import type { TaskOptions } from '../../core/tasks.ts';
+import { adviceOn } from '../../engine/advice.ts';
 import { checkSampler } from '../../engine/check.ts';
 import { ComparisonRun, type RunOptions } from '../../engine/comparison-run.ts';
 import { Engine } from '../../engine/engine.ts';
@@ -26,6 +27,8 @@ import { imageFacts, isImage, sceneFacts } from './info.ts';
 export interface SceneRequest {
   input: Source;
   env?: Source;
+  /** In place of the scene's own. */
+  exposure?: number | 'auto';
 }
 
 export interface PictureRequest {
@@ -49,11 +52,19 @@ interface CompareRequest extends PictureRequest, Pick<RunOptions, 'a' | 'b' | 's
 /** Only its shape counts: the benchmark sizes its frames to the device. */
 const BENCH_ASPECT = 16 / 9;
 
-async function sceneOf({ input, env }: SceneRequest, options: Partial<OptionValues>, { files }: Host) {
+async function sceneOf(
+  { input, env, exposure }: SceneRequest,
+  options: Partial<OptionValues>,
+  { files }: Host,
+) {
   const located = (source: Source) => ('file' in source ? { path: source.file, files } : source.builtIn);
   return editScene(await openScene(located(input)), {
     ...givenOptions(options, 'scene'),
     variant: options.variant,
+    studio: options.studio,
+    zUp: options.up && options.up === 'z',
+    ownCamera: options.camera,
+    exposure,
     sky: env && (await openSky(located(env))),
     override: options.material && { type: options.material },
   });
@@ -83,15 +94,25 @@ function render({ scene: request, options, format, layers }: RenderRequest, host
       { ...picture, format, layers, limits: { samples, seconds, noise } },
       { write, onProgress: host.progress },
     );
+    const traced = { ...picture.options, guides: report.noise !== undefined };
+    const finished = { width, height, options: traced, look: format === 'png' ? look : undefined };
+    const { exposure, advice } = await engine.use(async (session) => {
+      await session.setScene(scene);
+      return {
+        exposure: session.display.stopsOf(look),
+        advice: options.studio ? [] : await adviceOn(session, finished),
+      };
+    });
     return {
       image: upload,
       device: report.device,
       spp: report.samples,
       ...(report.noise !== undefined && { noise: report.noise }),
       bounces: scene.bounces,
+      exposure,
       loadSeconds: (report.started - start) / 1000,
       renderSeconds: (report.finished - report.started) / 1000,
-      warnings: report.warnings,
+      warnings: [...report.warnings, ...advice],
     };
   });
 }

@@ -1,0 +1,84 @@
+import { glMatrix, vec3 } from 'gl-matrix';
+import { clamp } from '../core/clamp.ts';
+import type { Bounds } from './bounds.ts';
+import type { Camera, SceneObject, Vec3 } from './scene.ts';
+import { centerOf, diagonalOf, distanceOutside, type Subject } from './studio-subject.ts';
+import { forEachTriangle } from './triangles.ts';
+
+/** Degrees: to the right from +Z, and up. */
+export interface Viewpoint {
+  azimuth: number;
+  elevation: number;
+}
+
+export const THREE_QUARTERS: Viewpoint = { azimuth: 28, elevation: 18 };
+/** A long lens, which distorts little: about 30° across the sphere around the subject. */
+const DISTANCE_IN_DIAGONALS = 2;
+/** Of the picture's width or height. The rest is for the shadow. */
+const FILL = 0.82;
+/** The frame's width over its height stays within this and its inverse, so that a needle has room to turn. */
+const MOST_ASPECT = 4;
+/** A plate is thinner than this share of its other sides. */
+const THIN = 0.25;
+/** The mean normal of a closed surface has no length, and that of a flat sheet has 1. */
+const SHEET = 0.8;
+
+export function directionOf({ azimuth, elevation }: Viewpoint): Vec3 {
+  const [around, up] = [azimuth, elevation].map(glMatrix.toRadian);
+  return [Math.cos(up) * Math.sin(around), Math.sin(up), Math.cos(up) * Math.cos(around)];
+}
+
+/** Solids are seen from a corner, and flat things nearly face on. No view is from under the ground. */
+export function chooseViewpoint({ bounds, samples }: Subject): Viewpoint {
+  const facing = vec3.zero([0, 0, 0]);
+  for (const { normal } of samples) vec3.scaleAndAdd(facing, facing, normal, 1 / samples.length);
+  const [width, height, depth] = vec3.sub([0, 0, 0], bounds.max, bounds.min);
+  const across = Math.hypot(facing[0], facing[2]);
+  if (vec3.length(facing) > SHEET && across > 0.5) {
+    const azimuth = glMatrix.toDegree(Math.atan2(facing[0], facing[2]));
+    return {
+      azimuth: azimuth + 10,
+      elevation: Math.max(8, glMatrix.toDegree(Math.atan2(facing[1], across))),
+    };
+  }
+  if (depth < THIN * Math.min(width, height)) return { azimuth: 10, elevation: 8 };
+  if (width < THIN * Math.min(depth, height)) return { azimuth: 75, elevation: 8 };
+  if (height < THIN * Math.min(width, depth)) return { azimuth: 15, elevation: 48 };
+  // A car or an animal shows more from its side.
+  return depth > 1.5 * width ? { ...THREE_QUARTERS, azimuth: 55 } : THREE_QUARTERS;
+}
+
+/** The subject's outline fills the picture, whatever its shape: see `Camera.aspect`. */
+export function fillingCamera(objects: readonly SceneObject[], { bounds }: Subject, from: Viewpoint): Camera {
+  const distance = DISTANCE_IN_DIAGONALS * diagonalOf(bounds);
+  const target = centerOf(bounds);
+  const position = vec3.scaleAndAdd([0, 0, 0], target, directionOf(from), distance) as Vec3;
+  for (const { axis, low, high } of outline(objects, bounds, position, target))
+    vec3.scaleAndAdd(target, target, axis, (distance * (low + high)) / 2);
+  const [wide, tall] = outline(objects, bounds, position, target).map(
+    ({ low, high }) => Math.max(high, -low) / FILL,
+  );
+  const aspect = clamp(wide / tall, 1 / MOST_ASPECT, MOST_ASPECT);
+  return { position, target, fov: glMatrix.toDegree(2 * Math.atan(Math.max(tall, wide / aspect))), aspect };
+}
+
+/** The span of the points within `bounds`, across and up a film at a distance of 1. */
+function outline(objects: readonly SceneObject[], bounds: Bounds, position: Vec3, target: Vec3) {
+  const [forward, right, up, offset] = Array.from({ length: 4 }, (): Vec3 => [0, 0, 0]);
+  vec3.normalize(forward, vec3.sub(forward, target, position));
+  vec3.normalize(right, vec3.cross(right, forward, [0, 1, 0]));
+  vec3.cross(up, right, forward);
+  const spans = [right, up].map((axis) => ({ axis, low: Infinity, high: -Infinity }));
+  forEachTriangle(objects, (corners) => {
+    for (const corner of corners) {
+      if (distanceOutside(bounds, corner) > 0) continue;
+      const depth = vec3.dot(vec3.sub(offset, corner, position), forward);
+      for (const span of spans) {
+        const at = vec3.dot(offset, span.axis) / depth;
+        span.low = Math.min(span.low, at);
+        span.high = Math.max(span.high, at);
+      }
+    }
+  });
+  return spans;
+}

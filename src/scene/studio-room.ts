@@ -1,0 +1,74 @@
+import { vec3 } from 'gl-matrix';
+import { quantile } from '../core/quantile.ts';
+import { emits } from './materials.ts';
+import type { Camera, Light, Scene, SceneObject, Vec3 } from './scene.ts';
+import { directionOf } from './studio-camera.ts';
+import { distanceOutside, type Subject } from './studio-subject.ts';
+import { forEachTriangle } from './triangles.ts';
+
+export interface Room {
+  camera: Camera;
+  /** From the camera to the nearest surface along each of `RAYS`, or Infinity. */
+  distances: number[];
+}
+
+/** A spiral that covers the sphere evenly, from the top down. */
+const RAYS = Array.from({ length: 48 }, (_, ray) =>
+  directionOf({ azimuth: 137.508 * ray + 7, elevation: (Math.asin(1 - (ray + 0.5) / 24) * 180) / Math.PI }),
+);
+/** The shares of those rays that may get out of a room, which can lack a wall, and out of one that is left dark. */
+const MOST_OPEN = 0.25;
+const NEARLY_SHUT = 0.05;
+/** Each costs a pass over the triangles. */
+const MOST_CAMERAS = 4;
+
+const openShare = ({ distances }: Room) => distances.filter((own) => own === Infinity).length / RAYS.length;
+
+/** The first of these cameras that the model closes around. */
+export function findRoom(
+  objects: readonly SceneObject[],
+  subject: Subject,
+  cameras: Camera[],
+): Room | undefined {
+  const within = cameras.filter(({ position }) => distanceOutside(subject.bounds, position) === 0);
+  for (const camera of within.slice(0, MOST_CAMERAS)) {
+    const room = { camera, distances: castRays(objects, camera.position) };
+    if (openShare(room) <= MOST_OPEN) return room;
+  }
+}
+
+function castRays(objects: readonly SceneObject[], origin: Vec3): number[] {
+  const distances = RAYS.map(() => Infinity);
+  const [a, b, c, ab, bc, ca] = Array.from({ length: 6 }, (): Vec3 => [0, 0, 0]);
+  forEachTriangle(objects, (corners, normal) => {
+    vec3.cross(ab, vec3.sub(a, corners[0], origin), vec3.sub(b, corners[1], origin));
+    vec3.cross(bc, b, vec3.sub(c, corners[2], origin));
+    vec3.cross(ca, c, a);
+    const height = vec3.dot(a, normal);
+    if (height === 0) return;
+    for (let index = 0; index < RAYS.length; index++) {
+      const ray = RAYS[index];
+      // It must pass on the inner side of the plane through each edge.
+      if (height * vec3.dot(ray, ab) < 0 || height * vec3.dot(ray, bc) < 0 || height * vec3.dot(ray, ca) < 0)
+        continue;
+      distances[index] = Math.min(distances[index], height / vec3.dot(ray, normal));
+    }
+  });
+  return distances;
+}
+
+/** For a room that has no light in it and lets next to none in: a bulb above the camera. */
+export function lampFor(
+  room: Room,
+  { objects, materials, lights = [] }: Scene,
+  subject: Subject,
+): Light | undefined {
+  const isLit =
+    lights.some((light) => 'position' in light && distanceOutside(subject.bounds, light.position) === 0) ||
+    objects.some(({ material }) => emits(materials[material]));
+  if (isLit || openShare(room) > NEARLY_SHUT) return undefined;
+  const typical = quantile(room.distances, 0.5)!;
+  const rise = 0.4 * Math.min(room.distances[0], typical);
+  const position = vec3.scaleAndAdd([0, 0, 0], room.camera.position, RAYS[0], rise) as Vec3;
+  return { type: 'point', position, intensity: [typical ** 2, typical ** 2, typical ** 2] };
+}
