@@ -149,6 +149,8 @@ test('a load can be cancelled', async () => {
 });
 
 test('a click selects a surface, and the keyboard focuses on one', async () => {
+  // The studio aims at the middle of the outline, which is not quite in the wall.
+  await redraw(() => app.control('Studio').uncheck());
   await redraw(() => page.keyboard.press('f'));
   expect(await chosen('Edit')).toBe('side');
   await page.mouse.click(430, 300);
@@ -197,6 +199,7 @@ test('a sky lights the current scene, and a link says that it cannot carry eithe
 });
 
 test('the saved scene opens again to the same picture', async () => {
+  await redraw(() => app.control('Studio').check());
   await redraw(() => app.control('Z is up').check());
   await page.keyboard.press('ArrowUp');
   await redraw(() => app.control('Aperture (%)').fill('3'));
