@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors.ts';
 import { DEFAULT_SCENE, isSceneName, isSkyName } from '../../scene/catalog.ts';
 import { STARTER_GLSL } from '../state/sampler-choice.ts';
-import { settingsSchema, uneditedScene, type Settings } from '../state/settings.ts';
+import { defaultSettings, settingsSchema, uneditedScene, type Settings } from '../state/settings.ts';
 import { pack, unpack } from './packing.ts';
 import { VERSION_1_BASE } from './version-1.ts';
 
@@ -20,10 +20,13 @@ export interface Link {
 const isTree = (value: unknown): value is Tree =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-function changesFrom(base: Tree, tree: Tree): Tree {
+/** A setting that is newer than `base` is left out while it is off by default, which is what its absence means. */
+function changesFrom(base: Tree, tree: Tree, defaults: unknown): Tree {
   const changes = Object.entries(tree).flatMap(([key, value]) => {
     if (JSON.stringify(value) === JSON.stringify(base[key])) return [];
-    return [[key, isTree(value) && isTree(base[key]) ? changesFrom(base[key], value) : value]];
+    const usual = isTree(defaults) ? defaults[key] : undefined;
+    if (!(key in base) && (value === null || value === false) && value === usual) return [];
+    return [[key, isTree(value) && isTree(base[key]) ? changesFrom(base[key], value, usual) : value]];
   });
   return Object.fromEntries(changes);
 }
@@ -53,7 +56,11 @@ export async function writeLink(all: Settings): Promise<string> {
   const { customGlsl, ...settings } = withoutOwnFiles(all);
   const isChosen = JSON.stringify(withoutCustomSampler(settings)) !== JSON.stringify(settings);
   const glsl = isChosen || customGlsl !== STARTER_GLSL ? customGlsl : undefined;
-  const changes = changesFrom(VERSION_1_BASE, { ...settings, paused: undefined, customGlsl: glsl });
+  const changes = changesFrom(
+    VERSION_1_BASE,
+    { ...settings, paused: undefined, customGlsl: glsl },
+    defaultSettings(),
+  );
   return `#v${VERSION}.${await pack(JSON.stringify(changes))}`;
 }
 
