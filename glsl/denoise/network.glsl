@@ -17,9 +17,8 @@ struct Units {
   mat4x2 logOdds;
 };
 
-uniform Units uUnits0, uUnits1, uUnits2, uUnits3;
-uniform vec4 uNotesBias;
-uniform vec2 uLogOddsBias;
+// src/render/denoiser.ts writes these out as constants, which llvmpipe runs five times as fast as uniforms.
+#include "denoiser-weights"
 
 void addUnits(inout Outputs sum, Units units, Inputs x, bool isDiagonal) {
   vec4 hidden = isDiagonal ? units.diagonalBias : units.straightBias;
@@ -30,10 +29,10 @@ void addUnits(inout Outputs sum, Units units, Inputs x, bool isDiagonal) {
 }
 
 Outputs runNetwork(Inputs x, bool isDiagonal) {
-  Outputs sum = Outputs(uNotesBias, uLogOddsBias);
-  addUnits(sum, uUnits0, x, isDiagonal);
-  addUnits(sum, uUnits1, x, isDiagonal);
-  addUnits(sum, uUnits2, x, isDiagonal);
-  addUnits(sum, uUnits3, x, isDiagonal);
+  Outputs sum = BIAS;
+  addUnits(sum, UNITS_0, x, isDiagonal);
+  addUnits(sum, UNITS_1, x, isDiagonal);
+  addUnits(sum, UNITS_2, x, isDiagonal);
+  addUnits(sum, UNITS_3, x, isDiagonal);
   return sum;
 }

@@ -11,33 +11,33 @@ export const DENOISE_REACH = NETWORK.reduce((reach, { stride }) => reach + strid
 const STRIP_PIXELS = 2 ** 17;
 
 /** As `glsl/denoise/network.glsl` has them. */
-const INPUTS = ['colors', 'guides', 'trust', 'noteSums', 'noteSteps'];
-const HIDDEN_UNITS = 16;
-const OUTPUTS = 6;
+const [INPUTS, HIDDEN_UNITS, OUTPUTS] = [20, 16, 6];
 
-/** Cuts a pass's matrices, which are stored column by column, into the blocks that the shader takes. */
-function uniformsOf({ stride, first, firstBias, second, secondBias }: (typeof NETWORK)[number]): Uniforms {
-  const block = (matrix: number[], height: number, column: number, row: number, rows = 4) =>
-    [0, 1, 2, 3].flatMap((step) => matrix.slice((column + step) * height + row).slice(0, rows));
-  const uniforms: Uniforms = {
-    uStride: stride,
-    uNotesBias: secondBias.slice(0, 4),
-    uLogOddsBias: secondBias.slice(4),
-  };
-  for (let unit = 0; unit < HIDDEN_UNITS; unit += 4) {
-    const fields = {
-      ...Object.fromEntries(INPUTS.map((name, index) => [name, block(first, HIDDEN_UNITS, 4 * index, unit)])),
-      straightBias: firstBias.slice(unit, unit + 4),
-      diagonalBias: firstBias.slice(HIDDEN_UNITS + unit, HIDDEN_UNITS + unit + 4),
-      notes: block(second, OUTPUTS, unit, 0),
-      logOdds: block(second, OUTPUTS, unit, 4, 2),
-    };
-    for (const [name, values] of Object.entries(fields)) uniforms[`uUnits${unit / 4}.${name}`] = values;
-  }
-  return uniforms;
+const foursIn = (count: number) => Array.from({ length: count / 4 }, (_, index) => 4 * index);
+const vector = (values: number[], start: number, size = 4) =>
+  `vec${size}(${values.slice(start, start + size)})`;
+
+/** Four columns of a matrix that is stored column by column. */
+function block(matrix: number[], height: number, column: number, row: number, rows = 4): string {
+  return `mat4x${rows}(${[0, 1, 2, 3].map((step) => vector(matrix, (column + step) * height + row, rows))})`;
 }
 
-const PASSES = NETWORK.map(uniformsOf);
+function weightsOf({ first, firstBias, second, secondBias }: (typeof NETWORK)[number]): string {
+  const units = foursIn(HIDDEN_UNITS).map((unit, index) => {
+    const fields = [
+      ...foursIn(INPUTS).map((input) => block(first, HIDDEN_UNITS, input, unit)),
+      vector(firstBias, unit),
+      vector(firstBias, HIDDEN_UNITS + unit),
+      block(second, OUTPUTS, unit, 0),
+      block(second, OUTPUTS, unit, 4, 2),
+    ];
+    return `const Units UNITS_${index} = Units(${fields});\n`;
+  });
+  return `${units.join('')}const Outputs BIAS = Outputs(${vector(secondBias, 0)}, ${vector(secondBias, 4, 2)});`;
+}
+
+/** What each pass's shader includes. */
+export const PASS_INCLUDES = NETWORK.map((pass) => ({ 'denoiser-weights': weightsOf(pass) }));
 
 /** The layers of `glsl/denoise/state.glsl`, which go by position. */
 function stateIn(target: Target): Uniforms {
@@ -53,11 +53,12 @@ export class Denoiser {
   #targets: Target[] = [];
 
   static async create(device: Device): Promise<Denoiser> {
-    const compile = (name: string) => device.program(shaderSource(`passes/${name}.glsl`));
-    return new Denoiser(
-      device,
-      await Promise.all(['denoise-start', 'denoise', 'denoise-finish'].map(compile)),
-    );
+    const sources = [
+      shaderSource('passes/denoise-start.glsl'),
+      shaderSource('passes/denoise-finish.glsl'),
+      ...PASS_INCLUDES.map((includes) => shaderSource('passes/denoise.glsl', { includes })),
+    ];
+    return new Denoiser(device, await Promise.all(sources.map((source) => device.program(source))));
   }
 
   private constructor(device: Device, programs: Program[]) {
@@ -70,7 +71,7 @@ export class Denoiser {
    * so the tracer may go on during the wait.
    */
   async apply(noisy: Target): Promise<Target> {
-    const [start, filter, finish] = this.#programs;
+    const [start, finish, ...passes] = this.#programs;
     const sums = {
       uSums: noisy.texture,
       uMatte: noisy.textureOf('matte') ?? noisy.texture,
@@ -80,8 +81,8 @@ export class Denoiser {
     };
     let [front, back] = this.#targetsLike(noisy);
     this.#draw(start, sums, front);
-    for (const pass of PASSES) {
-      this.#draw(filter, { ...sums, ...pass, ...stateIn(front) }, back);
+    for (const [index, pass] of passes.entries()) {
+      this.#draw(pass, { ...sums, ...stateIn(front), uStride: NETWORK[index].stride }, back);
       [front, back] = [back, front];
     }
     this.#draw(finish, { ...sums, ...stateIn(front) }, back);

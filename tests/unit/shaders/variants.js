@@ -1,6 +1,7 @@
 // The shaders that Caplight can build. Passes and features are read from glsl/, so a new one is covered at once.
 import { ATTRIBUTE_SIZES } from '../../../src/accel/layout.ts';
 import { OPTIONS } from '../../../src/scene/options.ts';
+import { PASS_INCLUDES } from '../../../src/render/denoiser.ts';
 import { DISPLAY_DEFINES } from '../../../src/render/display.ts';
 import { samplerShader } from '../../../src/render/sampler-shader.ts';
 import { samplerName } from '../../../src/core/samplers.ts';
@@ -41,6 +42,6 @@ function definesFor(features) {
 export function variant(pass, features, sampler = OPTIONS.sampler.default) {
   return {
     name: `${pass} with ${samplerName(sampler)} and [${features.join(' ')}]`,
-    source: samplerShader(pass, sampler, { defines: definesFor(features) }),
+    source: samplerShader(pass, sampler, { defines: definesFor(features), includes: PASS_INCLUDES[0] }),
   };
 }
