@@ -22,6 +22,9 @@ const MOST_ASPECT = 4;
 const THIN = 0.25;
 /** The mean normal of a closed surface has no length, and that of a flat sheet has 1. */
 const SHEET = 0.8;
+/** That of a box with one side missing has 0.2. */
+const OPEN_SIDE = 0.1;
+const INWARD = 0.7;
 
 export function directionOf({ azimuth, elevation }: Viewpoint): Vec3 {
   const [around, up] = [azimuth, elevation].map(glMatrix.toRadian);
@@ -34,13 +37,20 @@ export function chooseViewpoint({ bounds, samples }: Subject): Viewpoint {
   for (const { normal } of samples) vec3.scaleAndAdd(facing, facing, normal, 1 / samples.length);
   const [width, height, depth] = vec3.sub([0, 0, 0], bounds.max, bounds.min);
   const across = Math.hypot(facing[0], facing[2]);
+  const azimuth = glMatrix.toDegree(Math.atan2(facing[0], facing[2]));
   if (vec3.length(facing) > SHEET && across > 0.5) {
-    const azimuth = glMatrix.toDegree(Math.atan2(facing[0], facing[2]));
     return {
       azimuth: azimuth + 10,
       elevation: Math.max(8, glMatrix.toDegree(Math.atan2(facing[1], across))),
     };
   }
+  // Walls that face inwards and lack one side, as a stage's do, are seen through that side.
+  const center = centerOf(bounds);
+  const inward = samples.filter(
+    ({ point, normal }) => vec3.dot(vec3.sub([0, 0, 0], center, point), normal) > 0,
+  );
+  if (across > OPEN_SIDE && inward.length > INWARD * samples.length)
+    return { azimuth: azimuth + 6, elevation: 5 };
   if (depth < THIN * Math.min(width, height)) return { azimuth: 10, elevation: 8 };
   if (width < THIN * Math.min(depth, height)) return { azimuth: 75, elevation: 8 };
   if (height < THIN * Math.min(width, depth)) return { azimuth: 15, elevation: 48 };

@@ -9,7 +9,8 @@ import { softboxSky } from './studio-sky.ts';
 import { diagonalOf, findSubject, type Subject } from './studio-subject.ts';
 import { forEachTriangle } from './triangles.ts';
 
-export const BACKDROP = '#e8e8e8';
+/** Lighter than well-lit white paint, so that a white model keeps its outline. */
+const BACKDROP = '#f3f3f3';
 /** In diagonals of the subject. It clears a model's own flat base. */
 const GROUND_GAP = 1e-4;
 const ADDED_LAMP = 'The room is closed and has no light, so the studio hung a lamp above the camera.';

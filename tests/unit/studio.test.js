@@ -94,6 +94,37 @@ describe('the framing', () => {
     expect(reachOf([cube], studioOf([cube, floor]).camera, 1, 1)).toBeCloseTo(0.82, 2);
   });
 
+  test('looks into a stage through its open side', () => {
+    const walls = [
+      [
+        [0, 0, 1],
+        [0, 1, 0],
+        [1, 0, 0],
+      ],
+      [
+        [0, 0, 0],
+        [0, 0, 1],
+        [1, 0, 0],
+      ],
+      [
+        [0, 1, 0],
+        [1, 0, 0],
+        [0, 0, 1],
+      ],
+      [
+        [0, 0, 0],
+        [0, 1, 0],
+        [0, 0, 1],
+      ],
+      [
+        [1, 0, 0],
+        [0, 0, 1],
+        [0, 1, 0],
+      ],
+    ].map(([corner, u, v]) => ({ shape: 'quad', corner, u, v, material: 0 }));
+    expect(viewOf(studioOf(walls))[2]).toBeLessThan(-0.95);
+  });
+
   test('faces a sheet from its front, and a mat from above', () => {
     const sheet = { shape: 'quad', corner: [0, 0, 0], u: [0, 1, 0], v: [1, 0, 0], material: 0 };
     expect(viewOf(studioOf([sheet]))[2]).toBeLessThan(-0.95);
