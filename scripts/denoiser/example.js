@@ -1,4 +1,5 @@
 // The browser's half of render-examples.js.
+/* global document */
 import { Device } from '../../src/gpu/device.ts';
 import { GpuScene } from '../../src/render/gpu-scene.ts';
 import { PathTracer } from '../../src/render/path-tracer.ts';

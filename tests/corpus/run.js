@@ -18,7 +18,7 @@ const options = program
   .option('--only <words...>', 'only the files whose paths hold one of these')
   .option('--no-render', 'load the files, but render none')
   .option('--sheet', 'render larger, into tests/output/corpus.png')
-  .option('--studio', 'render in the studio, as displayed')
+  .option('--studio', 'render in the studio, denoised, as the page does')
   .option('--also <files...>', 'more models for the sheet')
   .option('--size <WxH>', "of the sheet's pictures", '256x192')
   .addOption(new Option('--backend <name>').choices(BACKENDS).default('auto'))
@@ -35,7 +35,11 @@ async function render(headless, input, name) {
   const [width, height] = options.size.split('x').map(Number);
   const size = options.sheet ? { width, height, samples: SHEET_SAMPLES } : QUICK;
   const { studio } = options;
-  const request = { scene: { input }, options: { ...size, studio }, format: studio ? 'png' : 'pfm' };
+  const request = {
+    scene: { input },
+    options: { ...size, studio, denoise: studio },
+    format: studio ? 'png' : 'pfm',
+  };
   const { image, warnings, exposure } = await headless.run('render', request);
   if (studio) {
     const { data, channels } = decode(headless.take(image));
