@@ -1,7 +1,7 @@
 // Finds the closed volumes of glass, turns those that are inside out, and ranks them for where they overlap.
 import { vec3 } from 'gl-matrix';
 import { clamp } from '../core/clamp.ts';
-import type { Bounds } from '../scene/bounds.ts';
+import { centerOf, emptyBox, type Bounds } from '../scene/bounds.ts';
 import type { Vec3 } from '../scene/scene.ts';
 import type { AttributeTable } from './attributes.ts';
 import { KIND, RANK, RECORD_WORDS, WORD, ownMaterial, recordKind } from './layout.ts';
@@ -116,8 +116,7 @@ function findSolids(list: PrimitiveList, objects: PlacedObject[], traits: Materi
 /** The volume is the divergence theorem's. */
 function measure(list: PrimitiveList, material: number, primitives: number[]): Solid {
   const { boxes, records } = list;
-  const min: Vec3 = [Infinity, Infinity, Infinity];
-  const max: Vec3 = [-Infinity, -Infinity, -Infinity];
+  const { min, max } = emptyBox();
   for (const primitive of primitives) {
     for (let axis = 0; axis < 3; axis++) {
       min[axis] = Math.min(min[axis], boxes[6 * primitive + axis]);
@@ -127,7 +126,7 @@ function measure(list: PrimitiveList, material: number, primitives: number[]): S
   if (recordKind(records, primitives[0]) === KIND.SPHERE)
     return { material, primitives, min, max, volume: (Math.PI / 6) * (max[0] - min[0]) ** 3, opening: 0 };
 
-  const center = vec3.lerp([0, 0, 0], min, max, 0.5) as Vec3;
+  const center = centerOf({ min, max });
   const polygon = new Polygon(list);
   const vectorArea: Vec3 = [0, 0, 0];
   let [area, volume] = [0, 0];
@@ -151,9 +150,7 @@ function encloses(list: PrimitiveList, outer: Solid, inner: Solid): boolean {
   // Uneven weights keep the ray off the edges of a symmetric mesh.
   const point = a.map((own, axis) => 0.271 * own + 0.317 * b[axis] + 0.412 * c[axis]) as Vec3;
   if (recordKind(list.records, outer.primitives[0]) === KIND.SPHERE)
-    return (
-      2 * vec3.distance(point, vec3.lerp([0, 0, 0], outer.min, outer.max, 0.5)) < outer.max[0] - outer.min[0]
-    );
+    return 2 * vec3.distance(point, centerOf(outer)) < outer.max[0] - outer.min[0];
 
   const { boxes } = list;
   const spans = (at: number, axis: number) =>

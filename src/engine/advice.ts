@@ -2,11 +2,12 @@ import { vec3 } from 'gl-matrix';
 import { luminances, type Size } from '../core/image.ts';
 import { PathTracer } from '../render/path-tracer.ts';
 import { readLayers } from '../render/read-layers.ts';
+import { centerOf, diagonalOf, distanceOutside } from '../scene/bounds.ts';
 import { verticalFov } from '../scene/framing.ts';
 import type { Look, PictureOptions } from '../scene/options.ts';
 import type { Scene } from '../scene/scene.ts';
 import { findRoom } from '../scene/studio-room.ts';
-import { centerOf, diagonalOf, distanceOutside, findSubject } from '../scene/studio-subject.ts';
+import { findSubject } from '../scene/studio-subject.ts';
 import type { Session } from './session.ts';
 
 export interface FinishedPicture extends Size {

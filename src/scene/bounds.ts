@@ -11,9 +11,21 @@ type Visit = (point: Vec3) => void;
 /** Past this many triangle corners, as in a forest of instances, a mesh's own box stands in for its vertices. */
 export const MOST_CORNERS = 30_000_000;
 
+export const diagonalOf = ({ min, max }: Bounds) => vec3.distance(min, max);
+export const centerOf = ({ min, max }: Bounds) => vec3.lerp([0, 0, 0], min, max, 0.5) as Vec3;
+
+/** How far outside the box the point lies, along the axis on which that is farthest. */
+export function distanceOutside({ min, max }: Bounds, [x, y, z]: Vec3): number {
+  return Math.max(0, min[0] - x, x - max[0], min[1] - y, y - max[1], min[2] - z, z - max[2]);
+}
+
+export const emptyBox = (): Bounds => ({
+  min: [Infinity, Infinity, Infinity],
+  max: [-Infinity, -Infinity, -Infinity],
+});
+
 function boundsOf(forEachPoint: (visit: Visit) => void): Bounds {
-  const min: Vec3 = [Infinity, Infinity, Infinity];
-  const max: Vec3 = [-Infinity, -Infinity, -Infinity];
+  const { min, max } = emptyBox();
   forEachPoint((point) => {
     if (!Number.isFinite(point[0] + point[1] + point[2])) return;
     vec3.min(min, min, point);

@@ -1,5 +1,4 @@
-import { vec3 } from 'gl-matrix';
-import { sceneBounds } from './bounds.ts';
+import { centerOf, diagonalOf, sceneBounds } from './bounds.ts';
 import type { Material, Quad, Scene } from './scene.ts';
 
 /** In diagonals of the scene. Wide enough to fill a framed picture, and small enough to keep rays precise. */
@@ -16,13 +15,13 @@ export const FLOOR_MATERIAL: Material = {
 
 /** The scene over a wide grey square, which is its last object and has its last material. */
 export function withFloor(scene: Scene): Scene {
-  const { min, max } = sceneBounds(scene.objects);
-  const size = vec3.distance(min, max) || 1;
-  const [x, , z] = vec3.lerp([0, 0, 0], min, max, 0.5);
+  const bounds = sceneBounds(scene.objects);
+  const size = diagonalOf(bounds) || 1;
+  const [x, , z] = centerOf(bounds);
   const half = HALF_WIDTH * size;
   const floor: Quad = {
     shape: 'quad',
-    corner: [x - half, (scene.groundHeight ?? min[1]) - GAP * size, z + half],
+    corner: [x - half, (scene.groundHeight ?? bounds.min[1]) - GAP * size, z + half],
     u: [2 * half, 0, 0],
     v: [0, 0, -2 * half],
     material: scene.materials.length,

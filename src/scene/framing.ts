@@ -1,5 +1,5 @@
 import { glMatrix, vec3 } from 'gl-matrix';
-import { sceneBounds } from './bounds.ts';
+import { centerOf, diagonalOf, sceneBounds } from './bounds.ts';
 import type { Camera, SceneObject, Vec3 } from './scene.ts';
 
 const DEFAULT_FOV = 35;
@@ -18,8 +18,8 @@ export function frameCamera(objects: readonly SceneObject[], camera: Partial<Cam
   if (camera.position && camera.target)
     return { ...camera, position: camera.position, target: camera.target, fov };
 
-  const { min, max } = sceneBounds(objects);
-  const center = vec3.lerp([0, 0, 0], min, max, 0.5) as Vec3;
+  const bounds = sceneBounds(objects);
+  const center = centerOf(bounds);
   const target = camera.target ?? center;
   if (camera.position) {
     // An eye at the very centre, as in a room built around it, looks along −Z.
@@ -27,7 +27,7 @@ export function frameCamera(objects: readonly SceneObject[], camera: Partial<Cam
     const isAtCenter = vec3.exactEquals(camera.position, center);
     return { ...camera, position: camera.position, target: isAtCenter ? [x, y, z - 1] : center, fov };
   }
-  const radius = vec3.distance(min, max) / 2 + vec3.distance(center, target) || 1;
+  const radius = diagonalOf(bounds) / 2 + vec3.distance(center, target) || 1;
   const distance = radius / Math.sin((fov * Math.PI) / 360);
   const position = vec3.scaleAndAdd([0, 0, 0], target, VIEW_DIRECTION, distance) as Vec3;
   return { ...camera, position, target, fov };

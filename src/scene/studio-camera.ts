@@ -1,8 +1,8 @@
 import { glMatrix, vec3 } from 'gl-matrix';
 import { clamp } from '../core/clamp.ts';
-import type { Bounds } from './bounds.ts';
+import { centerOf, diagonalOf, distanceOutside, type Bounds } from './bounds.ts';
 import type { Camera, SceneObject, Vec3 } from './scene.ts';
-import { centerOf, diagonalOf, distanceOutside, type Subject } from './studio-subject.ts';
+import type { Subject } from './studio-subject.ts';
 import { forEachTriangle } from './triangles.ts';
 
 /** Degrees: to the right from +Z, and up. */

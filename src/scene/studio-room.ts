@@ -1,9 +1,10 @@
 import { vec3 } from 'gl-matrix';
 import { quantile } from '../core/quantile.ts';
+import { distanceOutside } from './bounds.ts';
 import { emits } from './materials.ts';
 import type { Camera, Light, Scene, SceneObject, Vec3 } from './scene.ts';
 import { directionOf } from './studio-camera.ts';
-import { distanceOutside, type Subject } from './studio-subject.ts';
+import type { Subject } from './studio-subject.ts';
 import { forEachTriangle } from './triangles.ts';
 
 export interface Room {

@@ -1,6 +1,6 @@
 import { vec3 } from 'gl-matrix';
 import { quantile } from '../core/quantile.ts';
-import type { Bounds } from './bounds.ts';
+import { diagonalOf, distanceOutside, emptyBox, type Bounds } from './bounds.ts';
 import type { SceneObject, Vec3 } from './scene.ts';
 import { forEachTriangle, type Triangle } from './triangles.ts';
 
@@ -23,19 +23,6 @@ const REACH = 8;
 /** A model's own floor is cropped if it is this many times wider than what stands on it. */
 const WIDE_FLOOR = 4;
 const AXES = [0, 1, 2];
-
-export const diagonalOf = ({ min, max }: Bounds) => vec3.distance(min, max);
-export const centerOf = ({ min, max }: Bounds) => vec3.lerp([0, 0, 0], min, max, 0.5) as Vec3;
-
-/** How far outside the box the point lies, along the axis on which that is farthest. */
-export function distanceOutside({ min, max }: Bounds, [x, y, z]: Vec3): number {
-  return Math.max(0, min[0] - x, x - max[0], min[1] - y, y - max[1], min[2] - z, z - max[2]);
-}
-
-const emptyBox = (): Bounds => ({
-  min: [Infinity, Infinity, Infinity],
-  max: [-Infinity, -Infinity, -Infinity],
-});
 
 function include({ min, max }: Bounds, corners: Triangle): void {
   for (const corner of corners) {

@@ -1,12 +1,13 @@
 import { vec3 } from 'gl-matrix';
 import { luminance } from '../core/image.ts';
 import { quantile } from '../core/quantile.ts';
+import { diagonalOf } from './bounds.ts';
 import { isLamp } from './materials.ts';
 import type { Camera, Environment, Scene, SceneObject, Vec3 } from './scene.ts';
 import { chooseViewpoint, fillingCamera, THREE_QUARTERS } from './studio-camera.ts';
 import { findRoom, lampFor, type Room } from './studio-room.ts';
 import { softboxSky } from './studio-sky.ts';
-import { diagonalOf, findSubject, type Subject } from './studio-subject.ts';
+import { findSubject, type Subject } from './studio-subject.ts';
 import { forEachTriangle } from './triangles.ts';
 
 /** Lighter than well-lit white paint, so that a white model keeps its outline. */

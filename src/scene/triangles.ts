@@ -1,5 +1,5 @@
 import { vec3 } from 'gl-matrix';
-import { MOST_CORNERS, sceneBounds } from './bounds.ts';
+import { centerOf, MOST_CORNERS, sceneBounds } from './bounds.ts';
 import type { Mesh, SceneObject, Sphere, Vec3 } from './scene.ts';
 import { boxMesh } from './shapes/box.ts';
 import { compose, placementMatrix } from './transform.ts';
@@ -67,10 +67,7 @@ function meshBoxes() {
         { shape: 'mesh', mesh, transform: placementMatrix({}), material: 0 },
       ]);
       const scale = vec3.sub([0, 0, 0], max, min) as Vec3;
-      placements.set(
-        mesh,
-        placementMatrix({ scale, translate: vec3.lerp([0, 0, 0], min, max, 0.5) as Vec3 }),
-      );
+      placements.set(mesh, placementMatrix({ scale, translate: centerOf({ min, max }) }));
     }
     return { mesh: cube, placement: placements.get(mesh)! };
   };
