@@ -52,7 +52,7 @@ export async function buildModelScene(model: Model, path: string, files: FileSou
   const list = new ObjectList([]);
   list.addModel(model, {});
   const scene = await finishScene(list, { environment: { sky: DEFAULT_SKY } }, path, files);
-  return { ...scene, isBareModel: true, ...(model.isZUp && { isZUp: true }) };
+  return { ...scene, isBareModel: true, ...(model.isZUp && { isZUp: model.isZUp }) };
 }
 
 async function finishScene(

@@ -6,8 +6,8 @@ export interface Model {
   /** In the model's space, as are the cameras. */
   lights?: Light[];
   cameras?: NamedCamera[];
-  /** The file tells that its Z axis points up. Its coordinates are left as they are. */
-  isZUp?: boolean;
+  /** Whether its Z axis points up, where the format does not fix Y. Its coordinates are left as they are. */
+  isZUp?: true | 'unknown';
   /** The names of its sets of materials. */
   variants?: string[];
   warnings: string[];

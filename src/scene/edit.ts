@@ -6,6 +6,7 @@ import { editMaterials, type MaterialEdit, type MaterialOverride } from './mater
 import { givenOptions, type SceneOptions } from './options.ts';
 import type { Camera, Environment, Scene, SceneObject, Variants, Vec3 } from './scene.ts';
 import { inStudio } from './studio.ts';
+import { standsOnZ } from './studio-up.ts';
 import { compose, placeCamera, placeLight, placementMatrix, placePoint } from './transform.ts';
 import { withVariant } from './variants.ts';
 
@@ -15,7 +16,7 @@ export const FROM_Z_UP: Vec3 = [-90, 0, 0];
 interface Edits extends SceneOptions {
   /** Comes first, so `materials` index the variant's. */
   variant: string;
-  /** Turns +Z to +Y, and frames the scene again. Left out, the studio does so where the model's file tells it to. */
+  /** Turns +Z to +Y, and frames the scene again. Left out, the studio does so where the model's file or shape tells it to. */
   zUp: boolean;
   /** Frames, lights, grounds and exposes. Every other edit overrides its part. */
   studio: boolean;
@@ -40,7 +41,7 @@ export type SceneEdits = { [Name in keyof Edits]?: Edits[Name] | null };
 /** The one way that any client changes a scene. Parts that no edit touches keep their identity. */
 export function editScene(scene: Scene, edits: SceneEdits): Scene {
   const varied = typeof edits.variant === 'string' ? withVariant(scene, edits.variant) : scene;
-  const upright = (edits.zUp ?? (edits.studio && scene.isZUp)) ? standUpright(varied) : varied;
+  const upright = (edits.zUp ?? (edits.studio && standsOnZ(varied))) ? standUpright(varied) : varied;
   const choice = edits.ownCamera ?? undefined;
   const chosen = choice === undefined ? undefined : ownCamera(upright, choice);
   const lit = edits.studio ? inStudio(upright, chosen) : upright;

@@ -31,8 +31,8 @@ export interface Scene extends SceneOptions {
   isInTheOpen?: boolean;
   /** A model that was opened with no scene file. */
   isBareModel?: boolean;
-  /** Its file tells that Z is up, and it has not been stood up. */
-  isZUp?: boolean;
+  /** What its file tells, until it has been stood up. OBJ and most PLY files tell nothing. */
+  isZUp?: boolean | 'unknown';
   /** What the loader had to skip or repair, one sentence each. */
   warnings: string[];
 }

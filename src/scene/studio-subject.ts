@@ -11,7 +11,7 @@ export interface Subject {
   /** Then the lowest point of the scene is no place for the ground. */
   hasStraysBelow: boolean;
   /** Spread evenly over its area. Normals have unit length. */
-  samples: { point: Vec3; normal: Vec3 }[];
+  samples: { point: Vec3; normal: Vec3; object: SceneObject }[];
 }
 
 const SAMPLES = 1024;
@@ -41,11 +41,11 @@ export function findSubject(objects: readonly SceneObject[]): Subject | undefine
   });
   if (area === 0) return undefined;
 
-  const picked: { corners: Triangle; normal: Vec3 }[] = [];
+  const picked: { corners: Triangle; normal: Vec3; object: SceneObject }[] = [];
   let passed = 0;
-  forEachTriangle(objects, (corners, normal) => {
+  forEachTriangle(objects, (corners, normal, object) => {
     for (passed += vec3.length(normal); (picked.length + 0.5) * area < passed * SAMPLES;)
-      picked.push({ corners: structuredClone(corners), normal: vec3.normalize([0, 0, 0], normal) as Vec3 });
+      picked.push({ corners: structuredClone(corners), normal: vec3.normalize([0, 0, 0], normal) as Vec3, object });
   });
   const side = (extreme: typeof Math.min, share: number) =>
     AXES.map((axis) => {
@@ -54,7 +54,7 @@ export function findSubject(objects: readonly SceneObject[]): Subject | undefine
     }) as Vec3;
   const model = grow({ min: side(Math.min, TAIL), max: side(Math.max, 1 - TAIL) }, whole, objects);
   const samples = picked
-    .map(({ corners, normal }, index) => ({ point: pointIn(corners, index), normal }))
+    .map(({ corners, ...rest }, index) => ({ point: pointIn(corners, index), ...rest }))
     .filter(({ point }) => distanceOutside(model, point) <= diagonalOf(model));
   return { bounds: withoutWideFloor(model, objects), hasStraysBelow: whole.min[1] < model.min[1], samples };
 }

@@ -10,8 +10,11 @@ import { softboxSky } from './studio-sky.ts';
 import { findSubject, type Subject } from './studio-subject.ts';
 import { forEachTriangle } from './triangles.ts';
 
-/** Lighter than well-lit white paint, so that a white model keeps its outline. */
-const BACKDROP = '#f3f3f3';
+const LIGHT_BACKDROP = '#f3f3f3';
+/** For a white model, which would be lost on the light one. Shadows still show on it. */
+const DARK_BACKDROP = '#6e6e6e';
+/** The least that a white surface reflects in any channel, and the least share of a white model that is so. */
+const WHITE = 0.75;
 /** In diagonals of the subject. It clears a model's own flat base. */
 const GROUND_GAP = 1e-4;
 const ADDED_LAMP = 'The room is closed and has no light, so the studio hung a lamp above the camera.';
@@ -27,7 +30,7 @@ const softbox = (intensity = 1, rotation = 0): Environment => ({
 export function inStudio(scene: Scene, chosen?: Camera): Scene {
   const { objects, cameras = [] } = scene;
   const subject = findSubject(objects);
-  const lit: Scene = { ...scene, environment: softbox(), background: BACKDROP, exposure: 'auto' };
+  const lit: Scene = { ...scene, environment: softbox(), background: LIGHT_BACKDROP, exposure: 'auto' };
   if (!subject) return lit;
   const candidates = chosen ? [chosen] : [scene.camera, ...cameras.map(({ camera }) => camera)];
   const room = findRoom(objects, subject, candidates);
@@ -40,10 +43,22 @@ export function inStudio(scene: Scene, chosen?: Camera): Scene {
     camera: fillingCamera(objects, subject, viewpoint),
     // The sky keeps up with lamps in real units, so that their shadows are never black.
     environment: softbox(Math.max(1, lampLight(scene, subject)), viewpoint.azimuth - THREE_QUARTERS.azimuth),
+    background: isWhite(scene, subject) ? DARK_BACKDROP : LIGHT_BACKDROP,
     ground: 'shadow',
     ...(hasStraysBelow && { groundHeight: bounds.min[1] - GROUND_GAP * diagonalOf(bounds) }),
     isInTheOpen: true,
   };
+}
+
+function isWhite({ materials }: Scene, { samples }: Subject): boolean {
+  const white = samples.filter(({ object }) => {
+    const material = materials[object.material];
+    if (material.type !== 'diffuse' && material.type !== 'layered') return false;
+    const isPainted = object.shape === 'mesh' && object.mesh.colors;
+    const isPlain = material.type === 'diffuse' || !(material.textures.color || material.transmission);
+    return isPlain && !isPainted && Math.min(...material.color) >= WHITE;
+  });
+  return white.length >= WHITE * samples.length;
 }
 
 function asRoom(scene: Scene, room: Room, subject: Subject): Scene {

@@ -122,7 +122,7 @@ describe.each(['ascii', 'binary_little_endian', 'binary_big_endian'])('PLY in %s
   test.each([
     ['Created by Blender 2.93.1 - www.blender.org', true],
     ['Created in Blender version 4.2.0', true],
-    ['VCGLIB generated', undefined],
+    ['VCGLIB generated', 'unknown'],
   ])('tells by the comment "%s" whether Z is up', async (comment, isZUp) => {
     const model = await readPly(plyFile(format, [vertex(), triangle], [comment]));
     expect([model.isZUp, atCorners(model.parts[0].mesh, 'positions')]).toEqual([isZUp, SQUARE.slice(0, 3)]);

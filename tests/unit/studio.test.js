@@ -140,6 +140,47 @@ test('a model stands up where its file tells, in the studio alone, unless `up` s
   expect(heightOf(model.with({ studio: true }).with({ studio: true }))).toBe(4);
 });
 
+describe('the shape of a model', () => {
+  const isTurned = (objects, isZUp) => studioOf(objects, { isZUp }).objects[0] !== objects[0];
+  /** A bottle, with its axis along Y and its base at the low end, before `rotate`. */
+  const bottle = (rotate) => {
+    const ring = (radius, y) =>
+      Array.from({ length: 48 }, (_, i) => [radius * Math.cos(i / 7.64), y, radius * Math.sin(i / 7.64)]);
+    const positions = new Float32Array([...ring(1, -3), ...ring(1, 1), ...ring(0.1, 3)].flat());
+    const indices = Uint32Array.from({ length: 3 * 96 }, (_, at) => Math.floor(at / 3) + [0, 47, 48][at % 3]);
+    return { ...box([1, 1, 1]), mesh: { positions, indices }, transform: placementMatrix({ rotate }) };
+  };
+
+  test('overrules a file that tells Z, if the model was placed on the floor y = 0', () => {
+    const places = [
+      [0, 0.6, 0],
+      [0, 0, 2],
+      [0.5, 0.5, 2],
+      [0, 0, 0],
+    ];
+    expect(places.map((at) => isTurned([box([1, 1, 4], at)], true))).toEqual([false, true, true, true]);
+  });
+
+  test('stands up a single piece that has its only base along Z, if its file tells nothing', () => {
+    const lying = bottle([90, 0, 0]);
+    expect(isTurned([lying], 'unknown')).toBe(true);
+    expect(isTurned([lying], undefined)).toBe(false);
+    const others = [[bottle([0, 0, 0])], [bottle([-90, 0, 0])], [box([1, 1, 4])], [lying, lying]];
+    expect(others.map((objects) => isTurned(objects, 'unknown'))).toEqual([false, false, false, false]);
+  });
+});
+
+test('a white model gets a dark backdrop', () => {
+  const behind = (color) =>
+    studioOf([box([1, 1, 1])], { materials: [{ ...DEFAULT_MATERIAL, color }] }).background;
+  const colors = [
+    [0.9, 0.9, 0.9],
+    [0.9, 0.9, 0.1],
+    [0.5, 0.5, 0.5],
+  ];
+  expect(colors.map(behind)).toEqual(['#6e6e6e', '#f3f3f3', '#f3f3f3']);
+});
+
 describe("a model's own cameras", () => {
   const inside = { position: [0, 0, 1.5], target: [0, 0, 0], fov: 60 };
   const outside = { position: [0, 0, 9], target: [0, 0, 0], fov: 30 };

@@ -4,6 +4,7 @@ import { editScene } from '../../scene/edit.ts';
 import { givenOptions } from '../../scene/options.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { variantNames } from '../../scene/variants.ts';
+import { standsOnZ } from '../../scene/studio-up.ts';
 import { isBareModel, type OpenedFile, type OpenedFiles } from './opened-files.ts';
 import { uneditedScene, type SceneSettings } from './settings.ts';
 
@@ -38,7 +39,7 @@ export function chooseScene(id: string, current: SceneSettings, opened: OpenedFi
 
 /** Whether a bare model is shown with its Z axis up. */
 export function standsUp({ zUp, studio }: SceneSettings, loaded: Scene): boolean {
-  return zUp ?? (studio && !!loaded.isZUp);
+  return zUp ?? (studio && standsOnZ(loaded));
 }
 
 /** Edits go by index, so they move with their materials. Those of a material that no longer shows are dropped. */

@@ -35,5 +35,5 @@ export async function parse(bytes: Uint8Array, path: string, files: FileSource):
     parts.push({ mesh, transform, material });
   }
   if (unrendered.size > 0) warnings.push(`${path}: not rendered: ${[...unrendered].join(', ')}.`);
-  return { parts, warnings };
+  return { parts, warnings, isZUp: 'unknown' };
 }

@@ -34,7 +34,7 @@ export async function parse(bytes: Uint8Array, path: string, files: FileSource):
     warnings.push(
       `${path}: Artec's multi_texture elements are not read. Export it as OBJ to see its texture.`,
     );
-  return { parts, warnings, ...(header.isFromBlender && { isZUp: true }) };
+  return { parts, warnings, isZUp: header.isFromBlender || 'unknown' };
 }
 
 function readPolygons(header: Header, path: string, warnings: string[]): Polygons {
