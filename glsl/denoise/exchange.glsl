@@ -7,6 +7,10 @@
 // Whatever the network says, pixels stop trading once they differ by far more than their noise. So the filter converges.
 const float CERTAINTY = 0.002;
 
+// Where albedo or normals vary, a trade blurs about this share of that detail, squared. Sobol resolves such detail far
+// sooner than a pixel's variance says, so trades fade as the noise falls below it. Training leaves this term out.
+const float BLUR = 0.05;
+
 // What flows from q to p.
 struct Exchange {
   vec3 color; // Premultiplied.
@@ -40,15 +44,18 @@ Exchange exchange(Pixel p, Pixel q, float stride, bool isDiagonal) {
   // It changes sign when p and q swap, as differences do, so their products with it stay the same.
   float side = (lq - lp) * inversesqrt(square(lq - lp) + 0.1 * noise);
 
+  float albedoGap = length2(q.albedo - p.albedo) / length2(q.albedo + p.albedo);
+  float normalSpread = abs(1.0 - min(length2(p.normal), length2(q.normal))); // Within a pixel.
+
   Inputs x = Inputs(
     vec4(0.4, 0.4, 0.3, 0.4) * log(vec4(distances + 0.1, noise / level, luminance(hue * hue) + 1e-6)) + vec4(0.0, 0.0, 2.0, 4.0),
     vec4(
       side * ((q.variance - p.variance) / noise),
-      0.3 * log(length2(q.albedo - p.albedo) / length2(q.albedo + p.albedo) + 1e-4) + 2.0,
+      0.3 * log(albedoGap + 1e-4) + 2.0,
       0.3 * log(length2(q.normal - p.normal) + 1e-4) + 2.0,
       0.5 * log(depthGap(p, q) / stride + 2e-4) + 3.0),
     vec4(
-      0.3 * log(abs(1.0 - min(length2(p.normal), length2(q.normal))) + 1e-3) + 1.0,
+      0.3 * log(normalSpread + 1e-3) + 1.0,
       inversesqrt(p.count) + inversesqrt(q.count) - 0.5,
       2.0 * (square(p.moved) + square(q.moved)) - 0.5,
       side * (q.moved - p.moved)),
@@ -59,6 +66,7 @@ Exchange exchange(Pixel p, Pixel q, float stride, bool isDiagonal) {
   // The eight neighbours' shares add up to 1, so no pixel gives more than it has.
   float share = isDiagonal ? 0.1 : 0.15;
   vec2 odds = exp(clamp(y.logOdds - CERTAINTY * distances, -30.0, 15.0));
+  odds /= 1.0 + BLUR * (albedoGap + normalSpread) * (level / noise);
   vec2 weights = share * odds / (1.0 + odds.x + odds.y);
   float weight = weights.x + weights.y;
   vec3 evened = q.premultiplied - p.premultiplied;

@@ -45,7 +45,11 @@ export function findSubject(objects: readonly SceneObject[]): Subject | undefine
   let passed = 0;
   forEachTriangle(objects, (corners, normal, object) => {
     for (passed += vec3.length(normal); (picked.length + 0.5) * area < passed * SAMPLES;)
-      picked.push({ corners: structuredClone(corners), normal: vec3.normalize([0, 0, 0], normal) as Vec3, object });
+      picked.push({
+        corners: structuredClone(corners),
+        normal: vec3.normalize([0, 0, 0], normal) as Vec3,
+        object,
+      });
   });
   const side = (extreme: typeof Math.min, share: number) =>
     AXES.map((axis) => {

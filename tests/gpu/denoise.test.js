@@ -1,4 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
+import { seededRandom } from '../../src/core/random.ts';
 import { DENOISE_REACH } from '../../src/render/denoiser.ts';
 import { layeredMaterial, textureOf } from '../../src/scene/layered.ts';
 import { placementMatrix } from '../../src/scene/transform.ts';
@@ -70,15 +71,17 @@ describe('a room', () => {
   });
 });
 
-test('a texture with stripes one pixel wide keeps its contrast', async () => {
-  const pixels = Array.from({ length: 32 }, (_, x) => [...Array(3).fill(x % 2 ? 120 : 200), 255]).flat();
-  const color = textureOf({ name: 'stripes', width: 32, height: 1, pixels }, { filter: 'nearest' });
+/** A card that fills a square picture, with grey texels of these values. */
+function card(width, values) {
+  const pixels = values.flatMap((value) => [value, value, value, 255]);
+  const image = { name: 'card', width, height: values.length / width, pixels };
+  const color = textureOf(image, { filter: 'nearest' });
   const mesh = {
     positions: [-1, -1, 0, 1, -1, 0, 1, 1, 0, -1, 1, 0],
     uvs: [0, 0, 1, 0, 1, 1, 0, 1],
     indices: [0, 1, 2, 0, 2, 3],
   };
-  const scene = {
+  return {
     camera: { position: [0, 0, 1], fov: 90 },
     environment: { color: [1, 1, 1] },
     materials: [layeredMaterial({ textures: { color } }), diffuse(0)],
@@ -87,7 +90,23 @@ test('a texture with stripes one pixel wide keeps its contrast', async () => {
       quad(1, [-3, -3, 2], [6, 0, 0], [0, 6, 0]), // It hides part of the sky, which makes the noise.
     ],
   };
-  const { raw, denoised } = await denoise(scene, { spp: 8, width: 32, height: 32 });
+}
+
+test('a texture much finer than a pixel is no worse at 1,024 samples', async () => {
+  const random = seededRandom(1);
+  const values = Array.from({ length: 256 * 256 }, () => (random() < 0.5 ? 60 : 230));
+  const scene = { ...card(256, values), bounces: 1 };
+  scene.objects.pop();
+  const render = (spp, seed) => denoise(scene, { spp, seed, width: 16, height: 16 });
+  const [a, b] = [(await render(4096, 101)).raw.data, (await render(4096, 102)).raw.data];
+  const error = ({ data }) => mean(data.map((x, at) => (x - a[at]) * (x - b[at])));
+  const { raw, denoised } = await render(1024, 1);
+  expect(error(denoised)).toBeLessThan(error(raw));
+});
+
+test('a texture with stripes one pixel wide keeps its contrast', async () => {
+  const stripes = Array.from({ length: 32 }, (_, x) => (x % 2 ? 120 : 200));
+  const { raw, denoised } = await denoise(card(32, stripes), { spp: 8, width: 32, height: 32 });
   const stripe = ({ data }, parity) => data.filter((_, at) => Math.floor(at / 3) % 2 === parity);
   const contrast = (picture) => mean(stripe(picture, 0)) / mean(stripe(picture, 1));
   const variance = (values) => mean(values.map((value) => value ** 2)) - mean(values) ** 2;
