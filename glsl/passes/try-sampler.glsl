@@ -6,6 +6,12 @@ const float PI = 3.14159265358979;
 out vec4 result;
 
 void main() {
-  vec3 h = sampleVisibleHemisphere(gl_FragCoord.xy, gl_FragCoord.xyz);
-  result = vec4(h, 1.0);
+#ifdef SAMPLES_NORMAL
+  result = vec4(sampleNormal(gl_FragCoord.xy, gl_FragCoord.xyz, gl_FragCoord.zw), 1.0);
+#else
+  result = vec4(sampleVisibleHemisphere(gl_FragCoord.xy, gl_FragCoord.xyz), 1.0);
+#endif
+#ifdef STATES_DENSITY
+  result.w = normalPdf(gl_FragCoord.xyz, result.xyz, gl_FragCoord.zw);
+#endif
 }

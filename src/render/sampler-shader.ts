@@ -1,35 +1,39 @@
 import { LAYOUT_DEFINES } from '../accel/layout.ts';
-import { InputError } from '../core/errors.ts';
 import type { Device } from '../gpu/device.ts';
 import { ShaderError } from '../gpu/link.ts';
 import type { Program } from '../gpu/programs.ts';
 import { glslFile, shaderSource, type ShaderOptions } from '../gpu/shader-source.ts';
-import { embedCustomGlsl, restoreNames, USER_SOURCE } from './custom-glsl.ts';
-import type { CustomSampler, Sampler } from '../core/samplers.ts';
+import type { CustomSampler, Sampler, SamplerName } from '../core/samplers.ts';
+import {
+  SamplerError,
+  USER_PREFIX,
+  USER_SOURCE,
+  type CustomSource,
+  type GlslProblem,
+} from './custom-source.ts';
 
-export interface GlslProblem {
-  /** In the user's own text, from 1. A fault of the whole text has none. */
-  line?: number;
-  message: string;
-}
+export { SamplerError, type GlslProblem };
 
-/** A user's GLSL did not compile. */
-export class SamplerError extends InputError {
-  readonly problems: GlslProblem[];
+const MAX_REMEMBERED = 8;
+const translations = new Map<string, CustomSource>();
 
-  constructor({ name }: CustomSampler, problems: GlslProblem[]) {
-    super(problems.map(({ line, message }) => `${name}${line ? `:${line}` : ''}: ${message}`).join('\n'));
-    this.problems = problems;
-  }
+/** A user's GLSL or HLSL as GLSL ES. Rejects with a SamplerError. */
+export async function readCustomSampler(sampler: CustomSampler): Promise<CustomSource> {
+  const { translateSampler } = await import('./translate/index.ts');
+  const source = translations.get(sampler.glsl) ?? translateSampler(sampler);
+  if (translations.size >= MAX_REMEMBERED) translations.clear();
+  translations.set(sampler.glsl, source);
+  return source;
 }
 
 /** The source of a pass, with `sampler` behind `#include "sampler"` and the tables' layout defined. */
-export function samplerShader(entry: string, sampler: Sampler, options: ShaderOptions = {}): string {
+export function samplerShader(
+  entry: string,
+  sampler: SamplerName | CustomSource,
+  options: ShaderOptions = {},
+): string {
   const defines = { ...LAYOUT_DEFINES, ...options.defines };
-  const source =
-    typeof sampler === 'string'
-      ? glslFile(`samplers/${sampler}.glsl`)
-      : embedCustomGlsl(sampler.glsl, Object.keys(defines));
+  const source = typeof sampler === 'string' ? glslFile(`samplers/${sampler}.glsl`) : sampler.glsl;
   return shaderSource(entry, { defines, includes: { sampler: source, ...options.includes } });
 }
 
@@ -41,14 +45,15 @@ export async function samplerProgram(
   options?: ShaderOptions,
 ): Promise<Program> {
   await validateSampler(device, sampler);
-  return device.program(samplerShader(entry, sampler, options));
+  const source = typeof sampler === 'string' ? sampler : await readCustomSampler(sampler);
+  return device.program(samplerShader(entry, source, options));
 }
 
 /** Rejects with a SamplerError if `sampler` is GLSL that does not compile. */
 export async function validateSampler(device: Device, sampler: Sampler): Promise<void> {
   if (typeof sampler === 'string') return;
   try {
-    await device.program(samplerShader('passes/try-sampler.glsl', sampler));
+    await device.program(samplerShader('passes/try-sampler.glsl', await readCustomSampler(sampler)));
   } catch (error) {
     throw error instanceof ShaderError ? new SamplerError(sampler, problemsOf(error, sampler)) : error;
   }
@@ -62,7 +67,7 @@ function problemsOf({ diagnostics }: ShaderError, { glsl }: CustomSampler): Glsl
       isOurs: source === '0',
       source: Number(source),
       line: Number(line),
-      message: restoreNames(message),
+      message: message.replaceAll(USER_PREFIX, ''),
     };
   });
   const located = all.filter(({ source }) => source === USER_SOURCE);

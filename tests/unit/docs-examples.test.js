@@ -9,6 +9,7 @@ import { readLink } from '../../src/app/link/format.ts';
 import { createProgram, withDefaultCommand } from '../../src/cli/main.ts';
 import { loadScene } from '../../src/loaders/load-scene.ts';
 import { samplerShader } from '../../src/render/sampler-shader.ts';
+import { translateSampler } from '../../src/render/translate/index.ts';
 import { BUILT_IN_SKIES } from '../../src/scene/catalog.ts';
 import { STAND_INS } from '../docs/commands.js';
 import {
@@ -45,7 +46,7 @@ test.each(SCENE_EXAMPLES)('scene %# in $page loads and fits the published schema
 });
 
 test.skipIf(!hasGlslang).each(SAMPLER_EXAMPLES)('sampler %# in $page compiles', ({ page, text }) => {
-  const source = samplerShader('passes/check.glsl', { name: page, glsl: text });
+  const source = samplerShader('passes/check.glsl', translateSampler({ name: page, glsl: text }));
   expect(glslangFaults([{ name: page, source }])).toEqual([]);
 });
 

@@ -1,7 +1,6 @@
-/** GLSL numbers a shader's source strings. The user's text is string 1, and ours is string 0. */
-export const USER_SOURCE = 1;
+import type { CustomSampler } from '../../core/samplers.ts';
+import { USER_PREFIX, USER_SOURCE, type CustomSource } from '../custom-source.ts';
 
-const ENTRY_POINT = 'sampleVisibleHemisphere';
 const COMMENT = /\/\*[\s\S]*?\*\/|\/\/(?:\\\n|.)*/g;
 const DIRECTIVE = /^[ \t]*#(?:\\\n|.)*/gm;
 /** A name that is neither a member, a swizzle nor the tail of a number. */
@@ -33,9 +32,9 @@ function globalNames(code: string): string[] {
 
 /**
  * A user's GLSL, made fit to stand in the middle of our shaders with its own line numbers. Its global
- * names, and any that `reserved` lists, get a prefix, so that it may call its helpers what it likes.
+ * names, and any that could be our macros, get a prefix, so that it may call its helpers what it likes.
  */
-export function embedCustomGlsl(glsl: string, reserved: string[]): string {
+export function translateSampler({ glsl }: CustomSampler): CustomSource {
   const code = glsl
     .replace(/^\uFEFF/, '')
     .replace(/\r\n?/g, '\n')
@@ -43,17 +42,16 @@ export function embedCustomGlsl(glsl: string, reserved: string[]): string {
     .replace(COMMENT, blank)
     .replace(NOT_THEIRS_TO_SET, blank)
     .replace(/^#include/gm, ' #include'); // Left for the compiler to refuse, at the user's line.
-  const own = new Set([...globalNames(code), ...reserved]);
-  own.delete(ENTRY_POINT);
-  const renamed = code.replace(NAME, (name) => (own.has(name) ? prefixed(name) : name));
-  return `#line 1 ${USER_SOURCE}\n${renamed}\n\n#line 1 0`;
-}
-
-/** GLSL reserves names that hold two underscores in a row, so the prefix ends in a letter. */
-const PREFIX = 'user_x';
-const prefixed = (name: string) => PREFIX + name;
-
-/** A compiler's message, with the user's names as they wrote them. */
-export function restoreNames(message: string): string {
-  return message.replaceAll(PREFIX, '');
+  const own = new Set([...globalNames(code), ...(code.match(/\b(?!GL_|PI\b)[A-Z][A-Z\d_]+\b/g) ?? [])]);
+  const samplesNormal = own.has('sampleNormal') && !own.has('sampleVisibleHemisphere');
+  const statesDensity = own.delete('normalPdf');
+  own.delete(samplesNormal ? 'sampleNormal' : 'sampleVisibleHemisphere');
+  const renamed = code.replace(NAME, (name) => (own.has(name) ? USER_PREFIX + name : name));
+  const flags =
+    (samplesNormal ? '#define SAMPLES_NORMAL\n' : '') + (statesDensity ? '#define STATES_DENSITY\n' : '');
+  return {
+    glsl: `${flags}#line 1 ${USER_SOURCE}\n${renamed}\n\n#line 1 0`,
+    statesDensity,
+    callsInverse: /\ba(cos|sin|tan)\b/.test(code),
+  };
 }
