@@ -2,19 +2,50 @@
 //   sampleMicrofacet draws `wm`, and
 //   samplingArea is the A in its density, p(wm) = D(wm)·(wi·wm) / A.
 // Visible normals have p(wm) = G1(wi)·D(wm)·(wi·wm) / wi.z, so their A is wi.z / G1(wi).
-// A sampler file defines sampleVisibleHemisphere alone, or defines OWN_DENSITY and both functions.
+// A sampler file defines one of three things: sampleVisibleHemisphere; SAMPLES_NORMAL and sampleNormal; or OWN_DENSITY
+// and both functions. With either of the first two, it may define STATES_DENSITY and normalPdf, which is p(wm).
 #include "bsdf/ggx.glsl"
 #include "sampler"
 
 #ifndef OWN_DENSITY
+#ifdef SERVES_REFLECTION_ALONE
+// The sampler leaves out normals that refraction needs, so plain caps stand in for it there.
+#define sampleVisibleHemisphere samplePlainCap
+#include "samplers/caps.glsl"
+#undef sampleVisibleHemisphere
+#endif
+
 // GGX is a hemisphere squashed into an ellipsoid.
 vec3 sampleMicrofacet(vec2 u, vec3 wi, vec2 alpha, bool reflectsOnly) {
+#ifdef SERVES_REFLECTION_ALONE
+  if (!reflectsOnly) return normalize(vec3(alpha, 1.0) * samplePlainCap(u, normalize(vec3(alpha, 1.0) * wi)));
+#endif
+#ifdef SAMPLES_NORMAL
+  return normalize(sampleNormal(u, wi, alpha));
+#else
   vec3 v = normalize(vec3(alpha * wi.xy, wi.z)); // 1. Stretch the ellipsoid into the hemisphere.
   vec3 h = sampleVisibleHemisphere(u, v);        // 2. Draw a normal that `v` can see.
   return normalize(vec3(alpha * h.xy, h.z));     // 3. Squash it back.
+#endif
 }
 
+#ifdef STATES_DENSITY
+// A stated density counts as at least this share of the visible normals', which is too rare ever to be drawn.
+// Where it is zero or NaN, weight times density is then still f·|cos|, and light sampling takes all the weight.
+const float LEAST_DENSITY = 1e-8;
+
+float samplingArea(vec3 wi, vec3 wm, vec2 alpha, bool reflectsOnly) {
+#ifdef SERVES_REFLECTION_ALONE
+  if (!reflectsOnly) return visibleArea(wi, alpha);
+#endif
+  float projected = ggxDistribution(wm, alpha) * max(dot(wi, wm), 1e-12);
+  float pdf = normalPdf(wi, wm, alpha);
+  float largest = visibleArea(wi, alpha) / LEAST_DENSITY;
+  return pdf * largest > projected ? max(projected / pdf, 1e-12) : largest;
+}
+#else
 float samplingArea(vec3 wi, vec3 wm, vec2 alpha, bool reflectsOnly) { return visibleArea(wi, alpha); }
+#endif
 #endif
 
 // Below this width a surface is a perfect mirror or refractor, as in pbrt.

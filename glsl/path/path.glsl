@@ -55,7 +55,11 @@ void aimAtLight(inout Path path, Vertex at) {
   if (light.primitive != SKY) radiance *= misWeight(light.pdf, scatter.pdf);
 
   // Most light samples fall in the faint tail of a glossy lobe. A matte surface that faces the light scores 1.
-  radiance *= roulette(strength(path) * PI * scatter.pdf / WEAK_SHADOW, rayNumbers(path).z);
+  float lobe = scatter.pdf;
+#ifdef STATES_DENSITY
+  lobe *= max(maxComponent(scatter.weight), 1.0); // A user's density may be faint where the lobe is not.
+#endif
+  radiance *= roulette(strength(path) * PI * lobe / WEAK_SHADOW, rayNumbers(path).z);
   if (leaks(at.surface, wo, light.direction)) return;
   bool isRoughGlass = wo.z < 0.0 && widthOf(at.material) >= SMOOTH_ALPHA;
   if (isRoughGlass && isSeenThrough(path, at, light.primitive == NO_PRIMITIVE)) return;
