@@ -21,6 +21,12 @@ export const MAGNITUDE_RAMP: Ramp = [
   [252, 246, 190],
 ];
 
+/** Smith and van der Walt's magma (CC0), in which FLIP is always shown. */
+export const MAGMA_RAMP: Ramp = [
+  0x000004, 0x0a0822, 0x1d1147, 0x36106b, 0x51127c, 0x6a1c81, 0x832681, 0x9c2e7f, 0xb73779, 0xd0416f,
+  0xe75263, 0xf56b5c, 0xfc8961, 0xfea772, 0xfec488, 0xfde2a3, 0xfcfdbf,
+].map((hex) => [hex >> 16, (hex >> 8) & 255, hex & 255]);
+
 /** Writes the colour at `position`, from 0 to 1, as an opaque pixel at byte `at`. */
 export function paint(
   pixels: Uint8Array | Uint8ClampedArray,

@@ -1,52 +1,37 @@
 import { version } from '../../package.json';
-import type { FloatImage } from '../core/image.ts';
-import type { Timer } from '../gpu/timer.ts';
-import type { Comparison } from '../lab/compare/comparison.ts';
 import {
   colorDifference,
-  differenceMap,
   DIFFERENCES,
+  latestDifference,
   legendOf,
-  PAIRINGS,
+  titleOf,
   type DifferenceKind,
   type Pairing,
 } from '../lab/compare/difference.ts';
-import { curveTable, errorCurves } from '../lab/compare/error-curves.ts';
-import type { FrameTiming } from '../lab/compare/frame-timing.ts';
+import { curveTable, errorCurvesWithFlip } from '../lab/compare/error-curves.ts';
 import { describeVerdict } from '../lab/compare/same-image.ts';
 import { describeRatio, SIDES, type Side } from '../lab/paired-timing.ts';
-import type { Display } from '../render/display.ts';
-import type { GpuScene } from '../render/gpu-scene.ts';
-import { OPTIONS, type Look } from '../scene/options.ts';
+import { OPTIONS } from '../scene/options.ts';
 import { samplerLabel } from '../core/samplers.ts';
 import { encodeCsv } from '../core/csv.ts';
+import type { ComparisonRecord } from './comparison-record.ts';
 import { encodeExr } from './exr.ts';
 import { encodePng } from './png.ts';
 import { comparisonReport, type Figure } from './report.ts';
+import { stripFigure } from './strip-figure.ts';
 
-/** A comparison with at least one sample, and all that its files say about it. */
-export interface ComparisonRecord {
-  comparison: Comparison;
-  timing: FrameTiming;
-  timer: Timer['kind'];
-  gpuScene: GpuScene;
-  display: Display;
-  look: Look;
-  /** Of the difference images. */
-  gain: number;
-  /** The user's own reference. */
-  loaded?: { name: string; image: FloatImage };
-}
+export type { ComparisonRecord };
 
 const KINDS = Object.keys(DIFFERENCES) as DifferenceKind[];
 
-function differenceFigure(record: ComparisonRecord, kind: DifferenceKind, pairing: Pairing = 'a-b'): Figure {
+async function differenceFigure(
+  record: ComparisonRecord,
+  kind: DifferenceKind,
+  pairing: Pairing = 'a-b',
+): Promise<Figure> {
   const { comparison, gain, loaded } = record;
-  return {
-    title: `${PAIRINGS[pairing].label}: ${DIFFERENCES[kind].label.toLowerCase()}`,
-    image: colorDifference(differenceMap(comparison, kind, pairing, loaded?.image), gain),
-    legend: legendOf(kind, gain),
-  };
+  const map = await latestDifference(comparison, { kind, pairing, loaded: loaded?.image, viewing: record });
+  return { title: titleOf(kind, pairing), image: colorDifference(map, gain), legend: legendOf(kind, gain) };
 }
 
 function factsOf({
@@ -91,7 +76,7 @@ function factsOf({
 }
 
 /** The whole comparison as one HTML file. */
-export function reportFile(record: ComparisonRecord): string {
+export async function reportFile(record: ComparisonRecord): Promise<string> {
   const { comparison, timing, gpuScene, display, look, loaded } = record;
   const samplers = [comparison.options.a, comparison.options.b];
   const [a, b] = samplers.map(samplerLabel);
@@ -101,45 +86,54 @@ export function reportFile(record: ComparisonRecord): string {
     frameMilliseconds: timing.frameMilliseconds(name),
   });
   const againstReference: Pairing[] = (loaded ?? comparison.reference) ? ['a-reference', 'b-reference'] : [];
-  return comparisonReport({
+  // A live comparison moves on, so all is read from it before the first wait.
+  const parts = {
     title: `${a} against ${b}: ${gpuScene.scene.name}`,
     verdicts: [
       describeVerdict(comparison.verdict(), a, b),
       timing.ratio ? describeRatio(timing.ratio, a, b) : 'The frame times have not been measured yet.',
     ],
     sides: { a: side('a', a), b: side('b', b) },
-    differences: [
-      ...KINDS.map((kind) => differenceFigure(record, kind)),
-      ...againstReference.map((pairing) => differenceFigure(record, 'standardised', pairing)),
-    ],
-    curves: errorCurves(comparison, loaded?.image),
     facts: factsOf(record),
     customSamplers: samplers.filter((sampler) => typeof sampler !== 'string'),
-  });
+  };
+  const [curves, strip, ...differences] = await Promise.all([
+    errorCurvesWithFlip(comparison, record, loaded?.image),
+    stripFigure(record),
+    ...KINDS.map((kind) => differenceFigure(record, kind)),
+    ...againstReference.map((pairing) => differenceFigure(record, 'standardised', pairing)),
+  ]);
+  return comparisonReport({ ...parts, curves, strip, differences });
 }
 
 /** Error against samples and seconds. With no reference yet, the header alone. */
-export function curvesFile({ comparison, timing, loaded }: ComparisonRecord): string {
-  const curves = errorCurves(comparison, loaded?.image) ?? { samples: [], errors: { a: [], b: [] } };
+export async function curvesFile(record: ComparisonRecord): Promise<string> {
+  const { comparison, timing, loaded } = record;
+  const curves = await errorCurvesWithFlip(comparison, record, loaded?.image);
   return encodeCsv(
     curveTable(curves, { a: timing.frameMilliseconds('a'), b: timing.frameMilliseconds('b') }),
   );
 }
 
 /** Every file of a comparison, by name. */
-export function comparisonFiles(record: ComparisonRecord): Record<string, Uint8Array | string> {
+export async function comparisonFiles(
+  record: ComparisonRecord,
+): Promise<Record<string, Uint8Array | string>> {
   const { comparison, display, look } = record;
   const pictures = SIDES.flatMap((side) => [
     [`${side}.png`, encodePng(display.toneMap(comparison.latest[side], look))],
     [`${side}.exr`, encodeExr(comparison.latest[side])],
   ]);
-  const differences = KINDS.map((kind) => [
-    `difference-${kind}.png`,
-    encodePng(differenceFigure(record, kind).image),
-  ]);
+  const differences = await Promise.all(
+    KINDS.map(async (kind) => [
+      `difference-${kind}.png`,
+      encodePng((await differenceFigure(record, kind)).image),
+    ]),
+  );
   return {
-    'report.html': reportFile(record),
-    'convergence.csv': curvesFile(record),
+    'report.html': await reportFile(record),
+    'convergence.csv': await curvesFile(record),
+    'strip.png': await stripFigure(record),
     ...Object.fromEntries([...pictures, ...differences]),
   };
 }

@@ -21,6 +21,8 @@ export interface ReportParts {
   sides: Record<Side, Figure & { frameMilliseconds: number }>;
   differences: Figure[];
   curves?: ErrorCurves;
+  /** A PNG. */
+  strip: Uint8Array;
   /** The device and the settings. */
   facts: [name: string, value: string][];
   customSamplers: CustomSampler[];
@@ -29,8 +31,8 @@ export interface ReportParts {
 const GUIDE_COLOR = '#a0a7b2';
 const ERROR_LABEL = 'relative mean squared error';
 
-function dataUrl(image: ByteImage): string {
-  const characters = Array.from(encodePng(image), (byte) => String.fromCharCode(byte));
+function dataUrl(png: Uint8Array): string {
+  const characters = Array.from(png, (byte) => String.fromCharCode(byte));
   return `data:image/png;base64,${btoa(characters.join(''))}`;
 }
 
@@ -40,19 +42,27 @@ function figure({ title, image, legend }: Figure, color = 'inherit'): Markup {
     markup`<div class="ramp" style="background:${cssGradient(legend.ramp)}"></div>
       <div class="scale"><span>${legend.low}</span><span>${legend.unit}</span><span>${legend.high}</span></div>`;
   return markup`<figure><figcaption style="color:${color}">${title}</figcaption>
-    <img src="${dataUrl(image)}" alt="${title}">${key}</figure>`;
+    <img src="${dataUrl(encodePng(image))}" alt="${title}">${key}</figure>`;
 }
 
 /** `perSample` turns a side's samples into the plot's x. */
-function errorLines({ samples, errors, floor }: ErrorCurves, perSample: (side: Side) => number): Line[] {
-  const lines = SIDES.map((side): Line => {
+function sideLines(
+  samples: number[],
+  values: ErrorCurves['errors'],
+  perSample: (side: Side) => number,
+): Line[] {
+  return SIDES.map((side) => {
     const points = samples.map((count, i): [number, number] => [
       count * perSample(side),
-      errors[side][i] ?? 0,
+      values[side][i] ?? 0,
     ]);
     const color = cssColor(ACCENTS[side]);
     return { label: side.toUpperCase(), color, points: points.filter(([x, y]) => x > 0 && y > 0) };
   });
+}
+
+function errorLines({ samples, errors, floor }: ErrorCurves, perSample: (side: Side) => number): Line[] {
+  const lines = sideLines(samples, errors, perSample);
   const { points } = lines[0];
   if (points.length === 0) return lines;
   const [[firstX, firstY], [lastX]] = [points[0], points[points.length - 1]];
@@ -73,16 +83,19 @@ function errorLines({ samples, errors, floor }: ErrorCurves, perSample: (side: S
 function convergence(curves: ErrorCurves, sides: ReportParts['sides']): Markup {
   const bySamples = errorLines(curves, () => 1);
   const bySeconds = errorLines(curves, (side) => sides[side].frameMilliseconds / 1000);
+  const flip = sideLines(curves.samples, curves.flip, () => 1);
   return markup`<h2>Convergence</h2>
     <div class="pair">
       ${logPlot(bySamples, 'samples a pixel', ERROR_LABEL)}${logPlot(bySeconds, 'seconds', ERROR_LABEL)}
+      ${logPlot(flip, 'samples a pixel', 'mean LDR-FLIP, as displayed')}
     </div>
-    <p class="note">A right sampler’s error keeps falling. A wrong one’s levels off.</p>`;
+    <p class="note">A right sampler’s error keeps falling. A wrong one’s levels off.
+      FLIP counts the reference’s noise too, so it flattens a little for both.</p>`;
 }
 
 /** One HTML file that needs no other, and runs no script. */
 export function comparisonReport(parts: ReportParts): string {
-  const { title, verdicts, sides, differences, curves, facts, customSamplers } = parts;
+  const { title, verdicts, sides, differences, curves, strip, facts, customSamplers } = parts;
   return markup`<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -96,6 +109,8 @@ ${verdicts.map((verdict) => markup`<p class="verdict">${verdict}</p>`)}
 <h2>Differences</h2>
 <div class="pair">${differences.map((difference) => figure(difference))}</div>
 <p class="note">Over its standard error, the difference of two right samplers is plain noise. A patch of one colour is a bias.</p>
+<h2>As the samples grow</h2>
+<img class="strip" src="${dataUrl(strip)}" alt="A, B and their differences at 1, 4, 16 and more samples a pixel">
 ${curves && convergence(curves, sides)}
 <h2>Device and settings</h2>
 <table>${facts.map(([name, value]) => markup`<tr><th scope="row">${name}</th><td>${value}</td></tr>`)}</table>

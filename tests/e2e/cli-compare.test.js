@@ -30,7 +30,7 @@ test('a wrong sampler gets its verdict, a report that needs no other file, and e
   expect(report).toContain('Different images: it&#39;s wrong &#38; short.glsl and Spherical caps');
   expect(report).toContain(result.device);
   expect(report).not.toMatch(/<script|(src|href)="(?!data:)|NaN|undefined/);
-  expect(report.match(/<svg/g)).toHaveLength(2);
+  expect(report.match(/<svg/g)).toHaveLength(3);
   expect(
     read('convergence.csv')
       .trim()

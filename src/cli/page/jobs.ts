@@ -138,7 +138,7 @@ async function compare({ scene: request, options, report, ...pair }: CompareRequ
     const look = optionsOf(options, 'look');
     const record = { comparison, timing, timer: result.timer, gpuScene, display, look, gain: 1, loaded };
     const files: Record<string, Upload> = {};
-    for (const [name, content] of Object.entries(report ? comparisonFiles(record) : {}))
+    for (const [name, content] of Object.entries(report ? await comparisonFiles(record) : {}))
       files[name] = await host.upload(content);
     const frameMilliseconds = { a: timing.frameMilliseconds('a'), b: timing.frameMilliseconds('b') };
     return { files, frameMilliseconds, ...result };

@@ -1,6 +1,7 @@
-import { MAGNITUDE_RAMP, paint, SIGNED_RAMP, type Ramp } from '../../core/colors.ts';
+import { MAGMA_RAMP, MAGNITUDE_RAMP, paint, SIGNED_RAMP, type Ramp } from '../../core/colors.ts';
 import { luminances, type ByteImage, type FloatImage } from '../../core/image.ts';
-import type { Comparison } from './comparison.ts';
+import { displayedFlip, type Viewing } from '../flip/displayed-flip.ts';
+import type { Comparison, Snapshot } from './comparison.ts';
 import { RELATIVE_FLOOR } from './reference.ts';
 
 interface Measure {
@@ -16,7 +17,8 @@ interface Measure {
 /** Pixels without noise still differ by rounding, which must not look significant. */
 const ROUNDING = 1e-5;
 
-export const DIFFERENCES = {
+/** Those that one pixel of each picture settles. */
+export const PIXEL_DIFFERENCES = {
   signed: { label: 'Signed', unit: 'linear luminance', isSigned: true, range: 0.25, of: (x, y) => x - y },
   absolute: {
     label: 'Absolute',
@@ -41,7 +43,13 @@ export const DIFFERENCES = {
   },
 } satisfies Record<string, Measure>;
 
+export const DIFFERENCES = {
+  ...PIXEL_DIFFERENCES,
+  flip: { label: 'FLIP', unit: 'LDR-FLIP, as displayed', isSigned: false, range: 1 },
+};
+
 export type DifferenceKind = keyof typeof DIFFERENCES;
+export type PixelKind = keyof typeof PIXEL_DIFFERENCES;
 
 export const PAIRINGS = {
   'a-b': { label: 'A − B' },
@@ -67,41 +75,94 @@ export interface Legend {
   unit: string;
 }
 
-/** `loaded` takes the place of the comparison's own reference, and counts as free of noise. */
+export interface DifferenceRequest {
+  kind: DifferenceKind;
+  pairing: Pairing;
+  /** Takes the place of the comparison's own reference, and counts as free of noise. */
+  loaded?: FloatImage;
+  viewing: Viewing;
+}
+
+/** The latest difference, at once. FLIP takes a wait, and so comes from `latestDifference`. */
 export function differenceMap(
   comparison: Comparison,
-  kind: DifferenceKind,
+  kind: PixelKind,
   pairing: Pairing,
   loaded?: FloatImage,
 ): DifferenceMap {
-  const { first, second, variances } = operands(comparison, pairing, loaded);
-  const [x, y] = [first, second].map(luminances);
-  const variance = kind === 'standardised' ? variances() : undefined;
-  const measure: Measure = DIFFERENCES[kind];
-  const values = x.map((value, pixel) => measure.of(value, y[pixel], variance?.[pixel] ?? 0));
-  return { kind, width: first.width, height: first.height, values };
+  return pixelMaps(comparison, [comparison.latest], kind, pairing, loaded)[0];
 }
 
-function operands({ latest, spreads, reference }: Comparison, pairing: Pairing, loaded?: FloatImage) {
-  if (pairing === 'a-b') {
-    return { first: latest.a, second: latest.b, variances: () => spreads.difference.variances() };
-  }
-  const side = pairing === 'a-reference' ? 'a' : 'b';
-  const second = loaded ?? reference?.whole.image;
-  if (!second) throw new Error('This comparison has no reference.');
+/** Of any kind, as the comparison stands at the call. A live view waits for one answer before it asks again. */
+export async function latestDifference(
+  comparison: Comparison,
+  request: DifferenceRequest,
+): Promise<DifferenceMap> {
+  return (await differenceMaps(comparison, [comparison.latest], request))[0];
+}
+
+/** A map for each snapshot. The reference and the standard error are the latest ones throughout. */
+export async function differenceMaps(
+  comparison: Comparison,
+  snapshots: Snapshot[],
+  { kind, pairing, loaded, viewing }: DifferenceRequest,
+): Promise<DifferenceMap[]> {
+  if (kind !== 'flip') return pixelMaps(comparison, snapshots, kind, pairing, loaded);
+  const { width, height } = comparison.options;
+  const { side, truth } = operands(comparison, pairing, loaded);
+  const images = snapshots.map((snapshot) => snapshot[side]);
+  const maps = await Promise.all(
+    truth
+      ? [displayedFlip(images, truth, viewing)]
+      : snapshots.map(({ a, b }) => displayedFlip([a], b, viewing)),
+  );
+  return maps.flat().map((values) => ({ kind, width, height, values }));
+}
+
+function pixelMaps(
+  comparison: Comparison,
+  snapshots: Snapshot[],
+  kind: PixelKind,
+  pairing: Pairing,
+  loaded?: FloatImage,
+): DifferenceMap[] {
+  const { width, height } = comparison.options;
+  const { side, truth, variances } = operands(comparison, pairing, loaded);
+  const variance = kind === 'standardised' ? variances() : undefined;
+  const measure: Measure = PIXEL_DIFFERENCES[kind];
+  return snapshots.map((snapshot) => {
+    const [x, y] = [snapshot[side], truth ?? snapshot.b].map(luminances);
+    const values = x.map((value, pixel) => measure.of(value, y[pixel], variance?.[pixel] ?? 0));
+    return { kind, width, height, values };
+  });
+}
+
+/** `side` is held against `truth`, or against B where there is none. */
+function operands({ spreads, reference }: Comparison, pairing: Pairing, loaded?: FloatImage) {
+  const side = pairing === 'b-reference' ? 'b' : 'a';
+  if (pairing === 'a-b') return { side, variances: () => spreads.difference.variances() } as const;
+  const truth = loaded ?? reference?.whole.image;
+  if (!truth) throw new Error('This comparison has no reference.');
   const variances = () => {
     const others = loaded ? undefined : reference?.spread.variances();
     return spreads[side].variances().map((own, pixel) => own + (others?.[pixel] ?? 0));
   };
-  return { first: latest[side], second, variances };
+  return { side, truth, variances } as const;
 }
 
 export function legendOf(kind: DifferenceKind, gain: number): Legend {
   const { isSigned, range, unit } = DIFFERENCES[kind];
   const high = range / gain;
+  if (kind === 'flip') return { ramp: MAGMA_RAMP, low: 0, high: Math.min(high, range), unit };
   return isSigned
     ? { ramp: SIGNED_RAMP, low: -high, high, unit }
     : { ramp: MAGNITUDE_RAMP, low: 0, high, unit };
+}
+
+/** As in "A − B: signed". */
+export function titleOf(kind: DifferenceKind, pairing: Pairing, joint = ': '): string {
+  const { label } = DIFFERENCES[kind];
+  return `${PAIRINGS[pairing].label}${joint}${kind === 'flip' ? 'LDR-FLIP' : label.toLowerCase()}`;
 }
 
 export function colorDifference({ kind, width, height, values }: DifferenceMap, gain: number): ByteImage {

@@ -1,6 +1,8 @@
 import { InputError } from '../../core/errors.ts';
 import type { FloatImage } from '../../core/image.ts';
+import { displayedFlip, type Viewing } from '../flip/displayed-flip.ts';
 import type { Side } from '../paired-timing.ts';
+import { mean } from '../statistics/summary.ts';
 import type { Comparison } from './comparison.ts';
 import { relativeError } from './reference.ts';
 
@@ -8,6 +10,8 @@ export interface ErrorCurves {
   samples: number[];
   /** Relative mean squared error at each count. Null where noise leaves the estimate at or below zero. */
   errors: Record<Side, (number | null)[]>;
+  /** Mean LDR-FLIP of the displayed pictures, the reference's noise included. Null but from `errorCurvesWithFlip`. */
+  flip: Record<Side, (number | null)[]>;
   /** A loaded reference's own error against Caplight's, where curves against it must level off. */
   floor?: number;
 }
@@ -43,15 +47,37 @@ export function errorCurves(
   return {
     samples: snapshots.map(({ samples }) => samples),
     errors: { a: curve('a'), b: curve('b') },
+    flip: { a: snapshots.map(() => null), b: snapshots.map(() => null) },
     floor: (loaded && own && positive(own.errorOf(loaded))) ?? undefined,
   };
 }
 
+/**
+ * `errorCurves` as the comparison stands at the call, with FLIP from a worker. Every point is measured again when
+ * the reference has grown, so a live view asks seldom, such as at each power of two and at the end.
+ */
+export async function errorCurvesWithFlip(
+  comparison: Comparison,
+  viewing: Viewing,
+  loaded?: FloatImage,
+): Promise<ErrorCurves | undefined> {
+  const curves = errorCurves(comparison, loaded);
+  const truth = loaded ?? comparison.reference?.whole.image;
+  if (!curves || !truth) return undefined;
+  const { snapshots } = comparison;
+  const images = [...snapshots.map(({ a }) => a), ...snapshots.map(({ b }) => b)];
+  const means = (await displayedFlip(images, truth, viewing)).map(mean);
+  return { ...curves, flip: { a: means.slice(0, snapshots.length), b: means.slice(snapshots.length) } };
+}
+
 /** The curves as rows, under a header. Seconds are samples times the side's median frame time. */
-export function curveTable({ samples, errors }: ErrorCurves, frameMilliseconds: Record<Side, number>) {
-  const seconds = (count: number, side: Side) => (count * frameMilliseconds[side]) / 1000;
-  return [
-    ['samples', 'a_seconds', 'a_relmse', 'b_seconds', 'b_relmse'],
-    ...samples.map((count, i) => [count, seconds(count, 'a'), errors.a[i], seconds(count, 'b'), errors.b[i]]),
-  ];
+export function curveTable(curves: ErrorCurves | undefined, frameMilliseconds: Record<Side, number>) {
+  const header = ['samples', 'a_seconds', 'a_relmse', 'b_seconds', 'b_relmse', 'a_flip', 'b_flip'];
+  if (!curves) return [header];
+  const { samples, errors, flip } = curves;
+  const rows = samples.map((count, i) => {
+    const side = (name: Side) => [(count * frameMilliseconds[name]) / 1000, errors[name][i]];
+    return [count, ...side('a'), ...side('b'), flip.a[i], flip.b[i]];
+  });
+  return [header, ...rows];
 }

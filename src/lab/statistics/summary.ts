@@ -4,7 +4,7 @@ export function sum(values: Iterable<number>): number {
   return total;
 }
 
-export function mean(values: readonly number[]): number {
+export function mean(values: readonly number[] | Float32Array): number {
   return sum(values) / values.length;
 }
 

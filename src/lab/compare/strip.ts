@@ -1,0 +1,41 @@
+import type { ByteImage, FloatImage } from '../../core/image.ts';
+import type { Viewing } from '../flip/displayed-flip.ts';
+import type { Comparison, Snapshot } from './comparison.ts';
+import {
+  colorDifference,
+  differenceMaps,
+  legendOf,
+  type DifferenceKind,
+  type Legend,
+  type Pairing,
+} from './difference.ts';
+
+export interface StripFrame {
+  samples: number;
+  image: ByteImage;
+}
+
+/** At 1, 4, 16, 64… samples. Noise halves from each to the next, and a bias stays. */
+export function stripSnapshots({ snapshots }: Comparison): Snapshot[] {
+  return snapshots.filter(({ samples }) => Math.log2(samples) % 2 === 0);
+}
+
+/** One scale serves the whole strip, so its standard error is that of the latest pictures. */
+export function stripLegend(kind: DifferenceKind, gain: number): Legend {
+  const legend = legendOf(kind, gain);
+  return kind === 'standardised' ? { ...legend, unit: 'standard errors at the full count' } : legend;
+}
+
+/** The difference at 1, 4, 16, 64… samples, in the colours of `stripLegend`. Only FLIP takes a wait. */
+export async function convergenceStrip(
+  comparison: Comparison,
+  kind: DifferenceKind,
+  pairing: Pairing,
+  gain: number,
+  loaded: FloatImage | undefined,
+  viewing: Viewing,
+): Promise<StripFrame[]> {
+  const snapshots = stripSnapshots(comparison);
+  const maps = await differenceMaps(comparison, snapshots, { kind, pairing, loaded, viewing });
+  return maps.map((map, i) => ({ samples: snapshots[i].samples, image: colorDifference(map, gain) }));
+}
