@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option as Flag, type Command } from 'commander';
 import type { Size } from '../core/image.ts';
+import { isMistakeName, mistakenSampler } from '../core/mistakes.ts';
 import { isSamplerName, SAMPLERS, type Sampler } from '../core/samplers.ts';
 import { decodeText } from '../loaders/text.ts';
 import { BUILT_IN_SCENES, BUILT_IN_SKIES } from '../scene/catalog.ts';
@@ -107,6 +108,7 @@ export async function toPictureRequest(input: string, flags: PictureFlags): Prom
 /** A sampler's name, or else the path of a GLSL file. */
 export async function toSampler(argument: string): Promise<Sampler> {
   if (isSamplerName(argument)) return argument;
+  if (isMistakeName(argument)) return mistakenSampler(argument);
   await resolveSource(argument, SAMPLERS, 'sampler');
   return { name: argument, glsl: decodeText(await readInputFile(argument)) };
 }

@@ -1,7 +1,12 @@
 import { glslFile } from '../../gpu/shader-source.ts';
+import { isMistakeName, MISTAKE_NAMES, mistakenSampler, type MistakeName } from '../../core/mistakes.ts';
 import { SAMPLERS, type Sampler } from '../../core/samplers.ts';
 
-export const SAMPLER_CHOICES = { ...SAMPLERS, custom: { label: 'Your GLSL' } };
+const MISTAKE_CHOICES = Object.fromEntries(
+  MISTAKE_NAMES.map((name) => [name, { label: mistakenSampler(name).name }]),
+) as Record<MistakeName, { label: string }>;
+
+export const SAMPLER_CHOICES = { ...SAMPLERS, custom: { label: 'Your GLSL' }, ...MISTAKE_CHOICES };
 
 export type SamplerChoice = keyof typeof SAMPLER_CHOICES;
 
@@ -11,5 +16,6 @@ export const MAX_GLSL_LENGTH = 65536;
 export const STARTER_GLSL = glslFile('samplers/caps.glsl');
 
 export function chosenSampler({ customGlsl }: { customGlsl: string }, choice: SamplerChoice): Sampler {
+  if (isMistakeName(choice)) return mistakenSampler(choice);
   return choice === 'custom' ? { name: SAMPLER_CHOICES.custom.label, glsl: customGlsl } : choice;
 }

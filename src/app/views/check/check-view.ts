@@ -6,12 +6,13 @@ import { caseTable, describeCounts, describeResult, describeVerdict } from '../.
 import { SamplerCheck } from '../../../lab/check/sampler-check.ts';
 import type { CaseResult, Verdict } from '../../../lab/check/verdict.ts';
 import { samplerLabel, type Sampler } from '../../../core/samplers.ts';
-import { addButton } from '../../panel/controls.ts';
+import { addButton, type Binding } from '../../panel/controls.ts';
 import { addSamplerChoice } from '../../panel/sampler-control.ts';
-import { chosenSampler } from '../../state/sampler-choice.ts';
+import { chosenSampler, type SamplerChoice } from '../../state/sampler-choice.ts';
 import type { Settings } from '../../state/settings.ts';
 import { element, scroller } from '../../ui/dom.ts';
 import { legendElement } from '../../ui/legend.ts';
+import { MistakeChooser } from '../shared/mistake-chooser.ts';
 import type { View, ViewContext, ViewFile } from '../view.ts';
 import { CaseGrid } from './case-grid.ts';
 import './check.css';
@@ -51,18 +52,21 @@ class CheckView implements View {
   readonly #counts = element('p', { className: 'muted' });
   readonly #cases = element('section', { ariaLabel: 'Cases' });
   readonly #detail = element('section', { className: 'check-detail', ariaLabel: 'The chosen case' });
+  readonly #mistakes: MistakeChooser;
   #run?: Run;
 
   constructor(context: ViewContext) {
     this.#context = context;
     const { root, folder, store } = context;
     const columns = element('div', { className: 'check-columns' }, this.#detail, this.#cases);
-    root.append(scroller('check', 'Findings', this.#verdict, this.#counts, columns));
-
-    addSamplerChoice(folder, 'Sampler', {
+    const sampler: Binding<SamplerChoice> = {
       get: () => store.settings.check.sampler,
       set: (sampler) => store.setIn('check', { sampler, case: null }),
-    });
+    };
+    this.#mistakes = new MistakeChooser(store, 'check', sampler, 'caps');
+    root.append(scroller('check', 'Findings', this.#mistakes.element, this.#verdict, this.#counts, columns));
+
+    addSamplerChoice(folder, 'Sampler', sampler);
     addButton(folder, 'Show the worst case', () => store.setIn('check', { case: null }));
     addButton(folder, 'Run with the next seed', () =>
       store.setIn('check', { seed: (store.settings.check.seed + 1) % (OPTIONS.seed.max + 1), case: null }),
@@ -102,6 +106,11 @@ class CheckView implements View {
   }
 
   dispose(): void {
+    this.#mistakes.dispose();
+    this.#dropRun();
+  }
+
+  #dropRun(): void {
     if (this.#run) this.#context.session.release(this.#run.check);
     this.#run = undefined;
   }
@@ -111,7 +120,7 @@ class CheckView implements View {
     const key = JSON.stringify([sampler, seed]);
     if (this.#run?.key === key) return this.#run;
     const { session, store } = this.#context;
-    this.dispose();
+    this.#dropRun();
     this.#verdict.textContent = `Checking ${samplerLabel(sampler)}…`;
     delete this.#verdict.dataset.passed;
     this.#counts.textContent =
