@@ -5,14 +5,16 @@ import { filesOf } from './files.ts';
 import { LiveComparison } from './live-comparison.ts';
 import { userReference } from './loaded-reference.ts';
 import { Presenter } from './presenter.ts';
+import { Viewer } from './viewer.ts';
 
 export function createView(context: ViewContext): View {
-  const live = new LiveComparison(context);
-  const presenter = new Presenter(context, live);
+  const viewer = new Viewer(context);
+  const live = new LiveComparison(context, viewer.mainPane);
+  const presenter = new Presenter(context, live, viewer);
   const unwatch = addControls(context);
 
   return {
-    pictureFrame: presenter.viewer.mainPane,
+    pictureFrame: viewer.mainPane,
     async step(settings) {
       const loaded = userReference.current;
       await live.step(settings, loaded?.image);
@@ -29,6 +31,7 @@ export function createView(context: ViewContext): View {
     },
     dispose() {
       unwatch();
+      viewer.dispose();
       presenter.dispose();
       live.dispose();
     },

@@ -8,7 +8,10 @@ import { chosenSampler } from '../../state/sampler-choice.ts';
 import type { Settings } from '../../state/settings.ts';
 import { Preview } from '../shared/preview.ts';
 import type { ViewContext } from '../view.ts';
-import { automaticSize, LARGEST_AUTOMATIC, sizeOnScreen } from './picture-size.ts';
+import { automaticSizes, LARGEST_AUTOMATIC, sizeOnScreen } from './picture-size.ts';
+
+/** A draft stops here, and stays on screen until the run has as many. */
+const DRAFT_SAMPLES = 16;
 
 /** All that a run depends on, besides the scene. */
 function jobOf(settings: Settings, reference?: Size) {
@@ -24,22 +27,34 @@ function jobOf(settings: Settings, reference?: Size) {
 
 type Job = ReturnType<typeof jobOf>;
 
-/** A comparison that follows the settings: a preview while they change, and a new run once they rest. */
+/**
+ * A comparison that follows the settings: a preview while they change, and a new run once they rest. On a slow
+ * device a small draft comes between them. No size depends on what was found, and a draft's verdict is never final.
+ */
 export class LiveComparison {
   /** Absent while the picture moves. */
   run?: ComparisonRun;
   readonly #context: ViewContext;
   readonly #preview: Preview;
+  readonly #pane: HTMLElement;
+  #draft?: ComparisonRun;
   #following?: { scene: Scene; job: string };
 
-  constructor(context: ViewContext) {
+  /** The pictures aim for the resolution of `pane`. */
+  constructor(context: ViewContext, pane: HTMLElement) {
+    this.#pane = pane;
     this.#context = context;
     this.#preview = new Preview(context.session);
   }
 
-  /** The run, once it has pictures to show in place of the preview's. */
+  /** The draft or the run, once it has pictures to show in place of the preview's. */
   get shownRun(): ComparisonRun | undefined {
-    return this.run?.comparison.samples ? this.run : undefined;
+    const run = this.#draft ?? this.run;
+    return run?.comparison.samples ? run : undefined;
+  }
+
+  get isSharpening(): boolean {
+    return this.#draft !== undefined;
   }
 
   /** A preview counts as no samples. */
@@ -51,20 +66,24 @@ export class LiveComparison {
 
   /** A pause still lets the preview follow the camera. */
   hasWork({ paused, targetSamples }: Settings): boolean {
-    return !this.run || (!paused && this.run.hasWork(targetSamples));
+    return !this.run || (!paused && (this.isSharpening || this.run.hasWork(targetSamples)));
   }
 
   /** With a `reference` of the user's, the pictures take its size. */
   async step(settings: Settings, reference?: Size): Promise<void> {
     const job = jobOf(settings, reference);
+    const { targetSamples } = settings;
+    const draftSamples = Math.min(DRAFT_SAMPLES, targetSamples);
     this.#follow(job);
     if (!this.run) {
       await this.#preview.step();
-      if (this.#preview.isSettled) this.run = this.#createRun(job);
+      if (this.#preview.isSettled) this.#start(job);
     } else if (this.hasWork(settings)) {
-      await this.run.step(settings.targetSamples);
+      if (this.#draft?.hasWork(draftSamples)) await this.#draft.step(draftSamples);
+      else await this.run.step(targetSamples);
+      if (this.run.comparison.samples >= draftSamples) this.#dropDraft();
     }
-    this.run?.judge(settings.targetSamples);
+    this.shownRun?.judge(targetSamples);
   }
 
   dispose(): void {
@@ -91,14 +110,25 @@ export class LiveComparison {
     return typeof size === 'number' ? sizeOnScreen(pixelSizeOf(canvas), size) : size;
   }
 
-  #createRun(job: Job): ComparisonRun {
+  #start(job: Job): void {
     const { session } = this.#context;
     const { a, b, seed, withReference } = job;
-    const size = this.#fixedSize(job) ?? automaticSize(this.#preview.speed, withReference);
-    return new ComparisonRun(session, { a, b, seed, withReference, ...size });
+    const fixed = this.#fixedSize(job);
+    const { size, draft } = fixed
+      ? { size: fixed }
+      : automaticSizes(pixelSizeOf(this.#pane), this.#preview.speed, withReference);
+    const options = { a, b, seed, withReference };
+    this.run = new ComparisonRun(session, { ...options, ...size });
+    this.#draft = draft && new ComparisonRun(session, { ...options, ...draft, skipsTiming: true });
+  }
+
+  #dropDraft(): void {
+    if (this.#draft) this.#context.session.release(this.#draft);
+    this.#draft = undefined;
   }
 
   #dropRun(): void {
+    this.#dropDraft();
     if (this.run) this.#context.session.release(this.run);
     this.run = undefined;
   }

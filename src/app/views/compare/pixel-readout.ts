@@ -44,6 +44,6 @@ export class PixelReadout {
       titles.difference,
       linear.difference ? formatValue(linear.difference.values[pixel]) : NONE,
     );
-    reference.show('Reference · linear RGB', rgb(linear.reference));
+    reference.show('Reference', rgb(linear.reference));
   }
 }

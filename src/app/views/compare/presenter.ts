@@ -2,6 +2,7 @@ import { errorCurves } from '../../../lab/compare/error-curves.ts';
 import type { Size } from '../../../core/image.ts';
 import type { Settings } from '../../state/settings.ts';
 import { scroller } from '../../ui/dom.ts';
+import { MistakeChooser } from '../shared/mistake-chooser.ts';
 import { REPAINT_MILLISECONDS, showProgress } from '../shared/progress.ts';
 import { Throttle } from '../shared/throttle.ts';
 import type { ViewContext } from '../view.ts';
@@ -10,7 +11,7 @@ import type { LiveComparison } from './live-comparison.ts';
 import type { LoadedReference } from './loaded-reference.ts';
 import { createPictures, hasReference, type Pictures } from './pictures.ts';
 import { Verdicts } from './verdicts.ts';
-import { Viewer } from './viewer.ts';
+import type { Viewer } from './viewer.ts';
 import './compare.css';
 
 const PLOT_MILLISECONDS = 1000;
@@ -26,26 +27,32 @@ function changeGuard(): (inputs: unknown[], work: () => void) => void {
 
 /** Puts a live comparison on the page, touching only what has changed, and seldom once the picture is still. */
 export class Presenter {
-  readonly viewer: Viewer;
   /** Those on screen. */
   pictures?: Pictures;
   readonly #context: ViewContext;
   readonly #live: LiveComparison;
+  readonly #viewer: Viewer;
+  readonly #mistakes: MistakeChooser;
   readonly #verdicts: Verdicts;
   readonly #plots = new ErrorPlots();
   readonly #throttles = { page: new Throttle(REPAINT_MILLISECONDS), plots: new Throttle(PLOT_MILLISECONDS) };
   readonly #guards = { pictures: changeGuard(), plots: changeGuard(), text: changeGuard() };
   #shown?: { settings: Settings; loaded?: LoadedReference };
 
-  constructor(context: ViewContext, live: LiveComparison) {
+  constructor(context: ViewContext, live: LiveComparison, viewer: Viewer) {
+    const { store } = context;
     this.#context = context;
     this.#live = live;
-    this.viewer = new Viewer(context);
+    this.#viewer = viewer;
     this.#verdicts = new Verdicts(context.session.timer);
-    // After the values and before the difference, as on screen.
-    this.viewer.element.lastElementChild?.before(this.#verdicts.element);
-    this.viewer.element.append(this.#plots.element);
-    context.root.append(scroller('compare-scroller', 'Comparison', this.viewer.element));
+    this.#mistakes = new MistakeChooser(
+      store,
+      'compare',
+      { get: () => store.settings.pair.a, set: (a) => store.setIn('pair', { a }) },
+      'heitz',
+    );
+    viewer.element.append(this.#verdicts.element, this.#mistakes.element, this.#plots.element);
+    context.root.append(scroller('compare-scroller', 'Comparison', viewer.element));
   }
 
   show(settings: Settings, loaded?: LoadedReference): void {
@@ -59,7 +66,7 @@ export class Presenter {
   }
 
   dispose(): void {
-    this.viewer.dispose();
+    this.#mistakes.dispose();
     this.#plots.dispose();
   }
 
@@ -70,21 +77,22 @@ export class Presenter {
     const run = live.shownRun;
     const samples = run?.comparison.samples ?? 0;
     // While there is no run, every step brings a new preview.
-    const progress = [live.run ?? Symbol(), samples];
+    const progress = [run ?? live.run ?? Symbol(), samples];
 
     this.#guards.pictures(
       [...progress, loaded, look, compare.difference, compare.pairing, compare.gain],
       () => {
         const sources = { snapshot: live.read(), comparison: run?.comparison, loaded };
         this.pictures = createPictures(sources, settings, session.display);
-        this.viewer.show(this.pictures, compare);
+        this.#viewer.show(this.pictures, compare);
         this.#plots.showHasReference(hasReference(settings, loaded));
       },
     );
-    this.#guards.text([...progress, settings, run?.timing.rounds, run?.isTiming], () => {
+    this.#guards.text([...progress, settings, live.run?.timing.rounds, live.run?.isTiming], () => {
       const size: Size = run?.comparison.options ?? this.pictures!.linear.a;
-      this.#verdicts.show(run, settings.targetSamples);
-      showProgress(status, settings, { samples, size, pending: run?.isTiming ? 'timing' : undefined });
+      this.#verdicts.show(run, run && live.run, settings.targetSamples);
+      const pending = live.isSharpening ? 'sharpening' : run?.isTiming ? 'timing' : undefined;
+      showProgress(status, settings, { samples, size, pending });
     });
   }
 

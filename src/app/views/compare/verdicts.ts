@@ -60,8 +60,9 @@ export class Verdicts {
     for (const [side, time] of Object.entries(this.#times)) time.dataset.accent = side;
   }
 
-  show(run: ComparisonRun | undefined, targetSamples: number): void {
-    this.#showImage(run, targetSamples);
+  /** `shown` is `run`, or the draft that stands in for its pictures. */
+  show(shown: ComparisonRun | undefined, run: ComparisonRun | undefined, targetSamples: number): void {
+    this.#showImage(shown, shown !== run, targetSamples);
     this.#showTime(run);
     for (const side of SIDES) {
       // With no interval beside them, two early readings would pass for a result.
@@ -71,9 +72,9 @@ export class Verdicts {
   }
 
   /** Each look is another chance of a false alarm, so only the last one counts. */
-  #showImage(run: ComparisonRun | undefined, targetSamples: number): void {
+  #showImage(run: ComparisonRun | undefined, isDraft: boolean, targetSamples: number): void {
     if (!run?.verdict) return this.#image.show(WAITING);
-    const isFinal = run.verdict.samples >= targetSamples;
+    const isFinal = !isDraft && run.verdict.samples >= targetSamples;
     const standing = isFinal ? 'Final' : `Provisional until ${targetSamples} samples/px`;
     this.#image.show(describeVerdict(run.verdict, ...namesOf(run)), standing, isFinal);
   }

@@ -14,7 +14,7 @@ import { createToolbar } from './toolbar.ts';
 import { addWipeHandle } from './wipe-handle.ts';
 import './viewer.css';
 
-/** What each pane shows: the main one, the one beside it, and the small one. */
+/** What each pane shows: the main one, the one beside it, and that of the difference. */
 function arrangement({ layout, picture }: CompareSettings, isPreview: boolean): Picture[][] {
   if (layout === 'side') return [['a'], ['b'], ['difference']];
   // A preview has only A and B, and the camera must not move blind.
@@ -29,7 +29,7 @@ export class Viewer {
   readonly #panes = [new Pane(), new Pane(), new Pane()];
   readonly #lens = new Lens(() => this.#showLens());
   readonly #readout = new PixelReadout();
-  readonly #legend = element('div');
+  readonly #legend = element('div', { className: 'compare-legend' });
   readonly #closed = new AbortController();
   readonly #toolbar: ReturnType<typeof createToolbar>;
   readonly #showWipe: ReturnType<typeof addWipeHandle>;
@@ -40,17 +40,18 @@ export class Viewer {
   constructor(context: ViewContext) {
     const { store } = context;
     const { signal } = this.#closed;
-    const [main, beside, small] = this.#panes;
+    const [main, beside, difference] = this.#panes;
     this.#settings = store.settings.compare;
     this.#toolbar = createToolbar(store, this.#lens);
     this.#showWipe = addWipeHandle(main.frame, store);
-    const difference = element('div', { className: 'compare-difference' }, small.element, this.#legend);
+    for (const [area, pane] of Object.entries({ main, beside, difference })) pane.element.dataset.area = area;
     this.element.append(
       this.#toolbar.element,
       main.element,
       beside.element,
+      difference.element,
       this.#readout.element,
-      difference,
+      this.#legend,
     );
 
     for (const { frame } of this.#panes) listenToPointers(frame, this.#lens, context);
