@@ -30,7 +30,7 @@ function drawStage(stage: HTMLElement, view: View): Promise<HTMLCanvasElement> {
     width: Math.floor(usedWidth(stage, view)),
     height: stage.clientHeight + hiddenHeight,
     style: { position: 'relative' },
-    filter: (node) => node !== byId('notices') && node.nodeName !== 'NOSCRIPT',
+    filter: (node) => !(node instanceof Element && node.matches('#notices, noscript, .unexported')),
     onCloneNode(copy) {
       // A table's measured height includes its caption, which the copy would then add again.
       for (const { style } of (copy as HTMLElement).querySelectorAll('table'))

@@ -52,6 +52,11 @@ export class LiveRender {
     return this.#coarser ?? (this.#still?.tracer.samples ? this.#still.tracer : this.#preview.tracers[0]);
   }
 
+  /** The picture on screen is of these settings, and has come to rest. */
+  hasFollowed(settings: Settings): boolean {
+    return !!this.#still && settings === this.#drawn?.settings;
+  }
+
   async step(settings: Settings): Promise<boolean> {
     const job = this.#follow(settings);
     if (!this.#still) {

@@ -2,6 +2,7 @@ import { SAMPLERS, type SamplerName } from '../../../core/samplers.ts';
 import { addSamplerChoice } from '../../panel/sampler-control.ts';
 import type { SamplerChoice } from '../../state/sampler-choice.ts';
 import { element, setPressed, setText } from '../../ui/dom.ts';
+import { IntroCard } from './intro-card.ts';
 import { LiveRender } from './live-render.ts';
 import { SpeedReadout } from './speed-readout.ts';
 import type { View, ViewContext } from '../view.ts';
@@ -33,7 +34,11 @@ export function createView(context: ViewContext): View {
     denoise,
     element('kbd', { className: 'wide-only', title: 'Press D to switch' }, 'D'),
   );
-  root.append(element('div', { className: 'render-card' }, samplerSwitch, readout.element, denoiseSwitch));
+  const intro = new IntroCard(context);
+  root.append(
+    intro.element,
+    element('div', { className: 'render-card' }, samplerSwitch, readout.element, denoiseSwitch),
+  );
   const unwatch = store.watch((settings) => {
     for (const { sampler, button } of buttons) setPressed(button, sampler === settings.sampler);
     setPressed(denoise, settings.look.denoise);
@@ -51,11 +56,17 @@ export function createView(context: ViewContext): View {
   });
 
   return {
-    step: (settings) => live.step(settings),
+    async step(settings) {
+      // The test has the device to itself, once the picture has caught up with the settings.
+      const isTestsTurn = intro.isTesting && !settings.paused && live.hasFollowed(settings);
+      if (isTestsTurn || !intro.isTesting) await intro.step();
+      return isTestsTurn || (await live.step(settings)) || (intro.isTesting && !settings.paused);
+    },
     caption: () => (store.settings.look.denoise ? 'Denoised' : ''),
     pictures: () => (live.tracer ? [live.tracer] : []),
     dispose() {
       unwatch();
+      intro.dispose();
       live.dispose();
     },
   };
