@@ -11,10 +11,17 @@ export interface LoopbackServer {
   close(): void;
 }
 
+/** Cross-origin isolation, for which Firefox and Safari give a page a finer clock. */
+const ISOLATION = new Map([
+  ['Cross-Origin-Opener-Policy', 'same-origin'],
+  ['Cross-Origin-Embedder-Policy', 'require-corp'],
+]);
+
 /** Serves the built site and nothing else. */
 export function siteHandler(): RequestListener {
   // The same path from src/cli and from dist/cli. `dev` looks files up afresh, so a rebuild is picked up.
-  return sirv(fileURLToPath(new URL('../../dist/site', import.meta.url)), { dev: true, etag: true });
+  const serve = sirv(fileURLToPath(new URL('../../dist/site', import.meta.url)), { dev: true, etag: true });
+  return (request, response) => serve(request, response.setHeaders(ISOLATION));
 }
 
 /** Port 0 is any free port. */

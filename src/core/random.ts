@@ -17,3 +17,8 @@ export function seededRandom(seed: number): () => number {
   let index = 0;
   return () => deriveSeed(seed, index++) / 2 ** 32;
 }
+
+export function shuffled<Item>(items: readonly Item[], random: () => number): Item[] {
+  const placed = items.map((item) => ({ item, place: random() }));
+  return placed.sort((a, b) => a.place - b.place).map(({ item }) => item);
+}

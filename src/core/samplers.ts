@@ -21,6 +21,8 @@ export const SAMPLERS = {
     },
   },
   ndf: { label: 'Plain NDF', ignoresIncidence: true },
+  heitz2017: { label: 'Heitz 2017' },
+  slopes: { label: 'Slopes 2014' },
 } as const;
 
 export type SamplerName = keyof typeof SAMPLERS;

@@ -1,7 +1,7 @@
 import { DeviceError } from '../core/errors.ts';
 import type { TaskOptions } from '../core/tasks.ts';
 import { Comparison, type ComparisonOptions } from '../lab/compare/comparison.ts';
-import { FrameTiming, TIMING_ROUNDS } from '../lab/compare/frame-timing.ts';
+import { FrameTiming } from '../lab/compare/frame-timing.ts';
 import type { Verdict } from '../lab/compare/same-image.ts';
 import type { Session } from './session.ts';
 
@@ -71,7 +71,7 @@ export class ComparisonRun {
     }
     while (this.isTiming) {
       await this.#time();
-      report('Timing', timing.rounds / TIMING_ROUNDS);
+      report('Timing', timing.progress);
     }
     if (this.timingFault) throw this.timingFault;
     const setting = { timer: timer.kind, device: device.name, warnings: gpuScene.warnings };

@@ -54,7 +54,7 @@ function factsOf({
   const frame = (side: Side) => `${side.toUpperCase()} ${timing.frameMilliseconds(side).toPrecision(3)} ms`;
   return [
     ['Device', gpuScene.device.name],
-    ['Timer', `${timer === 'gpu' ? 'GPU timer query' : 'fenced wall clock'}, ${timing.rounds} rounds`],
+    ['Timer', `${timer === 'gpu' ? 'GPU timer query' : 'fenced wall clock'}, ${timing.builds} builds a side`],
     ['Frame time', timing.rounds > 0 ? `${frame('a')}, ${frame('b')} (medians)` : 'not measured'],
     ['Scene', name],
     [

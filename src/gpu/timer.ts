@@ -1,3 +1,4 @@
+import { clockStep } from '../core/clock.ts';
 import type { Device } from './device.ts';
 import { growRun } from './grow-run.ts';
 import { shaderSource } from './shader-source.ts';
@@ -43,6 +44,11 @@ export class Timer {
 
   get kind(): 'gpu' | 'wall' {
     return this.#extension ? 'gpu' : 'wall';
+  }
+
+  /** Of its readings, in milliseconds. */
+  get step(): number {
+    return this.#extension ? 0 : clockStep();
   }
 
   /**

@@ -1,10 +1,17 @@
 import { DeviceError } from '../core/errors.ts';
-import { deriveSeed, seededRandom } from '../core/random.ts';
-import { centerInterval, MIN_VALUES } from './statistics/signed-rank.ts';
-import { median } from './statistics/summary.ts';
+import { seededRandom, shuffled } from '../core/random.ts';
+import { mean, median, middleMean, sum } from './statistics/summary.ts';
 
 const MAX_VOID_ROUNDS = 20;
-const HEAT_ROUNDS = 10;
+
+/**
+ * Student's t at 97%, by the count of builds. The two points above 95 pay for stopping once an interval is narrow,
+ * and for the odd slow build, which is not normally distributed.
+ */
+const STUDENT_T: Record<number, number> = { 6: 3, 7: 2.83, 8: 2.71, 9: 2.63, 10: 2.57, 11: 2.53, 12: 2.49 };
+
+/** A plan that allows more builds takes them until every interval is this narrow, on each side. */
+const NARROW = 0.035;
 
 export const SIDES = ['a', 'b'] as const;
 
@@ -17,8 +24,15 @@ export interface Ratio {
   high: number;
 }
 
-/** Does a side's work once, and resolves to its time. Both sides of a round must do the same work. */
-export type TimedRun = (side: Side, round: number) => Promise<number> | number;
+export interface TimingPlan {
+  /** The least and the most of each contender, from 6 to 12. */
+  builds: [least: number, most: number];
+  /** On each build. */
+  rounds: number;
+}
+
+/** Does a contender's work once, with that build of it, and resolves to its time. A round's work is the same for all. */
+export type TimedRun<Name> = (name: Name, build: number, round: number) => Promise<number> | number;
 
 /** Gives up on a timer that voids more rounds than it counts. */
 export function assertTimerWorks(attempts: number, counted: number): void {
@@ -27,73 +41,91 @@ export function assertTimerWorks(attempts: number, counted: number): void {
 }
 
 /**
- * Times two pieces of work against each other. A round runs ABBA or BAAB, by the toss of a coin, so that
- * neither a drifting clock speed nor the place in the order can favour one side. The first round only warms up.
+ * Times contenders against each other. Two builds of one source differ by a percent or two for as long as they
+ * live, which no number of rounds averages away. So each is built several times, and intervals are across builds.
+ * A round runs them in a shuffled order and back again, ABBA, so that neither drift nor a place in the order favours one.
  */
-export class PairedTiming {
-  readonly times: Record<Side, number[]> = { a: [], b: [] };
-  readonly #run: TimedRun;
+export class PairedTiming<Name> {
+  readonly #names: readonly Name[];
+  readonly #run: TimedRun<Name>;
+  readonly #plan: TimingPlan;
+  readonly #clockStep: number;
   readonly #random: () => number;
-  readonly #logRatios: number[] = [];
+  /** Each half of a round, in which every contender ran once. */
+  readonly #laps: Map<Name, number>[] = [];
   #attempts = 0;
 
-  constructor(run: TimedRun, seed = 0) {
+  constructor(
+    names: readonly Name[],
+    run: TimedRun<Name>,
+    { clockStep = 0, seed = 0, ...plan }: TimingPlan & { clockStep?: number; seed?: number },
+  ) {
+    this.#names = names;
     this.#run = run;
+    this.#plan = plan;
+    this.#clockStep = clockStep;
     this.#random = seededRandom(seed);
   }
 
   /** How many rounds count so far. */
   get rounds(): number {
-    return this.#logRatios.length;
+    return this.#laps.length / 2;
   }
 
-  /** Known from the sixth round on. */
-  get ratio(): Ratio | undefined {
-    if (this.rounds < MIN_VALUES) return undefined;
-    const { estimate, low, high } = centerInterval(this.#logRatios);
-    return { ratio: Math.exp(estimate), low: Math.exp(low), high: Math.exp(high) };
+  /** How many builds of each contender have had all their rounds. */
+  get builds(): number {
+    return Math.floor(this.rounds / this.#plan.rounds);
   }
 
-  medianTime(side: Side): number {
-    return median(this.times[side]);
+  get isDone(): boolean {
+    const [least, most] = this.#plan.builds;
+    if (this.builds < least) return false;
+    const [first, ...others] = this.#names;
+    const isNarrow = ({ ratio, high }: Ratio) => high <= ratio * (1 + NARROW);
+    return this.builds >= most || others.every((other) => isNarrow(this.ratio(other, first)!));
+  }
+
+  /** It nears 1 more slowly if more builds are needed. */
+  get progress(): number {
+    if (this.isDone) return 1;
+    return this.rounds / (this.#plan.rounds * Math.max(this.#plan.builds[0], this.builds + 1));
+  }
+
+  /** Known from the sixth build on. */
+  ratio(a: Name, b: Name): Ratio | undefined {
+    const { builds } = this;
+    if (!STUDENT_T[builds]) return undefined;
+    const lapsPerBuild = 2 * this.#plan.rounds;
+    const logs = Array.from({ length: builds }, (_, build) => {
+      const laps = this.#laps.slice(build * lapsPerBuild, (build + 1) * lapsPerBuild);
+      return middleMean(laps.map((lap) => Math.log(lap.get(a)! / lap.get(b)!)));
+    });
+    const center = mean(logs);
+    const variance = sum(logs.map((log) => (log - center) ** 2)) / (builds - 1);
+    // A steady device can read the same on a coarse clock every time, which hides up to half a step between the two.
+    const rounding = this.#clockStep / 2 / Math.min(this.medianTime(a), this.medianTime(b));
+    const margin = Math.hypot(STUDENT_T[builds] * Math.sqrt(variance / builds), rounding);
+    return { ratio: Math.exp(center), low: Math.exp(center - margin), high: Math.exp(center + margin) };
+  }
+
+  /** Every run that counted. */
+  times(name: Name): number[] {
+    return this.#laps.map((lap) => lap.get(name)!);
+  }
+
+  medianTime(name: Name): number {
+    return median(this.times(name));
   }
 
   /** A round in which the timer fails, with NaN or zero, does not count. */
   async runRound(): Promise<void> {
     const round = this.#attempts++;
-    const order: Side[] = this.#random() < 0.5 ? ['a', 'b', 'b', 'a'] : ['b', 'a', 'a', 'b'];
-    const times: Record<Side, number[]> = { a: [], b: [] };
-    for (const side of order) times[side].push(await this.#run(side, round));
-    // A stall only ever adds time, so the quicker of two runs is the better estimate.
-    const logRatio = Math.log(Math.min(...times.a) / Math.min(...times.b));
-    if (Number.isFinite(logRatio) && round > 0) {
-      this.#logRatios.push(logRatio);
-      this.times.a.push(...times.a);
-      this.times.b.push(...times.b);
-    } else assertTimerWorks(this.#attempts, this.rounds);
-  }
-}
-
-/**
- * Times A against B, each by the quicker of two twin programs. Now and then a compiled program is some
- * percent slower than its twin for as long as it lives, which no number of rounds would average away.
- */
-export class TwinTiming {
-  /** The heats only choose the twins. Counting their rounds here would favour a twin that won by luck. */
-  readonly final: PairedTiming;
-  readonly #heats: PairedTiming[];
-
-  constructor(run: (side: Side, twin: number, round: number) => Promise<number> | number, seed: number) {
-    this.#heats = SIDES.map(
-      (side, index) =>
-        new PairedTiming((twin, round) => run(side, SIDES.indexOf(twin), round), deriveSeed(seed, index)),
-    );
-    const quickerTwin = (side: Side) => (this.#heats[SIDES.indexOf(side)].ratio!.ratio > 1 ? 1 : 0);
-    this.final = new PairedTiming((side, round) => run(side, quickerTwin(side), round), seed);
-  }
-
-  runRound(): Promise<void> {
-    return (this.#heats.find(({ rounds }) => rounds < HEAT_ROUNDS) ?? this.final).runRound();
+    const order = shuffled(this.#names, this.#random);
+    const laps = [order, order.toReversed()].map((names) => new Map(names.map((name) => [name, NaN])));
+    for (const lap of laps)
+      for (const name of lap.keys()) lap.set(name, await this.#run(name, this.builds, round));
+    if (laps.every((lap) => [...lap.values()].every((time) => time > 0))) this.#laps.push(...laps);
+    else assertTimerWorks(this.#attempts, this.rounds);
   }
 }
 

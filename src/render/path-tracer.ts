@@ -99,14 +99,19 @@ export class PathTracer {
     this.#sinceLastFrame = { paths: 0, milliseconds: 0 };
   }
 
-  /** Compiles the program for the present scene and sampler, unless the device has it. */
+  /** Compiles the program for the present scene and sampler, unless the device has it. It draws nothing. */
+  compile(): Promise<Program> {
+    const { entry, sampler, defines } = this.#variant;
+    return samplerProgram(this.gpuScene.device, entry, sampler, { defines });
+  }
+
+  /** Makes that program ready to draw. */
   async prepare(): Promise<void> {
     const { device } = this.gpuScene;
     // The scene or the sampler may change again during the wait.
     while (!this.#isPrepared) {
-      const { entry, sampler, defines } = this.#variant;
       const key = JSON.stringify(this.#variant);
-      const program = await samplerProgram(device, entry, sampler, { defines });
+      const program = await this.compile();
       if (key !== JSON.stringify(this.#variant)) continue;
       this.#fitAccumulator(this.#settings);
       this.#accumulator.warmUp(program, this.#uniforms());

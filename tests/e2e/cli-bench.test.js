@@ -1,10 +1,17 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { SAMPLERS } from '../../src/core/samplers.ts';
+import { capSampler } from '../gpu/support.js';
 import { runCli } from '../support/cli.js';
 import { temporaryFolder } from '../support/folder.js';
 
-const cwd = temporaryFolder({ 'taken.txt': '' });
+const cwd = temporaryFolder({
+  'taken.txt': '',
+  'right.glsl': capSampler('v.z').glsl,
+  'wrong.glsl': capSampler('0.0').glsl,
+  'broken.glsl': 'vec3',
+});
 
 const bench = (...args) => runCli(['bench', 'furnace', '--quick', ...args], { cwd });
 
@@ -28,7 +35,19 @@ test("without --json it prints a table, with the paper's figure", async () => {
   );
 });
 
+test("the ranking takes in the user's samplers, and puts a biased one last", async () => {
+  const own = ['wrong.glsl', 'right.glsl'];
+  const flags = own.flatMap((file) => ['--sampler', file]);
+  const { ranking } = JSON.parse((await bench('--only', 'ranking', '--json', ...flags)).stdout);
+  expect(ranking.map(({ sampler }) => sampler).sort()).toEqual([...Object.keys(SAMPLERS), ...own].sort());
+  expect(ranking.filter(({ isBiased }) => isBiased)).toEqual([ranking.at(-1)]);
+  expect(ranking.at(-1).sampler).toBe('wrong.glsl');
+  const costs = ranking.slice(0, -1).map(({ time, variance }) => time.ratio * variance.ratio);
+  expect(costs).toEqual(costs.toSorted((a, b) => a - b));
+});
+
 test.each([
+  [['--sampler', 'broken.glsl'], 'broken.glsl'],
   [['--only', 'gpu,speed'], 'Expected some of gpu, cpu'],
   [['--only', ''], 'Expected some of gpu, cpu'],
   [['--out', 'taken.txt'], 'taken.txt: expected a folder'],

@@ -112,9 +112,10 @@ describe('variance', () => {
     expect(distance(curves.caps.albedo.at(-1), { estimate: exact, high: exact })).toBeLessThan(4);
   });
 
-  test('Heitz and caps tie, bounded wins and ndf loses, at every roughness', () => {
+  test('the samplers of visible normals tie, bounded wins and ndf loses, at every roughness', () => {
     for (const [at, caps] of curves.caps.variance.entries()) {
-      expect(distance(curves.heitz.variance[at], caps)).toBeLessThan(4);
+      for (const name of ['heitz', 'heitz2017', 'slopes'])
+        expect(distance(curves[name].variance[at], caps)).toBeLessThan(4);
       expect(curves.bounded.variance[at].high).toBeLessThan(caps.low);
       expect(curves.ndf.variance[at].low).toBeGreaterThan(caps.high);
     }

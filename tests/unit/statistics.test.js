@@ -3,7 +3,6 @@ import { deriveSeed } from '../../src/core/random.ts';
 import { Reference } from '../../src/lab/compare/reference.ts';
 import { nextReplicateSize, Spread } from '../../src/lab/compare/replicates.ts';
 import { describeVerdict, SameImageTest } from '../../src/lab/compare/same-image.ts';
-import { describeRatio, PairedTiming, TwinTiming } from '../../src/lab/paired-timing.ts';
 import { centerInterval } from '../../src/lab/statistics/signed-rank.ts';
 import { binomialTail } from '../calibration/binomial.js';
 import { seededRandom } from '../support/random.js';
@@ -29,70 +28,12 @@ describe('the signed-rank interval', () => {
   });
 });
 
-describe('paired timing, on a simulated clock that drifts, stalls and favours whoever goes first', () => {
-  async function measure(seed, trueRatio) {
-    const random = seededRandom(seed);
-    let calls = 0;
-    const timing = new PairedTiming((side) => {
-      const disturbance = (calls % 4 === 0 ? 0.97 : 1) * (1 + calls++ / 200) * (random() < 0.05 ? 3 : 1);
-      return (side === 'a' ? trueRatio : 1) * disturbance * Math.exp(0.02 * normal(random));
-    }, seed);
-    while (timing.rounds < 30) await timing.runRound();
-    return timing.ratio;
-  }
-
-  test.each([1, 1.3])('holds a true ratio of %d about 95 times in 100', async (trueRatio) => {
-    const ratios = await Promise.all(times(1000, (seed) => measure(seed, trueRatio)));
-    const holding = ratios.filter(({ low, high }) => low <= trueRatio && trueRatio <= high).length;
-    expect(holding).toBeGreaterThan(925);
-    expect(holding).toBeLessThan(975);
-  });
-
-  test('says whether there is a difference', async () => {
-    expect(describeRatio(await measure(1, 1.3), 'A', 'B')).toMatch(
-      /^A takes 1\.[23]\d\d times as long as B \(95%/,
-    );
-    expect(describeRatio({ ratio: 1.01, low: 0.99, high: 1.03 }, 'A', 'B')).toMatch(
-      /^No measurable difference/,
-    );
-  });
-
-  test('gives up on a timer that reads nothing', async () => {
-    const timing = new PairedTiming(() => NaN);
-    const runForEver = async () => {
-      for (;;) await timing.runRound();
-    };
-    await expect(runForEver()).rejects.toThrow(/no usable readings/);
-  });
-});
-
 test("the calibration's binomial tail has its known values", () => {
   expect(binomialTail(0, 5000, 0.5)).toBeCloseTo(1, 9);
   expect(binomialTail(8, 10, 0.5)).toBeCloseTo(56 / 1024, 12);
   expect(binomialTail(1, 20, 0.05)).toBeCloseTo(1 - 0.95 ** 20, 12);
   expect(binomialTail(11, 100, 0.05)).toBeCloseTo(0.0115, 4);
   expect(binomialTail(12, 100, 0.05)).toBeCloseTo(0.0043, 4);
-});
-
-describe('timing by twin programs, on a simulated clock', () => {
-  async function measure(seed, costs) {
-    const random = seededRandom(seed);
-    const timing = new TwinTiming((side, twin) => costs[side][twin] * Math.exp(0.02 * normal(random)), seed);
-    while (timing.final.rounds < 30) await timing.runRound();
-    return timing.final.ratio;
-  }
-
-  test.each([
-    ['no twin is slow', 1, [1, 1], [1, 1]],
-    ['the first of A is slow', 1, [1.08, 1], [1, 1]],
-    ['the second of A and the first of B are slow', 1, [1, 1.08], [1.04, 1]],
-    ['A is slower in truth', 1.05, [1.05, 1.05], [1, 1.08]],
-  ])('holds the true ratio about 95 times in 100 when %s', async (_, truth, a, b) => {
-    const ratios = await Promise.all(times(1000, (seed) => measure(seed, { a, b })));
-    const holding = ratios.filter(({ low, high }) => low <= truth && truth <= high).length;
-    expect(holding).toBeGreaterThan(925);
-    expect(holding).toBeLessThan(975);
-  });
 });
 
 describe('the same-image test, on simulated fireflies', () => {

@@ -5,12 +5,13 @@ import { describeTimer, findingOf, type Finding } from '../../lab/bench/findings
 import { BUILT_IN_SCENES, DEFAULT_SCENE } from '../../scene/catalog.ts';
 import { checkOutputFolder, resolveSource, writeOutputFiles } from '../files.ts';
 import { withHeadless } from '../headless.ts';
-import { addDeviceFlags, type DeviceFlags } from '../options.ts';
+import { addDeviceFlags, toSampler, type DeviceFlags } from '../options.ts';
 import { printResult, withProgress } from '../output.ts';
 
 interface BenchOptions extends DeviceFlags {
   only?: ExperimentName[];
   quick?: boolean;
+  sampler?: string[];
   out?: string;
 }
 
@@ -27,13 +28,16 @@ function formatFinding(title: string, { verdicts, table, note }: Finding): strin
   return [title, ...body.map((line) => `  ${line}`.trimEnd())].join('\n');
 }
 
-async function bench(input: string, { only, quick, out, backend, json }: BenchOptions): Promise<void> {
+async function bench(input: string, options: BenchOptions): Promise<void> {
+  const { only, quick, out, backend, json } = options;
+  const named = await Promise.all([...new Set(options.sampler)].map(toSampler));
+  const samplers = named.filter((sampler) => typeof sampler !== 'string');
   const scene = { input: await resolveSource(input, BUILT_IN_SCENES, 'scene') };
   if (out !== undefined) await checkOutputFolder(out);
 
   await withHeadless(backend, async (headless) => {
     const report = await withProgress('Benchmarking', (onProgress) =>
-      headless.run('bench', { scene, only, quick }, onProgress),
+      headless.run('bench', { scene, only, quick, samplers }, onProgress),
     );
     const names = EXPERIMENT_NAMES.filter((name) => report[name]);
     const parts = names.map((name) => formatFinding(EXPERIMENTS[name].label, findingOf(name, report[name]!)));
@@ -53,6 +57,11 @@ export function addBenchCommand(program: Command): void {
     .description("run the paper's experiments on this device")
     .argument('[input]', 'the scene or model whose frames are profiled', DEFAULT_SCENE)
     .option('--only <names>', `the experiments to run, of ${EXPERIMENT_NAMES.join(',')}`, parseExperiments)
+    .option(
+      '--sampler <file>',
+      'a sampler of your own to rank with the others; repeat it for more',
+      (file, earlier: string[] = []) => [...earlier, file],
+    )
     .option('--quick', 'fewer and shorter runs, which give wider intervals')
     .option('-o, --out <folder>', 'write each result there as CSV');
   addDeviceFlags(command).action(bench);

@@ -19,6 +19,7 @@ import { caseTable } from '../../lab/check/report.ts';
 import type { CheckOptions } from '../../lab/check/sampler-check.ts';
 import { checkReference } from '../../lab/compare/error-curves.ts';
 import { loadImage } from '../../loaders/load-image.ts';
+import { validateSampler } from '../../render/sampler-shader.ts';
 import { editScene } from '../../scene/edit.ts';
 import { givenOptions, optionsOf, type OptionValues } from '../../scene/options.ts';
 import type { Host, Source, Upload } from './host.ts';
@@ -146,7 +147,7 @@ async function compare({ scene: request, options, report, ...pair }: CompareRequ
 }
 
 async function bench(
-  request: Pick<BenchmarkOptions, 'only' | 'quick'> & { scene: SceneRequest },
+  request: Pick<BenchmarkOptions, 'only' | 'quick' | 'samplers'> & { scene: SceneRequest },
   host: Host,
 ) {
   const scene = await sceneOf(request.scene, {}, host);
@@ -154,6 +155,7 @@ async function bench(
     await session.setScene(scene);
     await session.calibrateTimer();
     const { device, timer, gpuScene } = session;
+    for (const sampler of request.samplers ?? []) await validateSampler(device, sampler);
     const benchmark = session.own(new Benchmark({ ...request, device, timer, scene, aspect: BENCH_ASPECT }));
     while (benchmark.current) {
       await benchmark.step();

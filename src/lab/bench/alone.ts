@@ -1,19 +1,21 @@
 // The experiments that time the sampler by itself, outside the path tracer.
+import { clockStep } from '../../core/clock.ts';
 import { DeviceError } from '../../core/errors.ts';
 import type { Timing } from '../../gpu/timer.ts';
-import { PairedTiming, type Ratio } from '../paired-timing.ts';
-import { CALLS_PER_LANE, forRivals, type LaneRanges, type Rival } from './catalog.ts';
+import { PairedTiming, type Ratio, type TimingPlan } from '../paired-timing.ts';
+import { mean } from '../statistics/summary.ts';
+import { CALLS_PER_LANE, forRivals, RIVALS, type LaneRanges, type Rival } from './catalog.ts';
 import type { CpuAnswer, CpuRun } from './cpu-worker.ts';
-import { sizeRun, type Bench, type Experiment } from './experiment.ts';
+import { runTiming, sizeRun, type Bench, type Experiment } from './experiment.ts';
 import { withGpuLanes } from './gpu-lanes.ts';
 import { summariseSweep, timeSweep, type Sweep } from './sweep.ts';
 
-const SIDES = { heitz: 'a', caps: 'b' } as const;
 const CPU_LANES = { least: 256, most: 2 ** 22 };
+const WARM_UP_LAPS = 3;
 const SCALING_CALLS = [16, 32, 64, 96, 128];
 const HEATMAP = { alphas: [0.01, 0.1, 0.5, 1], incidences: [0, 30, 60, 75, 89] };
 
-type RivalRun = (sampler: Rival, round: number) => Promise<Timing>;
+type RivalRun = (sampler: Rival, build: number, round: number) => Promise<Timing>;
 
 export interface AloneResult extends Ratio {
   /** Lanes in a run. */
@@ -24,29 +26,28 @@ export interface AloneResult extends Ratio {
   milliseconds: Record<Rival, number[]>;
 }
 
-function pairRivals(run: RivalRun, seed = 0): PairedTiming {
-  return new PairedTiming(
-    async (side, round) => (await run(side === SIDES.heitz ? 'heitz' : 'caps', round)).milliseconds,
+function pairRivals(run: RivalRun, plan: TimingPlan, step: number, seed = 0): PairedTiming<Rival> {
+  return new PairedTiming(RIVALS, async (...own) => (await run(...own)).milliseconds, {
+    ...plan,
+    clockStep: step,
     seed,
-  );
+  });
 }
 
-async function* timeAlone({ effort }: Bench, lanes: number, run: RivalRun): Experiment<AloneResult> {
-  const timing = pairRivals(run);
-  while (timing.rounds < effort.rounds.alone) {
-    await timing.runRound();
-    yield timing.rounds / effort.rounds.alone;
-  }
+async function* timeAlone(timing: PairedTiming<Rival>, lanes: number): Experiment<AloneResult> {
+  yield* runTiming(timing);
   return {
-    ...timing.ratio!,
+    ...timing.ratio(...RIVALS)!,
     lanes,
-    nanoseconds: forRivals((sampler) => (1e6 * timing.medianTime(SIDES[sampler])) / (lanes * CALLS_PER_LANE)),
-    milliseconds: forRivals((sampler) => timing.times[SIDES[sampler]]),
+    nanoseconds: forRivals((sampler) => (1e6 * timing.medianTime(sampler)) / (lanes * CALLS_PER_LANE)),
+    milliseconds: forRivals((sampler) => timing.times(sampler)),
   };
 }
 
 export function aloneOnGpu(bench: Bench): Experiment<AloneResult> {
-  return withGpuLanes(bench, (lanes, time) => timeAlone(bench, lanes, time));
+  return withGpuLanes(bench, (lanes, time) =>
+    timeAlone(pairRivals(time, bench.effort.alone, bench.timer.step), lanes),
+  );
 }
 
 export interface ScalingResult extends Sweep {
@@ -57,8 +58,9 @@ export interface ScalingResult extends Sweep {
 /** Time against calls a lane. Had the compiler hoisted or dropped the calls, it would be flat. */
 export function scaling(bench: Bench): Experiment<ScalingResult> {
   return withGpuLanes(bench, async function* (lanes, time) {
-    const rounds = yield* timeSweep(SCALING_CALLS, bench.effort.rounds.sweep, (sampler, calls, round) =>
-      time(sampler, round, calls),
+    // Each round has builds of its own, so the rounds' spread covers theirs.
+    const rounds = yield* timeSweep(SCALING_CALLS, bench.effort.sweepRounds, (sampler, calls, round) =>
+      time(sampler, round, round, calls),
     );
     return { ...summariseSweep(SCALING_CALLS, rounds), lanes };
   });
@@ -72,7 +74,7 @@ export interface HeatmapCell extends Ratio {
 
 /** The GPU's ratio at each roughness and incidence. */
 export function heatmap(bench: Bench): Experiment<HeatmapCell[]> {
-  const rounds = bench.effort.rounds.cell;
+  const { effort, timer } = bench;
   return withGpuLanes(bench, async function* (_, time) {
     const places = HEATMAP.alphas.flatMap((alpha) =>
       HEATMAP.incidences.map((incidence) => ({ alpha, incidence })),
@@ -80,18 +82,14 @@ export function heatmap(bench: Bench): Experiment<HeatmapCell[]> {
     const timings = places.map(({ alpha, incidence }, seed) => {
       const cosine = Math.cos((incidence * Math.PI) / 180);
       const ranges: LaneRanges = { alpha: [alpha, alpha], cosine: [cosine, cosine] };
-      return pairRivals((sampler, round) => time(sampler, round, CALLS_PER_LANE, ranges), seed);
+      return pairRivals((...run) => time(...run, CALLS_PER_LANE, ranges), effort.cell, timer.step, seed);
     });
     // Cells take turns, so that a device that warms up or slows down draws no pattern on the map.
-    for (let round = 0; round < rounds; round++) {
-      for (const [cell, timing] of timings.entries()) {
-        while (timing.rounds <= round) {
-          await timing.runRound();
-          yield (round + cell / timings.length) / rounds;
-        }
-      }
+    while (!timings.every(({ isDone }) => isDone)) {
+      await timings.reduce((behind, own) => (own.rounds < behind.rounds ? own : behind)).runRound();
+      yield mean(timings.map(({ progress }) => progress));
     }
-    return places.map((place, cell) => ({ ...place, ...timings[cell].ratio! }));
+    return places.map((place, cell) => ({ ...place, ...timings[cell].ratio(...RIVALS)! }));
   });
 }
 
@@ -114,20 +112,30 @@ export class CpuLanes {
   }
 }
 
-export async function* aloneOnCpu(bench: Bench): Experiment<AloneResult> {
-  const cpu = new CpuLanes();
+export async function* aloneOnCpu({ effort, guard }: Bench): Experiment<AloneResult> {
+  // A build is a new worker, in which the JavaScript engine compiles the loops afresh.
+  let [cpu, current] = [new CpuLanes(), 0];
   const time = (sampler: Rival, lanes: number, seed: number) =>
-    bench.guard(async () => {
+    guard(async () => {
       const { milliseconds } = await cpu.run({ sampler, lanes, seed });
       return { milliseconds, wallMilliseconds: milliseconds };
     });
   try {
-    // Sizing is also when the JavaScript engine optimises the loops, so both get the same runs.
-    const lanes = yield* sizeRun(bench.effort, CPU_LANES, async (count) => {
+    // Sizing is also when the first worker optimises the loops, so both get the same runs.
+    const lanes = yield* sizeRun(effort, CPU_LANES, async (count) => {
       await time('heitz', count, 0);
       return time('caps', count, 0);
     });
-    return yield* timeAlone(bench, lanes, (sampler, round) => time(sampler, lanes, round));
+    const run: RivalRun = async (sampler, build, round) => {
+      if (build !== current) {
+        cpu.dispose();
+        [cpu, current] = [new CpuLanes(), build];
+        for (let lap = 0; lap < WARM_UP_LAPS; lap++)
+          for (const rival of RIVALS) await cpu.run({ sampler: rival, lanes, seed: 0 });
+      }
+      return time(sampler, lanes, round);
+    };
+    return yield* timeAlone(pairRivals(run, effort.alone, clockStep()), lanes);
   } finally {
     cpu.dispose();
   }

@@ -1,12 +1,14 @@
+import { SAMPLERS, type CustomSampler, type SamplerName } from '../../core/samplers.ts';
 import type { Timing } from '../../gpu/timer.ts';
 import { sum } from '../statistics/summary.ts';
 import { aloneOnCpu, aloneOnGpu, heatmap, scaling } from './alone.ts';
 import { EXPERIMENT_NAMES, EXPERIMENTS, type ExperimentName } from './catalog.ts';
 import { FULL_EFFORT, QUICK_EFFORT, type Bench, type Experiment } from './experiment.ts';
+import { ranking } from './ranking.ts';
 import { frameShare } from './share.ts';
 import { variance } from './variance.ts';
 
-const RUNNERS = { gpu: aloneOnGpu, cpu: aloneOnCpu, scaling, heatmap, variance, share: frameShare };
+const RUNNERS = { gpu: aloneOnGpu, cpu: aloneOnCpu, scaling, heatmap, variance, ranking, share: frameShare };
 
 const VOID: Timing = { milliseconds: NaN, wallMilliseconds: NaN };
 
@@ -23,6 +25,8 @@ export interface BenchmarkOptions extends Pick<Bench, 'device' | 'timer' | 'scen
   only?: readonly ExperimentName[];
   /** Fewer and shorter runs, and so wider intervals. */
   quick?: boolean;
+  /** The user's, to rank beside the built-in ones. */
+  samplers?: CustomSampler[];
 }
 
 /** The paper's experiments, one after another. Nothing runs between steps, so a pause spoils nothing. */
@@ -34,10 +38,11 @@ export class Benchmark {
   #fraction = 0;
   #isInterrupted = false;
 
-  constructor({ only = EXPERIMENT_NAMES, quick, ...options }: BenchmarkOptions) {
+  constructor({ only = EXPERIMENT_NAMES, quick, samplers = [], ...options }: BenchmarkOptions) {
     this.#names = EXPERIMENT_NAMES.filter((name) => only.includes(name));
     const effort = quick ? QUICK_EFFORT : FULL_EFFORT;
-    this.#bench = { ...options, effort, guard: (run) => this.#guard(run) };
+    const all = [...(Object.keys(SAMPLERS) as SamplerName[]), ...samplers];
+    this.#bench = { ...options, samplers: all, effort, guard: (run) => this.#guard(run) };
   }
 
   /** The experiment under way. There is none once all are done. */
@@ -58,7 +63,7 @@ export class Benchmark {
     const { current } = this;
     if (!current) return;
     this.#isInterrupted = false;
-    this.#experiment ??= RUNNERS[current](this.#bench);
+    this.#experiment ??= RUNNERS[current](this.#bench, this.results);
     const { done, value } = await this.#experiment.next();
     this.#fraction = done ? 0 : value;
     if (!done) return;

@@ -8,6 +8,7 @@ export const EXPERIMENTS = {
   scaling: { label: 'Time against calls', shortLabel: 'Call count', weight: 2 },
   heatmap: { label: 'Roughness and incidence', shortLabel: 'Heat map', weight: 6 },
   variance: { label: 'Variance', shortLabel: 'Variance', weight: 1 },
+  ranking: { label: 'All samplers, ranked', shortLabel: 'Ranking', weight: 4 },
   share: { label: 'Share of a frame', shortLabel: 'Frame share', weight: 7 },
 };
 

@@ -42,6 +42,15 @@ const ROWS: { [Name in ExperimentName]: (result: ResultOf[Name]) => Cell[][] } =
       alphas.map((alpha, at) => [sampler, alpha, ...cells(variance[at]), ...cells(albedo[at])]),
     ),
   ],
+  ranking: (ranks) => [
+    ['sampler', 'ns_a_call', ...['time', 'variance', 'cost'].flatMap(heading), 'biased'],
+    ...ranks.map(({ sampler, nanoseconds, time, variance, cost, isBiased }) => [
+      sampler,
+      nanoseconds,
+      ...[time, variance, cost].flatMap(({ ratio, low, high }) => [ratio, low, high]),
+      `${isBiased}`,
+    ]),
+  ],
   share: ({ materials }) => [
     ['material', 'sampler', 'extra_calls', ...heading('ms'), 'fitted_ms', ...heading('share')],
     ...materials.flatMap((sweep) =>

@@ -1,8 +1,10 @@
 import { clamp } from '../../core/clamp.ts';
+import type { Sampler } from '../../core/samplers.ts';
 import type { Device } from '../../gpu/device.ts';
 import { growRun } from '../../gpu/grow-run.ts';
 import type { Timer, Timing } from '../../gpu/timer.ts';
 import type { Scene } from '../../scene/scene.ts';
+import type { PairedTiming, TimingPlan } from '../paired-timing.ts';
 
 /** Does a short piece of work between yields, and yields the fraction done. Its `finally` frees what it holds. */
 export type Experiment<Result> = AsyncGenerator<number, Result, void>;
@@ -10,24 +12,50 @@ export type Experiment<Result> = AsyncGenerator<number, Result, void>;
 export interface Effort {
   /** A timed run lasts at least this long: far above a clock's step and a draw's overhead. */
   runMilliseconds: number;
-  /** A paired round runs each sampler twice, and a sweep's round runs it once at each call count. */
-  rounds: { alone: number; cell: number; sweep: number };
+  alone: TimingPlan;
+  ranking: TimingPlan;
+  /** Of the heat map. */
+  cell: TimingPlan;
+  /** Each runs a sampler once at each count of calls. */
+  sweepRounds: number;
 }
 
-export const FULL_EFFORT: Effort = { runMilliseconds: 16, rounds: { alone: 50, cell: 8, sweep: 16 } };
+export const FULL_EFFORT: Effort = {
+  runMilliseconds: 16,
+  alone: { builds: [10, 10], rounds: 5 },
+  ranking: { builds: [6, 6], rounds: 4 },
+  cell: { builds: [8, 8], rounds: 1 },
+  sweepRounds: 16,
+};
 
-/** Six rounds are the fewest that give a 95% interval. */
-export const QUICK_EFFORT: Effort = { runMilliseconds: 4, rounds: { alone: 6, cell: 6, sweep: 6 } };
+/** Six builds or rounds are the fewest that give an interval. */
+const LEAST: TimingPlan = { builds: [6, 6], rounds: 1 };
+export const QUICK_EFFORT: Effort = {
+  runMilliseconds: 4,
+  alone: LEAST,
+  ranking: LEAST,
+  cell: LEAST,
+  sweepRounds: 6,
+};
 
 export interface Bench {
   device: Device;
   timer: Timer;
   scene: Scene;
+  /** Those to rank, and whose variance to measure. */
+  samplers: Sampler[];
   /** The frame's width over its height. */
   aspect: number;
   effort: Effort;
   /** Times `run`, or gives NaN if the step has been interrupted, which voids the round. */
   guard: (run: () => Promise<Timing>) => Promise<Timing>;
+}
+
+export async function* runTiming<Name>(timing: PairedTiming<Name>): Experiment<void> {
+  while (!timing.isDone) {
+    await timing.runRound();
+    yield timing.progress;
+  }
 }
 
 /** The least amount takes little but a run's overhead. Where that is large, runs last up to twice as long. */

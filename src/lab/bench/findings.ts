@@ -1,9 +1,9 @@
-import { samplerLabel } from '../../core/samplers.ts';
 import { describeRatio, holdsOne, type Ratio } from '../paired-timing.ts';
 import type { Interval } from '../statistics/signed-rank.ts';
 import type { AloneResult, HeatmapCell, ScalingResult } from './alone.ts';
 import type { ResultOf } from './benchmark.ts';
 import { CALLS_PER_LANE, forRivals, RIVALS, type ExperimentName } from './catalog.ts';
+import type { Rank } from './ranking.ts';
 import type { MaterialShare, ShareResult } from './share.ts';
 import type { VarianceResult } from './variance.ts';
 
@@ -96,10 +96,14 @@ function heatmap(cells: HeatmapCell[]): Finding {
   };
 }
 
+const biasVerdict = ({ label }: { label: string }) =>
+  `${label} is biased: its estimates miss the integral, so its variance means little. Check it.`;
+
 function varianceVerdict(found: VarianceResult['overCaps'][number]): string {
   const [ratio, low, high] = [found.ratio, found.low, found.high].map((value) => value.toFixed(3));
+  if (found.isBiased) return biasVerdict(found);
   const outcome = holdsOne(found) ? 'ties with' : found.ratio < 1 ? 'is less noisy than' : 'is noisier than';
-  return `${samplerLabel(found.sampler)} ${outcome} caps: ${ratio} times its variance across roughness (95% interval ${low} to ${high}).`;
+  return `${found.label} ${outcome} caps: ${ratio} times its variance across roughness (95% interval ${low} to ${high}).`;
 }
 
 function variance({ alphas, curves, overCaps, incidence, samples }: VarianceResult): Finding {
@@ -108,12 +112,37 @@ function variance({ alphas, curves, overCaps, incidence, samples }: VarianceResu
   return {
     verdicts: overCaps.map(varianceVerdict),
     table: [
-      ['', ...curves.map(({ sampler }) => samplerLabel(sampler))],
+      ['', ...curves.map(({ label }) => label)],
       ...alphas.map((alpha, at) => [alphaText(alpha), ...curves.map((curve) => cell(curve.variance[at]))]),
     ],
     note:
       `The variance of one sample of the light that a conductor with F = 1 reflects from a uniform white sky, seen at ${incidence}°, ` +
       `from ${count(samples)} samples each. Heitz and caps draw from one distribution, so only chance can part them. The paper finds that they converge to the same image.`,
+  };
+}
+
+function ranking(ranks: Rank[]): Finding {
+  const right = ranks.filter(({ isBiased }) => !isBiased);
+  const leaders = (measure: 'time' | 'variance' | 'cost') => {
+    const [best, ...rest] = right.toSorted((a, b) => a[measure].ratio - b[measure].ratio);
+    const tied = rest.filter((rank) => rank[measure].low <= best[measure].high).map(({ label }) => label);
+    return best.label + (tied.length > 0 ? ` (tied with ${tied.join(' and ')})` : '');
+  };
+  const overCaps = (ratio: Ratio) => (ratio.low === ratio.high ? '1' : ratioText(ratio));
+  return {
+    verdicts: [
+      `Quickest call: ${leaders('time')}. Least variance: ${leaders('variance')}. Least of their product: ${leaders('cost')}.`,
+      ...ranks.filter(({ isBiased }) => isBiased).map(biasVerdict),
+    ],
+    table: [
+      ['', 'ns/call', 'Time ÷ caps', 'Variance ÷ caps', 'Product'],
+      ...ranks.map(({ label, nanoseconds, time, variance, cost, isBiased }) => [
+        isBiased ? `${label}, biased` : label,
+        digits(nanoseconds),
+        ...[time, variance, cost].map(overCaps),
+      ]),
+    ],
+    note: 'Lower is better. A call draws one normal, without its density. In a frame most of the time goes elsewhere, so there variance counts for more than it does in this product.',
   };
 }
 
@@ -146,6 +175,7 @@ const FINDINGS: { [Name in ExperimentName]: (result: ResultOf[Name]) => Finding 
   scaling,
   heatmap,
   variance,
+  ranking,
   share: frameShare,
 };
 

@@ -1,8 +1,10 @@
+import type { Sampler } from '../../core/samplers.ts';
+import type { Program } from '../../gpu/programs.ts';
 import type { Timing } from '../../gpu/timer.ts';
 import { Accumulator } from '../../render/accumulator.ts';
 import { samplerProgram } from '../../render/sampler-shader.ts';
 import { timeDraws } from '../timed-draws.ts';
-import { ALL_LANES, CALLS_PER_LANE, type LaneRanges, type Rival } from './catalog.ts';
+import { ALL_LANES, CALLS_PER_LANE, type LaneRanges } from './catalog.ts';
 import { sizeRun, type Bench, type Experiment } from './experiment.ts';
 
 /** Sides are a multiple of this, so that no group of lanes runs half empty. */
@@ -10,7 +12,13 @@ const TILE = 16;
 const MAX_SIDE = 2048;
 const LANES = { least: 1024, most: 256 * MAX_SIDE ** 2 };
 
-type TimeLanes = (sampler: Rival, seed: number, calls?: number, ranges?: LaneRanges) => Promise<Timing>;
+type TimeLanes = (
+  sampler: Sampler,
+  build: number,
+  seed: number,
+  calls?: number,
+  ranges?: LaneRanges,
+) => Promise<Timing>;
 
 /**
  * Sizes a run of the sampler alone, a lane to a pixel, and hands `experiment` its count of lanes and a way
@@ -20,15 +28,22 @@ export async function* withGpuLanes<Result>(
   { device, timer, effort, guard }: Bench,
   experiment: (lanes: number, time: TimeLanes) => Experiment<Result>,
 ): Experiment<Result> {
-  const compile = (sampler: Rival) => samplerProgram(device, 'passes/bench-sampler.glsl', sampler);
-  const programs = { heitz: await compile('heitz'), caps: await compile('caps') };
+  const builds = new Map<Sampler, Program[]>();
   let sums = new Accumulator(device, TILE, TILE);
   let draws = 1;
 
-  const time: TimeLanes = (sampler, uSeed, uCalls = CALLS_PER_LANE, { alpha, cosine } = ALL_LANES) => {
-    const uniforms = { uSeed, uCalls, uAlphaRange: alpha, uCosineRange: cosine };
+  const time: TimeLanes = async (sampler, TWIN, uSeed, uCalls = CALLS_PER_LANE, ranges = ALL_LANES) => {
+    const uniforms = { uSeed, uCalls, uAlphaRange: ranges.alpha, uCosineRange: ranges.cosine };
+    const programs = builds.get(sampler) ?? [];
+    builds.set(sampler, programs);
+    if (!programs[TWIN]) {
+      programs[TWIN] = await samplerProgram(device, 'passes/twin-sampler.glsl', sampler, {
+        defines: { TWIN },
+      });
+      sums.drawStrip(programs[TWIN], uniforms, 1, MAX_SIDE); // Drivers finish compiling at the first draw.
+    }
     const queue = () => {
-      while (sums.samples < draws) sums.drawStrip(programs[sampler], uniforms, 1, MAX_SIDE);
+      while (sums.samples < draws) sums.drawStrip(programs[TWIN], uniforms, 1, MAX_SIDE);
       return sums.front;
     };
     sums.clear();
@@ -42,7 +57,7 @@ export async function* withGpuLanes<Result>(
         sums.dispose();
         sums = new Accumulator(device, side, side);
       }
-      return time('caps', 0);
+      return time('caps', 0, 0);
     });
     return yield* experiment(draws * sums.front.width ** 2, time);
   } finally {

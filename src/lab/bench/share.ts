@@ -61,7 +61,7 @@ export async function* frameShare(bench: Bench): Experiment<ShareResult> {
       (count) => time('caps', paths, count * MULTIPLES.at(-1)!, 0),
     );
     const calls = MULTIPLES.map((multiple) => multiple * stride);
-    const rounds = yield* timeSweep(calls, effort.rounds.sweep, (sampler, count, round) =>
+    const rounds = yield* timeSweep(calls, effort.sweepRounds, (sampler, count, round) =>
       time(sampler, paths, count, round),
     );
     materials.push({ material, share: sharesOf(calls, rounds), ...summariseSweep(calls, rounds) });

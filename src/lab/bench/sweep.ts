@@ -1,4 +1,4 @@
-import { seededRandom } from '../../core/random.ts';
+import { seededRandom, shuffled } from '../../core/random.ts';
 import type { Timing } from '../../gpu/timer.ts';
 import { assertTimerWorks, type Ratio } from '../paired-timing.ts';
 import { centerInterval, type Interval } from '../statistics/signed-rank.ts';
@@ -47,9 +47,9 @@ export async function* timeSweep(
   const rounds: SweepRound[] = [];
   for (let attempt = 0; rounds.length < wanted; attempt++) {
     assertTimerWorks(attempt, rounds.length);
-    const order = RIVALS.flatMap((sampler) => calls.map((_, at) => ({ sampler, at, place: random() })));
+    const order = RIVALS.flatMap((sampler) => calls.map((_, at) => ({ sampler, at })));
     const round: SweepRound = forRivals(() => []);
-    for (const { sampler, at } of order.sort((a, b) => a.place - b.place)) {
+    for (const { sampler, at } of shuffled(order, random)) {
       round[sampler][at] = (await run(sampler, calls[at], attempt)).milliseconds;
     }
     if (attempt > 0 && RIVALS.every((sampler) => round[sampler].every((time) => time > 0)))

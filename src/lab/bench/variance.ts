@@ -1,6 +1,6 @@
 import { deriveSeed } from '../../core/random.ts';
 import { samplerProgram } from '../../render/sampler-shader.ts';
-import { SAMPLERS, type SamplerName } from '../../core/samplers.ts';
+import { samplerLabel, samplerName } from '../../core/samplers.ts';
 import type { Ratio } from '../paired-timing.ts';
 import type { Interval } from '../statistics/signed-rank.ts';
 import { mean, sum } from '../statistics/summary.ts';
@@ -13,9 +13,12 @@ const INCIDENCE = 60;
 const SIDE = 64;
 const SAMPLES = 128;
 const NORMAL_95 = 1.96;
+/** Chance parts two right estimates by this many standard errors less than once in a million. */
+const BIAS_ERRORS = 5;
 
 export interface VarianceCurve {
-  sampler: SamplerName;
+  sampler: string;
+  label: string;
   /** The integral, which every sampler must agree on. */
   albedo: Interval[];
   /** Of one sample's weight. */
@@ -30,7 +33,7 @@ export interface VarianceResult {
   alphas: number[];
   curves: VarianceCurve[];
   /** Each other sampler's variance over that of caps: the geometric mean across roughness. */
-  overCaps: (Ratio & { sampler: SamplerName })[];
+  overCaps: (Ratio & { sampler: string; label: string; isBiased: boolean })[];
 }
 
 function meanInterval(values: number[]): Interval {
@@ -48,9 +51,17 @@ function meanRatio(above: Interval[], below: Interval[]): Ratio {
   return { ratio, low: ratio / factor, high: ratio * factor };
 }
 
+function agree(first: Interval[], second: Interval[]): boolean {
+  const standardError = ({ estimate, high }: Interval) => (high - estimate) / NORMAL_95;
+  return first.every(
+    (a, i) =>
+      Math.abs(a.estimate - second[i].estimate) <
+      BIAS_ERRORS * Math.hypot(standardError(a), standardError(second[i])),
+  );
+}
+
 /** The variance of every sampler's estimate of one integral: see glsl/passes/bench-variance.glsl. */
-export async function* variance({ device }: Pick<Bench, 'device'>): Experiment<VarianceResult> {
-  const samplers = Object.keys(SAMPLERS) as SamplerName[];
+export async function* variance({ device, samplers }: Bench): Experiment<VarianceResult> {
   const theta = (INCIDENCE * Math.PI) / 180;
   const uWi = [Math.sin(theta), 0, Math.cos(theta)];
   const target = device.createTarget(SIDE, SIDE);
@@ -61,7 +72,12 @@ export async function* variance({ device }: Pick<Bench, 'device'>): Experiment<V
       const program = await samplerProgram(device, 'passes/bench-variance.glsl', sampler, {
         defines: { SAMPLES },
       });
-      const curve: VarianceCurve = { sampler, albedo: [], variance: [] };
+      const curve: VarianceCurve = {
+        sampler: samplerName(sampler),
+        label: samplerLabel(sampler),
+        albedo: [],
+        variance: [],
+      };
       for (const uAlpha of ALPHAS) {
         device.draw(program, { uWi, uAlpha, uSeed: deriveSeed(0, draws++) }, target);
         await device.idle();
@@ -78,6 +94,11 @@ export async function* variance({ device }: Pick<Bench, 'device'>): Experiment<V
   const caps = curves[samplers.indexOf('caps')];
   const overCaps = curves
     .filter((curve) => curve !== caps)
-    .map((curve) => ({ sampler: curve.sampler, ...meanRatio(curve.variance, caps.variance) }));
+    .map((curve) => ({
+      sampler: curve.sampler,
+      label: curve.label,
+      ...meanRatio(curve.variance, caps.variance),
+      isBiased: !agree(curve.albedo, caps.albedo),
+    }));
   return { incidence: INCIDENCE, samples: SIDE * SIDE * SAMPLES, alphas: ALPHAS, curves, overCaps };
 }

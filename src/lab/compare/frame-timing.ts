@@ -1,15 +1,17 @@
-import { samplerName, type Sampler } from '../../core/samplers.ts';
+import type { Sampler } from '../../core/samplers.ts';
 import { growRun } from '../../gpu/grow-run.ts';
-import type { Timer } from '../../gpu/timer.ts';
+import type { Timer, Timing } from '../../gpu/timer.ts';
 import type { GpuScene } from '../../render/gpu-scene.ts';
 import { PathTracer } from '../../render/path-tracer.ts';
-import { TwinTiming, type Ratio, type Side } from '../paired-timing.ts';
+import { PairedTiming, SIDES, type Ratio, type Side, type TimingPlan } from '../paired-timing.ts';
 import { passOf, timePass } from '../timed-draws.ts';
 
-export const TIMING_ROUNDS = 30;
+const PLAN: TimingPlan = { builds: [6, 12], rounds: 4 };
 
-/** Each timed draw lasts from this long to twice as long: far above the clock's step, and safe for a driver. */
+/** Each timed draw lasts from this long to twice as long, unless the clock is coarse. That is safe for a driver. */
 const RUN_MILLISECONDS = 20;
+
+const WAIT_MILLISECONDS = 20;
 
 /** The first draw is small enough for a phone. */
 const FIRST_PATHS = 1024;
@@ -27,27 +29,24 @@ export interface FrameTimingOptions {
 /** Times a frame with sampler A against a frame with sampler B. A slow device draws it at a smaller size. */
 export class FrameTiming {
   readonly #options: FrameTimingOptions;
-  readonly #tracers: Record<Side, PathTracer[]>;
-  readonly #timing: TwinTiming;
+  /** Both sides draw into its targets, so that they differ in nothing but the program. */
+  readonly #tracer: PathTracer;
+  readonly #timing: PairedTiming<Side>;
+  readonly #compiling: Promise<unknown>[] = [];
   #sizing: AsyncGenerator | undefined;
   #paths = FIRST_PATHS;
 
   constructor(gpuScene: GpuScene, options: FrameTimingOptions) {
-    const { a, b, width, height, timer, seed } = (this.#options = options);
-    const twinOf = (sampler: Sampler) => (TWIN: number) => {
-      const pass = { entry: 'passes/twin-trace.glsl', defines: { TWIN } };
-      return new PathTracer(gpuScene, { width: 1, height: 1, sampler, pass });
-    };
-    // A sampler timed against itself gets four programs too, so that it tests the method as it is used.
-    const twinsOfB = samplerName(a) === samplerName(b) ? [2, 3] : [0, 1];
-    this.#tracers = { a: [0, 1].map(twinOf(a)), b: twinsOfB.map(twinOf(b)) };
-    const time = (side: Side, twin: number, round: number) =>
-      timePass(timer, this.#tracers[side][twin], passOf(this.#paths, options), round);
-    this.#timing = new TwinTiming(async (...run) => (await time(...run)).milliseconds, seed);
-
+    const { width, height, timer, seed } = (this.#options = options);
+    this.#tracer = new PathTracer(gpuScene, { width: 1, height: 1 });
+    this.#timing = new PairedTiming(SIDES, async (...run) => (await this.#time(...run)).milliseconds, {
+      ...PLAN,
+      clockStep: timer.step,
+      seed,
+    });
     const timeQuickerSide = async (paths: number) => {
       this.#paths = paths;
-      const runs = [await time('a', 0, 0), await time('b', 0, 0)];
+      const runs = [await this.#time('a', 0, 0), await this.#time('b', 0, 0)];
       return { wallMilliseconds: Math.min(...runs.map((run) => run.wallMilliseconds)) };
     };
     const amounts = { least: FIRST_PATHS, most: MAX_SAMPLES * width * height };
@@ -55,31 +54,60 @@ export class FrameTiming {
   }
 
   get rounds(): number {
-    return this.#timing.final.rounds;
+    return this.#timing.rounds;
+  }
+
+  /** Of each side, timed to the end. */
+  get builds(): number {
+    return this.#timing.builds;
+  }
+
+  get progress(): number {
+    return this.#timing.progress;
   }
 
   get isDone(): boolean {
-    return this.rounds >= TIMING_ROUNDS;
+    return this.#timing.isDone;
   }
 
   get ratio(): Ratio | undefined {
-    return this.#timing.final.ratio;
+    return this.#timing.ratio('a', 'b');
   }
 
   /** The median time for one sample of every pixel, at the full size. NaN before the first round. */
   frameMilliseconds(side: Side): number {
     const { width, height, samples } = passOf(this.#paths, this.#options);
     const framesPerRun = (width * height * samples) / (this.#options.width * this.#options.height);
-    return this.#timing.final.medianTime(side) / framesPerRun;
+    return this.#timing.medianTime(side) / framesPerRun;
   }
 
-  /** About a tenth of a second's work. */
+  /** About a tenth of a second's work. While builds compile it only waits a little, so that the page stays alive. */
   async step(): Promise<void> {
+    const { builds } = this;
+    this.#compiling[builds] ??= Promise.all(SIDES.map((side) => this.#tracerFor(side, builds).compile()));
+    const pause = new Promise((wake) => setTimeout(wake, WAIT_MILLISECONDS));
+    if (!(await Promise.race([this.#compiling[builds], pause]))) return;
     if (!this.#sizing) return this.#timing.runRound();
     if ((await this.#sizing.next()).done) this.#sizing = undefined;
   }
 
   dispose(): void {
-    for (const tracer of Object.values(this.#tracers).flat()) tracer.dispose();
+    this.#tracer.dispose();
+  }
+
+  #tracerFor(side: Side, build: number): PathTracer {
+    // The sides never share a build, so that a sampler timed against itself tests the method as it is used.
+    const pass = { entry: 'passes/twin-trace.glsl', defines: { TWIN: 2 * build + SIDES.indexOf(side) } };
+    this.#tracer.configure({ sampler: this.#options[side], pass });
+    return this.#tracer;
+  }
+
+  #time(side: Side, build: number, round: number): Promise<Timing> {
+    return timePass(
+      this.#options.timer,
+      this.#tracerFor(side, build),
+      passOf(this.#paths, this.#options),
+      round,
+    );
   }
 }

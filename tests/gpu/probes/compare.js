@@ -72,7 +72,7 @@ export async function timeFramesByScript({ scene, ...options }) {
     milliseconds = paths / 100 + (isCold ? 30 : 0);
     return { milliseconds, wallMilliseconds: milliseconds };
   };
-  const timing = new FrameTiming(await referenceScene(scene), { ...options, timer: { time } });
+  const timing = new FrameTiming(await referenceScene(scene), { ...options, timer: { time, step: 0 } });
   while (timing.rounds < 1) await timing.step();
   timing.dispose();
   return { run: milliseconds, frame: timing.frameMilliseconds('a') };

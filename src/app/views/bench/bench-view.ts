@@ -1,10 +1,13 @@
 import { pixelSizeOf } from '../../loop/resolution.ts';
 import { InputError } from '../../../core/errors.ts';
+import type { CustomSampler } from '../../../core/samplers.ts';
 import { Benchmark, type BenchResults } from '../../../lab/bench/benchmark.ts';
 import { EXPERIMENT_NAMES, EXPERIMENTS, type ExperimentName } from '../../../lab/bench/catalog.ts';
 import { csvName, csvOf } from '../../../lab/bench/csv.ts';
 import { describeTimer } from '../../../lab/bench/findings.ts';
+import { SamplerError, validateSampler } from '../../../render/sampler-shader.ts';
 import { addToggle } from '../../panel/controls.ts';
+import { chosenSampler, STARTER_GLSL } from '../../state/sampler-choice.ts';
 import type { Settings } from '../../state/settings.ts';
 import { element, scroller } from '../../ui/dom.ts';
 import type { View, ViewContext, ViewFile } from '../view.ts';
@@ -58,9 +61,9 @@ class BenchView implements View {
     const request = this.#request;
     this.#request = undefined;
     if (request === 'stop') this.#end('Stopped');
-    if (request === 'start') this.#start(settings.bench);
+    if (request === 'start') await this.#start(settings.bench);
     const last = lastRun(this.#context);
-    if (last?.isCutShort) this.#start(last.settings, last.results);
+    if (last?.isCutShort) await this.#start(last.settings, last.results);
     this.#show(settings);
     if (!this.#benchmark || settings.paused) return false;
     if (document.hidden) return true;
@@ -113,12 +116,27 @@ class BenchView implements View {
     this.#context.wake();
   }
 
-  #start(bench: BenchSettings, finished: BenchResults = {}): void {
+  /** The user's GLSL, once they have changed it. Its editor tells why it does not compile, if it does not. */
+  async #ownSamplers(): Promise<CustomSampler[]> {
+    const { session, store } = this.#context;
+    if (store.settings.customGlsl === STARTER_GLSL) return [];
+    const sampler = chosenSampler(store.settings, 'custom') as CustomSampler;
+    try {
+      await validateSampler(session.device, sampler);
+      return [sampler];
+    } catch (error) {
+      if (error instanceof SamplerError) return [];
+      throw error;
+    }
+  }
+
+  async #start(bench: BenchSettings, finished: BenchResults = {}): Promise<void> {
+    const samplers = await this.#ownSamplers();
     const { session, canvas } = this.#context;
     const { device, timer, gpuScene } = session;
     const { width, height } = pixelSizeOf(canvas);
     this.#chosen = chosenIn(bench);
-    const options = { only: this.#chosen, quick: bench.quick, aspect: width / height };
+    const options = { only: this.#chosen, quick: bench.quick, samplers, aspect: width / height };
     this.#benchmark = new Benchmark({ device, timer, scene: gpuScene.scene, ...options });
     keepRun(this.#context, { settings: bench, results: Object.assign(this.#benchmark.results, finished) });
   }

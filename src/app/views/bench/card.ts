@@ -12,6 +12,7 @@ const QUESTIONS: Record<ExperimentName, string> = {
   scaling: 'Does time grow with the number of calls, or has the compiler taken them out?',
   heatmap: 'Does the gain hold at every roughness and angle, as it does in the paper?',
   variance: 'Which sampler is the least noisy at equal samples?',
+  ranking: 'Which sampler, yours included, buys the least noise for its time?',
   share: 'How much of a frame of this scene goes to sampling? The paper finds under 4%.',
 };
 

@@ -9,6 +9,7 @@ export const benchSettings = z.object({
   scaling: isOn,
   heatmap: isOn,
   variance: isOn,
+  ranking: isOn,
   share: isOn,
   quick: z._default(z.boolean(), false),
 });

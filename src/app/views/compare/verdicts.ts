@@ -1,5 +1,4 @@
 import type { Timer } from '../../../gpu/timer.ts';
-import { TIMING_ROUNDS } from '../../../lab/compare/frame-timing.ts';
 import { describeVerdict } from '../../../lab/compare/same-image.ts';
 import { describeRatio, SIDES } from '../../../lab/paired-timing.ts';
 import { samplerLabel } from '../../../core/samplers.ts';
@@ -82,9 +81,9 @@ export class Verdicts {
   #showTime(run: ComparisonRun | undefined): void {
     if (!run) return this.#time.show(WAITING);
     if (run.timingFault) return this.#time.show(run.timingFault.message, this.#timer, true);
-    const { ratio, rounds, isDone } = run.timing;
-    const underWay = rounds > 0 ? `Provisional · round ${rounds} of ${TIMING_ROUNDS}` : 'Warming up';
-    const standing = isDone ? `Final · ${rounds} rounds` : underWay;
+    const { ratio, rounds, builds, isDone } = run.timing;
+    const underWay = rounds > 0 ? `Provisional · build ${builds + 1}` : 'Warming up';
+    const standing = isDone ? `Final · ${builds} builds a side` : underWay;
     const sentence = ratio ? describeRatio(ratio, ...namesOf(run)) : 'Timing A against B…';
     this.#time.show(sentence, `${standing} · ${this.#timer}`, isDone);
   }
