@@ -3,6 +3,7 @@ import { defineConfig } from 'vitest/config';
 /** These would take `npm test` past ten minutes on two cores with no GPU. `npm run test:long` runs them. */
 const LONG = [
   'tests/e2e/{access,bench-view,capabilities,check,cli-compare,cli-info,cli-render,compare-view,context-loss,leaks,open,screens,variants}.test.js',
+  'tests/e2e/{compare-layout,first-screen}.test.js',
   'tests/e2e/released-*.test.js',
   'tests/e2e/{cli-bench,clients}.test.js',
   'tests/gpu/{check,compare,gltf-values,hurts}.test.js',

@@ -29,7 +29,7 @@ export const MISTAKES = {
     glsl: ndf,
     fault: 'NDF samples are weighed as visible normals.',
     signs: {
-      compare: 'Watch patches of colour grow out of the noise on the floor.',
+      compare: 'Watch blue rims and an orange floor grow out of the noise.',
       check: 'The observed normals stay centred, where they should lean towards the viewer.',
     },
   },

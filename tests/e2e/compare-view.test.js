@@ -35,7 +35,7 @@ function look(page) {
     /** The width of a picture over that of its frame. */
     zooms: () =>
       page
-        .locator('.compare canvas[role=img]:visible')
+        .locator('.compare-frame canvas:visible')
         .evaluateAll((nodes) =>
           nodes.map((node) => Math.round(node.clientWidth / node.parentNode.clientWidth)),
         ),
@@ -59,6 +59,7 @@ describe('on a desktop', () => {
     view = look(page);
     await view.says('Time', 'Final');
     await view.says('Image', 'Final');
+    await app.settled();
     firstTime = await view.card('Time').innerText();
   });
   afterEach(() => expect(app.errors).toEqual([]));
@@ -93,7 +94,7 @@ describe('on a desktop', () => {
     expect(firstTime).toMatch(/95% interval \d\.\d+ to \d\.\d+/);
     expect(firstTime).toMatch(/A [\d.]+ m?s\/frame\s+B [\d.]+ m?s\/frame/);
     expect(firstTime).toMatch(/GPU timer|wall clock/);
-    expect(await page.locator('.plot-key').allTextContents()).toEqual(['ABslope 1/N', 'ABslope 1/N']);
+    expect(await page.locator('.plot-key').allTextContents()).toEqual(['ABslope 1/N', 'ABslope 1/N', 'AB']);
   });
 
   test('the values under the cursor are those of the saved pictures, zoomed or not', async () => {
@@ -191,7 +192,7 @@ describe('on a desktop', () => {
     expect(await view.card('Time').innerText()).toBe(firstTime);
   });
 
-  test('saves the curves, the report and a PNG', async () => {
+  test('saves the curves, the report, the strip and a PNG', async () => {
     const [header, ...rows] = String(await save('Error curves (CSV)'))
       .trim()
       .split('\r\n')
@@ -201,6 +202,7 @@ describe('on a desktop', () => {
     expect(column('a_relmse')[4]).toBeLessThan(column('a_relmse')[0]);
     expect(String(await save('Report (HTML)'))).toContain(await view.card('Image').locator('p').innerText());
     const { width, height } = decodePng(await save('Picture B (PNG)'));
+    expect(decodePng(await save('Convergence strip (PNG)')).width).toBeGreaterThan(3 * width);
     expect(await view.status()).toContain(`${width} × ${height} px`);
   });
 
@@ -278,7 +280,7 @@ test('on a phone with no timer query, it fits, times by the wall clock, and answ
     expect(await page.locator('.scroller').evaluate((node) => node.scrollWidth)).toBeLessThanOrEqual(390);
 
     const devTools = await page.context().newCDPSession(page);
-    const y = (await view.frame()).y + 100;
+    const y = (await view.frame()).y + 60;
     async function swipe(from, to) {
       for (const [type, xs] of Object.entries({ touchStart: from, touchMove: to, touchEnd: [] }))
         await devTools.send('Input.dispatchTouchEvent', {
@@ -288,7 +290,7 @@ test('on a phone with no timer query, it fits, times by the wall clock, and answ
     }
     const before = await view.pixels('A · Heitz');
     await page.getByRole('button', { name: 'Pixels' }).tap();
-    await swipe([170, 220], [120, 270]);
+    await swipe([70, 120], [20, 170]);
     await expect.poll(view.zooms, PATIENTLY).toEqual([3, 3, 3]);
     expect(await view.pixels('A · Heitz')).toBe(before);
 

@@ -19,7 +19,7 @@ export function createView(context: ViewContext): View {
       const loaded = userReference.current;
       await live.step(settings, loaded?.image);
       presenter.show(settings, loaded);
-      return live.hasWork(settings);
+      return live.hasWork(settings) || presenter.awaitMeasures();
     },
     files: () => filesOf(context, live),
     caption() {

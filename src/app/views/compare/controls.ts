@@ -1,6 +1,6 @@
 import { clamp } from '../../../core/clamp.ts';
 import { OPTIONS } from '../../../scene/options.ts';
-import { PIXEL_DIFFERENCES, PAIRINGS } from '../../../lab/compare/difference.ts';
+import { DIFFERENCES, PAIRINGS } from '../../../lab/compare/difference.ts';
 import { SIDES } from '../../../lab/paired-timing.ts';
 import {
   addButton,
@@ -54,7 +54,7 @@ export function addControls(context: ViewContext): () => void {
       set: (sampler) => store.setIn('pair', { [side]: sampler }),
     });
   }
-  addChoice(folder, 'Difference', choicesOf(PIXEL_DIFFERENCES), bind('difference'));
+  addChoice(folder, 'Difference', choicesOf(DIFFERENCES), bind('difference'));
   const pairing = addChoice(folder, 'Between', choicesOf(PAIRINGS), {
     ...bind('pairing'),
     get: () => pairingOf(store.settings, userReference.current),

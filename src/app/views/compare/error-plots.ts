@@ -10,11 +10,12 @@ const FLOOR = { label: 'loaded reference’s own error', color: '#ff8585', dashe
 /** The slope runs this far below A's curve, which would otherwise hide it. */
 const SLOPE_OFFSET = 0.4;
 
+const lineOf = (side: Side) => ({ label: side.toUpperCase(), color: cssColor(ACCENTS[side]) });
+
 /** `perSample` turns a side's samples into the plot's x. */
 function seriesOf({ samples, errors, floor }: ErrorCurves, perSample: (side: Side) => number): Series[] {
   const series = SIDES.map((side): Series => ({
-    label: side.toUpperCase(),
-    color: cssColor(ACCENTS[side]),
+    ...lineOf(side),
     points: samples.map((count, i) => [count * perSample(side), errors[side][i]]),
   }));
   const known = series[0].points.filter(([, error]) => error !== null);
@@ -26,18 +27,27 @@ function seriesOf({ samples, errors, floor }: ErrorCurves, perSample: (side: Sid
   return series;
 }
 
-function createPlot(against: string, label: string): Plot {
+function flipSeriesOf({ samples, flip }: ErrorCurves): Series[] {
+  return SIDES.map((side) => ({
+    ...lineOf(side),
+    points: samples.map((count, i) => [count, flip[side][i]]),
+  }));
+}
+
+function createPlot(against: string, label: string, measure = 'relative MSE'): Plot {
   return new Plot({
-    label: `Error of A and B against ${against}, on logarithmic axes`,
+    label: `The ${measure} of A and B against ${against}, on logarithmic axes`,
     x: { label, log: true },
-    y: { label: 'relative MSE', log: true },
+    y: { label: measure, log: true },
   });
 }
 
-/** Error against samples, and against time. */
+/** Error against samples and against time, and FLIP against samples. */
 export class ErrorPlots {
   readonly #bySamples = createPlot('samples', 'samples a pixel');
   readonly #bySeconds = createPlot('time', 'seconds of tracing');
+  readonly #flip = createPlot('samples', 'samples a pixel', 'mean FLIP');
+  readonly #plots = [this.#bySamples, this.#bySeconds, this.#flip];
   readonly #note = element(
     'p',
     { className: 'muted', hidden: true },
@@ -46,15 +56,14 @@ export class ErrorPlots {
   readonly element = element(
     'div',
     { className: 'compare-plots' },
-    this.#bySamples.element,
-    this.#bySeconds.element,
+    ...this.#plots.map((plot) => plot.element),
     this.#note,
   );
   #isEmpty = true;
 
   showHasReference(hasReference: boolean): void {
     this.#note.hidden = hasReference;
-    this.#bySamples.element.hidden = this.#bySeconds.element.hidden = !hasReference;
+    for (const plot of this.#plots) plot.element.hidden = !hasReference;
   }
 
   show(curves: ErrorCurves | undefined, timing?: FrameTiming): void {
@@ -66,8 +75,11 @@ export class ErrorPlots {
     );
   }
 
+  showFlip(curves: ErrorCurves | undefined): void {
+    this.#flip.show(curves ? flipSeriesOf(curves) : []);
+  }
+
   dispose(): void {
-    this.#bySamples.dispose();
-    this.#bySeconds.dispose();
+    for (const plot of this.#plots) plot.dispose();
   }
 }

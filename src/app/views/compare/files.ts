@@ -2,7 +2,7 @@ import { InputError } from '../../../core/errors.ts';
 import type { FloatImage } from '../../../core/image.ts';
 import type { ComparisonRecord } from '../../../export/comparison-files.ts';
 import { IMAGE_FORMATS, type ImageFormat } from '../../../export/formats.ts';
-import { colorDifference, differenceMap, type DifferenceMap } from '../../../lab/compare/difference.ts';
+import { colorDifference, latestDifference, type DifferenceMap } from '../../../lab/compare/difference.ts';
 import type { ViewContext, ViewFile } from '../view.ts';
 import type { LiveComparison } from './live-comparison.ts';
 import { userReference } from './loaded-reference.ts';
@@ -30,6 +30,7 @@ export function filesOf({ store, session }: ViewContext, live: LiveComparison): 
   const { pair, look, compare } = settings;
   const { gpuScene, display } = session;
   const loaded = userReference.current;
+  const shown = { kind: compare.difference, pairing: pairingOf(settings, loaded) };
 
   function record(): ComparisonRecord {
     if (!live.shownRun) throw new InputError('The comparison has no samples yet.');
@@ -43,6 +44,7 @@ export function filesOf({ store, session }: ViewContext, live: LiveComparison): 
       look,
       gain: compare.gain,
       loaded,
+      strip: shown,
     };
   }
 
@@ -60,12 +62,11 @@ export function filesOf({ store, session }: ViewContext, live: LiveComparison): 
   }
 
   async function difference(format: ImageFormat): Promise<Uint8Array> {
-    const map = differenceMap(
-      record().comparison,
-      compare.difference,
-      pairingOf(settings, loaded),
-      loaded?.image,
-    );
+    const map = await latestDifference(record().comparison, {
+      ...shown,
+      loaded: loaded?.image,
+      viewing: { display, look },
+    });
     return format === 'png'
       ? (await ENCODERS.png())(colorDifference(map, compare.gain))
       : (await ENCODERS[format]())(asGrey(map));
@@ -81,9 +82,12 @@ export function filesOf({ store, session }: ViewContext, live: LiveComparison): 
 
   return [
     file('Report', 'report', 'html', async () => (await documents()).reportFile(record())),
+    file('Convergence strip', 'strip', 'png', async () =>
+      (await import('../../../export/strip-figure.ts')).stripFigure(record()),
+    ),
     file('Error curves', 'convergence', 'csv', curves),
     ...inEveryFormat('Picture A', 'a', (format) => side('a', format)),
     ...inEveryFormat('Picture B', 'b', (format) => side('b', format)),
-    ...inEveryFormat('Difference', `${compare.difference}-${pairingOf(settings, loaded)}`, difference),
+    ...inEveryFormat('Difference', `${shown.kind}-${shown.pairing}`, difference),
   ];
 }

@@ -3,8 +3,7 @@ import type { Comparison, Snapshot } from '../../../lab/compare/comparison.ts';
 import {
   colorDifference,
   differenceMap,
-  DIFFERENCES,
-  PAIRINGS,
+  titleOf,
   type DifferenceMap,
   type Pairing,
 } from '../../../lab/compare/difference.ts';
@@ -36,11 +35,10 @@ function titlesOf(settings: Settings, loaded?: LoadedReference): Record<Picture,
     samplerLabel(chosenSampler(settings, choice)),
   );
   const { difference, traceReference } = settings.compare;
-  const kind = DIFFERENCES[difference].label.toLowerCase();
   return {
     a: `A · ${a}`,
     b: `B · ${b}`,
-    difference: `${PAIRINGS[pairingOf(settings, loaded)].label} · ${kind}`,
+    difference: titleOf(difference, pairingOf(settings, loaded), ' · '),
     reference: `Reference · ${loaded?.name ?? (traceReference ? 'traced here' : 'none: trace or load one in Settings')}`,
   };
 }
@@ -50,14 +48,19 @@ export interface PictureSources {
   /** Absent for a preview. */
   comparison?: Comparison;
   loaded?: LoadedReference;
+  /** The difference where that is FLIP, which comes a moment after the pictures. */
+  flip?: DifferenceMap;
 }
 
 export function createPictures(sources: PictureSources, settings: Settings, display: Display): Pictures {
-  const { snapshot, comparison, loaded } = sources;
+  const { snapshot, comparison, loaded, flip } = sources;
   const { look, compare } = settings;
   const reference = comparison && (loaded?.image ?? comparison.reference?.whole.image);
   const difference =
-    comparison && differenceMap(comparison, compare.difference, pairingOf(settings, loaded), loaded?.image);
+    compare.difference === 'flip'
+      ? flip
+      : comparison &&
+        differenceMap(comparison, compare.difference, pairingOf(settings, loaded), loaded?.image);
   return {
     linear: { ...snapshot, reference, difference },
     colors: {

@@ -10,6 +10,8 @@ import { ErrorPlots } from './error-plots.ts';
 import type { LiveComparison } from './live-comparison.ts';
 import type { LoadedReference } from './loaded-reference.ts';
 import { createPictures, hasReference, type Pictures } from './pictures.ts';
+import { SlowMeasures } from './slow-measures.ts';
+import { StripRow } from './strip-row.ts';
 import { Verdicts } from './verdicts.ts';
 import type { Viewer } from './viewer.ts';
 import './compare.css';
@@ -34,9 +36,17 @@ export class Presenter {
   readonly #viewer: Viewer;
   readonly #mistakes: MistakeChooser;
   readonly #verdicts: Verdicts;
+  readonly #slow: SlowMeasures;
+  readonly #strip = new StripRow();
   readonly #plots = new ErrorPlots();
   readonly #throttles = { page: new Throttle(REPAINT_MILLISECONDS), plots: new Throttle(PLOT_MILLISECONDS) };
-  readonly #guards = { pictures: changeGuard(), plots: changeGuard(), text: changeGuard() };
+  readonly #guards = {
+    pictures: changeGuard(),
+    plots: changeGuard(),
+    text: changeGuard(),
+    strip: changeGuard(),
+    flip: changeGuard(),
+  };
   #shown?: { settings: Settings; loaded?: LoadedReference };
 
   constructor(context: ViewContext, live: LiveComparison, viewer: Viewer) {
@@ -44,6 +54,7 @@ export class Presenter {
     this.#context = context;
     this.#live = live;
     this.#viewer = viewer;
+    this.#slow = new SlowMeasures(context);
     this.#verdicts = new Verdicts(context.session.timer);
     this.#mistakes = new MistakeChooser(
       store,
@@ -51,7 +62,12 @@ export class Presenter {
       { get: () => store.settings.pair.a, set: (a) => store.setIn('pair', { a }) },
       'heitz',
     );
-    viewer.element.append(this.#verdicts.element, this.#mistakes.element, this.#plots.element);
+    viewer.element.append(
+      this.#verdicts.element,
+      this.#mistakes.element,
+      this.#strip.element,
+      this.#plots.element,
+    );
     context.root.append(scroller('compare-scroller', 'Comparison', viewer.element));
   }
 
@@ -60,9 +76,19 @@ export class Presenter {
     const { page, plots } = this.#throttles;
     const cannotWait = !live.run || !live.hasWork(settings) || loaded !== this.#shown?.loaded;
     if (!cannotWait && settings === this.#shown?.settings && !page.isDue) return;
+    const hasChanged = settings !== this.#shown?.settings;
     this.#shown = { settings, loaded };
     page.run(() => this.#showPage(settings, loaded));
-    if (cannotWait || plots.isDue) this.#showPlots(loaded);
+    if (cannotWait || hasChanged || plots.isDue) plots.run(() => this.#showPlots(settings, loaded));
+    this.#guards.strip([this.#slow.strip.value, settings.targetSamples], () =>
+      this.#strip.show(this.#slow.strip.value, settings.targetSamples),
+    );
+    this.#guards.flip([this.#slow.curves.value], () => this.#plots.showFlip(this.#slow.curves.value));
+  }
+
+  /** Gives the measures that take a wait a moment. Resolves to whether there were any, and so more to show. */
+  awaitMeasures(): Promise<boolean> {
+    return this.#slow.wait();
   }
 
   dispose(): void {
@@ -79,10 +105,13 @@ export class Presenter {
     // While there is no run, every step brings a new preview.
     const progress = [run ?? live.run ?? Symbol(), samples];
 
+    this.#slow.followDifference(run?.comparison, settings, loaded);
+    const flip = this.#slow.flip.value;
+
     this.#guards.pictures(
-      [...progress, loaded, look, compare.difference, compare.pairing, compare.gain],
+      [...progress, flip, loaded, look, compare.difference, compare.pairing, compare.gain],
       () => {
-        const sources = { snapshot: live.read(), comparison: run?.comparison, loaded };
+        const sources = { snapshot: live.read(), comparison: run?.comparison, loaded, flip };
         this.pictures = createPictures(sources, settings, session.display);
         this.#viewer.show(this.pictures, compare);
         this.#plots.showHasReference(hasReference(settings, loaded));
@@ -96,12 +125,11 @@ export class Presenter {
     });
   }
 
-  #showPlots(loaded?: LoadedReference): void {
+  #showPlots(settings: Settings, loaded?: LoadedReference): void {
     const run = this.#live.shownRun;
+    this.#slow.followHistory(run?.comparison, settings, loaded);
     this.#guards.plots([run, run?.comparison.samples, run?.timing.rounds, loaded], () =>
-      this.#throttles.plots.run(() =>
-        this.#plots.show(run && errorCurves(run.comparison, loaded?.image), run?.timing),
-      ),
+      this.#plots.show(run && errorCurves(run.comparison, loaded?.image), run?.timing),
     );
   }
 }

@@ -22,7 +22,7 @@ export type Picture = keyof typeof PICTURES;
 export const GAINS = [0.25, 0.5, 1, 2, 4, 8, 16, 32, 64, 128, 256, 1024];
 
 // Named again here, so that the page's first picture need not wait for the lab's code.
-const KINDS = ['signed', 'absolute', 'relative', 'standardised'] satisfies DifferenceKind[];
+const KINDS = ['signed', 'absolute', 'relative', 'standardised', 'flip'] satisfies DifferenceKind[];
 const PAIRINGS = ['a-b', 'a-reference', 'b-reference'] satisfies Pairing[];
 
 export const compareSettings = z.object({
