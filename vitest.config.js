@@ -5,6 +5,7 @@ const LONG = [
   'tests/e2e/{access,bench-view,capabilities,check,cli-compare,cli-info,cli-render,compare-view,context-loss,leaks,open,screens,variants}.test.js',
   'tests/e2e/{compare-layout,first-screen}.test.js',
   'tests/e2e/released-*.test.js',
+  'tests/{e2e,gpu}/stated-density.test.js',
   'tests/e2e/{cli-bench,clients}.test.js',
   'tests/gpu/{check,compare,gltf-values,hurts}.test.js',
 ];

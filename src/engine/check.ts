@@ -1,6 +1,12 @@
-import { samplerLabel } from '../core/samplers.ts';
 import type { TaskOptions } from '../core/tasks.ts';
-import { caseRecord, describeCounts, describeResult, describeVerdict } from '../lab/check/report.ts';
+import {
+  caseRecord,
+  describeCounts,
+  describeRemarks,
+  describeResult,
+  describeVerdict,
+  furthestIntegral,
+} from '../lab/check/report.ts';
 import { SamplerCheck, type CheckOptions } from '../lab/check/sampler-check.ts';
 import type { Session } from './session.ts';
 
@@ -12,15 +18,26 @@ export async function checkSampler(session: Session, options: CheckOptions, task
     await check.step();
     task.onProgress?.('Checking', check.progress);
   }
-  const { verdict, rounding } = check;
-  const { worst, passed, fault, ...rest } = verdict;
+  const { verdict, rounding, statesDensity, mistake } = check;
+  const { worst, passed, fault, failures, ...rest } = verdict;
   const device = session.device.name;
   const lines = [
-    describeVerdict(verdict, samplerLabel(options.sampler)),
+    describeVerdict(check),
+    ...describeRemarks(check),
     `Worst case: ${describeResult(worst)}.`,
     describeCounts(verdict),
     `Seed ${options.seed} on ${device}`,
   ];
-  const findings = { passed, fault: passed ? ('none' as const) : fault, ...rest };
+  const findings = {
+    passed,
+    fault: passed ? ('none' as const) : fault,
+    faults: [...new Set(failures.map((failure) => failure.fault))],
+    reason: lines[0],
+    mistake,
+    statesDensity,
+    reflectionOnly: check.reflectsOnly,
+    integral: furthestIntegral(check),
+    ...rest,
+  };
   return { check, lines, findings: { ...findings, worst: caseRecord(worst), rounding, device } };
 }

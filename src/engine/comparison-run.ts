@@ -3,6 +3,7 @@ import type { TaskOptions } from '../core/tasks.ts';
 import { Comparison, type ComparisonOptions } from '../lab/compare/comparison.ts';
 import { FrameTiming } from '../lab/compare/frame-timing.ts';
 import type { Verdict } from '../lab/compare/same-image.ts';
+import { samplerWarnings } from '../render/reflection-alone.ts';
 import type { Session } from './session.ts';
 
 const HIDDEN_MILLISECONDS = 250;
@@ -74,7 +75,9 @@ export class ComparisonRun {
       report('Timing', timing.progress);
     }
     if (this.timingFault) throw this.timingFault;
-    const setting = { timer: timer.kind, device: device.name, warnings: gpuScene.warnings };
+    const { a, b } = comparison.options;
+    const warnings = [...gpuScene.warnings, ...(await samplerWarnings(gpuScene, a, b))];
+    const setting = { timer: timer.kind, device: device.name, warnings };
     return { verdict: comparison.verdict(), time: timing.ratio!, ...setting };
   }
 

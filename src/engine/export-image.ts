@@ -13,6 +13,7 @@ import {
 } from '../export/render-file.ts';
 import type { Rect } from '../gpu/device.ts';
 import { estimateNoise } from '../render/noise.ts';
+import { samplerWarnings } from '../render/reflection-alone.ts';
 import type { PathTracer } from '../render/path-tracer.ts';
 import type { PictureOptions } from '../scene/options.ts';
 import type { Scene } from '../scene/scene.ts';
@@ -85,10 +86,10 @@ async function writeBands(tracer: TileTracer, bands: Tile[][], request: ImageReq
   const { maxSide, ...facts } = await tracer.use(
     request,
     tiles[0].traced,
-    async (_, { device, gpuScene }) => ({
+    async ({ settings }, { device, gpuScene }) => ({
       maxSide: device.maxSize,
       device: device.name,
-      warnings: gpuScene.warnings,
+      warnings: [...gpuScene.warnings, ...(await samplerWarnings(gpuScene, settings.sampler))],
     }),
   );
   task.onProgress(0);

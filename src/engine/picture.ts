@@ -3,6 +3,7 @@ import type { TaskOptions } from '../core/tasks.ts';
 import type { Target } from '../gpu/target.ts';
 import { estimateNoise } from '../render/noise.ts';
 import type { PathTracer } from '../render/path-tracer.ts';
+import { samplerWarnings } from '../render/reflection-alone.ts';
 import { validateSampler } from '../render/sampler-shader.ts';
 import { optionsOf, type OptionValues } from '../scene/options.ts';
 import type { Scene } from '../scene/scene.ts';
@@ -127,7 +128,8 @@ export class Picture {
       await this.#followGuides(tracer, signal);
       const result = await work(tracer, session, signal);
       await this.#show(tracer, session, isInterim);
-      this.warnings = session.gpuScene.warnings;
+      const { gpuScene } = session;
+      this.warnings = [...gpuScene.warnings, ...(await samplerWarnings(gpuScene, tracer.settings.sampler))];
       return result;
     }, task.signal);
   }

@@ -6,6 +6,7 @@ export const FIGURE_MAP_SIZE = 360;
 const MARGIN = 30;
 const LINE = 24;
 const BAR_HEIGHT = 10;
+const FONT = '15px sans-serif';
 
 type Context = OffscreenCanvasRenderingContext2D;
 
@@ -30,15 +31,28 @@ function drawMap(context: Context, { title, image, legend }: DensityMap): void {
   context.fillRect(0, barTop, size, BAR_HEIGHT);
 }
 
+/** Breaks a paragraph between words. */
+function wrap(text: string, width: number): string[] {
+  const ruler = Object.assign(new OffscreenCanvas(1, 1).getContext('2d')!, { font: FONT });
+  const [first, ...words] = text.split(' ');
+  const lines = [first];
+  for (const word of words) {
+    if (ruler.measureText(`${lines.at(-1)} ${word}`).width > width) lines.push(word);
+    else lines[lines.length - 1] += ` ${word}`;
+  }
+  return lines;
+}
+
 /** A PNG of a case's maps side by side, each with its legend, under some lines of text. */
-export async function checkFigure(lines: string[], maps: DensityMap[]): Promise<Uint8Array> {
-  const mapsTop = MARGIN + (lines.length + 0.5) * LINE;
+export async function checkFigure(paragraphs: string[], maps: DensityMap[]): Promise<Uint8Array> {
   const width = MARGIN + maps.length * (FIGURE_MAP_SIZE + MARGIN);
+  const lines = paragraphs.flatMap((text) => wrap(text, width - 2 * MARGIN));
+  const mapsTop = MARGIN + (lines.length + 0.5) * LINE;
   const canvas = new OffscreenCanvas(width, mapsTop + FIGURE_MAP_SIZE + 3 * LINE + MARGIN);
   const context = canvas.getContext('2d')!;
   context.fillStyle = '#1c1f26';
   context.fillRect(0, 0, canvas.width, canvas.height);
-  Object.assign(context, { fillStyle: '#e8eaed', font: '15px sans-serif', textBaseline: 'top' });
+  Object.assign(context, { fillStyle: '#e8eaed', font: FONT, textBaseline: 'top' });
   lines.forEach((line, i) => context.fillText(line, MARGIN, MARGIN + i * LINE, width - 2 * MARGIN));
   maps.forEach((map, i) => {
     context.save();

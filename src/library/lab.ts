@@ -35,6 +35,6 @@ export async function check(candidate: Sampler, options: CheckOptions = {}): Pro
     (session) => checkSampler(session, optionsOf(given, 'picture'), task),
     signal,
   );
-  const { passed, pValue, fault, device } = findings;
-  return { passed, pValue, fault, device, summary: lines.join('\n') };
+  const { passed, pValue, fault, faults, reflectionOnly, integral, device } = findings;
+  return { passed, pValue, fault, faults, reflectionOnly, integral, device, summary: lines.join('\n') };
 }

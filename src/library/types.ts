@@ -175,7 +175,14 @@ export interface CheckResult {
   passed: boolean;
   /** The chance of a departure this large in any case, if the sampler is right. */
   pValue: number;
-  fault: 'none' | 'density' | 'nonFinite' | 'stray';
+  /** The chief fault. The last three are of a density that the sampler states. */
+  fault: 'none' | 'density' | 'nonFinite' | 'stray' | 'integral' | 'support' | 'invalidDensity';
+  /** Every fault found, the chief one first. */
+  faults: Exclude<CheckResult['fault'], 'none'>[];
+  /** It states a density, and leaves out normals that refraction needs. Plain caps stand in for it on glass. */
+  reflectionOnly: boolean;
+  /** A stated density's integral, in the case where it lies furthest from 1. */
+  integral?: number;
   /** What `caplight check` prints. */
   summary: string;
   device: string;

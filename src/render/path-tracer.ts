@@ -12,6 +12,7 @@ import { Accumulator } from './accumulator.ts';
 import { DrawSizer } from './draw-sizer.ts';
 import type { GpuScene } from './gpu-scene.ts';
 import { readLayers } from './read-layers.ts';
+import { needsPlainCaps } from './reflection-alone.ts';
 import { samplerProgram } from './sampler-shader.ts';
 
 export interface TracerSettings extends Size, PictureOptions {
@@ -100,8 +101,9 @@ export class PathTracer {
   }
 
   /** Compiles the program for the present scene and sampler, unless the device has it. It draws nothing. */
-  compile(): Promise<Program> {
+  async compile(): Promise<Program> {
     const { entry, sampler, defines } = this.#variant;
+    if (await needsPlainCaps(this.gpuScene, sampler)) defines.SERVES_REFLECTION_ALONE = true;
     return samplerProgram(this.gpuScene.device, entry, sampler, { defines });
   }
 

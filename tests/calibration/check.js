@@ -1,9 +1,11 @@
 // Measures how often `caplight check` fails a right sampler, and how often it catches a wrong one.
 import { Option, program } from 'commander';
 import { BACKENDS, SAMPLERS, withHeadless } from '../../dist/cli/index.js';
+import { RIGHT_DENSITIES, WRONG_DENSITIES } from '../fixtures/samplers/densities.js';
 import { RIGHT_SAMPLERS, WRONG_SAMPLERS } from '../fixtures/samplers/index.js';
 
-const FIXTURES = { ...RIGHT_SAMPLERS, ...WRONG_SAMPLERS };
+const WRONG = { ...WRONG_SAMPLERS, ...WRONG_DENSITIES };
+const FIXTURES = { ...RIGHT_SAMPLERS, ...RIGHT_DENSITIES, ...WRONG };
 
 const options = program
   .name('node tests/calibration/check.js')
@@ -24,6 +26,6 @@ await withHeadless(options.backend, async (headless) => {
     }
     const failures = results.filter(({ passed }) => !passed).length;
     console.log(`${name}: failed for ${failures} of ${options.seeds} seeds on ${results[0].device}`);
-    if (failures !== (name in WRONG_SAMPLERS ? options.seeds : 0)) process.exitCode = 1;
+    if (failures !== (name in WRONG ? options.seeds : 0)) process.exitCode = 1;
   }
 });

@@ -26,7 +26,8 @@ describe('the check fails', () => {
 });
 
 test('the worst case lies where the fault does', async () => {
-  const { worst } = await check(WRONG_SAMPLERS['one-quadrant']);
+  const { worst, said } = await check(WRONG_SAMPLERS['one-quadrant']);
   expect(worst.phi).toBeGreaterThan(180);
   expect(worst.phi).toBeLessThan(270);
+  expect(said).toMatch(/% of them .*tilted [\d.]+° to [\d.]+°/);
 });

@@ -1,6 +1,7 @@
 import type { Size } from '../../core/image.ts';
 import { Engine } from '../../engine/engine.ts';
 import type { Session } from '../../engine/session.ts';
+import { samplerWarnings } from '../../render/reflection-alone.ts';
 import { ContextLostError } from '../../gpu/context.ts';
 import { fitToAspect } from '../camera/moves.ts';
 import type { Panel } from '../panel/panel.ts';
@@ -23,6 +24,7 @@ export class PageLoop {
   readonly views: ViewHost;
   readonly #page: PageServices;
   readonly #scenes: SceneHost;
+  #samplerWarning = '';
   #isStepQueued = false;
   /** The one that the view was made for. An export may open another after a lost context. */
   #session: Session | undefined;
@@ -86,7 +88,20 @@ export class PageLoop {
     else if (!(await this.followScene())) return true;
     // The user may have gone on to a view that needs a scene, which the next step will load.
     if (this.views.currentName !== view) return true;
-    return this.views.current?.step(store.settings) ?? false;
+    const hasMore = (await this.views.current?.step(store.settings)) ?? false;
+    await this.#warnOfSamplers();
+    return hasMore;
+  }
+
+  /** A warning shows once, and goes when it no longer holds. */
+  async #warnOfSamplers(): Promise<void> {
+    const samplers = (this.views.current?.pictures?.() ?? []).map(({ settings }) => settings.sampler);
+    if (!this.#session || samplers.length === 0) return;
+    const warning = (await samplerWarnings(this.#session.gpuScene, ...samplers)).join('\n');
+    if (warning === this.#samplerWarning) return;
+    this.#samplerWarning = warning;
+    this.#page.notices.clear('sampler');
+    if (warning) this.#page.notices.warn(warning, 'sampler');
   }
 
   async #followDevice(): Promise<Session> {

@@ -14,7 +14,6 @@ import { checkFigure, FIGURE_MAP_SIZE } from '../../export/check-figure.ts';
 import { comparisonFiles } from '../../export/comparison-files.ts';
 import type { ExtraLayer, ImageFormat } from '../../export/formats.ts';
 import { Benchmark, type BenchmarkOptions } from '../../lab/bench/benchmark.ts';
-import { MAP_EXPLANATION } from '../../lab/check/density-maps.ts';
 import { caseTable } from '../../lab/check/report.ts';
 import type { CheckOptions } from '../../lab/check/sampler-check.ts';
 import { checkReference } from '../../lab/compare/error-curves.ts';
@@ -170,7 +169,7 @@ function check({ withFiles, ...options }: CheckOptions & { withFiles: boolean },
     const { check, lines, findings } = await checkSampler(session, options, progressOf('Checking', host));
     if (!withFiles) return { lines, findings, files: undefined };
     const maps = await check.maps(check.verdict!.worst.case, FIGURE_MAP_SIZE);
-    const figure = await host.upload(await checkFigure([...lines, MAP_EXPLANATION], maps));
+    const figure = await host.upload(await checkFigure([...lines, check.mapExplanation], maps));
     return {
       lines,
       findings,

@@ -1,7 +1,8 @@
 import { samplerTraits, type Sampler } from '../../core/samplers.ts';
+import type { Incidence, Vector } from '../../render/survey/grid.ts';
 
 export type Alpha = [x: number, y: number];
-export type Vector = [x: number, y: number, z: number];
+export type { Vector };
 export type Lobe = 'reflection' | 'refraction';
 
 export interface Case {
@@ -62,6 +63,10 @@ export function incidentDirection({ theta, phi }: Case): Vector {
     snap(Math.sin(polar) * Math.sin(azimuth)),
     Math.cos(polar),
   ];
+}
+
+export function incidenceOf(testCase: Case): Incidence {
+  return { wi: incidentDirection(testCase), alpha: testCase.alpha };
 }
 
 /** The `v` that a sampler is given. */

@@ -1,5 +1,6 @@
 import { MAGNITUDE_RAMP, paint, SIGNED_RAMP, type Ramp } from '../../core/colors.ts';
 import type { ByteImage } from '../../core/image.ts';
+import type { Alpha } from './cases.ts';
 import { hemisphereDensity, type Distribution } from './distribution.ts';
 
 /** The hemisphere from above, cut into rings of equal angle and into wedges. */
@@ -15,12 +16,16 @@ const RESIDUAL_RANGE = 6;
 export const MAP_EXPLANATION =
   'Normals stretched onto the unit hemisphere and seen from above: the pole in the middle, the horizon at the rim, the tangent to the right. The residual is observed minus expected.';
 
+export const STATED_MAP_EXPLANATION = `${MAP_EXPLANATION} Normals that the sampler need not serve are left out.`;
+
 export interface DensityMap {
   title: string;
   /** Transparent outside the disk. */
   image: ByteImage;
   legend: { ramp: Ramp; low: number; high: number; unit: string };
 }
+
+type Filter = (x: number, y: number, z: number) => boolean;
 
 function cellAt(polar: number, x: number, y: number): number {
   const ring = Math.min(Math.floor((polar / (Math.PI / 2)) * RINGS), RINGS - 1);
@@ -48,14 +53,21 @@ function meanDensity(distribution: Distribution, cell: number): number {
   return total / points;
 }
 
-function countCells(normals: Float32Array, { alpha }: Distribution): Float64Array {
-  const counts = new Float64Array(RINGS * WEDGES);
+/** Adds up the fourth float of each normal. */
+function sumCells(normals: Float32Array, alpha: Alpha, isShown: Filter = () => true): Float64Array {
+  const sums = new Float64Array(RINGS * WEDGES);
   for (let at = 0; at < normals.length; at += 4) {
-    const [x, y] = [normals[at] / alpha[0], normals[at + 1] / alpha[1]];
+    const [x, y, weight] = [normals[at] / alpha[0], normals[at + 1] / alpha[1], normals[at + 3]];
     const cosine = normals[at + 2] / Math.hypot(x, y, normals[at + 2]);
-    if (cosine >= 0) counts[cellAt(Math.acos(cosine), x, y)]++;
+    if (
+      cosine >= 0 &&
+      weight > 0 &&
+      weight < Infinity &&
+      isShown(normals[at], normals[at + 1], normals[at + 2])
+    )
+      sums[cellAt(Math.acos(cosine), x, y)] += weight;
   }
-  return counts;
+  return sums;
 }
 
 function paintDisk(size: number, ramp: Ramp, positions: Float64Array): ByteImage {
@@ -71,16 +83,31 @@ function paintDisk(size: number, ramp: Ramp, positions: Float64Array): ByteImage
 
 /** Observed density, expected density and their residuals. These are for the eye; no verdict rests on them. */
 export function densityMaps(normals: Float32Array, distribution: Distribution, size: number): DensityMap[] {
-  const samples = normals.length / 4;
-  const counts = countCells(normals, distribution);
-  const observed = counts.map((count, cell) => count / samples / solidAngle(cell));
+  const counts = sumCells(normals, distribution.alpha);
   const expected = counts.map((_, cell) => meanDensity(distribution, cell));
+  return mapsOf(counts, normals.length / 4, expected, size);
+}
+
+/** The same for a stated density, of which `points` are normals and their masses. */
+export function statedDensityMaps(
+  normals: Float32Array,
+  points: Float32Array,
+  alpha: Alpha,
+  isServed: Filter,
+  size: number,
+): DensityMap[] {
+  const expected = sumCells(points, alpha, isServed).map((mass, cell) => mass / solidAngle(cell));
+  return mapsOf(sumCells(normals, alpha, isServed), normals.length / 4, expected, size);
+}
+
+function mapsOf(counts: Float64Array, samples: number, expected: Float64Array, size: number): DensityMap[] {
+  const observed = counts.map((count, cell) => count / samples / solidAngle(cell));
   const residuals = counts.map((count, cell) => {
     const mean = expected[cell] * solidAngle(cell) * samples;
     return 0.5 + (count - mean) / Math.sqrt(Math.max(mean, 1)) / (2 * RESIDUAL_RANGE);
   });
   // A quarter of headroom lets an excess show at the peak.
-  const peak = Number((1.25 * Math.max(...expected)).toPrecision(2));
+  const peak = Number((1.25 * Math.max(...expected)).toPrecision(2)) || 1;
   const densityMap = (title: string, densities: Float64Array) => {
     const positions = densities.map((density) => density / peak);
     const legend = { ramp: MAGNITUDE_RAMP, low: 0, high: peak, unit: 'per steradian' };

@@ -26,3 +26,15 @@ export function hemisphereDensity({ v, depth }: Distribution, x: number, y: numb
   const isOnCap = facing > 0 && 2 * facing * z - v[2] > -depth;
   return isOnCap ? (4 * facing) / (2 * Math.PI * (1 + depth)) : 0;
 }
+
+/** The microfacet normal, of any length, that mirrors `v` to a place on the cap. Places are as in a tally's bins. */
+export function capNormalAt({ alpha, v, depth }: Distribution, descent: number, turns: number): Vector {
+  const z = 1 - descent * (1 + depth);
+  const radius = Math.sqrt(1 - z * z);
+  const azimuth = Math.atan2(v[1], v[0]) + 2 * Math.PI * (turns - 0.5);
+  return [
+    alpha[0] * (radius * Math.cos(azimuth) + v[0]),
+    alpha[1] * (radius * Math.sin(azimuth) + v[1]),
+    z + v[2],
+  ];
+}

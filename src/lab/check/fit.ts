@@ -5,13 +5,19 @@ import { sum } from '../statistics/summary.ts';
 import { allowedStrayShare, COARSEST_STEP } from './rounding.ts';
 import { SECTORS, STRIPS, type Tally } from './tally.ts';
 
-export type Fault = 'density' | 'nonFinite' | 'stray';
+export type Fault = 'density' | 'nonFinite' | 'stray' | 'integral' | 'support' | 'invalidDensity';
 
 export interface Fit {
   /** The least of the tests' p-values, not yet corrected. */
   pValue: number;
   /** What that test looks for. */
   fault: Fault;
+  /** Among tests that fail, the least rank is reported first. */
+  rank?: number;
+  /** How large the fault is, as a share. It decides between equal p-values. */
+  size?: number;
+  /** The test is of how many normals can send light to the viewer, not of where they lie. */
+  isOfShare?: boolean;
 }
 
 /** Merges the tally's bins into cells. */
@@ -92,7 +98,7 @@ function densityPValue(
 }
 
 /** The chance of `count` or more rare events where `allowed` are expected. */
-function poissonTail(count: number, allowed: number): number {
+export function poissonTail(count: number, allowed: number): number {
   return count === 0 ? 1 : gammainc(allowed, count);
 }
 

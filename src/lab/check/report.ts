@@ -1,14 +1,16 @@
 import type { Cell } from '../../core/csv.ts';
+import { samplerLabel } from '../../core/samplers.ts';
+import { FAINT } from '../../render/survey/gaps.ts';
 import { describeCase } from './cases.ts';
-import type { Fault } from './fit.ts';
+import { expectedDistribution } from './distribution.ts';
+import { describeSurveyFault, describeTallyFault, percent } from './faults.ts';
+import type { SamplerCheck } from './sampler-check.ts';
+import { gapShare, integralOf } from './stated-fit.ts';
 import type { Tally } from './tally.ts';
-import type { CaseResult, Verdict } from './verdict.ts';
+import { isSurvey, type CaseResult, type Finding } from './verdict.ts';
 
-const FAULTS: Record<Fault, string> = {
-  density: 'its normals do not follow the expected density',
-  nonFinite: 'it returns NaN, infinite or zero-length normals',
-  stray: 'it returns normals below the surface or hidden from the viewer',
-};
+/** A density that all but vanishes for a smaller share of the visible normals gets no remark. */
+const NOTABLE_SHARE = 0.001;
 
 /** Smaller p-values underflow. */
 const LEAST_P_VALUE = 1e-300;
@@ -20,10 +22,59 @@ function describePValue(pValue: number): string {
   return `corrected p = ${pValue < 0.001 ? pValue.toExponential(1) : Number(pValue.toPrecision(2))}`;
 }
 
-export function describeVerdict({ passed, pValue, fault, where, cases }: Verdict, label: string): string {
-  return passed
-    ? `${label} passes: in ${cases} cases its normals show no departure from the expected density (${describePValue(pValue)}).`
-    : `${label} fails: ${FAULTS[fault]}, most clearly in ${where} (${describePValue(pValue)}).`;
+function describeFailure({ sampler, reflectsOnly, verdict }: SamplerCheck, finding: Finding): string {
+  const { tally, members } = finding;
+  const example = members.includes(verdict!.worst.case) ? verdict!.worst.case : members[0];
+  return isSurvey(tally)
+    ? describeSurveyFault(finding, tally, example, reflectsOnly)
+    : describeTallyFault(finding, tally, example, expectedDistribution(sampler, example));
+}
+
+/** One sentence, for a check that is done. */
+export function describeVerdict(check: SamplerCheck): string {
+  const { passed, pValue, fault, cases, failures } = check.verdict!;
+  const label = samplerLabel(check.sampler);
+  const chance = fault === 'support' || fault === 'invalidDensity' ? '' : ` (${describePValue(pValue)})`;
+  if (!passed) return `${label} fails: ${describeFailure(check, failures[0])}${chance}.`;
+  if (!check.statesDensity)
+    return `${label} passes: in ${cases} cases its normals show no departure from the expected density${chance}.`;
+  const [scope, verb] = check.reflectsOnly ? [', and serves reflection alone', 'reflect'] : ['', 'send'];
+  return `${label} passes${scope}: in ${cases} cases its normals show no departure from the density that it states, which integrates to 1 and leaves out no normal that can ${verb} light to the viewer${chance}.`;
+}
+
+/** The sentences that follow the verdict: the mistake that explains it, further faults, and what to expect of pictures. */
+export function describeRemarks(check: SamplerCheck): string[] {
+  const { results, reflectsOnly, mistake } = check;
+  const { passed, failures } = check.verdict!;
+  if (!passed) {
+    // Normals in the wrong share follow from most other faults.
+    const further = failures.slice(1).filter(({ isOfShare }) => !isOfShare);
+    return [
+      ...(mistake ? [mistake] : []),
+      ...further.map((finding) => `Also, ${describeFailure(check, finding)}.`),
+    ];
+  }
+  const faint = Math.max(
+    ...results.map(({ tally }) => (isSurvey(tally) ? gapShare(tally, reflectsOnly, 'faint') : 0)),
+  );
+  const remarks = [];
+  if (reflectsOnly)
+    remarks.push(
+      'It leaves out normals whose reflection ends below the surface, so whatever can refract uses plain caps.',
+    );
+  if (faint > NOTABLE_SHARE)
+    remarks.push(
+      `For up to ${percent(faint)} of the visible normals, its density fades below 1/${count(Math.round(1 / FAINT))} of theirs. Light that only they can find will be missing from any picture of a practical length.`,
+    );
+  return remarks;
+}
+
+/** The stated density's integral that lies furthest from 1. */
+export function furthestIntegral({ results, reflectsOnly }: SamplerCheck): number | undefined {
+  const integrals = results.flatMap(({ tally }) =>
+    isSurvey(tally) ? [integralOf(tally, reflectsOnly)] : [],
+  );
+  return integrals.sort((a, b) => Math.abs(b - 1) - Math.abs(a - 1)).at(0);
 }
 
 export function describeCounts({ samples, nonFinite, belowSurface, hidden }: Omit<Tally, 'bins'>): string {

@@ -1,6 +1,7 @@
 import type { Device } from '../../gpu/device.ts';
 import { shaderSource } from '../../gpu/shader-source.ts';
 import type { Sampler } from '../../core/samplers.ts';
+import { readCustomSampler } from '../../render/sampler-shader.ts';
 import type { Case } from './cases.ts';
 
 /** Sixteen roundings of a float near 1: a sampler's arithmetic, where sine and cosine are exact. */
@@ -29,7 +30,7 @@ export async function measureRounding(device: Device, sampler: Sampler): Promise
     return Math.max(...Array.from({ length: POINTS }, (_, i) => errorOf(texels.subarray(4 * i))));
   };
   // Inverse functions can be far coarser than sine and cosine, so they count only where they are called.
-  const callsInverse = typeof sampler !== 'string' && /\ba(cos|sin|tan)\s*\(/.test(sampler.glsl);
+  const callsInverse = typeof sampler !== 'string' && (await readCustomSampler(sampler)).callsInverse;
   const error = worst(false, circleError) + (callsInverse ? worst(true, inverseError) : 0);
   target.dispose();
   return Math.min(ARITHMETIC_ERROR + error, MAX_ERROR);

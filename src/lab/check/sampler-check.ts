@@ -1,11 +1,22 @@
 import type { Device } from '../../gpu/device.ts';
 import type { Program } from '../../gpu/programs.ts';
 import type { Target } from '../../gpu/target.ts';
-import { samplerProgram } from '../../render/sampler-shader.ts';
+import { servesReflectionAlone } from '../../render/reflection-alone.ts';
+import { readCustomSampler, samplerProgram } from '../../render/sampler-shader.ts';
+import { DensityPass } from '../../render/survey/density-pass.ts';
+import { zoneOf, zonesServed } from '../../render/survey/grid.ts';
+import { surveyOf } from '../../render/survey/survey.ts';
 import type { Sampler } from '../../core/samplers.ts';
-import { casesOf, incidentDirection, type Case } from './cases.ts';
-import { densityMaps, type DensityMap } from './density-maps.ts';
+import { casesOf, incidenceOf, incidentDirection, type Case } from './cases.ts';
+import {
+  densityMaps,
+  MAP_EXPLANATION,
+  STATED_MAP_EXPLANATION,
+  statedDensityMaps,
+  type DensityMap,
+} from './density-maps.ts';
 import { expectedDistribution } from './distribution.ts';
+import { MISTAKES, spreadsAcross } from './mistakes.ts';
 import { boundarySlack, measureRounding } from './rounding.ts';
 import { tallyNormals } from './tally.ts';
 import { judgeCase, judgeSampler, type CaseResult, type Verdict } from './verdict.ts';
@@ -13,11 +24,24 @@ import { judgeCase, judgeSampler, type CaseResult, type Verdict } from './verdic
 export interface CheckOptions {
   sampler: Sampler;
   seed: number;
-  /** Each case draws this many normals, squared. */
+  /** Each case draws this many normals, squared. A multiple of 64. */
   side?: number;
 }
 
 const DEFAULT_SIDE = 512;
+
+/** A known mistake must mend the worst case, and so many more from all over the failed ones. */
+const CONFIRMATIONS = 3;
+
+/** What a check finds out about the device and the sampler before its first case. */
+interface Preparation {
+  program: Program;
+  rounding: number;
+  /** For a user's sampler alone. */
+  density?: DensityPass;
+  statesDensity: boolean;
+  reflectsOnly: boolean;
+}
 
 /**
  * Holds a sampler's real shader against the density that it should have, one case a step.
@@ -31,57 +55,117 @@ export class SamplerCheck {
   readonly cases: Case[];
   /** The device's rounding error, on which every allowance rests. */
   readonly rounding: number;
+  readonly statesDensity: boolean;
+  /** It leaves out normals that refraction needs, and is judged on those that reflection does. */
+  readonly reflectsOnly: boolean;
   /** Of the cases done so far, in their order. */
   readonly results: CaseResult[] = [];
   /** There is one once every case is done. */
   verdict: Verdict | undefined;
+  /** A sentence on the known mistake that explains a failure, if one does. */
+  mistake: string | undefined;
   readonly #device: Device;
+  readonly #density?: DensityPass;
   readonly #program: Program;
   readonly #target: Target;
   #drawn?: Case;
 
-  private constructor(device: Device, program: Program, rounding: number, options: CheckOptions) {
+  private constructor(device: Device, prepared: Preparation, options: CheckOptions) {
     const { sampler, seed, side = DEFAULT_SIDE } = options;
     this.sampler = sampler;
     this.seed = seed;
     this.cases = casesOf(sampler);
-    this.rounding = rounding;
+    this.rounding = prepared.rounding;
+    this.statesDensity = prepared.statesDensity;
+    this.reflectsOnly = prepared.reflectsOnly;
+    this.#density = prepared.density;
     this.#device = device;
-    this.#program = program;
+    this.#program = prepared.program;
     this.#target = device.createTarget(side, side);
   }
 
   static async create(device: Device, options: CheckOptions): Promise<SamplerCheck> {
-    const program = await samplerProgram(device, 'passes/check.glsl', options.sampler);
-    return new SamplerCheck(device, program, await measureRounding(device, options.sampler), options);
+    const { sampler, side = DEFAULT_SIDE } = options;
+    const isCustom = typeof sampler !== 'string';
+    const prepared = {
+      program: await samplerProgram(device, 'passes/check.glsl', sampler),
+      rounding: await measureRounding(device, sampler),
+      statesDensity: isCustom && (await readCustomSampler(sampler)).statesDensity,
+      reflectsOnly: await servesReflectionAlone(device, sampler),
+      density: isCustom ? await DensityPass.create(device, sampler, side) : undefined,
+    };
+    return new SamplerCheck(device, prepared, options);
   }
 
   get progress(): number {
     return this.results.length / this.cases.length;
   }
 
+  get mapExplanation(): string {
+    return this.statesDensity ? STATED_MAP_EXPLANATION : MAP_EXPLANATION;
+  }
+
   async step(): Promise<void> {
     if (this.verdict) return;
-    const { cases, results, rounding } = this;
+    const { cases, results, rounding, reflectsOnly } = this;
     const [testCase, next] = cases.slice(results.length);
+    const incidence = incidenceOf(testCase);
+    const points = this.statesDensity && (await this.#density!.points(incidence, this.#stream(testCase)));
     const normals = await this.#normals(testCase);
     if (next) this.#draw(next); // The device draws while these are counted.
-    const tally = tallyNormals(
-      normals,
-      expectedDistribution(this.sampler, testCase),
-      boundarySlack(rounding),
-    );
-    results.push(judgeCase(testCase, tally, cases.length, rounding));
-    if (!next) this.verdict = judgeSampler(results, rounding);
+    const tally = points
+      ? surveyOf(normals, points, incidence)
+      : tallyNormals(normals, expectedDistribution(this.sampler, testCase), boundarySlack(rounding));
+    results.push(judgeCase(testCase, tally, cases.length, rounding, reflectsOnly));
+    if (next) return;
+    const verdict = judgeSampler(results, rounding, reflectsOnly);
+    if (this.#density && !verdict.worst.passed)
+      this.mistake = await this.#findMistake(this.#density, verdict);
+    this.verdict = verdict;
   }
 
   /** Pictures, `size` pixels a side, of the very normals that the case is judged by. */
   async maps(testCase: Case, size: number): Promise<DensityMap[]> {
-    return densityMaps(await this.#normals(testCase), expectedDistribution(this.sampler, testCase), size);
+    const normals = await this.#normals(testCase);
+    if (!this.statesDensity) return densityMaps(normals, expectedDistribution(this.sampler, testCase), size);
+    const incidence = incidenceOf(testCase);
+    const points = await this.#density!.points(incidence, this.#stream(testCase), { givesNormals: true });
+    const zones = zonesServed(this.reflectsOnly);
+    const isServed = (x: number, y: number, z: number) => zones.includes(zoneOf(incidence.wi, x, y, z)!);
+    return statedDensityMaps(normals, points, testCase.alpha, isServed, size);
   }
 
   dispose(): void {
     this.#target.dispose();
+    this.#density?.dispose();
+  }
+
+  async #findMistake(density: DensityPass, { worst }: Verdict): Promise<string | undefined> {
+    const { cases, rounding, reflectsOnly, statesDensity } = this;
+    const failed = this.results.filter(({ passed }) => !passed);
+    const others = Array.from({ length: CONFIRMATIONS }, (_, i) =>
+      failed.at(Math.floor(((i + 0.5) * failed.length) / CONFIRMATIONS))!,
+    );
+    let candidates = MISTAKES.filter(({ unstated }) => statesDensity || unstated);
+    for (const { case: testCase } of [worst, ...others]) {
+      const [normals, incidence] = [await this.#normals(testCase), incidenceOf(testCase)];
+      const mending = [];
+      for (const mistake of candidates) {
+        const points = await density.points(incidence, this.#stream(testCase), mistake.amendment);
+        const survey = surveyOf(normals, points, incidence);
+        if (judgeCase(testCase, survey, cases.length, rounding, reflectsOnly).passed) mending.push(mistake);
+      }
+      candidates = mending;
+    }
+    if (candidates.length === 0) return undefined;
+    const [{ stated, unstated, ofSampler }] = candidates;
+    if (!statesDensity) return unstated;
+    const brushed = cases.find(({ theta, alpha }) => theta === 0 && alpha[0] !== alpha[1])!;
+    return ofSampler && spreadsAcross(await this.#normals(brushed), brushed.alpha) ? ofSampler : stated;
+  }
+
+  #stream(testCase: Case): number[] {
+    return [this.seed, this.cases.indexOf(testCase)];
   }
 
   #draw(testCase: Case): void {
@@ -89,7 +173,7 @@ export class SamplerCheck {
       uWi: incidentDirection(testCase),
       uAlpha: testCase.alpha,
       uReflectsOnly: testCase.lobe !== 'refraction',
-      uStream: [this.seed, this.cases.indexOf(testCase)],
+      uStream: this.#stream(testCase),
     };
     this.#target.clear(); // A sampler that discards must leave zeros, not the last case's normals.
     this.#device.draw(this.#program, uniforms, this.#target);

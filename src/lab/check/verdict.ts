@@ -1,23 +1,39 @@
+import type { Survey } from '../../render/survey/survey.ts';
 import { sum } from '../statistics/summary.ts';
 import { describeCase, quadrantOf, QUADRANTS, stretchedIncidence, THETAS, type Case } from './cases.ts';
 import { fitOf, misplacedShare, TESTS_IN_A_FIT, type Fit } from './fit.ts';
 import { allowedNonFiniteShare } from './rounding.ts';
+import { addSurveys, fitsOfSurvey } from './stated-fit.ts';
 import { addTallies, type Tally } from './tally.ts';
 
 /** The most that a right sampler's chance of failing can be, over all tests together. */
 export const SIGNIFICANCE = 1e-4;
 
-/** Its p-value is corrected for every test of the check, as all p-values from here on are. */
-export interface CaseResult extends Fit {
-  case: Case;
-  tally: Tally;
-  passed: boolean;
+/** What was counted of a case or a pool: a survey if the sampler states its density. */
+export type Counts = Tally | Survey;
+
+export const isSurvey = (counts: Counts): counts is Survey => 'expected' in counts;
+
+/** One test's result. Its p-value is corrected for every test of the check, as all p-values from here on are. */
+export interface Finding extends Fit {
+  /** The case or the pool of cases. */
+  where: string;
+  tally: Counts;
+  /** The cases that it is of. */
+  members: Case[];
 }
 
-export interface Verdict extends Fit, Omit<Tally, 'bins'> {
+/** The case's clearest finding. */
+export interface CaseResult extends Finding {
+  case: Case;
   passed: boolean;
-  /** The case or the pool of cases with the strongest evidence. */
-  where: string;
+  findings: Finding[];
+}
+
+export interface Verdict extends Pick<Finding, 'pValue' | 'fault' | 'where'>, Omit<Tally, 'bins'> {
+  passed: boolean;
+  /** The clearest failure of each kind, the chief one first. */
+  failures: Finding[];
   worst: CaseResult;
   cases: number;
   failedCases: number;
@@ -39,39 +55,67 @@ const POOLS: { name: string; holds(testCase: Case): boolean }[] = [
   })),
 ];
 
-/** Bonferroni's correction. The cases share one half of the significance, and the pools the other. */
-function corrected({ pValue, fault }: Fit, peers: number): Fit {
-  return { fault, pValue: Math.min(1, 2 * peers * TESTS_IN_A_FIT * pValue) };
+const fails = ({ pValue }: Fit) => pValue < SIGNIFICANCE;
+
+/** Sorts failures first and by rank. P-values tie at 1 for a right sampler, and at 0 for a very wrong one. */
+function byClarity(a: Finding, b: Finding): number {
+  const byRank = fails(a) && fails(b) ? (a.rank ?? 0) - (b.rank ?? 0) : 0;
+  return byRank || a.pValue - b.pValue || a.members.length - b.members.length || b.size! - a.size!;
 }
 
-const allowedNonFinite = (testCase: Case, { samples }: Tally) => samples * allowedNonFiniteShare(testCase);
-
-export function judgeCase(testCase: Case, tally: Tally, cases: number, rounding: number): CaseResult {
-  const fit = corrected(fitOf(tally, allowedNonFinite(testCase, tally), rounding), cases);
-  return { ...fit, case: testCase, tally, passed: fit.pValue >= SIGNIFICANCE };
+/** The clearest first. `peers` is the number of cases, or of pools. */
+function findingsOf(
+  subject: Pick<Finding, 'where' | 'tally' | 'members'>,
+  peers: number,
+  rounding: number,
+  reflectsOnly: boolean,
+): Finding[] {
+  const { tally, members } = subject;
+  const nonFinite = (tally.samples * sum(members.map(allowedNonFiniteShare))) / members.length;
+  const fits = isSurvey(tally)
+    ? fitsOfSurvey(tally, reflectsOnly, nonFinite, rounding)
+    : [{ ...fitOf(tally, nonFinite, rounding), size: misplacedShare(tally) }];
+  // Bonferroni's correction. The cases share one half of the significance, and the pools the other.
+  return fits
+    .map((fit) => ({ ...fit, ...subject, pValue: Math.min(1, 2 * peers * TESTS_IN_A_FIT * fit.pValue) }))
+    .sort(byClarity);
 }
 
-export function judgeSampler(results: CaseResult[], rounding: number): Verdict {
-  // P-values tie at 1 for a right sampler, and at 0 for a very wrong one.
-  const [{ result: worst }] = results
-    .map((result) => ({ result, misplaced: misplacedShare(result.tally) }))
-    .sort((a, b) => a.result.pValue - b.result.pValue || b.misplaced - a.misplaced);
+export function judgeCase(
+  testCase: Case,
+  tally: Counts,
+  cases: number,
+  rounding: number,
+  reflectsOnly = false,
+): CaseResult {
+  const subject = { where: describeCase(testCase), tally, members: [testCase] };
+  const findings = findingsOf(subject, cases, rounding, reflectsOnly);
+  return { ...findings[0], case: testCase, passed: !fails(findings[0]), findings };
+}
+
+export function judgeSampler(results: CaseResult[], rounding: number, reflectsOnly = false): Verdict {
   const pools = POOLS.map(({ name, holds }) => {
-    const members = results.filter((result) => holds(result.case));
-    const tally = addTallies(members.map((member) => member.tally));
-    const allowed = sum(members.map((member) => allowedNonFinite(member.case, member.tally)));
-    return { ...corrected(fitOf(tally, allowed, rounding), POOLS.length), where: name, tally };
+    const held = results.filter((result) => holds(result.case));
+    const counts = held.map((result) => result.tally);
+    const tally = isSurvey(results[0].tally)
+      ? addSurveys(counts as Survey[], reflectsOnly)
+      : addTallies(counts as Tally[]);
+    const subject = { where: name, tally, members: held.map((result) => result.case) };
+    return held.length > 0 ? findingsOf(subject, POOLS.length, rounding, reflectsOnly) : [];
   });
-  const { pValue, fault, where } = [{ ...worst, where: describeCase(worst.case) }, ...pools].reduce(
-    (strongest, next) => (next.pValue < strongest.pValue ? next : strongest),
-  );
-  const { samples, nonFinite, belowSurface, hidden } = pools[0].tally;
+  const findings = [...results.flatMap((result) => result.findings), ...pools.flat()].sort(byClarity);
+  const failures = findings
+    .filter(fails)
+    .filter(({ rank }, i, failed) => failed.findIndex((other) => other.rank === rank) === i);
+  const { pValue, fault, where } = findings[0];
+  const { samples, nonFinite, belowSurface, hidden } = pools[0][0].tally;
   return {
-    passed: pValue >= SIGNIFICANCE,
+    passed: failures.length === 0,
     pValue,
     fault,
     where,
-    worst,
+    failures,
+    worst: results.toSorted(byClarity)[0],
     cases: results.length,
     failedCases: results.filter(({ passed }) => !passed).length,
     tests: (results.length + POOLS.length) * TESTS_IN_A_FIT,

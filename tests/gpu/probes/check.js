@@ -1,3 +1,4 @@
+import { describeRemarks, describeVerdict } from '../../../src/lab/check/report.ts';
 import { SamplerCheck } from '../../../src/lab/check/sampler-check.ts';
 import { device } from './device.js';
 
@@ -9,5 +10,19 @@ export async function runCheck(options, { stopEarly = false } = {}) {
   check.dispose();
   const { passed, pValue, fault, where, nonFinite, belowSurface, hidden } = check.verdict ?? earlyFailure();
   const worst = (check.verdict?.worst ?? earlyFailure()).case;
-  return { passed, pValue, fault, where, worst, nonFinite, belowSurface, hidden, rounding: check.rounding };
+  const { rounding, reflectsOnly } = check;
+  const said = check.verdict && [describeVerdict(check), ...describeRemarks(check)].join(' ');
+  return {
+    passed,
+    pValue,
+    fault,
+    where,
+    worst,
+    nonFinite,
+    belowSurface,
+    hidden,
+    rounding,
+    reflectsOnly,
+    said,
+  };
 }

@@ -1,8 +1,14 @@
 import { InputError } from '../../../core/errors.ts';
 import { OPTIONS } from '../../../scene/options.ts';
 import { encodeCsv } from '../../../core/csv.ts';
-import { MAP_EXPLANATION, type DensityMap } from '../../../lab/check/density-maps.ts';
-import { caseTable, describeCounts, describeResult, describeVerdict } from '../../../lab/check/report.ts';
+import type { DensityMap } from '../../../lab/check/density-maps.ts';
+import {
+  caseTable,
+  describeCounts,
+  describeRemarks,
+  describeResult,
+  describeVerdict,
+} from '../../../lab/check/report.ts';
 import { SamplerCheck } from '../../../lab/check/sampler-check.ts';
 import type { CaseResult, Verdict } from '../../../lab/check/verdict.ts';
 import { samplerLabel, type Sampler } from '../../../core/samplers.ts';
@@ -37,18 +43,24 @@ function mapFigure({ title, image, legend }: DensityMap): HTMLElement {
 }
 
 /** One case: its own verdict and counts, and observed beside expected density. */
-function caseDetail(result: CaseResult, isWorst: boolean, maps: DensityMap[]): HTMLElement[] {
+function caseDetail(
+  result: CaseResult,
+  isWorst: boolean,
+  maps: DensityMap[],
+  explanation: string,
+): HTMLElement[] {
   return [
     element('h3', {}, `${isWorst ? 'Worst case: ' : ''}${describeResult(result)}`),
     element('p', { className: 'muted' }, describeCounts(result.tally)),
     element('div', { className: 'check-maps' }, ...maps.map(mapFigure)),
-    element('p', { className: 'muted' }, MAP_EXPLANATION),
+    element('p', { className: 'muted' }, explanation),
   ];
 }
 
 class CheckView implements View {
   readonly #context: ViewContext;
   readonly #verdict = element('h2', { className: 'check-verdict', ariaLive: 'polite' });
+  readonly #remarks = element('div');
   readonly #counts = element('p', { className: 'muted' });
   readonly #cases = element('section', { ariaLabel: 'Cases' });
   readonly #detail = element('section', { className: 'check-detail', ariaLabel: 'The chosen case' });
@@ -64,7 +76,17 @@ class CheckView implements View {
       set: (sampler) => store.setIn('check', { sampler, case: null }),
     };
     this.#mistakes = new MistakeChooser(store, 'check', sampler, 'caps');
-    root.append(scroller('check', 'Findings', this.#mistakes.element, this.#verdict, this.#counts, columns));
+    root.append(
+      scroller(
+        'check',
+        'Findings',
+        this.#mistakes.element,
+        this.#verdict,
+        this.#remarks,
+        this.#counts,
+        columns,
+      ),
+    );
 
     addSamplerChoice(folder, 'Sampler', sampler);
     addButton(folder, 'Show the worst case', () => store.setIn('check', { case: null }));
@@ -125,6 +147,7 @@ class CheckView implements View {
     delete this.#verdict.dataset.passed;
     this.#counts.textContent =
       'Its shader draws normals, which are counted against the density that they should have.';
+    this.#remarks.replaceChildren();
     this.#cases.replaceChildren();
     this.#detail.replaceChildren();
     const check = session.own(await SamplerCheck.create(session.device, { sampler, seed }));
@@ -133,10 +156,11 @@ class CheckView implements View {
     return (this.#run = { key, check, grid });
   }
 
-  #showVerdict({ sampler, seed }: SamplerCheck, verdict: Verdict): void {
-    this.#verdict.textContent = describeVerdict(verdict, samplerLabel(sampler));
+  #showVerdict(check: SamplerCheck, verdict: Verdict): void {
+    this.#verdict.textContent = describeVerdict(check);
+    this.#remarks.replaceChildren(...describeRemarks(check).map((remark) => element('p', {}, remark)));
     this.#verdict.dataset.passed = String(verdict.passed);
-    this.#counts.textContent = `${describeCounts(verdict)} Seed ${seed}.`;
+    this.#counts.textContent = `${describeCounts(verdict)} Seed ${check.seed}.`;
   }
 
   /** Until the worst case is known, the first stands in for it. */
@@ -147,7 +171,8 @@ class CheckView implements View {
     if (!chosen || (chosen === run.shown && isWorst === run.shownAsWorst)) return;
     Object.assign(run, { shown: chosen, shownAsWorst: isWorst });
     run.grid.showChosen(chosen.case);
-    this.#detail.replaceChildren(...caseDetail(chosen, isWorst, await run.check.maps(chosen.case, MAP_SIZE)));
+    const maps = await run.check.maps(chosen.case, MAP_SIZE);
+    this.#detail.replaceChildren(...caseDetail(chosen, isWorst, maps, run.check.mapExplanation));
   }
 }
 

@@ -1,0 +1,83 @@
+import type { Amendment } from '../../render/survey/density-pass.ts';
+
+export interface Mistake {
+  /** What undoes it in the density. */
+  amendment: Amendment;
+  /** For a sampler that states its density. */
+  stated: string;
+  /** For one that claims the visible normals'. */
+  unstated?: string;
+  /** In place of `stated`, if the normals spread along the wrong axis. */
+  ofSampler?: string;
+}
+
+const SWAPPED_ALPHA = 'The sampler has its axes swapped: it takes αx for αy.';
+const SWAPPED_NORMAL = 'The sampler has its axes swapped: it returns x for y.';
+const PLAIN_NDF = 'The sampler draws plain NDF normals, D·wm.z, whatever the viewer';
+const REFLECTED = 'is over reflected directions, not normals';
+
+/** One explains a failure only if undoing it makes failed cases pass. */
+export const MISTAKES: Mistake[] = [
+  {
+    amendment: { alpha: ([x, y]) => [y, x] },
+    stated: 'The density has its axes swapped: it takes αx for αy.',
+    unstated: SWAPPED_ALPHA,
+    ofSampler: SWAPPED_ALPHA,
+  },
+  {
+    amendment: { swapsNormal: true },
+    stated: 'The density has its axes swapped: it takes wm.x for wm.y.',
+    unstated: SWAPPED_NORMAL,
+    ofSampler: SWAPPED_NORMAL,
+  },
+  {
+    amendment: { alpha: (alpha) => alpha.map((width) => width * width) },
+    stated: 'The sampler squares α, and the density does not.',
+    unstated: 'The sampler squares α, as if it were a perceptual roughness.',
+  },
+  {
+    amendment: { alpha: (alpha) => alpha.map(Math.sqrt) },
+    stated: 'The density uses the square of the α that the sampler uses.',
+    unstated: 'The sampler uses the square root of α.',
+  },
+  {
+    amendment: { powers: [1, -1, 1, -1] },
+    stated: "The sampler draws visible normals, but the density is plain NDF's, D·wm.z.",
+  },
+  {
+    amendment: { powers: [-1, 1, -1, 1] },
+    stated: `${PLAIN_NDF}, but the density is the visible normals'.`,
+    unstated: `${PLAIN_NDF}. If that is meant, state it in normalPdf.`,
+  },
+  {
+    amendment: { scale: 4, powers: [1, 0, 0, 0] },
+    stated: `The density ${REFLECTED}: multiply it by the Jacobian, 4·dot(wi, wm).`,
+  },
+  { amendment: { powers: [0, 0, 1, 0] }, stated: 'The density lacks the masking term, G1(wi).' },
+  { amendment: { powers: [0, 1, 0, 0] }, stated: 'The density lacks the cosine, wm.z.' },
+  { amendment: { powers: [1, 0, 0, 0] }, stated: 'The density lacks the cosine, dot(wi, wm).' },
+  {
+    amendment: { scale: 4, powers: [1, 0, 1, 0] },
+    stated: `The density lacks G1(wi), and ${REFLECTED}: multiply it by 4·dot(wi, wm)·G1(wi).`,
+  },
+  {
+    amendment: { powers: [1, 0, 1, -1] },
+    stated: 'The density is D alone: visible normals have D·G1(wi)·dot(wi, wm) / wi.z.',
+  },
+  {
+    amendment: { scale: 4, powers: [2, 0, 1, -1] },
+    stated: 'The density is D / (4·dot(wi, wm)): visible normals have D·G1(wi)·dot(wi, wm) / wi.z.',
+  },
+  {
+    amendment: { scale: 4, powers: [2, -1, 1, -1] },
+    stated: `The sampler draws visible normals, but the density is plain NDF's, and ${REFLECTED}.`,
+  },
+];
+
+/** Whether normals drawn at normal incidence spread more along the axis whose α is the smaller. */
+export function spreadsAcross(normals: Float32Array, [alphaX, alphaY]: number[]): boolean {
+  let alongX = 0;
+  for (let at = 0; at < normals.length; at += 4)
+    alongX += Math.abs(normals[at]) > Math.abs(normals[at + 1]) ? 1 : -1;
+  return alongX * (alphaX - alphaY) < 0;
+}
