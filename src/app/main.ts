@@ -63,8 +63,13 @@ async function downloadScene(): Promise<void> {
   download(name, bytes);
 }
 
+function openSampler(file: File): void {
+  const choose = () => store.set({ view: 'render', sampler: 'custom' });
+  openEditor({ onlyIfNew: false, choose }, file).catch(report);
+}
+
 const actions: Actions = {
-  openFiles: connectOpening(page),
+  openFiles: connectOpening(page, openSampler),
   pickSurface: () => pickAt(0.5, 0.5, () => notices.warn(NOTHING_IN_THE_MIDDLE, 'picking')),
   isLoading: () => loading.isShown,
   cancelLoading: () => loading.cancel(),

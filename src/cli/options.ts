@@ -105,7 +105,7 @@ export async function toPictureRequest(input: string, flags: PictureFlags): Prom
   };
 }
 
-/** A sampler's name, or else the path of a GLSL file. */
+/** A sampler's name, or else the path of a GLSL or HLSL file. */
 export async function toSampler(argument: string): Promise<Sampler> {
   if (isSamplerName(argument)) return argument;
   if (isMistakeName(argument)) return mistakenSampler(argument);

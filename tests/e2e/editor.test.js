@@ -96,3 +96,18 @@ test('leads on to Compare and to Check, each with one button back to the editor'
   await app.button('Check it').click();
   await expect.poll(settings, PATIENTLY).toMatchObject({ view: 'check', check: { sampler: 'custom' } });
 });
+
+test('a dropped HLSL file opens in the editor, and one click adapts it', async () => {
+  const hlsl = 'float3 Flat(float3 view, float2 rand) { return float3(0, 0, 1); }';
+  await page.evaluate((hlsl) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([hlsl], 'flat.hlsl'));
+    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+  }, hlsl);
+  await expect.poll(text, PATIENTLY).toBe(hlsl);
+  await app.button('Apply').click();
+  await message('line 1: float3 Flat(float3 view, float2 rand)');
+  await app.button('Add these lines').click();
+  await message(/^Applied/);
+  await expect.poll(async () => (await app.link()).glsl, PATIENTLY).toContain('return Flat(v, u);');
+});

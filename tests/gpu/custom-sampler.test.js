@@ -43,8 +43,18 @@ test.each([
     `/* two\nlines */\n\n${RIGHT.replace('u.y', 'w.y')}`,
     /^InputError: mine.glsl:5: 'w' : undeclared identifier/,
   ],
-  [`float f() { return 1.0; }\r\nfloat g() { return f(2.0); }\r\n${RIGHT}`, /mine.glsl:2: 'f' : no matching/],
-  [`\n#include "common/math.glsl"\n${RIGHT}`, /mine.glsl:2: 'include'/],
+  [
+    `float f() { return 1.0; }\r\nfloat g() { return f(2.0); }\r\n${RIGHT.replace('u.y', 'g()')}`,
+    /mine.glsl:2: 'f' : no matching/,
+  ],
+  [
+    `\n#include "common/math.glsl"\n${RIGHT.replace('u.y', 'ALMOST_ONE')}`,
+    /mine.glsl:4: 'ALMOST_ONE'.*#include is not followed/,
+  ],
+  [
+    `const float K = 1.0;\nfloat f() {\n\nreturn K = 2.0;\n}\n${RIGHT.replace('u.y', 'f()')}`,
+    /mine.glsl:4: .*l-value required/,
+  ],
   [RIGHT.replace('}', ''), /mine.glsl:3: the text ends inside/],
   [`${RIGHT}/* open`, /mine.glsl:5: /],
   [`#if 1\n${RIGHT}`, /mine.glsl:1: .*unexpected end of file/],

@@ -12,10 +12,11 @@ import { readGlslFile } from './glsl-file.ts';
 import './editor.css';
 
 const CONTRACT = [
-  'Define ',
-  element('code', {}, 'vec3 sampleVisibleHemisphere(vec2 u, vec3 v)'),
-  '. From two uniform numbers, return a normal of the unit hemisphere z > 0, as likely as it is visible from v. ' +
-    'It need not be normalised, and you may use PI.',
+  'Paste GLSL or HLSL as it is: a listing of Heitz 2018 or of Dupuy and Benyoub 2023, ',
+  element('code', {}, 'vec3 sampleNormal(vec2 u, vec3 wi, vec2 alpha)'),
+  ' with z up, or any other function, for which an adapter is offered. To state its density, add ',
+  element('code', {}, 'float normalPdf(vec3 wi, vec3 wm, vec2 alpha)'),
+  '.',
 ];
 
 const button = (label: string, onclick: () => void) => element('button', { onclick }, label);
@@ -70,25 +71,34 @@ export class GlslEditor {
     this.#code.focus();
   }
 
+  /** Puts a file's text in place of the draft. */
+  load(file: File): Promise<void> {
+    return readGlslFile(file).then(
+      (text) => this.#start(text),
+      (error) => this.#say('failed', messageOf(error)),
+    );
+  }
+
+  #start(text: string): void {
+    this.#code.replace(text);
+    this.#code.mark([]);
+    this.#code.focus();
+  }
+
   #startingPoints(): HTMLElement {
-    const start = (text: string) => {
-      this.#code.replace(text);
-      this.#code.mark([]);
-      this.#code.focus();
-    };
     const picker = element('input', { type: 'file', hidden: true });
     picker.onchange = () => {
       const [file] = picker.files ?? [];
-      if (file) readGlslFile(file).then(start, (error) => this.#say('failed', messageOf(error)));
+      if (file) void this.load(file);
       picker.value = ''; // So that the same file can be opened again after a change.
     };
     return element(
       'div',
       { className: 'starts', role: 'group', ariaLabel: 'Start from' },
       element('span', { className: 'muted' }, 'Start from'),
-      button('Heitz', () => start(glslFile('samplers/heitz.glsl'))),
-      button('Caps', () => start(glslFile('samplers/caps.glsl'))),
-      button('Last applied', () => start(this.#applied)),
+      button('Heitz', () => this.#start(glslFile('samplers/heitz.glsl'))),
+      button('Caps', () => this.#start(glslFile('samplers/caps.glsl'))),
+      button('Last applied', () => this.#start(this.#applied)),
       button('A file…', () => picker.click()),
       picker,
     );
@@ -121,10 +131,25 @@ export class GlslEditor {
 
   #showProblems(problems: GlslProblem[]): void {
     this.#code.mark(problems);
-    const rows = problems.map(({ line, message }) =>
-      element('div', {}, line ? button(`Line ${line}`, () => this.#code.focus(line)) : '', ` ${message}`),
-    );
+    const rows = problems.flatMap(({ line, message, suggestion }) => [
+      element(
+        'div',
+        {},
+        line ? button(`Line ${line}`, () => this.#code.focus(line)) : '',
+        line ? ` ${message}` : message,
+      ),
+      ...(suggestion
+        ? [element('pre', {}, suggestion), button('Add these lines', () => this.#add(suggestion))]
+        : []),
+    ]);
     this.#say('failed', 'Not applied, so the picture is as it was.', ...rows);
+    this.#message.lastElementChild?.scrollIntoView({ block: 'nearest' });
+  }
+
+  #add(lines: string): void {
+    this.#start(`${this.#code.text.trimEnd()}\n\n${lines}\n`);
+    this.#code.focus(Infinity);
+    void this.#apply(this.#choose);
   }
 
   /** Errors stay up while they are being mended. */

@@ -8,9 +8,12 @@ const FORMATS = [
   ['Models', 'glTF, GLB, OBJ, PLY, STL, with their textures'],
   ['Skies', 'HDR, EXR, PFM, PNG, JPEG, WebP'],
   ['Scenes', 'Scene files, and zips of any of these'],
+  ['Samplers', 'GLSL, HLSL'],
 ];
 
-function listenForDrops(open: (gather: Gather) => void): void {
+const SAMPLER_FILE = /\.(glsl|hlsli?|slang)$/i;
+
+function listenForDrops(open: (gather: Gather, files: FileList) => void): void {
   const hint = byId('drop-hint');
   const hasFiles = (event: DragEvent) => event.dataTransfer?.types.includes('Files');
   // Entering an element comes before leaving the last, so the count is 0 only outside the window.
@@ -24,17 +27,18 @@ function listenForDrops(open: (gather: Gather) => void): void {
     // The GLSL editor takes the files that are dropped on it.
     if (!hasFiles(event) || event.defaultPrevented) return;
     event.preventDefault();
-    open(droppedFiles(event.dataTransfer!));
+    open(droppedFiles(event.dataTransfer!), event.dataTransfer!.files);
   });
 }
 
 /** Opens what is dropped anywhere on the page, or picked. Returns the function that shows the Open dialog. */
-export function connectOpening(page: PageServices): () => void {
+export function connectOpening(page: PageServices, openSampler: (file: File) => void): () => void {
   let opener: Opener | undefined;
   let dialog: HTMLDialogElement | undefined;
 
-  function open(gather: Gather): void {
+  function open(gather: Gather, given: FileList): void {
     dialog?.close();
+    if (given.length === 1 && SAMPLER_FILE.test(given[0].name)) return openSampler(given[0]);
     import('./opener.ts')
       .then(({ Opener }) => (opener ??= new Opener(page)).open(gather))
       .catch((error) => page.notices.error(error));
@@ -43,7 +47,7 @@ export function connectOpening(page: PageServices): () => void {
   const [files, folder] = ['pick-files', 'pick-folder'].map((id) => byId<HTMLInputElement>(id));
   for (const picker of [files, folder]) {
     picker.onchange = () => {
-      if (picker.files?.length) open(pickedFiles(picker.files));
+      if (picker.files?.length) open(pickedFiles(picker.files), picker.files);
       picker.value = ''; // Or picking the same file again, after mending it, would do nothing.
     };
   }
