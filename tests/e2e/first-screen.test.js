@@ -7,7 +7,8 @@ const PHONE = { width: 390, height: 844 };
 let app, card;
 
 beforeAll(async () => {
-  app = await openApp({}, { viewport: PHONE, hasTouch: true, isMobile: true });
+  const initScript = () => performance.setResourceTimingBufferSize(10_000);
+  app = await openApp({}, { initScript, viewport: PHONE, hasTouch: true, isMobile: true });
   card = app.page.getByRole('region', { name: 'Introduction' });
 });
 afterEach(() => expect(app.errors).toEqual([]));

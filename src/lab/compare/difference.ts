@@ -18,7 +18,7 @@ interface Measure {
 const ROUNDING = 1e-5;
 
 /** Those that one pixel of each picture settles. */
-export const PIXEL_DIFFERENCES = {
+const PIXEL_DIFFERENCES = {
   signed: { label: 'Signed', unit: 'linear luminance', isSigned: true, range: 0.25, of: (x, y) => x - y },
   absolute: {
     label: 'Absolute',
