@@ -10,7 +10,7 @@ import { BACKENDS, type Backend } from './browser/backends.ts';
 import { readInputFile, resolveSource } from './files.ts';
 import type { PictureRequest } from './page/jobs.ts';
 
-export const SAMPLER_CHOICES = `${Object.keys(SAMPLERS).join(', ')}, or a GLSL file`;
+export const SAMPLER_CHOICES = `${Object.keys(SAMPLERS).join(', ')}, or a GLSL or HLSL file`;
 
 export interface DeviceFlags {
   backend: Backend;

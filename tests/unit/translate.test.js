@@ -1,5 +1,8 @@
 import { expect, test } from 'vitest';
+import { samplerShader } from '../../src/render/sampler-shader.ts';
 import { translateSampler } from '../../src/render/translate/index.ts';
+import { glslangFaults, hasGlslang } from '../support/glslang.js';
+import { FEATURES, variant } from './shaders/variants.js';
 
 const translate = (glsl) => translateSampler({ name: 'mine.hlsl', glsl });
 const entry = (body) => `float3 sampleNormal(float2 u, float3 wi, float2 alpha) {\n${body}\n}\n`;
@@ -29,6 +32,23 @@ test('a density and inverse functions are noticed', () => {
     callsInverse: false,
   });
 });
+
+// Thousands of lines that were not written with the translator in mind.
+test.skipIf(!hasGlslang).each(['trace', 'display', 'denoise'])(
+  'our own %s pass, pasted as a sampler, still compiles',
+  (name) => {
+    const pass = variant(`passes/${name}.glsl`, FEATURES).source.replaceAll(
+      'sampleVisibleHemisphere',
+      'inner',
+    );
+    const translated = translate(
+      `${pass}\nvec3 sampleVisibleHemisphere(vec2 u, vec3 v) { main(); return v; }`,
+    );
+    expect(glslangFaults([{ name, source: samplerShader('passes/try-sampler.glsl', translated) }])).toEqual(
+      [],
+    );
+  },
+);
 
 const doubling = Array.from({ length: 40 }, (_, i) => `#define M${i + 1} M${i} M${i}\n`).join('');
 

@@ -13,7 +13,7 @@ export interface FunctionText {
 
 export interface Outline {
   functions: FunctionText[];
-  /** The declaration of each global variable and type. */
+  /** The declaration of each global variable and type. Names declared together share one array. */
   declarations: Map<string, Token[]>;
 }
 
@@ -54,8 +54,8 @@ export function outline(tokens: Token[]): Outline {
   const { functions, declarations }: Outline = { functions: [], declarations: new Map() };
   const declare = (groups: Groups) => {
     if (lead(groups[0]) === 'precision') return;
-    for (const name of declaredNames(groups))
-      if (!declarations.has(name)) declarations.set(name, groups.flat());
+    const whole = groups.flat();
+    for (const name of declaredNames(groups)) if (!declarations.has(name)) declarations.set(name, whole);
   };
 
   // Namespaces are flattened.
