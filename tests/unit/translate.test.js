@@ -23,6 +23,17 @@ test('the first of the entries is the one called, in whatever order they stand',
   });
 });
 
+test("a paper's name may have other capitals", () => {
+  const head = 'float3 SampleGGXVNDF(float3 Ve, float alpha_x, float alpha_y, float U1, float U2)';
+  expect(translate(`${head} { return Ve; }`).glsl).toContain('SampleGGXVNDF(wi, alpha.x, alpha.y, u.x, u.y)');
+});
+
+test('a file with sampleVisibleHemisphere may have a normalPdf of its own meaning', () => {
+  const glsl =
+    'float normalPdf(vec3 n) { return n.z; }\nvec3 sampleVisibleHemisphere(vec2 u, vec3 v) { return v; }';
+  expect(translate(glsl).statesDensity).toBe(false);
+});
+
 test('a density and inverse functions are noticed', () => {
   const density = 'float normalPdf(float3 wi, float3 wm, float2 alpha) { return atan2(wm.y, wm.x); }';
   const unused = 'float angle(float x) { return acos(x); }';

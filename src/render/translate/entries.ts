@@ -97,7 +97,13 @@ function written({ head }: FunctionText): string {
 }
 
 export function findSampler(unit: Unit): Entry {
-  const entry = SAMPLERS.find((entry) => defines(unit, entry));
+  // Engines change a paper's capitals to their own style.
+  const recased = SAMPLERS.flatMap((entry) =>
+    unit.functions
+      .filter(({ name }) => name.toLowerCase() === entry.name.toLowerCase())
+      .map(({ name }) => ({ ...entry, name })),
+  );
+  const entry = [...SAMPLERS, ...recased].find((entry) => defines(unit, entry));
   if (entry) return entry;
   // A head that has a known name and cannot be read says why.
   for (const text of unit.functions) if (SAMPLERS.some(({ name }) => name === text.name)) unit.overload(text);
@@ -119,9 +125,12 @@ export function findSampler(unit: Unit): Entry {
   throw new Fault(message.join('\n'), undefined, adapter?.lines);
 }
 
-/** A density with other parameters must not be passed over in silence, unless it is the sampler's helper. */
+/**
+ * A density with other parameters must not be passed over in silence, unless it is the sampler's helper. Files with
+ * the first entry are older than stated densities, and may use the name for anything.
+ */
 export function refuseStrayDensity(unit: Unit): void {
-  if (unit.isCalled(DENSITY.name)) return;
+  if (unit.isCalled(DENSITY.name) || unit.isCalled(SAMPLERS[0].name)) return;
   const stray = unit
     .overloads(DENSITY.name)
     .find(({ parameters }) => parameters.some(({ type }) => spell(type) === 'vec3'));
