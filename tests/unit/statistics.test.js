@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { luminance } from '../../src/core/image.ts';
 import { deriveSeed } from '../../src/core/random.ts';
 import { Reference } from '../../src/lab/compare/reference.ts';
 import { nextReplicateSize, Spread } from '../../src/lab/compare/replicates.ts';
@@ -36,14 +37,20 @@ test("the calibration's binomial tail has its known values", () => {
   expect(binomialTail(12, 100, 0.05)).toBeCloseTo(0.0043, 4);
 });
 
+const greyImage = (side, values) => ({
+  width: side,
+  height: side,
+  data: Float32Array.from([...values].flatMap((value) => [value, value, value])),
+});
+
 describe('the same-image test, on simulated fireflies', () => {
   function verdictOf(seed, replicates, bias = () => 1) {
     const random = seededRandom(seed);
     const noisy = () => (1 - random()) ** -0.6; // Pareto, with infinite variance.
-    const sameImage = new SameImageTest(16, 16);
+    const sameImage = new SameImageTest();
     for (let i = 0; i < replicates; i++) {
       const a = new Float32Array(256).map((_, pixel) => noisy() * bias(pixel));
-      sameImage.add(a, a.map(noisy), 1);
+      sameImage.add(greyImage(16, a), greyImage(16, a.map(noisy)), 1);
     }
     return sameImage.verdict(seed);
   }
@@ -70,9 +77,66 @@ describe('the same-image test, on simulated fireflies', () => {
   });
 
   test('calls two black pictures the same', () => {
-    const sameImage = new SameImageTest(1, 1);
-    for (let i = 0; i < 16; i++) sameImage.add(Float32Array.of(0), Float32Array.of(0), 1);
+    const sameImage = new SameImageTest();
+    for (let i = 0; i < 16; i++) sameImage.add(greyImage(1, [0]), greyImage(1, [0]), 1);
     expect(sameImage.verdict(0)).toMatchObject({ sameImage: true, pValue: 1, meanDifference: 0 });
+  });
+});
+
+describe('the same-image test, in colour', () => {
+  const GOLD = [1, 0.7, 0.3];
+  /** Redder, and of the same luminance. */
+  const COPPER = [1.1, 0.7 - (0.1 * 0.2126) / 0.7152, 0.3];
+
+  function verdictOf(seed, colorOfA, { tint = 0.5, isGrey = false } = {}) {
+    const random = seededRandom(seed);
+    const pixel = (color) => {
+      const brightness = -Math.log(1 - random());
+      const rgb = color.map((value) => value * brightness * (1 + tint * (random() - 0.5)));
+      return isGrey ? rgb.map(() => luminance(...rgb)) : rgb;
+    };
+    const replicate = (color) => ({
+      width: 8,
+      height: 8,
+      data: Float32Array.from(times(64, () => pixel(color)).flat()),
+    });
+    const sameImage = new SameImageTest();
+    for (let i = 0; i < 24; i++) sameImage.add(replicate(colorOfA), replicate(GOLD), 1);
+    return sameImage.verdict(seed);
+  }
+
+  test('finds a change of hue at equal luminance, and says that it is the hue', () => {
+    expect(verdictOf(0, COPPER, { isGrey: true }).sameImage).toBe(true);
+    const verdict = verdictOf(0, COPPER);
+    expect(verdict).toMatchObject({ sameImage: false, differsIn: 'hue' });
+    expect(describeVerdict(verdict, 'A', 'B')).toMatch(/^Different images: A and B disagree in hue/);
+  });
+
+  test.each([0, 0.5])('does not blame the hue for a brighter colour, with %d of noise in hue', (tint) => {
+    const verdict = verdictOf(
+      0,
+      GOLD.map((value) => 1.3 * value),
+      { tint },
+    );
+    expect(verdict).toMatchObject({ sameImage: false, differsIn: 'luminance' });
+    expect(describeVerdict(verdict, 'A', 'B')).not.toContain('hue');
+  });
+
+  test('gives even p-values', () => {
+    const pValues = times(300, (seed) => verdictOf(seed, GOLD).pValue);
+    const below = (limit) => pValues.filter((p) => p < limit).length;
+    expect(below(0.01)).toBeLessThan(10);
+    expect(Math.abs(below(0.5) - 150)).toBeLessThan(30);
+  });
+
+  test('finds a faint change of luminance nearly as often as in grey', () => {
+    const brighter = GOLD.map((value) => 1.12 * value);
+    const found = (isGrey) =>
+      times(100, (seed) => verdictOf(seed, brighter, { isGrey })).filter(({ sameImage }) => !sameImage)
+        .length;
+    const inGrey = found(true);
+    expect(Math.abs(inGrey - 50)).toBeLessThan(30);
+    expect(found(false)).toBeGreaterThan(0.9 * inGrey);
   });
 });
 

@@ -42,7 +42,7 @@ export class Comparison {
   readonly spreads: Record<Side | 'difference', Spread>;
   readonly #means: Record<Side, MeanImage>;
   readonly #tracers: PathTracer[];
-  readonly #test: SameImageTest;
+  readonly #test = new SameImageTest();
   readonly #milestones: Snapshot[] = [];
   #replicates = 0;
   #underWay: { samples: number; images: FloatImage[] } | undefined;
@@ -55,7 +55,6 @@ export class Comparison {
     this.spreads = { a: new Spread(pixels), b: new Spread(pixels), difference: new Spread(pixels) };
     this.#means = { a: new MeanImage(width, height), b: new MeanImage(width, height) };
     this.reference = withReference ? new Reference(width, height) : undefined;
-    this.#test = new SameImageTest(width, height);
   }
 
   /** Samples a pixel in each of the two pictures. It grows a replicate at a time. */
@@ -74,7 +73,7 @@ export class Comparison {
       : this.#milestones;
   }
 
-  /** Takes up to a tenth of a second. The p-value holds for one look, at a sample count chosen beforehand. */
+  /** Takes up to a few tenths of a second. The p-value holds for one look, at a sample count chosen beforehand. */
   verdict(): Verdict {
     return this.#test.verdict(this.options.seed ?? 0);
   }
@@ -138,7 +137,7 @@ export class Comparison {
       brightnessA.map((value, pixel) => value - brightnessB[pixel]),
       samples,
     );
-    this.#test.add(brightnessA, brightnessB, samples);
+    this.#test.add(a, b, samples);
     this.reference?.add(reference, REFERENCE_FACTOR * samples);
     if (Number.isInteger(Math.log2(this.samples))) this.#milestones.push(this.latest);
   }

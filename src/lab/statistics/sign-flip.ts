@@ -9,17 +9,22 @@ const ENOUGH_EXTREME = 100;
 /** For each replicate, the same list of differences. */
 export type Differences = readonly Float64Array[];
 
+export interface Family {
+  differences: Differences;
+  /** Adds to each difference's variance. */
+  floors: Float64Array;
+  /** Below 1, the family needs stronger evidence, and so takes less of the others' power. */
+  weight?: number;
+}
+
 /**
  * Tests that independent replicates differ from zero by symmetric noise alone. Each family of differences
  * scores the sum of its squared t-like ratios, and the highest standardised score is held against the
- * same score under random changes of each replicate's sign. `floors` adds to each difference's variance.
+ * same score under random changes of each replicate's sign.
  */
-export function signFlipTest(
-  families: { differences: Differences; floors: Float64Array }[],
-  seed: number,
-): number {
+export function signFlipTest(families: Family[], seed: number): number {
   const count = families[0].differences.length;
-  const forms = families.map(({ differences, floors }) => agreements(differences, floors));
+  const forms = families.map(agreements);
   const signs = new Float64Array(count).fill(1);
   const score = () => Math.max(...forms.map((form) => signedSum(form, signs)));
   const observed = score();
@@ -35,9 +40,9 @@ export function signFlipTest(
 
 /**
  * How far each pair of replicates leans the same way. A sum of squared ratios is a constant plus the
- * signed sum of these, which are scaled to give that sum a variance of 1.
+ * signed sum of these, which are scaled to give that sum a standard deviation of `weight`.
  */
-function agreements(differences: Differences, floors: Float64Array): Float64Array {
+function agreements({ differences, floors, weight = 1 }: Family): Float64Array {
   const weights = floors.map((floor, at) => {
     const variance = differences.reduce((total, replicate) => total + replicate[at] ** 2, floor);
     return variance > 0 ? 1 / variance : 0;
@@ -51,7 +56,7 @@ function agreements(differences: Differences, floors: Float64Array): Float64Arra
     }
   });
   const spread = Math.sqrt(pairs.reduce((total, value) => total + value ** 2, 0));
-  return pairs.map((value) => value / (spread || 1));
+  return pairs.map((value) => (weight * value) / (spread || 1));
 }
 
 function signedSum(pairs: Float64Array, signs: Float64Array): number {
