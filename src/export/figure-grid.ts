@@ -22,24 +22,23 @@ export interface Grid {
 type Context = OffscreenCanvasRenderingContext2D;
 type Layout = ReturnType<typeof layoutOf>;
 
-/** Neither is a colour of the ramps. */
-const BOX_COLORS = ['#00b85c', '#f0182d'];
-export const INSET_COUNT = BOX_COLORS.length;
+/** They stand out from the ramps, and colour-blind readers can tell them apart. */
+const BOX_COLORS = ['#e0102a', '#00dcb4'];
 
-/** In the figure's pixels. Four columns across a page of 7 inches put the text near 7 points. */
-const FONT = 28;
-const LINE = 38;
+/** In the figure's pixels. Four columns across a page of 7 inches put the text near 6 points. */
+const FONT = 34;
+const LINE = 44;
 const MARGIN = 24;
 const GAP = 6;
 const COLUMN_GAP = 20;
 const STROKE = 3;
 const BAR_WIDTH = 22;
 const LABEL_WIDTH = 2 * LINE + GAP;
-const LEGEND_WIDTH = 190;
+const LEGEND_WIDTH = 216;
 /** A picture is brought near this size. */
 const PICTURE = { width: 432, height: 288 };
 /** Room for a caption, and for a row's label. */
-const LEAST_CELL = { width: 440, height: 246 };
+const LEAST_CELL = { width: 500, height: 246 };
 const INSET_ZOOM = 3;
 
 function layoutOf({ width, height }: Size) {
@@ -48,7 +47,7 @@ function layoutOf({ width, height }: Size) {
   const scale = fit > 0.75 ? Math.round(fit) : fit;
   const picture = { width: Math.ceil(width * scale), height: Math.ceil(height * scale) };
   const cellHeight = Math.max(picture.height, LEAST_CELL.height);
-  const inset = Math.floor((cellHeight - GAP) / INSET_COUNT);
+  const inset = Math.floor((cellHeight - GAP) / BOX_COLORS.length);
   const cell = { width: Math.max(picture.width + GAP + inset, LEAST_CELL.width), height: cellHeight };
   return { scale, picture, inset, cell };
 }

@@ -2,7 +2,6 @@ import { samplerLabel } from '../core/samplers.ts';
 import {
   colorDifference,
   differenceMaps,
-  PAIRINGS,
   titleOf,
   type DifferenceKind,
   type DifferenceMap,
@@ -14,7 +13,7 @@ import { stripLegend, stripSnapshots } from '../lab/compare/strip.ts';
 import { SIDES, type Side } from '../lab/paired-timing.ts';
 import { mean } from '../lab/statistics/summary.ts';
 import type { ComparisonRecord } from './comparison-record.ts';
-import { drawGrid, INSET_COUNT, insetSide, type GridRow } from './figure-grid.ts';
+import { drawGrid, insetSide, type GridRow } from './figure-grid.ts';
 
 const figure = (value: number) => (value === 0 ? '0' : value.toPrecision(3).replace('-', '−'));
 
@@ -66,12 +65,15 @@ export async function stripFigure(record: ComparisonRecord): Promise<Uint8Array>
   return drawGrid({
     columns: snapshots.map(({ samples }) => `${samples} ${samples === 1 ? 'sample' : 'samples'} a pixel`),
     rows: [...pictureRows, ...differenceRows],
-    boxes: worstBoxes(maps[1].at(-1)!, insetSide(options), INSET_COUNT),
+    boxes: worstBoxes(
+      maps.map((row) => row.at(-1)!),
+      insetSide(options),
+    ),
     notes: [
       verdict,
       `${gpuScene.scene.name}, ${options.width} × ${options.height} pixels. ` +
-        (curves ? `The errors of A and B are against ${truth}. ` : '') +
-        `The insets are where the FLIP of ${PAIRINGS[pairing].label} is highest in the last column.`,
+        (curves ? `The errors of A and B are against ${truth}; FLIP is LDR-FLIP. ` : '') +
+        'The insets are where the last difference is largest on average (upper), and then its FLIP (lower).',
     ],
   });
 }

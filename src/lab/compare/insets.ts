@@ -23,23 +23,22 @@ function boxSums({ width, height, values }: DifferenceMap): (x: number, y: numbe
   };
 }
 
-/** Up to `count` boxes that hold the most error, the worst first. They keep half a side apart. */
-export function worstBoxes(map: DifferenceMap, side: number, count: number): Box[] {
-  const sumAt = boxSums(map);
+/** For each map, the box whose sum is furthest from zero, of those that keep half a side from the earlier ones. */
+export function worstBoxes(maps: DifferenceMap[], side: number): Box[] {
   const boxes: Box[] = [];
   const isFree = (x: number, y: number) =>
     boxes.every((box) => Math.max(Math.abs(box.x - x), Math.abs(box.y - y)) >= 1.5 * side);
-  while (boxes.length < count) {
+  for (const map of maps) {
+    const sumAt = boxSums(map);
     let worst: Box | undefined;
     let most = -Infinity;
     for (let y = 0; y + side <= map.height; y++) {
       for (let x = 0; x + side <= map.width; x++) {
-        const error = sumAt(x, y, side);
+        const error = Math.abs(sumAt(x, y, side));
         if (error > most && isFree(x, y)) [worst, most] = [{ x, y, side }, error];
       }
     }
-    if (!worst) break;
-    boxes.push(worst);
+    if (worst) boxes.push(worst);
   }
   return boxes;
 }
