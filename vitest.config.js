@@ -6,7 +6,7 @@ const LONG = [
   'tests/e2e/{compare-layout,first-screen}.test.js',
   'tests/e2e/released-*.test.js',
   'tests/{e2e,gpu}/stated-density.test.js',
-  'tests/e2e/{cli-bench,clients}.test.js',
+  'tests/e2e/{cli-bench,cli-diff,clients}.test.js',
   'tests/gpu/{check,compare,gltf-values,hurts}.test.js',
 ];
 

@@ -37,7 +37,7 @@ function failOn(path: string): (error: NodeJS.ErrnoException) => never {
 const statIfThere = (path: string) => stat(path, { bigint: true }).catch(() => undefined);
 
 /** A pipe or a device could be read for ever, so only regular files pass. */
-async function checkInputFile(path: string): Promise<void> {
+export async function checkInputFile(path: string): Promise<void> {
   const stats = await stat(path).catch(failOn(path));
   if (stats.isDirectory()) throw new InputError(`${path}: expected a file, found a folder.`);
   if (!stats.isFile()) throw new InputError(`${path}: not a regular file.`);

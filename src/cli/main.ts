@@ -4,6 +4,7 @@ import { InputError, messageOf } from '../core/errors.ts';
 import { addBenchCommand } from './commands/bench.ts';
 import { addCheckCommand } from './commands/check.ts';
 import { addCompareCommand } from './commands/compare.ts';
+import { addDiffCommand } from './commands/diff.ts';
 import { addInfoCommand } from './commands/info.ts';
 import { addRenderCommand } from './commands/render.ts';
 import { addServeCommand } from './commands/serve.ts';
@@ -12,6 +13,7 @@ const COMMANDS = [
   addServeCommand,
   addRenderCommand,
   addCompareCommand,
+  addDiffCommand,
   addBenchCommand,
   addCheckCommand,
   addInfoCommand,

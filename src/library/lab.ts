@@ -1,10 +1,21 @@
+import { InputError } from '../core/errors.ts';
 import { checkSampler } from '../engine/check.ts';
 import { ComparisonRun } from '../engine/comparison-run.ts';
 import { Engine } from '../engine/engine.ts';
+import { diffImages } from '../lab/compare/image-diff.ts';
 import { COMPARISON_DEFAULTS, optionsOf } from '../scene/options.ts';
 import { innerOptions, SCHEMAS, SIZE, someOf } from './arguments.ts';
 import { SceneHandle } from './handles.ts';
-import type { CheckOptions, CheckResult, CompareOptions, CompareResult, Sampler, Scene } from './types.ts';
+import type {
+  CheckOptions,
+  CheckResult,
+  CompareOptions,
+  CompareResult,
+  DiffResult,
+  Radiance,
+  Sampler,
+  Scene,
+} from './types.ts';
 
 const { sampler, seed, samples } = SCHEMAS;
 
@@ -24,6 +35,22 @@ export async function compare(scene: Scene, options: CompareOptions = {}): Promi
     const { a, b } = run.comparison.latest;
     return { sameImage, pValue, conclusive, ...result, images: { a, b } };
   }, signal);
+}
+
+function named(name: string, image: Radiance) {
+  const { width, height, data } = image ?? {};
+  const hasSize = [width, height].every((side) => Number.isInteger(side) && side > 0);
+  if (hasSize && data instanceof Float32Array && data.length === 3 * width * height)
+    return { name, image, isHdr: true };
+  throw new InputError(
+    `${name}: expected { width, height, data }, with three floats a pixel in a Float32Array`,
+  );
+}
+
+/** Measures one picture against another, by relative MSE and HDR-FLIP. It holds the thread meanwhile. */
+export function diff(image: Radiance, reference: Radiance): DiffResult {
+  const { relMse, flip, map } = diffImages(named('image', image), named('reference', reference));
+  return { relMse, flip, map };
 }
 
 /** Tests whether a sampler's shader draws the density that it should. */

@@ -167,6 +167,15 @@ export interface CompareResult {
   warnings: readonly string[];
 }
 
+export interface DiffResult {
+  /** The mean over pixels and channels of (x − r)² / (r² + 0.01). */
+  relMse: number;
+  /** The mean of `map`. */
+  flip: number;
+  /** Each pixel's HDR-FLIP, from 0 to 1, top row first. */
+  map: Float32Array;
+}
+
 export interface CheckOptions extends TaskOptions {
   seed?: number;
 }

@@ -1,10 +1,10 @@
-import { decode as decodePng } from 'fast-png';
+import { convertIndexedToRgb, decode as decodePng } from 'fast-png';
 import { imageDimensionsFromData } from 'image-dimensions';
 import { decodeSrgb, type FloatImage } from '../core/image.ts';
 import { withoutExif } from '../core/without-exif.ts';
 import { checkSkySize } from './limits.ts';
 
-const PNG_HEADER = { depth: 24, colorType: 25 };
+const PNG_HEADER = { depth: 24, colorType: 25, interlace: 28 };
 const PNG_PALETTE = 3;
 /** Safari's canvases end at 2²⁴ pixels, so an image is read in strips. */
 const STRIP_PIXELS = 2 ** 22;
@@ -15,9 +15,24 @@ export async function parse(bytes: Uint8Array, path: string): Promise<FloatImage
   if (!size) throw new Error('it does not start as a PNG, JPEG or WebP file does');
   checkSkySize(path, size.width, size.height);
   // A canvas would round 16 bits to 8, and lose the colour of what is transparent.
-  const isPlainPng =
-    size.type === 'png' && bytes[PNG_HEADER.depth] >= 8 && bytes[PNG_HEADER.colorType] !== PNG_PALETTE;
-  return isPlainPng ? readPng(bytes) : readInBrowser(bytes);
+  if (size.type !== 'png') return readInBrowser(bytes);
+  const isWholeBytes = bytes[PNG_HEADER.depth] >= 8;
+  if (bytes[PNG_HEADER.colorType] !== PNG_PALETTE)
+    return isWholeBytes ? readPng(bytes) : readInBrowser(bytes);
+  // The decoder cannot interlace parts of bytes.
+  return ((isWholeBytes || !bytes[PNG_HEADER.interlace]) && readPalettePng(bytes)) || readInBrowser(bytes);
+}
+
+/** Nothing for a palette that breaks the rules, which browsers forgive. */
+function readPalettePng(bytes: Uint8Array): FloatImage | undefined {
+  try {
+    const png = decodePng(bytes);
+    const data = new Float32Array(3 * png.width * png.height);
+    toLinear(convertIndexedToRgb(png), png.palette![0].length, linearTable(8), data);
+    return { width: png.width, height: png.height, data };
+  } catch {
+    return undefined;
+  }
 }
 
 function readPng(bytes: Uint8Array): FloatImage {

@@ -39,19 +39,20 @@ export const STAND_INS = {
   '.glb': triangleGlb,
   '.ply': () => readFileSync(join(ROOT, 'tests/reference/knot.ply')),
   '.hdr': () => readFileSync(join(ROOT, 'tests/reference/sky.hdr')),
+  '.exr': () => readFileSync(join(ROOT, 'tests/flip/cornell.exr')),
 };
 
 /** What went wrong with one example, if anything did. */
 export async function faultOfExample(args) {
   const cwd = mkdtempSync(join(tmpdir(), 'caplight-docs-'));
+  const out = args.find((_, i) => args[i - 1] === '--out');
   try {
-    for (const name of args) {
+    for (const name of args.filter((arg) => arg !== out)) {
       const standIn = STAND_INS[extname(name)];
       if (standIn) writeFileSync(join(cwd, name), await standIn());
     }
     const { status, stderr } = await runCli([...args, ...(CHEAPLY[args[0]] ?? [])], { cwd });
     if (status !== 0) return `Exit status ${status}: ${stderr}`;
-    const out = args.find((_, i) => args[i - 1] === '--out');
     return out && !existsSync(join(cwd, out)) ? `It did not write ${out}` : undefined;
   } finally {
     rmSync(cwd, { recursive: true });

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
 import { encodeCsv } from '../../src/core/csv.ts';
 import { encodePfm } from '../../src/export/pfm.ts';
@@ -17,16 +18,31 @@ const compare = (...args) =>
   runCli(['compare', 'furnace', '--size', '32x24', '--spp', '32', ...args], { cwd });
 
 test('a wrong sampler gets its verdict, a report that needs no other file, and exit status 0', async () => {
-  const { status, stdout, stderr } = await compare('--a', WRONG, '--out', 'new/folder', '--json');
+  const { status, stdout, stderr } = await compare(
+    '--a',
+    WRONG,
+    '--out',
+    'new/folder',
+    '--json',
+    '--denoise',
+    '--background',
+    '#ffffff',
+    '--ground',
+    'shadow',
+  );
   expect(status, stderr).toBe(0);
   const result = JSON.parse(stdout);
   expect(result).toMatchObject({ sameImage: false, spp: 32, timer: expect.stringMatching(/^(gpu|wall)$/) });
   expect(result.pValue).toBeLessThan(0.01);
   expect(Object.keys(result.time)).toEqual(['ratio', 'low', 'high']);
 
+  for (const flag of ['denoise', 'background', 'ground'])
+    expect(stderr).toContain(`warning: --${flag} is not used: the lab`);
+
   const read = (name) => readFileSync(join(cwd, 'new/folder', name), 'utf8');
   expect(readdirSync(join(cwd, 'new/folder'))).toEqual(expect.arrayContaining(['a.exr', 'b.png']));
-  const report = read('report.html');
+  // Any long enough base64 spells NaN somewhere.
+  const report = read('report.html').replace(/;base64,[\w+/=]+/g, '');
   expect(report).toContain('Different images: it&#39;s wrong &#38; short.glsl and Spherical caps');
   expect(report).toContain(result.device);
   expect(report).not.toMatch(/<script|(src|href)="(?!data:)|NaN|undefined/);
@@ -37,6 +53,20 @@ test('a wrong sampler gets its verdict, a report that needs no other file, and e
       .split('\r\n')
       .map((row) => row.split(',')[0]),
   ).toEqual('samples 1 2 4 8 16 32'.split(' '));
+
+  const [header, ...rows] = read('convergence.csv').trim().split('\r\n');
+  expect(header).toBe('samples,a_seconds,a_relmse,b_seconds,b_relmse,a_flip,b_flip');
+  const [first, last] = [rows[0], rows.at(-1)].map((row) => row.split(',').slice(5).map(Number));
+  expect(last[1]).toBeLessThan(first[1] / 2);
+  expect(last[0]).toBeGreaterThan(2 * last[1]);
+
+  // The map's FLIP is that of the two saved pictures.
+  await runCli(['diff', 'a.png', 'b.png', '--out', 'flip.png'], { cwd: join(cwd, 'new/folder') });
+  expect(read('flip.png')).toBe(read('difference-flip.png'));
+
+  const strip = decode(readFileSync(join(cwd, 'new/folder/strip.png')));
+  expect([...strip.data.subarray(0, 3)]).toEqual([255, 255, 255]);
+  expect(strip.width).toBeGreaterThan(4 * 500);
 });
 
 test.each([

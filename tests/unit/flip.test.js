@@ -4,6 +4,7 @@ import { worstBoxes } from '../../src/lab/compare/insets.ts';
 import { exposuresFor, hdrFlip } from '../../src/lab/flip/hdr-flip.ts';
 import { ldrFlip } from '../../src/lab/flip/ldr-flip.ts';
 import { mean } from '../../src/lab/statistics/summary.ts';
+import { diff } from '../../src/library/lab.ts';
 import { loadImage } from '../../src/loaders/load-image.ts';
 import EXPECTED from '../flip/expected.json';
 
@@ -57,17 +58,27 @@ describe('FLIP', () => {
   });
 });
 
+test('the library measures two pictures, and refuses what is not one', () => {
+  const [three, one] = [3, 1].map((value) => picture(2, 2, () => grey(value)));
+  const { relMse, flip, map } = diff(three, one);
+  expect(relMse).toBeCloseTo(4 / 1.01, 6);
+  expect([flip, map]).toEqual([mean(map), hdrFlip(three, one)]);
+  expect(() => diff(three, { ...one, width: 3 })).toThrow(/^reference: expected/);
+});
+
 test('insets go where the most error is, and not to one bright pixel or the same place twice', () => {
   const [width, height] = [40, 20];
   const values = new Float32Array(width * height);
   for (let y = 0; y < 4; y++) {
-    values.fill(0.5, (y + 16) * width + 36, (y + 17) * width);
+    values.fill(-0.5, (y + 16) * width + 36, (y + 17) * width);
     values.fill(0.2, (y + 3) * width + 5, (y + 3) * width + 9);
   }
   values[20] = 1;
-  expect(worstBoxes({ width, height, values }, 4, 2)).toEqual([
+  const map = { width, height, values };
+  expect(worstBoxes([map, map], 4)).toEqual([
     { x: 36, y: 16, side: 4 },
     { x: 5, y: 3, side: 4 },
   ]);
-  expect(worstBoxes({ width: 1, height: 1, values }, 1, 2)).toHaveLength(1);
+  const dot = { width: 1, height: 1, values };
+  expect(worstBoxes([dot, dot], 1)).toHaveLength(1);
 });

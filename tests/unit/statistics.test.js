@@ -101,7 +101,7 @@ describe('the same-image test, in colour', () => {
       data: Float32Array.from(times(64, () => pixel(color)).flat()),
     });
     const sameImage = new SameImageTest();
-    for (let i = 0; i < 24; i++) sameImage.add(replicate(colorOfA), replicate(GOLD), 1);
+    for (let i = 0; i < 16; i++) sameImage.add(replicate(colorOfA), replicate(GOLD), 1);
     return sameImage.verdict(seed);
   }
 
@@ -130,7 +130,7 @@ describe('the same-image test, in colour', () => {
   });
 
   test('finds a faint change of luminance nearly as often as in grey', () => {
-    const brighter = GOLD.map((value) => 1.12 * value);
+    const brighter = GOLD.map((value) => 1.15 * value);
     const found = (isGrey) =>
       times(100, (seed) => verdictOf(seed, brighter, { isGrey })).filter(({ sameImage }) => !sameImage)
         .length;

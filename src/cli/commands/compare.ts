@@ -17,6 +17,15 @@ interface CompareOptions extends PictureFlags {
   reference?: string;
 }
 
+/** The lab measures the samples as they are, under the real sky. */
+function unusedFlagWarnings({ denoise, background = 'sky', ground = 'none' }: CompareOptions): string[] {
+  return [
+    denoise && '--denoise is not used: the lab compares the samples unfiltered.',
+    background !== 'sky' && '--background is not used: the lab always shows the sky.',
+    ground !== 'none' && '--ground is not used: the lab draws no unseen ground.',
+  ].filter((warning) => warning !== false);
+}
+
 async function compare(input: string, options: CompareOptions): Promise<void> {
   const { out, size, seed } = options;
   const reference = options.reference && toPagePath(options.reference);
@@ -44,7 +53,8 @@ async function compare(input: string, options: CompareOptions): Promise<void> {
     }
     const { samples, ...findings } = verdict;
     const result = { a: options.a, b: options.b, ...size, spp: samples, seed, out, ...findings, ...rest };
-    printResult(result, lines.join('\n'), options.json);
+    const warnings = [...unusedFlagWarnings(options), ...rest.warnings];
+    printResult({ ...result, warnings }, lines.join('\n'), options.json);
   });
 }
 

@@ -21,6 +21,7 @@ import { loadImage } from '../../loaders/load-image.ts';
 import { validateSampler } from '../../render/sampler-shader.ts';
 import { editScene } from '../../scene/edit.ts';
 import { givenOptions, optionsOf, type OptionValues } from '../../scene/options.ts';
+import { diff } from './diff.ts';
 import type { Host, Source, Upload } from './host.ts';
 import { imageFacts, isImage, sceneFacts } from './info.ts';
 
@@ -184,7 +185,7 @@ async function info(input: Source, host: Host) {
 }
 
 /** Everything that `Headless.run` can call. Requests and results are plain data. */
-export const JOBS = { render, compare, bench, check, info };
+export const JOBS = { render, compare, diff, bench, check, info };
 
 export type JobName = keyof typeof JOBS;
 export type JobRequest<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];

@@ -46,10 +46,10 @@ export function hdrFlip(
 ): Float32Array {
   const largest = new Float32Array(image.width * image.height);
   exposures.forEach((stops, done) => {
-    onProgress?.(done / exposures.length);
     const errors = ldrFlip(toneMapped(image, stops), toneMapped(reference, stops));
     for (let pixel = 0; pixel < errors.length; pixel++)
       if (errors[pixel] > largest[pixel]) largest[pixel] = errors[pixel];
+    onProgress?.((done + 1) / exposures.length);
   });
   return largest;
 }
