@@ -11,66 +11,66 @@ export interface Mistake {
   ofSampler?: string;
 }
 
-const SWAPPED_ALPHA = 'The sampler has its axes swapped: it takes αx for αy.';
-const SWAPPED_NORMAL = 'The sampler has its axes swapped: it returns x for y.';
-const PLAIN_NDF = 'The sampler draws plain NDF normals, D·wm.z, whatever the viewer';
+const SWAPPED_ALPHA = 'the sampler has its axes swapped, and takes αx for αy';
+const SWAPPED_NORMAL = 'the sampler has its axes swapped, and returns x for y';
+const PLAIN_NDF = 'the sampler draws plain NDF normals, D·wm.z, whatever the viewer';
 const REFLECTED = 'is over reflected directions, not normals';
 
 /** One explains a failure only if undoing it makes failed cases pass. */
 export const MISTAKES: Mistake[] = [
   {
     amendment: { alpha: ([x, y]) => [y, x] },
-    stated: 'The density has its axes swapped: it takes αx for αy.',
+    stated: 'the density has its axes swapped, and takes αx for αy',
     unstated: SWAPPED_ALPHA,
     ofSampler: SWAPPED_ALPHA,
   },
   {
     amendment: { swapsNormal: true },
-    stated: 'The density has its axes swapped: it takes wm.x for wm.y.',
+    stated: 'the density has its axes swapped, and takes wm.x for wm.y',
     unstated: SWAPPED_NORMAL,
     ofSampler: SWAPPED_NORMAL,
   },
   {
     amendment: { alpha: (alpha) => alpha.map((width) => width * width) },
-    stated: 'The sampler squares α, and the density does not.',
-    unstated: 'The sampler squares α, as if it were a perceptual roughness.',
+    stated: 'the sampler squares α, and the density does not',
+    unstated: 'the sampler squares α, as if it were a perceptual roughness',
   },
   {
     amendment: { alpha: (alpha) => alpha.map(Math.sqrt) },
-    stated: 'The density uses the square of the α that the sampler uses.',
-    unstated: 'The sampler uses the square root of α.',
+    stated: 'the density uses the square of the α that the sampler uses',
+    unstated: 'the sampler uses the square root of α',
   },
   {
     amendment: { powers: [1, -1, 1, -1] },
-    stated: "The sampler draws visible normals, but the density is plain NDF's, D·wm.z.",
+    stated: "the sampler draws visible normals, but the density is plain NDF's, D·wm.z",
   },
   {
     amendment: { powers: [-1, 1, -1, 1] },
-    stated: `${PLAIN_NDF}, but the density is the visible normals'.`,
-    unstated: `${PLAIN_NDF}. If that is meant, state it in normalPdf.`,
+    stated: `${PLAIN_NDF}, but the density is the visible normals'`,
+    unstated: `${PLAIN_NDF}; if that is meant, state it in normalPdf`,
   },
   {
     amendment: { scale: 4, powers: [1, 0, 0, 0] },
-    stated: `The density ${REFLECTED}: multiply it by the Jacobian, 4·dot(wi, wm).`,
+    stated: `the density ${REFLECTED}; multiply it by the Jacobian, 4·dot(wi, wm)`,
   },
-  { amendment: { powers: [0, 0, 1, 0] }, stated: 'The density lacks the masking term, G1(wi).' },
-  { amendment: { powers: [0, 1, 0, 0] }, stated: 'The density lacks the cosine, wm.z.' },
-  { amendment: { powers: [1, 0, 0, 0] }, stated: 'The density lacks the cosine, dot(wi, wm).' },
+  { amendment: { powers: [0, 0, 1, 0] }, stated: 'the density lacks the masking term, G1(wi)' },
+  { amendment: { powers: [0, 1, 0, 0] }, stated: 'the density lacks the cosine, wm.z' },
+  { amendment: { powers: [1, 0, 0, 0] }, stated: 'the density lacks the cosine, dot(wi, wm)' },
   {
     amendment: { scale: 4, powers: [1, 0, 1, 0] },
-    stated: `The density lacks G1(wi), and ${REFLECTED}: multiply it by 4·dot(wi, wm)·G1(wi).`,
+    stated: `the density lacks G1(wi), and ${REFLECTED}; multiply it by 4·dot(wi, wm)·G1(wi)`,
   },
   {
     amendment: { powers: [1, 0, 1, -1] },
-    stated: 'The density is D alone: visible normals have D·G1(wi)·dot(wi, wm) / wi.z.',
+    stated: 'the density is D alone, where visible normals have D·G1(wi)·dot(wi, wm) / wi.z',
   },
   {
     amendment: { scale: 4, powers: [2, 0, 1, -1] },
-    stated: 'The density is D / (4·dot(wi, wm)): visible normals have D·G1(wi)·dot(wi, wm) / wi.z.',
+    stated: 'the density is D / (4·dot(wi, wm)), where visible normals have D·G1(wi)·dot(wi, wm) / wi.z',
   },
   {
     amendment: { scale: 4, powers: [2, -1, 1, -1] },
-    stated: `The sampler draws visible normals, but the density is plain NDF's, and ${REFLECTED}.`,
+    stated: `the sampler draws visible normals, but the density is plain NDF's, and ${REFLECTED}`,
   },
 ];
 

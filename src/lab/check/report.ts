@@ -30,29 +30,30 @@ function describeFailure({ sampler, reflectsOnly, verdict }: SamplerCheck, findi
     : describeTallyFault(finding, tally, example, expectedDistribution(sampler, example));
 }
 
-/** One sentence, for a check that is done. */
+/** One sentence, for a check that is done. A known mistake that explains a failure comes before it. */
 export function describeVerdict(check: SamplerCheck): string {
   const { passed, pValue, fault, cases, failures } = check.verdict!;
   const label = samplerLabel(check.sampler);
   const chance = fault === 'support' || fault === 'invalidDensity' ? '' : ` (${describePValue(pValue)})`;
-  if (!passed) return `${label} fails: ${describeFailure(check, failures[0])}${chance}.`;
+  if (!passed) {
+    const evidence = `${describeFailure(check, failures[0])}${chance}.`;
+    if (!check.mistake) return `${label} fails: ${evidence}`;
+    return `${label} fails: ${check.mistake}. ${evidence[0].toUpperCase()}${evidence.slice(1)}`;
+  }
   if (!check.statesDensity)
     return `${label} passes: in ${cases} cases its normals show no departure from the expected density${chance}.`;
   const [scope, verb] = check.reflectsOnly ? [', and serves reflection alone', 'reflect'] : ['', 'send'];
   return `${label} passes${scope}: in ${cases} cases its normals show no departure from the density that it states, which integrates to 1 and leaves out no normal that can ${verb} light to the viewer${chance}.`;
 }
 
-/** The sentences that follow the verdict: the mistake that explains it, further faults, and what to expect of pictures. */
+/** The sentences that follow the verdict: further faults, or what to expect of pictures. */
 export function describeRemarks(check: SamplerCheck): string[] {
-  const { results, reflectsOnly, mistake } = check;
+  const { results, reflectsOnly } = check;
   const { passed, failures } = check.verdict!;
   if (!passed) {
     // Normals in the wrong share follow from most other faults.
     const further = failures.slice(1).filter(({ isOfShare }) => !isOfShare);
-    return [
-      ...(mistake ? [mistake] : []),
-      ...further.map((finding) => `Also, ${describeFailure(check, finding)}.`),
-    ];
+    return further.map((finding) => `Also, ${describeFailure(check, finding)}.`);
   }
   const faint = Math.max(
     ...results.map(({ tally }) => (isSurvey(tally) ? gapShare(tally, reflectsOnly, 'faint') : 0)),

@@ -62,7 +62,7 @@ export class SamplerCheck {
   readonly results: CaseResult[] = [];
   /** There is one once every case is done. */
   verdict: Verdict | undefined;
-  /** A sentence on the known mistake that explains a failure, if one does. */
+  /** The known mistake that explains a failure, if one does. */
   mistake: string | undefined;
   readonly #device: Device;
   readonly #density?: DensityPass;

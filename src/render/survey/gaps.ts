@@ -18,10 +18,11 @@ export const FAINT = 1e-5;
 /**
  * A stretch that lies under `ceiling` is a hole, unless the density has sunk under `border` beside it.
  * The first rule tells zero from underflow, and the second finds a hole that a small floor hides.
+ * A stretch that fills its row has nothing beside it, and is a hole if it stays under `alone`.
  */
 const HOLES = [
-  { ceiling: 0, border: 1e-9 },
-  { ceiling: FAINT, border: 1e-2 },
+  { ceiling: 0, border: 1e-9, alone: 0 },
+  { ceiling: FAINT, border: 1e-2, alone: 1e-8 },
 ];
 
 /** A guard against division by zero at the horizon leaves out less than this, and so does rounding. */
@@ -30,12 +31,17 @@ export function negligibleShare(points: number): number {
 }
 
 function markHoles(ratios: Float64Array, isHole: Uint8Array): void {
-  for (const { ceiling, border } of HOLES) {
+  for (const { ceiling, border, alone } of HOLES) {
     for (let start = 0; start < ratios.length; start++) {
       let end = start;
       while (end < ratios.length && ratios[end] <= ceiling) end++;
       if (end === start) continue;
-      if (!(ratios[start - 1] < border || ratios[end] < border)) isHole.fill(1, start, end);
+      const beside = [ratios[start - 1], ratios[end]].filter((ratio) => ratio >= 0);
+      const isCut =
+        beside.length > 0
+          ? Math.min(...beside) >= border
+          : ratios.subarray(start, end).every((ratio) => ratio <= alone);
+      if (isCut) isHole.fill(1, start, end);
       start = end;
     }
   }
