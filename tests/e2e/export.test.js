@@ -46,6 +46,7 @@ test('a labelled PNG of Render holds the picture, and a band with writing under 
   const { name, bytes } = await save();
   await app.button('Close').click();
   await app.button('Dismiss').click();
+  await app.button('Hide the introduction').click();
   expect(name).toBe('caplight-render-veach.png');
 
   const png = decode(bytes);

@@ -6,7 +6,7 @@ import { describeRatio, PairedTiming, SIDES } from '../../src/lab/paired-timing.
 
 vi.mock('../../src/core/clock.ts', { spy: true });
 
-const PLAN = { builds: [6, 12], rounds: 4 };
+const PLAN = { builds: [6, 12], rounds: 8 };
 const RUNS = 1000;
 
 const normal = (random) => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());

@@ -6,7 +6,7 @@ import { PathTracer } from '../../render/path-tracer.ts';
 import { PairedTiming, SIDES, type Ratio, type Side, type TimingPlan } from '../paired-timing.ts';
 import { passOf, timePass } from '../timed-draws.ts';
 
-const PLAN: TimingPlan = { builds: [6, 12], rounds: 4 };
+const PLAN: TimingPlan = { builds: [6, 12], rounds: 8 };
 
 /** Each timed draw lasts from this long to twice as long, unless the clock is coarse. That is safe for a driver. */
 const RUN_MILLISECONDS = 20;
