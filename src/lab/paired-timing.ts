@@ -1,14 +1,9 @@
 import { DeviceError } from '../core/errors.ts';
 import { seededRandom, shuffled } from '../core/random.ts';
-import { mean, median, middleMean, sum } from './statistics/summary.ts';
+import { median, middleMean } from './statistics/summary.ts';
+import { LEAST_VALUES, trimmedMean } from './statistics/trimmed-mean.ts';
 
 const MAX_VOID_ROUNDS = 20;
-
-/**
- * Student's t at 97%, by the count of builds. The two points above 95 pay for stopping once an interval is narrow,
- * and for the odd slow build, which is not normally distributed.
- */
-const STUDENT_T: Record<number, number> = { 6: 3, 7: 2.83, 8: 2.71, 9: 2.63, 10: 2.57, 11: 2.53, 12: 2.49 };
 
 /** A plan that allows more builds takes them until every interval is this narrow, on each side. */
 const NARROW = 0.035;
@@ -94,17 +89,16 @@ export class PairedTiming<Name> {
   /** Known from the sixth build on. */
   ratio(a: Name, b: Name): Ratio | undefined {
     const { builds } = this;
-    if (!STUDENT_T[builds]) return undefined;
+    if (builds < LEAST_VALUES) return undefined;
     const lapsPerBuild = 2 * this.#plan.rounds;
     const logs = Array.from({ length: builds }, (_, build) => {
       const laps = this.#laps.slice(build * lapsPerBuild, (build + 1) * lapsPerBuild);
       return middleMean(laps.map((lap) => Math.log(lap.get(a)! / lap.get(b)!)));
     });
-    const center = mean(logs);
-    const variance = sum(logs.map((log) => (log - center) ** 2)) / (builds - 1);
+    const { center, margin: spread } = trimmedMean(logs);
     // A steady device can read the same on a coarse clock every time, which hides up to half a step between the two.
     const rounding = this.#clockStep / 2 / Math.min(this.medianTime(a), this.medianTime(b));
-    const margin = Math.hypot(STUDENT_T[builds] * Math.sqrt(variance / builds), rounding);
+    const margin = Math.hypot(spread, rounding);
     return { ratio: Math.exp(center), low: Math.exp(center - margin), high: Math.exp(center + margin) };
   }
 

@@ -25,6 +25,10 @@ const DEVICES = {
     build: (random) => (random() < 0.1 ? 1.06 : 1),
     run: (random) => Math.exp(0.01 * normal(random)),
   },
+  'whose builds differ by 2%, and one in 25 by a third': {
+    build: (random) => Math.exp(0.02 * normal(random)) * (random() < 0.04 ? 1.35 : 1),
+    run: (random) => Math.exp(0.025 * normal(random)),
+  },
   'that is steady, with a 1 ms clock': { step: 1, run: (random) => Math.exp(0.001 * normal(random)) },
 };
 
