@@ -1,4 +1,5 @@
 import type uPlot from 'uplot';
+import { clamp } from '../../core/clamp.ts';
 
 export interface Axis {
   /** With its unit. */
@@ -10,6 +11,8 @@ const FONT = '11px system-ui, sans-serif';
 const TEXT_COLOR = '#a0a7b2';
 const GRID_COLOR = '#2a2e36';
 const MAX_TICKS = 6;
+/** In CSS pixels, for a label such as 0.05 on the horizontal axis. */
+const LABEL_ROOM = 34;
 /** The part of a logarithmic range that is left free at each end. */
 const LOG_MARGIN = 0.03;
 
@@ -21,7 +24,7 @@ function formatTick(value: number): string {
 }
 
 /** Round values from `min` to `max`: as fine a series as leaves room for the labels. */
-function logTicks(min: number, max: number): number[] {
+function logTicks(min: number, max: number, most: number): number[] {
   const first = Math.floor(Math.log10(min));
   const decades = Array.from({ length: Math.ceil(Math.log10(max)) - first + 1 }, (_, i) => first + i);
   const ticksAt = (digits: number[]) =>
@@ -29,8 +32,13 @@ function logTicks(min: number, max: number): number[] {
       .flatMap((decade) => digits.map((digit) => Number(`${digit}e${decade}`)))
       .filter((tick) => tick >= min && tick <= max);
   const choices = [[1, 1.5, 2, 3, 5, 7], [1, 2, 5], [1, 3], [1]].map(ticksAt);
-  const ticks = choices.find(({ length }) => length <= MAX_TICKS) ?? ticksAt([1]);
-  return ticks.filter((_, i) => i % Math.ceil(ticks.length / MAX_TICKS) === 0);
+  const ticks = choices.find(({ length }) => length <= most) ?? ticksAt([1]);
+  return ticks.filter((_, i) => i % Math.ceil(ticks.length / most) === 0);
+}
+
+function logSplits(plot: uPlot, axis: number, min: number, max: number): number[] {
+  const across = Math.floor(plot.bbox.width / devicePixelRatio / LABEL_ROOM) + 1;
+  return logTicks(min, max, axis === 0 ? clamp(across, 2, MAX_TICKS) : MAX_TICKS);
 }
 
 /** Hugs the data, where uPlot would round out to whole decades. */
@@ -57,6 +65,6 @@ export function axisOptions({ label, log }: Axis, size: number): uPlot.Axis {
     grid: { stroke: GRID_COLOR, width: 1 },
     ticks: { show: false },
     values: (_, ticks) => ticks.map(formatTick),
-    ...(log && { splits: (_, _axis, min, max) => logTicks(min, max), filter: (_, ticks) => ticks }),
+    ...(log && { splits: logSplits, filter: (_, ticks) => ticks }),
   };
 }
