@@ -93,14 +93,15 @@ test('a whole run needs no timer query, outlasts another view, and is saved as C
   expect(text).toContain('Timed by the wall clock');
   expect(text).toContain('Bounded caps is less noisy than caps');
   expect(text).not.toMatch(/NaN|undefined|Infinity/);
-  expect(await page.locator('.bench table').count()).toBe(6);
+  expect(await page.locator('.bench table').count()).toBe(7);
   expect(await page.locator('.bench .plot canvas').count()).toBe(4);
   expect(await card('Roughness and incidence').locator('td[style], .legend').count()).toBe(21);
 
   await button('Export').click();
   for (const [label, rows] of Object.entries({
     'Time against calls': 10,
-    Variance: 32,
+    Variance: 48,
+    'All samplers, ranked': 6,
     'Share of a frame': 16,
   })) {
     await page.getByLabel('Content', { exact: true }).selectOption({ label: `${label} (CSV)` });
