@@ -220,7 +220,11 @@ export const LIBRARY_CHECKS = {
         () => scene.with({ camera: { position: scene.camera.target } }),
         () => renderer.update({ sampler: 'cap' }),
         () => renderer.update({ widht: 1 }),
-        () => renderer.update({ seed: 1, sampler: { name: 'mine', glsl: 'float x = y;' } }),
+        () =>
+          renderer.update({
+            seed: 1,
+            sampler: { name: 'mine', glsl: 'vec3 sampleVisibleHemisphere(vec2 u, vec3 v) { return y; }' },
+          }),
         () => renderer.update({ scene: scene.with({ bounces: 1 }), width: 1e6 }),
         () => renderer.render(NaN),
         () => caplight.createRenderer(null, scene),

@@ -59,7 +59,7 @@ async function checkInstalled(kind, project) {
   await check(`${kind}: the library exports its face alone, and imports with no DOM`, async () => {
     const code = `console.log(Object.keys(await import('caplight')).join(' '))`;
     const names = await run(project, process.execPath, '--input-type=module', '--eval', code);
-    assert.equal(names.trim(), 'DeviceError InputError check compare createRenderer loadScene loadSky');
+    assert.equal(names.trim(), 'DeviceError InputError check compare createRenderer diff loadScene loadSky');
   });
 }
 
