@@ -8,6 +8,12 @@ const MAX_VOID_ROUNDS = 20;
 /** A plan that allows more builds takes them until every interval is this narrow, on each side. */
 const NARROW = 0.035;
 
+/**
+ * A draw's fixed cost dilutes a difference, by a share that all builds have in common but that changes from one browser
+ * to the next. This part of a log ratio is twice the standard deviation that it had across browsers on llvmpipe.
+ */
+const DILUTION = 0.025;
+
 export const SIDES = ['a', 'b'] as const;
 
 export type Side = (typeof SIDES)[number];
@@ -98,7 +104,7 @@ export class PairedTiming<Name> {
     const { center, margin: spread } = trimmedMean(logs);
     // A steady device can read the same on a coarse clock every time, which hides up to half a step between the two.
     const rounding = this.#clockStep / 2 / Math.min(this.medianTime(a), this.medianTime(b));
-    const margin = Math.hypot(spread, rounding);
+    const margin = Math.hypot(spread, rounding, DILUTION * center);
     return { ratio: Math.exp(center), low: Math.exp(center - margin), high: Math.exp(center + margin) };
   }
 
