@@ -1,8 +1,5 @@
 import { median } from './summary.ts';
 
-/** Fewer values cannot reach 95%, however they fall. */
-export const MIN_VALUES = 6;
-
 export interface Interval {
   estimate: number;
   low: number;
