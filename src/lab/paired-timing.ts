@@ -8,11 +8,8 @@ const MAX_VOID_ROUNDS = 20;
 /** A plan that allows more builds takes them until every interval is this narrow, on each side. */
 const NARROW = 0.035;
 
-/**
- * A draw's fixed cost dilutes a difference, by a share that all builds have in common but that changes from one browser
- * to the next. This part of a log ratio is twice the standard deviation that it had across browsers on llvmpipe.
- */
-const DILUTION = 0.025;
+/** Twice the standard deviation that a log ratio had across browsers on llvmpipe, as a part of it. */
+const USUAL_DRIFT = 0.025;
 
 export const SIDES = ['a', 'b'] as const;
 
@@ -30,6 +27,8 @@ export interface TimingPlan {
   builds: [least: number, most: number];
   /** On each build. */
   rounds: number;
+  /** A real difference follows the state of the machine, which all builds share, by this part of its log ratio. */
+  drift?: number;
 }
 
 /** Does a contender's work once, with that build of it, and resolves to its time. A round's work is the same for all. */
@@ -104,7 +103,7 @@ export class PairedTiming<Name> {
     const { center, margin: spread } = trimmedMean(logs);
     // A steady device can read the same on a coarse clock every time, which hides up to half a step between the two.
     const rounding = this.#clockStep / 2 / Math.min(this.medianTime(a), this.medianTime(b));
-    const margin = Math.hypot(spread, rounding, DILUTION * center);
+    const margin = Math.hypot(spread, rounding, (this.#plan.drift ?? USUAL_DRIFT) * center);
     return { ratio: Math.exp(center), low: Math.exp(center - margin), high: Math.exp(center + margin) };
   }
 

@@ -129,7 +129,7 @@ test.each([
   ['Controls and shortcuts', 'Controls and shortcuts'],
   ['Open', 'Open your own files'],
   ['Export', 'Export'],
-  ['Edit your GLSL', 'Your GLSL'],
+  ['Edit your sampler', 'Your sampler'],
 ])('the dialog of “%s”, which Escape closes, giving the focus back', async (button, name) => {
   const dialog = page.getByRole('dialog', { name });
   await pressOn(app.button(button));

@@ -252,7 +252,7 @@ describe('on a desktop', () => {
       await cheapLink({ ...COMPARE, pair, customGlsl: MIRROR_GLSL, compare: { traceReference: false } }),
     );
     await app.button('Run this GLSL').click();
-    await view.says('Image', /Final.*Different images: Your GLSL and Spherical caps/);
+    await view.says('Image', /Final.*Different images: Your sampler and Spherical caps/);
     await page.getByText('Error needs a reference').waitFor();
     expect(await app.control('Between').isDisabled()).toBe(true);
   });

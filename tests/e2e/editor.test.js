@@ -25,13 +25,13 @@ async function type(glsl) {
   await page.keyboard.insertText(glsl);
 }
 
-test('loads when “Your GLSL” is first chosen, with the source of caps highlighted', async () => {
+test('loads when “Your sampler” is first chosen, with the source of caps highlighted', async () => {
   const isLoaded = () =>
     page.evaluate(() =>
       [...document.querySelectorAll('style')].some((style) => style.textContent.includes('.cm-')),
     );
   expect(await isLoaded()).toBe(false);
-  await app.control('Sampler').selectOption({ label: 'Your GLSL' });
+  await app.control('Sampler').selectOption({ label: 'Your sampler' });
   await code.waitFor();
   expect(await isLoaded()).toBe(true);
   expect(await text()).toContain('Spherical Caps');
@@ -60,7 +60,7 @@ test('Tab leaves the code, Escape closes the editor, and the draft survives', as
   expect(await page.locator('.cm-content:focus').count()).toBe(0);
   await code.press('Escape');
   await code.waitFor({ state: 'detached' });
-  await app.button('Edit your GLSL').click();
+  await app.button('Edit your sampler').click();
   await code.waitFor();
   expect(await text()).toBe(BROKEN);
 });
@@ -92,7 +92,7 @@ test('leads on to Compare and to Check, each with one button back to the editor'
   await app.button('Compare it with caps').click();
   await expect.poll(settings, PATIENTLY).toMatchObject({ view: 'compare', pair: { a: 'custom', b: 'caps' } });
   await app.control('Sampler B').waitFor();
-  await app.button('Edit your GLSL').click();
+  await app.button('Edit your sampler').click();
   await app.button('Check it').click();
   await expect.poll(settings, PATIENTLY).toMatchObject({ view: 'check', check: { sampler: 'custom' } });
 });

@@ -19,6 +19,15 @@ test.each([
     'PI as a macro, and no last newline',
     `#ifndef PI\n#define PI 3.14159265358979\n#endif\n${RIGHT}// φ ∈ [0, 2π)`,
   ],
+  ['a uniform block that it does not read', `uniform Knobs { float bias; };\n${RIGHT}`],
+  [
+    'the rarer texture functions',
+    `uniform sampler2D noise;\n${RIGHT.replace(
+      'float z',
+      `textureProjLodOffset(noise, v, 0.0, ivec2(1)) + texelFetchOffset(noise, ivec2(0), 0, ivec2(1));
+  float z`,
+    )}`,
+  ],
   ['macros that would change our code', `#define wi 0\n#define dot(a, b) 0.0\n${RIGHT}`],
   [
     'names that we use too',

@@ -67,7 +67,7 @@ export class GlslEditor {
     const isStale = customGlsl !== this.#applied && this.#code.text === this.#applied;
     this.#applied = customGlsl;
     if (isStale) this.#code.replace(customGlsl);
-    this.#dialog = openDialog('Your GLSL', this.#content, 'wide editor');
+    this.#dialog = openDialog('Your sampler', this.#content, 'wide editor');
     this.#code.focus();
   }
 

@@ -34,7 +34,7 @@ export function addSamplerChoice(folder: GUI, label: string, binding: Binding<Sa
     if (choice === 'custom') requestEditor(true);
   });
   menusOf.set(
-    addButton(folder, 'Edit your GLSL', () => requestEditor(false)),
+    addButton(folder, 'Edit your sampler', () => requestEditor(false)),
     menus,
   );
 }

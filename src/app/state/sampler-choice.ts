@@ -6,7 +6,7 @@ const MISTAKE_CHOICES = Object.fromEntries(
   MISTAKE_NAMES.map((name) => [name, { label: mistakenSampler(name).name }]),
 ) as Record<MistakeName, { label: string }>;
 
-export const SAMPLER_CHOICES = { ...SAMPLERS, custom: { label: 'Your GLSL' }, ...MISTAKE_CHOICES };
+export const SAMPLER_CHOICES = { ...SAMPLERS, custom: { label: 'Your sampler' }, ...MISTAKE_CHOICES };
 
 export type SamplerChoice = keyof typeof SAMPLER_CHOICES;
 

@@ -4,7 +4,14 @@ import { DeviceError } from '../../core/errors.ts';
 import type { Timing } from '../../gpu/timer.ts';
 import { PairedTiming, type Ratio, type TimingPlan } from '../paired-timing.ts';
 import { mean } from '../statistics/summary.ts';
-import { CALLS_PER_LANE, forRivals, RIVALS, type LaneRanges, type Rival } from './catalog.ts';
+import {
+  CALLS_PER_LANE,
+  forRivals,
+  nanosecondsPerCall,
+  RIVALS,
+  type LaneRanges,
+  type Rival,
+} from './catalog.ts';
 import type { CpuAnswer, CpuRun } from './cpu-worker.ts';
 import { runTiming, sizeRun, type Bench, type Experiment } from './experiment.ts';
 import { withGpuLanes } from './gpu-lanes.ts';
@@ -39,7 +46,7 @@ async function* timeAlone(timing: PairedTiming<Rival>, lanes: number): Experimen
   return {
     ...timing.ratio(...RIVALS)!,
     lanes,
-    nanoseconds: forRivals((sampler) => (1e6 * timing.medianTime(sampler)) / (lanes * CALLS_PER_LANE)),
+    nanoseconds: forRivals((sampler) => nanosecondsPerCall(timing.medianTime(sampler), lanes)),
     milliseconds: forRivals((sampler) => timing.times(sampler)),
   };
 }

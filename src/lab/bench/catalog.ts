@@ -35,3 +35,6 @@ export interface LaneRanges {
 }
 
 export const ALL_LANES: LaneRanges = { alpha: [0.01, 1], cosine: [0.01, 1] };
+
+export const nanosecondsPerCall = (milliseconds: number, lanes: number) =>
+  (1e6 * milliseconds) / (lanes * CALLS_PER_LANE);

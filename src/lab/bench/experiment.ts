@@ -20,16 +20,19 @@ export interface Effort {
   sweepRounds: number;
 }
 
+/** A bare loop feels a busy machine more than a frame does: on llvmpipe its ratio fell from 1.45 to 1.42 within minutes. */
+const drift = 0.055;
+
 export const FULL_EFFORT: Effort = {
   runMilliseconds: 16,
-  alone: { builds: [10, 10], rounds: 5 },
-  ranking: { builds: [6, 6], rounds: 4 },
-  cell: { builds: [8, 8], rounds: 1 },
+  alone: { builds: [10, 12], rounds: 12, drift },
+  ranking: { builds: [6, 6], rounds: 4, drift },
+  cell: { builds: [8, 8], rounds: 1, drift },
   sweepRounds: 16,
 };
 
 /** Six builds or rounds are the fewest that give an interval. */
-const LEAST: TimingPlan = { builds: [6, 6], rounds: 1 };
+const LEAST: TimingPlan = { builds: [6, 6], rounds: 1, drift };
 export const QUICK_EFFORT: Effort = {
   runMilliseconds: 4,
   alone: LEAST,

@@ -1,6 +1,6 @@
 import { samplerLabel, samplerName, type Sampler } from '../../core/samplers.ts';
 import { PairedTiming, type Ratio } from '../paired-timing.ts';
-import { CALLS_PER_LANE } from './catalog.ts';
+import { nanosecondsPerCall } from './catalog.ts';
 import { runTiming, type Bench, type Experiment } from './experiment.ts';
 import { withGpuLanes } from './gpu-lanes.ts';
 import { variance, type VarianceResult } from './variance.ts';
@@ -47,7 +47,7 @@ export async function* ranking(bench: Bench, done: { variance?: VarianceResult }
       return {
         sampler: samplerName(sampler),
         label: samplerLabel(sampler),
-        nanoseconds: (1e6 * timing.medianTime(sampler)) / (lanes * CALLS_PER_LANE),
+        nanoseconds: nanosecondsPerCall(timing.medianTime(sampler), lanes),
         time: relativeTime,
         variance: { ratio, low, high },
         cost: product(relativeTime, { ratio, low, high }),

@@ -16,7 +16,7 @@ import {
   type DensityMap,
 } from './density-maps.ts';
 import { expectedDistribution } from './distribution.ts';
-import { MISTAKES, spreadsAcross } from './mistakes.ts';
+import { DIAGNOSES, spreadsAcross } from './diagnoses.ts';
 import { boundarySlack, measureRounding } from './rounding.ts';
 import { tallyNormals } from './tally.ts';
 import { judgeCase, judgeSampler, type CaseResult, type Verdict } from './verdict.ts';
@@ -146,7 +146,7 @@ export class SamplerCheck {
     const others = Array.from({ length: CONFIRMATIONS }, (_, i) =>
       failed.at(Math.floor(((i + 0.5) * failed.length) / CONFIRMATIONS))!,
     );
-    let candidates = MISTAKES.filter(({ unstated }) => statesDensity || unstated);
+    let candidates = DIAGNOSES.filter(({ unstated }) => statesDensity || unstated);
     for (const { case: testCase } of [worst, ...others]) {
       const [normals, incidence] = [await this.#normals(testCase), incidenceOf(testCase)];
       const mending = [];

@@ -178,7 +178,9 @@ define('asfloat asint asuint', (name) =>
 );
 define('packSnorm2x16 packUnorm2x16 packHalf2x16', returning('uint'));
 define('unpackSnorm2x16 unpackUnorm2x16 unpackHalf2x16', returning('vec2'));
-define('texture textureLod textureProj textureGrad textureOffset texelFetch', returning('vec4'));
+for (const name of ['texture', 'textureProj'])
+  for (const level of ['', 'Lod', 'Grad']) define(`${name}${level} ${name}${level}Offset`, returning('vec4'));
+define('texelFetch texelFetchOffset', returning('vec4'));
 define('textureSize', returning('ivec2'));
 
 define(

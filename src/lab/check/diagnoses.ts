@@ -1,6 +1,6 @@
 import type { Amendment } from '../../render/survey/density-pass.ts';
 
-export interface Mistake {
+export interface Diagnosis {
   /** What undoes it in the density. */
   amendment: Amendment;
   /** For a sampler that states its density. */
@@ -17,7 +17,7 @@ const PLAIN_NDF = 'the sampler draws plain NDF normals, D·wm.z, whatever the vi
 const REFLECTED = 'is over reflected directions, not normals';
 
 /** One explains a failure only if undoing it makes failed cases pass. */
-export const MISTAKES: Mistake[] = [
+export const DIAGNOSES: Diagnosis[] = [
   {
     amendment: { alpha: ([x, y]) => [y, x] },
     stated: 'the density has its axes swapped, and takes αx for αy',
