@@ -11,6 +11,9 @@ const NARROW = 0.035;
 /** Twice the standard deviation that a log ratio had across browsers on llvmpipe, as a part of it. */
 const USUAL_DRIFT = 0.025;
 
+/** Drift does not grow with the ratio for ever: this is twice the largest standard deviation seen, at any ratio. */
+const MOST_DRIFT = 0.032;
+
 export const SIDES = ['a', 'b'] as const;
 
 export type Side = (typeof SIDES)[number];
@@ -103,7 +106,8 @@ export class PairedTiming<Name> {
     const { center, margin: spread } = trimmedMean(logs);
     // A steady device can read the same on a coarse clock every time, which hides up to half a step between the two.
     const rounding = this.#clockStep / 2 / Math.min(this.medianTime(a), this.medianTime(b));
-    const margin = Math.hypot(spread, rounding, (this.#plan.drift ?? USUAL_DRIFT) * center);
+    const drift = Math.min((this.#plan.drift ?? USUAL_DRIFT) * Math.abs(center), MOST_DRIFT);
+    const margin = Math.hypot(spread, rounding, drift);
     return { ratio: Math.exp(center), low: Math.exp(center - margin), high: Math.exp(center + margin) };
   }
 

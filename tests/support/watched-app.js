@@ -81,7 +81,12 @@ export async function openWatchedApp(changes) {
     async redraw(action) {
       await page.locator('#status').evaluate((node) => (node.textContent = ''));
       await action();
-      await app.status('done');
+      // The old picture may say 'done' once more, in the step that was under way.
+      await page.waitForFunction(
+        () =>
+          document.querySelector('#canvas').ariaBusy === 'false' &&
+          document.querySelector('#status').textContent.includes('done'),
+      );
       return app.picture();
     },
   };

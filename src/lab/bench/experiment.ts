@@ -20,8 +20,8 @@ export interface Effort {
   sweepRounds: number;
 }
 
-/** A bare loop feels a busy machine more than a frame does: on llvmpipe its ratio fell from 1.45 to 1.42 within minutes. */
-const drift = 0.055;
+/** A bare loop feels the machine's state more than a frame does: on llvmpipe its ratio wanders from 1.35 to 1.42. */
+const drift = 0.1;
 
 export const FULL_EFFORT: Effort = {
   runMilliseconds: 16,
