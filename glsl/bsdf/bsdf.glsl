@@ -44,12 +44,21 @@ Scatter evaluateBsdf(Material m, vec3 wi, vec3 wo) {
   return ABSORBED;
 }
 
-Scatter sampleBsdf(Material m, vec3 wi, vec2 u, float uLobe) {
+// Of sampling diffuse reflection, which takes the top of `uLobe`'s range.
+float matteChance(Material m) {
 #if HAS_LAYERED
-  if (m.type == LAYERED) return sampleLayered(m.layers, m.lobes, wi, u, uLobe);
+  if (m.type == LAYERED) return m.lobes.diffuseChance;
+#endif
+  return float(m.type == DIFFUSE);
+}
+
+// `matte` is the direction that diffuse reflection takes. Weight and density are as if it were `sampleCosine(u)`.
+Scatter sampleBsdf(Material m, vec3 wi, vec2 u, float uLobe, vec3 matte) {
+#if HAS_LAYERED
+  if (m.type == LAYERED) return sampleLayered(m.layers, m.lobes, wi, u, uLobe, matte);
 #endif
 #if HAS_DIFFUSE
-  if (m.type == DIFFUSE) return evaluateDiffuse(m.color, sampleCosine(u));
+  if (m.type == DIFFUSE) return evaluateDiffuse(m.color, matte);
 #endif
   vec3 wm = isSmooth(m.alpha) ? vec3(0.0, 0.0, 1.0) : sampleMicrofacet(u, wi, m.alpha, m.type == CONDUCTOR);
 #if HAS_CONDUCTOR

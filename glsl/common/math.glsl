@@ -21,6 +21,9 @@ vec3 safeNormalize(vec3 v) {
   return v * (length2 > TINY ? inversesqrt(length2) : 0.0);
 }
 
+// Once `u < chance` has made a choice, what is left of a uniform number is uniform again.
+float reuse(float u, float chance) { return min(u < chance ? u / chance : (u - chance) / (1.0 - chance), ALMOST_ONE); }
+
 vec2 unitCircle(float turns) {
   float phi = 2.0 * PI * turns;
   return vec2(cos(phi), sin(phi));

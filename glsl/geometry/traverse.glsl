@@ -2,12 +2,13 @@
 #include "geometry/hit.glsl"
 #include "geometry/intersect.glsl"
 #include "geometry/node.glsl"
+#include "materials/opacity.glsl"
 
 // Three queued children and the leading 1 take seven bits of a stack entry.
 const int QUEUE_BITS = 7;
 
 // Whether a ray may go on beyond a hit, and so starts its walk again.
-#define RAYS_PASS_SURFACES (HAS_CUTOUTS + HAS_CLEAR_GLASS + HAS_NESTED_SOLIDS > 0)
+#define RAYS_PASS_SURFACES (HAS_CLEAR_GLASS + HAS_NESTED_SOLIDS > 0)
 
 struct Query {
   Ray ray;
@@ -23,6 +24,7 @@ struct Traversal {
   vec3 inverseDirection;
   int siblings, queue, depth;
   int instance, instanceFlags, instanceDepth;
+  float u; // A random number, which decides at each cut-out whether the ray passes.
 };
 
 // One walk is under way at a time. An array inside the struct would be copied with it.
@@ -32,16 +34,18 @@ int stack[STACK_DEPTH];
 vec3 reciprocal(vec3 direction) { return 1.0 / mix(direction, vec3(1e-18), lessThan(abs(direction), vec3(1e-18))); }
 
 // The root is record 0.
-Traversal startTraversal(Query query, Hit passed) {
+Traversal startTraversal(Query query, Hit passed, float u) {
   Hit hit = Hit(query.limit, vec2(0.0), NO_PRIMITIVE, NO_INSTANCE);
-  return Traversal(query, passed, hit, query.ray, reciprocal(query.ray.direction), 0, FIRST_CHILD_ALONE, 0, NO_INSTANCE, 0, 0);
+  return Traversal(query, passed, hit, query.ray, reciprocal(query.ray.direction), 0, FIRST_CHILD_ALONE, 0, NO_INSTANCE, 0, 0, u);
 }
+
+Query nearestHit(Ray ray) { return Query(ray, FAR, false, NO_PRIMITIVE); }
 
 bool isUnderWay(Traversal walk) { return walk.queue != EMPTY_QUEUE; }
 
 // Two surfaces may be equally far. The primitive breaks the tie, so that a ray meets both in turn.
 bool comesBefore(Hit first, Hit second) {
-#if RAYS_PASS_SURFACES
+#if RAYS_PASS_SURFACES || HAS_CUTOUTS
   if (first.distance == second.distance) return first.primitive < second.primitive;
 #endif
   return first.distance < second.distance;
@@ -60,6 +64,14 @@ void visitNode(inout Traversal walk, Record node) {
   walk.queue = children;
 }
 
+// Decided within the walk, so that a ray through many leaves walks the tree once.
+bool slipsThrough(inout Traversal walk, Hit hit, Record record) {
+  float passing = 1.0 - cutoutOpacity(materialAt(hit, record), texturePointAt(record, hit.coordinates));
+  bool passes = walk.u < passing;
+  walk.u = reuse(walk.u, passing);
+  return passes;
+}
+
 void visitPrimitive(inout Traversal walk, Record record, int index) {
   int flags = recordFlags(record) | walk.instanceFlags;
   bool leavesIt = index == walk.ray.source && (HAS_INSTANCES == 0 || walk.instance == walk.ray.sourceInstance);
@@ -67,7 +79,13 @@ void visitPrimitive(inout Traversal walk, Record record, int index) {
   Hit hit = Hit(found.x, found.yz, index, walk.instance);
   bool isAhead = RAYS_PASS_SURFACES ? comesBefore(walk.passed, hit) : hit.distance > 0.0;
   if (!(isAhead && comesBefore(hit, walk.hit)) || index == walk.query.light) return;
+#if HAS_CUTOUTS
+  if ((flags & FLAG_CUTOUT) != 0) {
+    if (slipsThrough(walk, hit, record)) return;
+  }
+#endif
   walk.hit = hit;
+  // Beyond glass the walk starts again, and would give a cut-out a second chance to stop the ray.
   if (walk.query.isShadow && !(RAYS_PASS_SURFACES && (flags & (FLAG_CUTOUT | FLAG_GLASS)) != 0)) {
     walk.queue = EMPTY_QUEUE;
     walk.depth = 0;
@@ -108,4 +126,10 @@ void takeStep(inout Traversal walk) {
     walk.siblings = entry >> QUEUE_BITS;
     walk.queue = entry & ((1 << QUEUE_BITS) - 1);
   }
+}
+
+// Takes `steps` steps at most, and says whether `walk.hit` is now the answer.
+bool advance(inout Traversal walk, int steps) {
+  for (int i = 0; i < steps && isUnderWay(walk); i++) takeStep(walk);
+  return !isUnderWay(walk);
 }

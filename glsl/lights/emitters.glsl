@@ -1,10 +1,17 @@
-// Emissive primitives, chosen in proportion to their power.
+// Emissive primitives, chosen by their power, or from a tree where they are many or textured.
 #include "lights/light-sample.glsl"
+#include "lights/tree.glsl"
 #include "materials/emission.glsl"
 #include "materials/opacity.glsl"
 
-uniform usampler2D uEmitters; // An alias table: src/accel/emitter-table.ts.
+// src/accel/emitter-table.ts writes the one or the other.
+#if USES_EMITTER_TREE
+uniform sampler2D uEmitters;
+uniform float uEmitterSpread;
+#else
+uniform usampler2D uEmitters; // An alias table.
 uniform int uEmitterCount;
+#endif
 uniform float uInversePower;
 
 // 1 − cos of the cone that a sphere fills. Zero from inside, where its emission cannot be seen.
@@ -13,9 +20,14 @@ float coneHeight(vec3 toCenter, float radius) {
   return sin2 < 1.0 ? sin2 / (1.0 + sqrt(1.0 - sin2)) : 0.0;
 }
 
-// The density, over solid angle, with which sampleEmitter reaches a point on this primitive.
-float emitterPdf(Record record, float weight, vec3 origin, float distance, float cosine) {
-  float chancePerArea = weight * uInversePower;
+float areaOf(Record record) {
+  mat3 points = recordPoints(record);
+  if (HAS_SPHERES != 0 && recordKind(record) == SPHERE) return 4.0 * PI * square(points[1].x);
+  return length(cross(points[1] - points[0], points[2] - points[0])) * (recordKind(record) == QUAD ? 1.0 : 0.5);
+}
+
+// The density, over solid angle, of a point on this primitive.
+float emitterPdf(Record record, float chancePerArea, vec3 origin, float distance, float cosine) {
 #if HAS_SPHERES
   if (recordKind(record) == SPHERE) {
     mat3 points = recordPoints(record);
@@ -24,6 +36,17 @@ float emitterPdf(Record record, float weight, vec3 origin, float distance, float
   }
 #endif
   return cosine > 0.0 ? chancePerArea * distance * distance / cosine : 0.0;
+}
+
+// The density that multiple importance sampling goes by. For the tree it is an estimate, which saves a path that
+// hits a lamp from walking the tree: weights need only sum to one. The tree favours the near lamps of a wide array.
+float competingPdf(Record record, float weight, vec3 origin, float distance, float cosine) {
+  float chancePerArea = weight * uInversePower;
+#if USES_EMITTER_TREE
+  float favoured = chancePerArea * square(uEmitterSpread / max(distance, 1e-6 * uEmitterSpread));
+  chancePerArea = max(chancePerArea, min(favoured, 1.0 / areaOf(record)));
+#endif
+  return emitterPdf(record, chancePerArea, origin, distance, cosine);
 }
 
 struct EmitterPoint {
@@ -51,14 +74,23 @@ EmitterPoint pointOnFlat(mat3 points, bool isQuad, vec3 origin, vec2 u) {
   return EmitterPoint(direction, length(toPoint), -dot(direction, normalize(cross(edgeU, edgeV))), coordinates);
 }
 
+#if !USES_EMITTER_TREE
 int chooseEmitter(vec2 u) {
   int row = min(int(u.x * float(uEmitterCount)), uEmitterCount - 1);
   uvec4 entry = texelFetch(uEmitters, tableAddress(row), 0);
   return int(u.y < uintBitsToFloat(entry.x) ? entry.y : entry.z);
 }
+#endif
 
-LightSample sampleEmitter(vec3 origin, int source, vec2 uChoice, vec2 u) {
+LightSample sampleEmitter(vec3 origin, vec3 normal, int source, vec2 uChoice, vec2 u) {
+#if USES_EMITTER_TREE
+  // A leaf is a square within the range of `u`, so that a texture is sampled where it glows.
+  Choice choice = chooseFromTree(uEmitters, 0, origin, normal, uChoice);
+  int primitive = int(choice.leaf.x);
+  u = choice.leaf.yz + choice.leaf.w * u;
+#else
   int primitive = chooseEmitter(uChoice);
+#endif
   Record record = loadRecord(primitive);
   mat3 points = recordPoints(record);
 
@@ -74,7 +106,10 @@ LightSample sampleEmitter(vec3 origin, int source, vec2 uChoice, vec2 u) {
 #if HAS_CUTOUTS
   if (hasFlag(record, FLAG_CUTOUT)) emission.radiance *= cutoutOpacity(recordLink(record), texturePoint);
 #endif
-  float pdf = emitterPdf(record, emission.weight, origin, point.distance, abs(point.cosine));
+  float competing = competingPdf(record, emission.weight, origin, point.distance, abs(point.cosine)), pdf = competing;
+#if USES_EMITTER_TREE
+  pdf = emitterPdf(record, choice.chance / (square(choice.leaf.w) * areaOf(record)), origin, point.distance, abs(point.cosine));
+#endif
   if (pdf < TINY || primitive == source) return NO_LIGHT; // A flat or convex primitive cannot see its own front.
-  return LightSample(point.direction, point.distance, emission.radiance / pdf, pdf, primitive);
+  return LightSample(point.direction, point.distance, emission.radiance / pdf, competing, primitive);
 }

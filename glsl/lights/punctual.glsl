@@ -1,8 +1,10 @@
 // Point, spot and directional lights, as KHR_lights_punctual defines them. src/accel/punctual-table.ts lists them.
 #include "lights/light-sample.glsl"
+#include "lights/tree.glsl"
 
 uniform sampler2D uPunctualLights;
-uniform int uPunctualCount;
+uniform int uPunctualCount; // Those that are not in the tree, and come first.
+uniform int uPunctualRoot;
 
 // A sample weighs this many lights in a row, and picks one in proportion to its light at the point.
 const int MAX_CANDIDATES = 8;
@@ -24,20 +26,26 @@ LightSample punctualLight(int index, vec3 origin) {
   return LightSample(direction, distance, intensityScale.rgb * (window * cone / max(square(distance), 1e-18)), FAR, NO_PRIMITIVE);
 }
 
-// Resampled importance sampling (Talbot et al. 2005), by a reservoir of one.
-LightSample samplePunctual(vec3 origin, vec2 u) {
+// Resampled importance sampling (Talbot et al. 2005), by a reservoir of one. The tree's choice is one more candidate.
+LightSample samplePunctual(vec3 origin, vec3 normal, vec2 u, vec2 uTree) {
   int candidates = min(uPunctualCount, MAX_CANDIDATES);
   int first = uPunctualCount > MAX_CANDIDATES ? int(u.x * float(uPunctualCount)) : 0;
   LightSample chosen = NO_LIGHT;
-  float total = 0.0;
+#if USES_PUNCTUAL_TREE
+  Choice choice = chooseFromTree(uPunctualLights, uPunctualRoot, origin, normal, uTree);
+  chosen = punctualLight(int(choice.leaf.x), origin);
+  chosen.weight /= choice.chance;
+#endif
+  float total = luminance(chosen.weight);
   for (int i = 0; i < candidates; i++) {
     LightSample light = punctualLight((first + i) % uPunctualCount, origin);
+    light.weight *= float(uPunctualCount) / float(candidates);
     float brightness = luminance(light.weight);
     total += brightness;
     float chance = brightness / max(total, TINY);
     if (u.y < chance) chosen = light;
-    u.y = min(u.y < chance ? u.y / chance : (u.y - chance) / (1.0 - chance), ALMOST_ONE);
+    u.y = reuse(u.y, chance);
   }
-  chosen.weight *= total / max(luminance(chosen.weight), TINY) * float(uPunctualCount) / float(candidates);
+  chosen.weight *= total / max(luminance(chosen.weight), TINY);
   return chosen;
 }

@@ -20,6 +20,7 @@ Emission loadEmission(int material, TexturePoint point, float cosine) {
 #if HAS_VERTEX_EMISSION
     if (materialFloat(material, AT_VERTEX_EMISSION) != 0.0) emission.radiance *= point.color.rgb;
 #endif
+    if (USES_EMITTER_TREE != 0 && emission.weight > 0.0) emission.weight = luminance(emission.radiance);
 #if HAS_CLEARCOAT
     emission.radiance *= 1.0 - coatReflectance(loadClearcoat(material, point), abs(cosine));
 #endif

@@ -1,4 +1,3 @@
-#include "geometry/hit.glsl"
 #include "textures/atlas.glsl"
 
 // The chance that a material with FLAG_CUTOUT is there at this point.
@@ -13,10 +12,4 @@ float cutoutOpacity(int material, TexturePoint point) {
   if (materialFloat(material, AT_MASK) == 0.0) return opacity;
   // Interpolating an alpha of 1 can round below a cutoff of 1.
   return step(materialFloat(material, AT_MASK_CUTOFF), opacity * 1.000001);
-}
-
-float opacityAt(Hit hit) {
-  Record record = loadRecord(hit.primitive);
-  if (!hasFlag(ownerOf(hit, record), FLAG_CUTOUT)) return 1.0;
-  return cutoutOpacity(materialAt(hit, record), texturePointAt(record, hit.coordinates));
 }

@@ -30,9 +30,9 @@ void collectEmission(inout Path path, Vertex at) {
   Emission emission = loadEmission(at.materialIndex, at.point, at.surface.isFront ? cosine : -cosine);
   float weight = at.hit.instance == NO_INSTANCE ? emission.weight : 0.0;
 #if HAS_CLEAR_GLASS
-  float lightPdf = emitterPdf(at.record, weight, path.lit.position, distance(path.lit.position, at.surface.position), cosine);
+  float lightPdf = competingPdf(at.record, weight, path.lit.position, distance(path.lit.position, at.surface.position), cosine);
 #else
-  float lightPdf = emitterPdf(at.record, weight, path.ray.origin, at.hit.distance, cosine);
+  float lightPdf = competingPdf(at.record, weight, path.ray.origin, at.hit.distance, cosine);
 #endif
   float before = luminance(path.radiance);
   collect(path, emission.radiance, lightPdf);
@@ -48,7 +48,7 @@ bool isSeenThrough(Path path, Vertex at, bool isPunctual) {
 float widestClearFrom(Vertex at) { return at.isGlass && widthOf(at.material) < CLEAR_ALPHA ? SMOOTH_ALPHA : CLEAR_ALPHA; }
 
 void aimAtLight(inout Path path, Vertex at) {
-  LightSample light = sampleLight(at.surface.position, at.hit.primitive, lightNumbers(path));
+  LightSample light = sampleLight(at.surface.position, at.surface.frame[2], at.hit.primitive, lightNumbers(path));
   vec3 wo = light.direction * at.surface.frame;
   Scatter scatter = evaluateBsdf(at.material, at.wi, wo);
   vec3 radiance = path.throughput * scatter.weight * scatter.pdf * light.weight;
@@ -79,9 +79,28 @@ LitVertex litVertexAfter(Path path, Vertex at, Scatter scatter) {
   return own;
 }
 
+#if USES_BEACONS
+// The density that it returns is still the BSDF's own, so multiple importance sampling need not know of beacons.
+Scatter sampleOnward(inout Path path, Vertex at, vec3 u) {
+  float chance = matteChance(at.material);
+  vec3 matte = sampleMatte(at.surface, u.xy, min((1.0 - u.z) / max(chance, TINY), ALMOST_ONE));
+  Scatter scatter = sampleBsdf(at.material, at.wi, u.xy, u.z, matte);
+  if (1.0 - u.z <= chance && matte.z <= 0.0) scatter = ABSORBED;
+
+  bool isSteered = scatter.pdf > 0.0 && scatter.wo.z > 0.0;
+  float likelier = isSteered ? 1.0 + chance * addedDensity(at.surface, scatter.wo) / scatter.pdf : 1.0;
+  scatter.weight /= likelier;
+  path.steering *= likelier;
+  path.departure = Departure(at.surface.frame[2], isSteered ? chance * scatter.wo.z / (PI * scatter.pdf) : 0.0);
+  return scatter;
+}
+#else
+Scatter sampleOnward(Path path, Vertex at, vec3 u) { return sampleBsdf(at.material, at.wi, u.xy, u.z, sampleCosine(u.xy)); }
+#endif
+
 void scatterOnward(inout Path path, Vertex at) {
   vec4 u = scatterNumbers(path);
-  Scatter scatter = sampleBsdf(at.material, at.wi, u.xy, u.z);
+  Scatter scatter = sampleOnward(path, at, u.xyz);
   vec3 direction = normalize(at.surface.frame * scatter.wo);
   path.ray = leaveSurface(at.surface, at.hit, direction);
   path.throughput *= scatter.weight;
@@ -146,7 +165,7 @@ void landOnGround(inout Path path) {
   path.backdrop.inFront = path.radiance;
   path.radiance = vec3(0.0);
   path.throughput = vec3(1.0);
-  path.etaSquared = 1.0;
+  path.etaSquared = path.steering = 1.0;
   path.medium = AIR;
   path.bounce++;
 
@@ -158,7 +177,7 @@ void landOnGround(inout Path path) {
   path.backdrop.offered = luminance(sky.rgb) * misWeight(path.lit.pdf, KIND_CHANCE * sky.a);
 
 #if LIGHT_KINDS > 0
-  LightSample light = sampleLight(position, NO_PRIMITIVE, lightNumbers(path));
+  LightSample light = sampleLight(position, vec3(0.0, 1.0, 0.0), NO_PRIMITIVE, lightNumbers(path));
   float pdf = max(light.direction.y, 0.0) / PI;
   vec3 radiance = pdf * light.weight * (light.primitive == SKY ? 1.0 : misWeight(light.pdf, pdf));
   Query query = Query(Ray(position, light.direction, NO_PRIMITIVE, NO_INSTANCE), SHADOW_REACH * light.distance, true, light.primitive);

@@ -1,9 +1,10 @@
 // What a path carries from one ray to the next. The compiler drops the fields that a scene's features leave unread.
+#include "geometry/traverse.glsl"
 #include "path/backdrop.glsl"
+#include "path/beacons.glsl"
 #include "path/camera.glsl"
 #include "path/guides.glsl"
 #include "path/medium.glsl"
-#include "path/trace-ray.glsl"
 #include "random/sequence.glsl"
 
 // A light sample that waits for its shadow ray.
@@ -33,6 +34,8 @@ struct Path {
   Medium medium;
   float absorbedTo; // How far along the present ray its medium has been allowed for.
   float etaSquared; // The product of η² over its refractions. Radiance falls by it, which roulette must not take for loss.
+  float steering;   // How much likelier beacons have made it. That is no loss either.
+  Departure departure;
   int bounce;
   uint sampleIndex;
   Spectrum spectrum;
@@ -54,8 +57,8 @@ Path startPath(uint sampleIndex) {
   Ray ray = cameraRay(pixelCorner() + u.xy, u.zw);
   Shadow none = Shadow(nearestHit(ray), vec3(0.0), 0.0, AIR, 0.0, 0);
   LitVertex camera = LitVertex(ray.origin, 0.0, 0.0);
-  return Path(ray, true, none, camera, vec3(0.0), vec3(1.0), mediumAtCamera(), 0.0, 1.0, 0, sampleIndex, WHITE_LIGHT,
-    startBackdrop(ray.direction), NO_GUIDES);
+  return Path(ray, true, none, camera, vec3(0.0), vec3(1.0), mediumAtCamera(), 0.0, 1.0, 1.0, NOT_MATTE, 0,
+    sampleIndex, WHITE_LIGHT, startBackdrop(ray.direction), NO_GUIDES);
 }
 
 bool awaitsShadow(Path path) { return maxComponent(path.shadow.light) > 0.0; }
@@ -63,12 +66,12 @@ bool awaitsShadow(Path path) { return maxComponent(path.shadow.light) > 0.0; }
 bool hasEnded(Path path) { return !path.goesOn && !awaitsShadow(path); }
 
 // How much of the light at its end the path still brings to the camera.
-float strength(Path path) { return maxComponent(path.throughput) * path.etaSquared; }
+float strength(Path path) { return maxComponent(path.throughput) * path.etaSquared * max(path.steering, 1.0); }
 
 // A vertex's shadow ray comes before its next segment.
-Trace nextTrace(Path path) {
+Traversal nextTraversal(Path path) {
   Query query = nearestHit(path.ray);
   if (awaitsShadow(path)) query = path.shadow.query;
   vec2 u = rayNumbers(path).xy;
-  return startTrace(query, query.isShadow ? u.y : u.x);
+  return startTraversal(query, NOTHING_PASSED, query.isShadow ? u.y : u.x);
 }

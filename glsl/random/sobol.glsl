@@ -1,11 +1,12 @@
 // Sobol's first two dimensions, shuffled and Owen-scrambled by hashing (Burley 2020).
 
+// Masking before shifting is the form that Mesa knows, and turns into one instruction.
 uvec4 reverseBits(uvec4 x) {
   x = x << 16u | x >> 16u;
-  x = (x & 0x00ff00ffu) << 8u | x >> 8u & 0x00ff00ffu;
-  x = (x & 0x0f0f0f0fu) << 4u | x >> 4u & 0x0f0f0f0fu;
-  x = (x & 0x33333333u) << 2u | x >> 2u & 0x33333333u;
-  return (x & 0x55555555u) << 1u | x >> 1u & 0x55555555u;
+  x = (x & 0x00ff00ffu) << 8u | (x & 0xff00ff00u) >> 8u;
+  x = (x & 0x0f0f0f0fu) << 4u | (x & 0xf0f0f0f0u) >> 4u;
+  x = (x & 0x33333333u) << 2u | (x & 0xccccccccu) >> 2u;
+  return (x & 0x55555555u) << 1u | (x & 0xaaaaaaaau) >> 1u;
 }
 
 // Flips each bit by a hash of those below it, then reverses them: Owen's scramble of the reversed number.

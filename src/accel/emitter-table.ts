@@ -1,17 +1,30 @@
 import { luminance } from '../core/image.ts';
+import type { TextureImage } from '../scene/layered.ts';
 import { hasPatternedEmission } from '../scene/materials.ts';
 import type { Material } from '../scene/scene.ts';
+import { emitterLeaves, type Emitter } from './emitter-leaves.ts';
+import type { PackedGeometry } from './geometry.ts';
+import type { GlowMap } from './glow-map.ts';
 import { KIND, RECORD_WORDS, ownMaterial, recordKind } from './layout.ts';
+import { buildLightTree } from './light-tree.ts';
 import { primitiveArea } from './primitives.ts';
 import { asFloats, createTable, type Table } from './table.ts';
 
+/** With no more plain emitters than this, a walk down a tree costs more than it saves. */
+const MAX_WITHOUT_TREE = 64;
+
 export interface PackedEmitters {
-  /** A row is a chance (a float's bits), the primitive taken with that chance, and the one taken otherwise. */
-  table: Table<Uint32Array>;
+  /** A light tree, or else an alias table. */
+  table: Table<Uint32Array | Float32Array>;
   count: number;
   /** The sum of area times luminance. */
   power: number;
+  /** Only with a tree: about how far its lights lie from their middle. */
+  spread?: number;
 }
+
+/** Resolves to nothing for an image that cannot be read. */
+export type GlowReader = (image: TextureImage) => Promise<GlowMap | undefined>;
 
 /**
  * How keenly light sampling seeks a material out, for each unit of area. A dim emissive texture is mostly
@@ -22,15 +35,50 @@ export function lightWeight(material: Material): number {
   return isDimTexture ? 0 : luminance(...material.emission);
 }
 
-/** Lists the emissive primitives in an alias table (Vose 1991), to choose one by power in one fetch. */
-export function packEmitters(records: Uint32Array, materials: Material[]): PackedEmitters {
-  const { primitives, powers } = findEmitters(records, materials);
+const glowTextureOf = (material: Material) =>
+  material.type === 'layered' && lightWeight(material) > 0 ? material.textures.emission : undefined;
+
+/** Whether emitters that were packed for the one serve the other. */
+export function emitAlike(a: Material[], b: Material[]): boolean {
+  const partsOf = (own: Material) => [lightWeight(own), glowTextureOf(own), 'backFace' in own && own.backFace];
+  const [first, second] = [a.flatMap(partsOf), b.flatMap(partsOf)];
+  return a.length === b.length && first.every((part, at) => part === second[at]);
+}
+
+export async function packEmitters(
+  geometry: PackedGeometry,
+  materials: Material[],
+  readGlow?: GlowReader,
+): Promise<PackedEmitters> {
+  const glows: Emitter['glow'][] = [];
+  for (const texture of materials.map(glowTextureOf)) {
+    const map = texture && (await readGlow?.(texture.image));
+    glows.push(map && map.mean > 0 ? { texture, map } : undefined);
+  }
+  const emitters = findEmitters(geometry.records.texels, materials, glows);
+  if (emitters.length <= ((globalThis as any).X?.tree ?? MAX_WITHOUT_TREE) && !emitters.some(({ glow }) => glow)) return aliasTable(emitters);
+
+  const leaves = emitterLeaves(emitters, geometry);
+  const { texels, radius } = buildLightTree(leaves);
+  const table = createTable(Float32Array, texels.length / 4);
+  table.texels.set(texels);
+  return { table, count: leaves.length, power: powerOf(leaves), spread: radius / 2 };
+}
+
+const powerOf = (lights: { power: number }[]) => lights.reduce((sum, { power }) => sum + power, 0);
+
+/**
+ * Chooses by power in one fetch (Vose 1991). A row is a chance (a float's bits), the primitive taken with that chance,
+ * and the one taken otherwise.
+ */
+function aliasTable(emitters: Emitter[]): PackedEmitters {
+  const primitives = emitters.map(({ primitive }) => primitive);
   const count = primitives.length;
-  const power = powers.reduce((sum, own) => sum + own, 0);
+  const power = powerOf(emitters);
   const table = createTable(Uint32Array, count);
   const chances = asFloats(table.texels);
 
-  const shares = powers.map((own) => (own * count) / power);
+  const shares = emitters.map((own) => (own.power * count) / power);
   const under: number[] = [];
   const over: number[] = [];
   const file = (row: number) => (shares[row] < 1 ? under : over).push(row);
@@ -48,23 +96,16 @@ export function packEmitters(records: Uint32Array, materials: Material[]): Packe
   return { table, count, power };
 }
 
-function findEmitters(
-  records: Uint32Array,
-  materials: Material[],
-): { primitives: number[]; powers: number[] } {
-  const found = { primitives: [] as number[], powers: [] as number[] };
+function findEmitters(records: Uint32Array, materials: Material[], glows: Emitter['glow'][]): Emitter[] {
+  const found: Emitter[] = [];
   const luminances = materials.map(lightWeight);
   if (luminances.every((value) => value === 0)) return found;
 
   const floats = asFloats(records);
-  for (let index = 0; (index + 1) * RECORD_WORDS <= records.length; index++) {
-    const brightness =
-      recordKind(records, index) < KIND.NODE ? (luminances[ownMaterial(records, index) ?? -1] ?? 0) : 0;
-    const power = brightness && brightness * primitiveArea(records, floats, index);
-    if (power > 0) {
-      found.primitives.push(index);
-      found.powers.push(power);
-    }
+  for (let primitive = 0; (primitive + 1) * RECORD_WORDS <= records.length; primitive++) {
+    const own = recordKind(records, primitive) < KIND.NODE ? (ownMaterial(records, primitive) ?? -1) : -1;
+    const power = luminances[own] > 0 ? luminances[own] * primitiveArea(records, floats, primitive) : 0;
+    if (power > 0) found.push({ primitive, material: materials[own], power, glow: glows[own] });
   }
   return found;
 }

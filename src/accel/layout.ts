@@ -136,6 +136,15 @@ export const WRAP = { repeat: 0, clamp: 1, mirror: 2 } as const;
 /** Position and 1 / range (negative if directional); intensity and a cone's scale; direction and its offset. */
 export const PUNCTUAL_TEXELS = 3;
 
+/**
+ * A light tree's node: its box's centre and its power; half the box's size and its first child, or 0 in a leaf;
+ * the mean of its lights' axes and the mean cosine that the rest has; and in a leaf, what it stands for.
+ */
+export const LIGHT_NODE_TEXELS = 4;
+
+/** Of glsl/path/beacons.glsl. Each costs every bounce in a room a little time. */
+export const BEACON_COUNT = 8;
+
 export type AlbedoName = keyof typeof ALBEDO_GRIDS;
 
 function placeAlbedoTables() {
@@ -158,6 +167,8 @@ export const LAYOUT_DEFINES = {
   MATERIAL_BITS: RANK.materialBits,
   MATERIAL_TEXELS,
   PUNCTUAL_TEXELS,
+  LIGHT_NODE_TEXELS,
+  BEACON_COUNT,
   WRAP_CLAMP: WRAP.clamp,
   WRAP_MIRROR: WRAP.mirror,
   ...KIND,

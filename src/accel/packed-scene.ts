@@ -4,10 +4,11 @@ import type { Scene, Vec3 } from '../scene/scene.ts';
 import { packAlbedos, type PackedAlbedos } from './albedo-tables.ts';
 import { layOutAtlases, type Atlases } from './atlas.ts';
 import { blurSky } from './blurred-sky.ts';
-import { packEmitters, type PackedEmitters } from './emitter-table.ts';
+import { emitAlike, packEmitters, type GlowReader, type PackedEmitters } from './emitter-table.ts';
 import { originNear, packGeometry, type GeometryRequest, type PackedGeometry } from './geometry.ts';
+import { isIndoors } from './indoors.ts';
 import { packMaterials, type PackedMaterials } from './material-table.ts';
-import { packPunctualLights } from './punctual-table.ts';
+import { packPunctualLights, type PackedPunctualLights } from './punctual-table.ts';
 import { packSky, type PackedSky } from './sky-table.ts';
 import { solidsAround } from './solids.ts';
 import { markSurfaces } from './surface-flags.ts';
@@ -20,20 +21,22 @@ export interface PackedScene {
   geometry: PackedGeometry;
   /** Those that the camera is in. */
   cameraSolids: number[];
+  isIndoors: boolean;
   atlases: Atlases;
   materials: PackedMaterials;
   albedos: PackedAlbedos;
   emitters: PackedEmitters;
-  punctualLights: Table<Float32Array>;
+  punctualLights: PackedPunctualLights;
   sky: PackedSky | undefined;
   /** Only while it is the background. */
   blurredSky?: Table<Float32Array>;
 }
 
-/** The two slow steps, which a caller may move to another thread. */
+/** The two slow steps, which a caller may move to another thread, and the one that needs a browser. */
 export interface Packers {
   geometry(request: GeometryRequest): PackedGeometry | Promise<PackedGeometry>;
   sky(image: FloatImage, maxSide: number): PackedSky | Promise<PackedSky>;
+  glow?: GlowReader;
 }
 
 export interface PackOptions {
@@ -45,7 +48,8 @@ export interface PackOptions {
 }
 
 export async function packScene(scene: Scene, options: PackOptions): Promise<PackedScene> {
-  const { maxSide, previous, packers = { geometry: packGeometry, sky: packSky } } = options;
+  const { maxSide, previous } = options;
+  const packers: Packers = options.packers ?? { geometry: packGeometry, sky: packSky };
   const { objects, materials, lights, environment, camera } = scene;
   const sameMaterials = previous?.scene.materials === materials;
   const sameObjects =
@@ -67,19 +71,17 @@ export async function packScene(scene: Scene, options: PackOptions): Promise<Pac
   ]);
   const geometry = markSurfaces(built, scene);
   const atlases = sameMaterials ? previous.atlases : layOutAtlases(materials, maxSide, previous?.atlases);
+  const eye = vec3.sub([0, 0, 0], camera.position, geometry.origin) as Vec3;
   return {
     scene,
     geometry,
-    cameraSolids: solidsAround(
-      vec3.sub([0, 0, 0], camera.position, geometry.origin) as Vec3,
-      geometry.solids,
-      geometry.records.texels,
-    ),
+    cameraSolids: solidsAround(eye, geometry.solids, geometry.records.texels),
+    isIndoors: isIndoors(eye, geometry.records.texels),
     atlases,
     materials: sameMaterials ? previous.materials : packMaterials(materials, atlases),
     albedos,
     emitters:
-      sameObjects && sameMaterials ? previous.emitters : packEmitters(geometry.records.texels, materials),
+      sameObjects && (sameMaterials || emitAlike(materials, previous.scene.materials)) ? previous.emitters : await packEmitters(geometry, materials, packers.glow),
     punctualLights:
       sameObjects && previous.scene.lights === lights
         ? previous.punctualLights

@@ -1,5 +1,6 @@
 import { createTexture } from 'twgl.js';
-import { texturesOf, type Atlas, type AtlasRegion } from '../accel/atlas.ts';
+import { texturesOf, type Atlas } from '../accel/atlas.ts';
+import type { Size } from '../core/image.ts';
 import type { TaskOptions } from '../core/tasks.ts';
 import { withoutExif } from '../core/without-exif.ts';
 import { checkAllocation } from '../gpu/allocation.ts';
@@ -21,7 +22,7 @@ function blankFor(image: TextureImage, materials: Material[]): TextureImage {
 }
 
 /** The bytes as the file has them: glTF ignores colour profiles, and keeps colour where alpha is zero. */
-function decode(image: TextureImage, { width, height }: AtlasRegion): Promise<ImageBitmap> {
+export function decodeImage(image: TextureImage, { width, height }: Size): Promise<ImageBitmap> {
   const source =
     'file' in image
       ? withoutExif(image.file)
@@ -62,11 +63,11 @@ export async function createAtlasTexture(
   try {
     for (const [index, [image, place]] of [...placements].entries()) {
       onProgress?.('Decoding textures', index / placements.size);
-      const bitmap = await decode(image, place).catch(() => {
+      const bitmap = await decodeImage(image, place).catch(() => {
         warnings.push(
           `${image.name}: the image is damaged, or in a format that this browser lacks. The model is shown without it.`,
         );
-        return decode(blankFor(image, materials), place);
+        return decodeImage(blankFor(image, materials), place);
       });
       gl.bindTexture(target, texture);
       gl.texSubImage3D(

@@ -32,7 +32,7 @@ function sourcesOf(packed: PackedScene): Record<string, TextureSource> {
     uMaterials: materials.table,
     uAlbedos: packed.albedos.table,
     uEmitters: emitters.table,
-    uPunctualLights: punctualLights,
+    uPunctualLights: punctualLights.table,
     uColorAtlas: atlases.color,
     uDataAtlas: atlases.data,
     ...(sky && { uSky: sky.radiance, uSkySlots: sky.slots }),
@@ -60,6 +60,11 @@ export class GpuScene {
 
   get scene(): Scene {
     return this.#packed.scene;
+  }
+
+  /** Whether the camera is in a room, where beacons are worth their cost. */
+  get wantsBeacons(): boolean {
+    return this.#packed.isIndoors && this.scene.bounces > 0;
   }
 
   /** The scene's own, what had to shrink to fit this device, and what this browser could not decode. */
@@ -91,7 +96,10 @@ export class GpuScene {
       ...this.#packed.albedos.defines,
       ...cameraDefines(scene.camera),
       HAS_EMITTERS: emitters.count > 0,
+      USES_EMITTER_TREE: emitters.spread !== undefined,
       HAS_PUNCTUAL_LIGHTS: !!scene.lights?.length,
+      USES_PUNCTUAL_TREE: this.#packed.punctualLights.root > 0,
+      USES_BEACONS: false,
       HAS_SKY_IMAGE: !!sky,
       ...NO_BACKDROP,
       HAS_CAUSTICS: scene.caustics !== false,
@@ -114,7 +122,7 @@ export class GpuScene {
   }
 
   uniforms(width: number, height: number): Uniforms {
-    const { scene, geometry, emitters } = this.#packed;
+    const { scene, geometry, emitters, punctualLights } = this.#packed;
     const { color, intensity, rotation } = scene.environment;
     const sources = Object.entries(sourcesOf(this.#packed));
     return {
@@ -125,7 +133,9 @@ export class GpuScene {
       uBounces: scene.bounces,
       uEmitterCount: emitters.count,
       uInversePower: emitters.count > 0 ? 1 / emitters.power : 0,
-      uPunctualCount: scene.lights?.length ?? 0,
+      uEmitterSpread: emitters.spread ?? 0,
+      uPunctualCount: punctualLights.listed,
+      uPunctualRoot: punctualLights.root,
       uSkyColor: color.map((channel) => channel * intensity),
       uSkyTurns: (rotation / 360) % 1,
     };

@@ -19,5 +19,6 @@ export function backgroundPackers(options: TaskOptions): Packers {
       image.width * image.height <= SMALL.skyPixels
         ? packSky(image, maxSide)
         : (await worker()).packSkyInWorker(image, maxSide, options),
+    glow: async (image) => (await import('./read-glow.ts')).readGlow(image),
   };
 }

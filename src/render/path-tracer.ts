@@ -9,6 +9,8 @@ import { Timer } from '../gpu/timer.ts';
 import { optionsOf, type PictureOptions } from '../scene/options.ts';
 import type { Scene } from '../scene/scene.ts';
 import { Accumulator } from './accumulator.ts';
+import { packBeacons } from './beacons/beacon.ts';
+import type { Scout } from './beacons/scout.ts';
 import { DrawSizer } from './draw-sizer.ts';
 import type { GpuScene } from './gpu-scene.ts';
 import { readLayers } from './read-layers.ts';
@@ -22,10 +24,12 @@ export interface TracerSettings extends Size, PictureOptions {
   backdrop?: boolean;
   /** Also gathers albedo, normals, depth and variance. */
   guides?: boolean;
+  /** In a room, steers paths at the light. `dark` learns nothing and so starts at once, with the same program. */
+  beacons?: 'learnt' | 'dark';
   /** The whole picture's size, and where the tracer's own pixels lie in it, from the bottom left. */
   tile?: Rect;
-  /** A shader that wraps `passes/trace.glsl` and runs in its place, with what it needs besides the scene. */
-  pass?: { entry: string; defines?: Defines; uniforms?: Uniforms };
+  /** A shader that runs in the place of `passes/trace.glsl`, with what it needs besides the scene. */
+  pass?: { entry: string; defines?: Defines; uniforms?: Uniforms; layers?: string[] };
 }
 
 export type TracerOptions = Size & Partial<TracerSettings> & { timer?: Timer };
@@ -38,6 +42,8 @@ export interface RenderOptions {
 /** An offline render shows no passes, so it takes long slices, and thin strips with many samples each. */
 const OFFLINE = { sliceMilliseconds: 200, stripRows: 4 };
 
+const DARK_BEACONS = packBeacons([]);
+
 /** Accumulates one picture of a scene. It starts afresh whenever the scene or a setting changes. */
 export class PathTracer {
   readonly gpuScene: GpuScene;
@@ -47,12 +53,13 @@ export class PathTracer {
   readonly #sizer = new DrawSizer();
   #settings: TracerSettings;
   #accumulator: Accumulator;
+  #scout: Scout | undefined;
   #tracedScene: Scene;
   #compiled: { key: string; program: Program } | undefined;
   #sinceLastFrame = { paths: 0, milliseconds: 0 };
 
   constructor(gpuScene: GpuScene, options: TracerOptions) {
-    const { width, height, scatterSeed, backdrop, guides, tile, pass } = options;
+    const { width, height, scatterSeed, backdrop, guides, beacons, tile, pass } = options;
     this.gpuScene = gpuScene;
     this.#timer = options.timer ?? Timer.wallClock(gpuScene.device);
     this.#settings = {
@@ -62,6 +69,7 @@ export class PathTracer {
       scatterSeed,
       backdrop,
       guides,
+      beacons,
       tile,
       pass,
     };
@@ -120,6 +128,9 @@ export class PathTracer {
       await device.idle();
       this.#compiled = { key, program };
     }
+    if (!this.#needsScout) return;
+    const { Scout } = await import('./beacons/scout.ts');
+    await (this.#scout ??= new Scout((options) => new PathTracer(this.gpuScene, options))).prepare();
   }
 
   /** Traces for about `milliseconds`, up to `sampleLimit` samples a pixel, without blocking the thread. */
@@ -159,11 +170,13 @@ export class PathTracer {
 
   dispose(): void {
     this.#accumulator.dispose();
+    this.#scout?.dispose();
   }
 
   async #slice(sampleLimit: number, budget: number, isOffline: boolean): Promise<void> {
     do await this.prepare();
-    while (!this.#isPrepared);
+    while (!this.#isPrepared || (this.#needsScout && !this.#scout));
+    if (!this.#beacons) return this.#scout!.step(this.#settings.seed, budget);
     const { program, uniforms } = this.#readyToDraw();
     const { width, height } = this.#settings;
     const accumulator = this.#accumulator;
@@ -230,8 +243,19 @@ export class PathTracer {
     return { entry: pass.entry, sampler, defines: { ...this.#definesFor(this.#settings), ...pass.defines } };
   }
 
-  #definesFor({ backdrop = false, guides = false }: TracerSettings): Defines {
-    return { ...this.gpuScene.defines, ...(backdrop && this.gpuScene.backdropDefines), USES_GUIDES: guides };
+  #definesFor({ backdrop = false, guides = false, beacons }: TracerSettings): Defines {
+    const { defines, backdropDefines, wantsBeacons } = this.gpuScene;
+    const USES_BEACONS = !!beacons && wantsBeacons;
+    return { ...defines, ...(backdrop && backdropDefines), USES_GUIDES: guides, USES_BEACONS };
+  }
+
+  get #needsScout(): boolean {
+    return this.#settings.beacons === 'learnt' && this.gpuScene.wantsBeacons;
+  }
+
+  /** Nothing while the scout is still at work. */
+  get #beacons(): Float32Array | undefined {
+    return this.#needsScout ? this.#scout?.beaconsFor(this.#settings.seed) : DARK_BEACONS;
   }
 
   get #isPrepared(): boolean {
@@ -246,12 +270,14 @@ export class PathTracer {
       uTileCorner: [tile.x, tile.y],
       uSeed,
       uScatterSeed,
+      uBeacons: this.#beacons ?? DARK_BEACONS,
       ...pass?.uniforms,
     };
   }
 
   /** As `glsl/path/film.glsl` writes them. */
   #layersFor(settings: TracerSettings): string[] {
+    if (settings.pass?.layers) return settings.pass.layers;
     const { HAS_MATTE, USES_GUIDES } = this.#definesFor(settings);
     return ['sums', ...(HAS_MATTE ? ['matte'] : []), ...(USES_GUIDES ? ['albedo', 'normal'] : [])];
   }

@@ -98,7 +98,7 @@ export class LiveComparison {
     if (!this.#following) status.show('Compiling shaders…');
     this.#dropRun();
     this.#preview.restart(
-      [job.a, job.b].map((sampler) => ({ ...optionsOf({ sampler }, 'picture'), backdrop: false })),
+      [job.a, job.b].map((sampler) => ({ ...optionsOf({ sampler }, 'picture'), backdrop: false, beacons: undefined })),
       this.#fixedSize(job) ?? LARGEST_AUTOMATIC,
     );
     this.#following = next;

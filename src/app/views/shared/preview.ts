@@ -9,7 +9,7 @@ const PREVIEW_SAMPLES = 3;
 /** The picture counts as moving until nothing has changed for this long. */
 const SETTLE_MILLISECONDS = 200;
 
-type PreviewOptions = PictureOptions & Pick<TracerSettings, 'backdrop' | 'guides'>;
+type PreviewOptions = PictureOptions & Pick<TracerSettings, 'backdrop' | 'guides' | 'beacons'>;
 
 /** Small, quick pictures that follow the hand, one for each sampler. They also measure the device's speed. */
 export class Preview {

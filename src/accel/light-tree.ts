@@ -1,0 +1,66 @@
+// The tree that glsl/lights/tree.glsl walks.
+import { vec3 } from 'gl-matrix';
+import type { Vec3 } from '../scene/scene.ts';
+import { buildBinaryTree } from './binary-tree.ts';
+import { LIGHT_NODE_TEXELS } from './layout.ts';
+
+/** Over all directions, the mean of a cosine where it is positive. */
+export const MEAN_COSINE = 1 / 4;
+
+export interface LightLeaf {
+  /** Its box is the least that holds them. */
+  corners: Vec3[];
+  /** Its intensity, along its axis if it has one, and else over `MEAN_COSINE`. */
+  power: number;
+  /** The way that it shines, or zero for all ways. */
+  axis: Vec3;
+  /** Up to four numbers, for the shader that chooses it. */
+  data: number[];
+}
+
+export interface LightTree {
+  texels: Float32Array;
+  /** From the middle of all the lights to a corner of their box. */
+  radius: number;
+}
+
+/** Needs one leaf or more. */
+export function buildLightTree(leaves: LightLeaf[]): LightTree {
+  const { leafCount, root, boxes, children } = buildBinaryTree(boxesOf(leaves));
+  const texels = new Float32Array(4 * LIGHT_NODE_TEXELS * (2 * leafCount - 1));
+  const total = leaves.reduce((sum, { power }) => sum + power, 0);
+  const along = (node: number, sign: number) =>
+    [0, 1, 2].map((axis) => (boxes[6 * node + 3 + axis] + sign * boxes[6 * node + axis]) / 2);
+
+  let next = 1;
+  const write = (node: number, place: number): Omit<LightLeaf, 'corners'> => {
+    const first = node < leafCount ? 0 : (next += 2) - 2;
+    const child = (side: number) => write(children[2 * (node - leafCount) + side], first + side);
+    const own = node < leafCount ? leaves[node] : merged(child(0), child(1));
+    const spread = MEAN_COSINE * Math.max(1 - vec3.length(own.axis), 0);
+    texels.set(
+      [...along(node, 1), own.power / total, ...along(node, -1), first, ...own.axis, spread, ...own.data],
+      4 * LIGHT_NODE_TEXELS * place,
+    );
+    return own;
+  };
+  write(root, 0);
+  return { texels, radius: Math.hypot(...along(root, -1)) };
+}
+
+function merged(a: Omit<LightLeaf, 'corners'>, b: typeof a): typeof a {
+  const power = a.power + b.power;
+  return { power, axis: vec3.lerp([0, 0, 0], a.axis, b.axis, b.power / power || 0) as Vec3, data: [] };
+}
+
+function boxesOf(leaves: LightLeaf[]): Float32Array {
+  const boxes = new Float32Array(6 * leaves.length);
+  leaves.forEach(({ corners }, index) => {
+    for (let axis = 0; axis < 3; axis++) {
+      const places = corners.map((corner) => corner[axis]);
+      boxes[6 * index + axis] = Math.min(...places);
+      boxes[6 * index + 3 + axis] = Math.max(...places);
+    }
+  });
+  return boxes;
+}
