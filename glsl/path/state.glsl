@@ -66,7 +66,7 @@ bool awaitsShadow(Path path) { return maxComponent(path.shadow.light) > 0.0; }
 bool hasEnded(Path path) { return !path.goesOn && !awaitsShadow(path); }
 
 // How much of the light at its end the path still brings to the camera.
-float strength(Path path) { return maxComponent(path.throughput) * path.etaSquared * max(path.steering, 1.0); }
+float strength(Path path) { return maxComponent(path.throughput) * path.etaSquared * path.steering; }
 
 // A vertex's shadow ray comes before its next segment.
 Traversal nextTraversal(Path path) {

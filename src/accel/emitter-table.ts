@@ -11,7 +11,7 @@ import { primitiveArea } from './primitives.ts';
 import { asFloats, createTable, type Table } from './table.ts';
 
 /** With no more plain emitters than this, a walk down a tree costs more than it saves. */
-const MAX_WITHOUT_TREE = 64;
+const MAX_WITHOUT_TREE = 128;
 
 export interface PackedEmitters {
   /** A light tree, or else an alias table. */
@@ -56,7 +56,7 @@ export async function packEmitters(
     glows.push(map && map.mean > 0 ? { texture, map } : undefined);
   }
   const emitters = findEmitters(geometry.records.texels, materials, glows);
-  if (emitters.length <= ((globalThis as any).X?.tree ?? MAX_WITHOUT_TREE) && !emitters.some(({ glow }) => glow)) return aliasTable(emitters);
+  if (emitters.length <= MAX_WITHOUT_TREE && !emitters.some(({ glow }) => glow)) return aliasTable(emitters);
 
   const leaves = emitterLeaves(emitters, geometry);
   const { texels, radius } = buildLightTree(leaves);

@@ -26,11 +26,17 @@ export interface LightTree {
 
 /** Needs one leaf or more. */
 export function buildLightTree(leaves: LightLeaf[]): LightTree {
-  const { leafCount, root, boxes, children } = buildBinaryTree(boxesOf(leaves));
+  const tight = boxesOf(leaves);
+  const margin = marginFor(tight);
+  const { leafCount, root, boxes, children } = buildBinaryTree(
+    tight.map((bound, at) => bound + (at % 6 < 3 ? -margin : margin)),
+  );
   const texels = new Float32Array(4 * LIGHT_NODE_TEXELS * (2 * leafCount - 1));
   const total = leaves.reduce((sum, { power }) => sum + power, 0);
   const along = (node: number, sign: number) =>
-    [0, 1, 2].map((axis) => (boxes[6 * node + 3 + axis] + sign * boxes[6 * node + axis]) / 2);
+    [0, 1, 2].map(
+      (axis) => (boxes[6 * node + 3 + axis] - margin + sign * (boxes[6 * node + axis] + margin)) / 2,
+    );
 
   let next = 1;
   const write = (node: number, place: number): Omit<LightLeaf, 'corners'> => {
@@ -51,6 +57,11 @@ export function buildLightTree(leaves: LightLeaf[]): LightTree {
 function merged(a: Omit<LightLeaf, 'corners'>, b: typeof a): typeof a {
   const power = a.power + b.power;
   return { power, axis: vec3.lerp([0, 0, 0], a.axis, b.axis, b.power / power || 0) as Vec3, data: [] };
+}
+
+/** The builder goes by area, and would gather a whole row of points first. Boxes this much wider stay compact. */
+function marginFor(boxes: Float32Array): number {
+  return boxes.reduce((most, bound, at) => Math.max(most, Math.abs(bound - boxes[at % 3])), 0) / 4;
 }
 
 function boxesOf(leaves: LightLeaf[]): Float32Array {
