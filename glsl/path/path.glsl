@@ -11,7 +11,8 @@ uniform int uBounces;
 const int ROULETTE_START = 2;
 
 // Below these strengths a path, or a shadow ray, is traced by chance and counts for more if it is.
-const float WEAK_PATH = 0.6, WEAK_SHADOW = 0.15;
+// Where light is scarce, the long paths bring most of it.
+const float WEAK_PATH = USES_BEACONS != 0 ? 0.2 : 0.6, WEAK_SHADOW = 0.15;
 
 // Ends a shadow ray just short of the light, so that a ceiling flush with a lamp does not hide it.
 const float SHADOW_REACH = 0.99999;

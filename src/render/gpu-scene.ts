@@ -62,9 +62,9 @@ export class GpuScene {
     return this.#packed.scene;
   }
 
-  /** Whether the camera is in a room, where beacons are worth their cost. */
-  get wantsBeacons(): boolean {
-    return this.#packed.isIndoors && this.scene.bounces > 0;
+  /** Whether the camera is in a room. */
+  get isIndoors(): boolean {
+    return this.#packed.isIndoors;
   }
 
   /** The scene's own, what had to shrink to fit this device, and what this browser could not decode. */

@@ -9,7 +9,7 @@ import { Timer } from '../gpu/timer.ts';
 import { optionsOf, type PictureOptions } from '../scene/options.ts';
 import type { Scene } from '../scene/scene.ts';
 import { Accumulator } from './accumulator.ts';
-import { packBeacons } from './beacons/beacon.ts';
+import { isLightScarce, tryLight } from './beacons/scarce-light.ts';
 import type { Scout } from './beacons/scout.ts';
 import { DrawSizer } from './draw-sizer.ts';
 import type { GpuScene } from './gpu-scene.ts';
@@ -24,8 +24,8 @@ export interface TracerSettings extends Size, PictureOptions {
   backdrop?: boolean;
   /** Also gathers albedo, normals, depth and variance. */
   guides?: boolean;
-  /** In a room, steers paths at the light. `dark` learns nothing and so starts at once, with the same program. */
-  beacons?: 'learnt' | 'dark';
+  /** In a room where light is scarce, first learns where it comes from, and steers paths there. */
+  beacons?: boolean;
   /** The whole picture's size, and where the tracer's own pixels lie in it, from the bottom left. */
   tile?: Rect;
   /** A shader that runs in the place of `passes/trace.glsl`, with what it needs besides the scene. */
@@ -41,8 +41,6 @@ export interface RenderOptions {
 
 /** An offline render shows no passes, so it takes long slices, and thin strips with many samples each. */
 const OFFLINE = { sliceMilliseconds: 200, stripRows: 4 };
-
-const DARK_BEACONS = packBeacons([]);
 
 /** Accumulates one picture of a scene. It starts afresh whenever the scene or a setting changes. */
 export class PathTracer {
@@ -120,6 +118,10 @@ export class PathTracer {
     const { device } = this.gpuScene;
     // The scene or the sampler may change again during the wait.
     while (!this.#isPrepared) {
+      if (this.#usesBeacons === undefined) {
+        await tryLight((trial) => new PathTracer(this.gpuScene, { ...this.#settings, ...trial }));
+        continue;
+      }
       const key = JSON.stringify(this.#variant);
       const program = await this.compile();
       if (key !== JSON.stringify(this.#variant)) continue;
@@ -128,7 +130,7 @@ export class PathTracer {
       await device.idle();
       this.#compiled = { key, program };
     }
-    if (!this.#needsScout) return;
+    if (!this.#usesBeacons) return;
     const { Scout } = await import('./beacons/scout.ts');
     await (this.#scout ??= new Scout((options) => new PathTracer(this.gpuScene, options))).prepare();
   }
@@ -175,8 +177,8 @@ export class PathTracer {
 
   async #slice(sampleLimit: number, budget: number, isOffline: boolean): Promise<void> {
     do await this.prepare();
-    while (!this.#isPrepared || (this.#needsScout && !this.#scout));
-    if (!this.#beacons) return this.#scout!.step(this.#settings.seed, budget);
+    while (!this.#isPrepared || (this.#usesBeacons && !this.#scout));
+    if (this.#usesBeacons && !this.#beacons) return this.#scout!.step(this.#settings.seed, budget);
     const { program, uniforms } = this.#readyToDraw();
     const { width, height } = this.#settings;
     const accumulator = this.#accumulator;
@@ -244,22 +246,23 @@ export class PathTracer {
   }
 
   #definesFor({ backdrop = false, guides = false, beacons }: TracerSettings): Defines {
-    const { defines, backdropDefines, wantsBeacons } = this.gpuScene;
-    const USES_BEACONS = !!beacons && wantsBeacons;
+    const { defines, backdropDefines } = this.gpuScene;
+    const USES_BEACONS = !!beacons && !!isLightScarce(this.gpuScene);
     return { ...defines, ...(backdrop && backdropDefines), USES_GUIDES: guides, USES_BEACONS };
   }
 
-  get #needsScout(): boolean {
-    return this.#settings.beacons === 'learnt' && this.gpuScene.wantsBeacons;
+  /** Unknown until the room's light has been tried. */
+  get #usesBeacons(): boolean | undefined {
+    return !!this.#settings.beacons && isLightScarce(this.gpuScene);
   }
 
   /** Nothing while the scout is still at work. */
   get #beacons(): Float32Array | undefined {
-    return this.#needsScout ? this.#scout?.beaconsFor(this.#settings.seed) : DARK_BEACONS;
+    return this.#usesBeacons ? this.#scout?.beaconsFor(this.#settings.seed) : undefined;
   }
 
   get #isPrepared(): boolean {
-    return this.#compiled?.key === JSON.stringify(this.#variant);
+    return this.#usesBeacons !== undefined && this.#compiled?.key === JSON.stringify(this.#variant);
   }
 
   #uniforms(): Uniforms {
@@ -270,7 +273,7 @@ export class PathTracer {
       uTileCorner: [tile.x, tile.y],
       uSeed,
       uScatterSeed,
-      uBeacons: this.#beacons ?? DARK_BEACONS,
+      ...(this.#beacons && { uBeacons: this.#beacons }),
       ...pass?.uniforms,
     };
   }

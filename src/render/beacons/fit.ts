@@ -5,7 +5,7 @@ import { BEACON_COUNT } from '../../accel/layout.ts';
 import { quantile } from '../../core/quantile.ts';
 import { AT, packBeacons, sizeOf, type Beacon } from './beacon.ts';
 
-const X = () => (globalThis as any).X ?? {};
+const ITERATIONS = 12;
 
 /** Fewer segments than this tell nothing. */
 const LEAST_SEGMENTS = 64;
@@ -41,16 +41,16 @@ class Tally {
 /** Improves on `beacons`, and adds those that are lacking. */
 export function fitBeacons(beacons: Beacon[], found: Segment[], random: () => number): Beacon[] {
   if (found.length < LEAST_SEGMENTS) return beacons;
-  const most = (X().most ?? MOST_SHARE) * found.reduce((sum, { light }) => sum + light, 0);
+  const most = MOST_SHARE * found.reduce((sum, { light }) => sum + light, 0);
   const segments = found.map((segment) => ({ ...segment, light: Math.min(segment.light, most) }));
   const total = segments.reduce((sum, { light }) => sum + light, 0);
   const room = roomSize(segments);
   if (!(room > 0)) return beacons;
 
   let fitted = withNewBeacons(beacons, segments, room, random);
-  for (let iteration = 1; iteration <= (X().it ?? 12); iteration++) {
+  for (let iteration = 1; iteration <= ITERATIONS; iteration++) {
     const tallies = tally(fitted, segments);
-    const least = iteration < (X().it ?? 12) ? 0 : LEAST_USE * total;
+    const least = iteration < ITERATIONS ? 0 : LEAST_USE * total;
     fitted = fitted.flatMap((beacon, at) => (tallies[at].light > least ? moved(beacon, tallies[at], room) : []));
   }
   return fitted;

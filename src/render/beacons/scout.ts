@@ -58,7 +58,7 @@ export class Scout {
     await tracer.renderTo(ROUNDS[rounds]);
     if (known !== this.#findingsFor(seed) || known.rounds !== rounds) return;
     known.beacons = fitBeacons(beacons, segmentsIn(tracer.target), seededRandom(own));
-    known.rounds++; (globalThis as any).B = known.beacons;
+    known.rounds++;
   }
 
   dispose(): void {

@@ -98,7 +98,7 @@ export class LiveComparison {
     if (!this.#following) status.show('Compiling shaders…');
     this.#dropRun();
     this.#preview.restart(
-      [job.a, job.b].map((sampler) => ({ ...optionsOf({ sampler }, 'picture'), backdrop: false, beacons: undefined })),
+      [job.a, job.b].map((sampler) => ({ ...optionsOf({ sampler }, 'picture'), backdrop: false })),
       this.#fixedSize(job) ?? LARGEST_AUTOMATIC,
     );
     this.#following = next;

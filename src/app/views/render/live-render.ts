@@ -101,7 +101,7 @@ export class LiveRender {
 
     if (!this.#job) status.show('Compiling shaders…');
     this.#dropStages();
-    this.#preview.restart([{ ...options, beacons: 'dark' }], size);
+    this.#preview.restart([options], size);
     return (this.#job = job);
   }
 

@@ -9,7 +9,7 @@ const PREVIEW_SAMPLES = 3;
 /** The picture counts as moving until nothing has changed for this long. */
 const SETTLE_MILLISECONDS = 200;
 
-type PreviewOptions = PictureOptions & Pick<TracerSettings, 'backdrop' | 'guides' | 'beacons'>;
+type PreviewOptions = PictureOptions & Pick<TracerSettings, 'backdrop' | 'guides'>;
 
 /** Small, quick pictures that follow the hand, one for each sampler. They also measure the device's speed. */
 export class Preview {
@@ -69,7 +69,7 @@ export class Preview {
     this.#scale = this.#affordableScale;
     const size = scaleSize(this.#full, this.#scale);
     this.#options.forEach((options, index) => {
-      const tracer = (this.tracers[index] ??= this.#session.createTracer(options, size));
+      const tracer = (this.tracers[index] ??= this.#session.createTracer({ ...options, beacons: false }, size));
       tracer.configure({ ...options, ...size });
       tracer.restart();
     });
