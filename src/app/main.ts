@@ -68,6 +68,10 @@ function openSampler(file: File): void {
   openEditor({ onlyIfNew: false, choose }, file).catch(report);
 }
 
+function testDevice(): void {
+  import('./device-dialog.ts').then(({ openDeviceTest }) => openDeviceTest(loop.engine)).catch(report);
+}
+
 const actions: Actions = {
   openFiles: connectOpening(page, openSampler),
   pickSurface: () => pickAt(0.5, 0.5, () => notices.warn(NOTHING_IN_THE_MIDDLE, 'picking')),
@@ -75,7 +79,7 @@ const actions: Actions = {
   cancelLoading: () => loading.cancel(),
   moveCamera: camera.moveCamera,
   togglePanel: () => panel.toggle(),
-  openHelp: () => openHelp(shortcuts),
+  openHelp: () => openHelp(shortcuts, testDevice),
   openExport() {
     import('./export/export-dialog.ts')
       .then(({ openExportDialog }) => openExportDialog(loop, store))

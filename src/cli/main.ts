@@ -4,6 +4,7 @@ import { InputError, messageOf } from '../core/errors.ts';
 import { addBenchCommand } from './commands/bench.ts';
 import { addCheckCommand } from './commands/check.ts';
 import { addCompareCommand } from './commands/compare.ts';
+import { addDeviceCommand } from './commands/device.ts';
 import { addDiffCommand } from './commands/diff.ts';
 import { addInfoCommand } from './commands/info.ts';
 import { addRenderCommand } from './commands/render.ts';
@@ -17,6 +18,7 @@ const COMMANDS = [
   addBenchCommand,
   addCheckCommand,
   addInfoCommand,
+  addDeviceCommand,
 ];
 
 const EXIT_BAD_INPUT = 2;

@@ -8,6 +8,7 @@ import { Display } from '../render/display.ts';
 import { GpuScene } from '../render/gpu-scene.ts';
 import type { Denoiser } from '../render/denoiser.ts';
 import { PathTracer, type TracerSettings } from '../render/path-tracer.ts';
+import { findFaults } from '../render/start-up.ts';
 import { optionsOf, type Look, type PictureOptions } from '../scene/options.ts';
 import { EMPTY_SCENE, type Scene } from '../scene/scene.ts';
 import type { Meter } from './exposure.ts';
@@ -50,7 +51,8 @@ export class Session {
   static async create(canvas: Canvas): Promise<Session> {
     const device = new Device(canvas);
     try {
-      return new Session(await Display.create(device), await GpuScene.create(device, EMPTY_SCENE));
+      const [display, faults] = await Promise.all([Display.create(device), findFaults(device)]);
+      return new Session(display, Object.assign(await GpuScene.create(device, EMPTY_SCENE), { faults }));
     } catch (error) {
       const cause = device.isLost ? new ContextLostError() : error;
       device.dispose();

@@ -65,6 +65,10 @@ export class Device {
     return this.#wasLost || this.gl.isContextLost();
   }
 
+  get isCompiling(): boolean {
+    return this.#programs.isCompiling;
+  }
+
   program(fragmentSource: string): Promise<Program> {
     return this.#programs.get(fragmentSource);
   }

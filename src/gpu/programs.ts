@@ -23,6 +23,10 @@ export class ProgramCache {
     this.#context = context;
   }
 
+  get isCompiling(): boolean {
+    return this.#compiling.size > 0;
+  }
+
   async get(source: string): Promise<Program> {
     this.#context.assertAlive();
     if (!this.#linked.has(source) && !this.#compiling.has(source)) {

@@ -16,6 +16,15 @@ import { backgroundPackers } from './packers.ts';
 
 type TextureSource = TexelGrid | Atlas;
 
+const FAULT_WARNINGS = {
+  precision:
+    'This device traces rays with less than 32-bit precision, so its pictures may be wrong, with stripes, holes or leaks of light. Update its graphics driver, or use another device.',
+  sobol:
+    'This device computes Sobol numbers wrongly, so a plain hash takes their place. Pictures are right, but noisier.',
+};
+
+export type DeviceFaults = Partial<Record<keyof typeof FAULT_WARNINGS, boolean>>;
+
 const NO_BACKDROP = {
   HAS_GROUND: false,
   HAS_MATTE: false,
@@ -43,6 +52,8 @@ function sourcesOf(packed: PackedScene): Record<string, TextureSource> {
 /** A scene held on a device. Any number of tracers can share it. */
 export class GpuScene {
   readonly device: Device;
+  /** As start-up.ts finds them. */
+  faults: DeviceFaults = {};
   #packed!: PackedScene;
   readonly #textures = new Map<TextureSource, { texture: WebGLTexture; warnings?: string[] }>();
   #updates: Promise<unknown> = Promise.resolve();
@@ -67,7 +78,7 @@ export class GpuScene {
     return this.#packed.isIndoors;
   }
 
-  /** The scene's own, what had to shrink to fit this device, and what this browser could not decode. */
+  /** The device's faults, the scene's own, what had to shrink to fit, and what this browser could not decode. */
   get warnings(): string[] {
     const { scene, geometry, atlases, sky } = this.#packed;
     const turned = geometry.solids.turned.map(
@@ -77,7 +88,9 @@ export class GpuScene {
     const undecoded = [atlases.color, atlases.data].flatMap(
       (atlas) => this.#textures.get(atlas)?.warnings ?? [],
     );
+    const faults = Object.entries(FAULT_WARNINGS).filter(([name]) => this.faults[name as keyof DeviceFaults]);
     return [
+      ...faults.map(([, warning]) => warning),
       ...scene.warnings,
       ...turned,
       ...atlases.warnings,
@@ -103,7 +116,7 @@ export class GpuScene {
       HAS_SKY_IMAGE: !!sky,
       ...NO_BACKDROP,
       HAS_CAUSTICS: scene.caustics !== false,
-      USES_SOBOL: scene.sequence !== 'hash',
+      USES_SOBOL: scene.sequence !== 'hash' && !this.faults.sobol,
     };
   }
 
@@ -121,13 +134,13 @@ export class GpuScene {
     };
   }
 
-  uniforms(width: number, height: number): Uniforms {
+  uniforms(width: number, height: number, camera = this.scene.camera): Uniforms {
     const { scene, geometry, emitters, punctualLights } = this.#packed;
     const { color, intensity, rotation } = scene.environment;
     const sources = Object.entries(sourcesOf(this.#packed));
     return {
       ...Object.fromEntries(sources.map(([name, source]) => [name, this.#textures.get(source)?.texture])),
-      ...cameraUniforms(scene.camera, geometry.origin, width, height),
+      ...cameraUniforms(camera, geometry.origin, width, height),
       uCameraSolids: this.#packed.cameraSolids,
       uGroundHeight: scene.ground === 'shadow' ? groundHeightOf(scene) - geometry.origin[1] : 0,
       uBounces: scene.bounces,

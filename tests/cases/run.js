@@ -9,12 +9,9 @@ import { judge } from './judge.js';
 /** The bounds in expected.json assume these. */
 const PICTURE_FLAGS = ['--size', '48x32', '--spp', '64'];
 
-/** Its cases measure how fast noise falls among many lights, so they run only when a word asks for them. */
-const SKIPPED_FOLDER = 'lights/';
-
 const { folder, backend } = program
   .name('npm run test:cases --')
-  .argument('[words...]', `only the cases whose paths hold one of these (default: all but ${SKIPPED_FOLDER})`)
+  .argument('[words...]', 'only the cases whose paths hold one of these')
   .option('--folder <path>', 'holds expected.json', join(import.meta.dirname, '../../../shared/cases'))
   .addOption(new Option('--backend <name>').choices(BACKENDS).default('auto'))
   .parse()
@@ -23,7 +20,7 @@ const { folder, backend } = program
 const words = program.args;
 const cases = Object.entries(JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8'))).filter(
   ([name]) =>
-    words.length > 0 ? words.some((word) => name.includes(word)) : !name.startsWith(SKIPPED_FOLDER),
+    words.length === 0 || words.some((word) => name.includes(word)),
 );
 
 /** The command line's own parser reads the flags, so they mean what they mean to `caplight render`. */

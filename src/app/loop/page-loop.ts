@@ -15,6 +15,9 @@ import { SceneHost } from './scene-host.ts';
 const WAITING_FOR_DEVICE =
   'The browser reset the graphics device. Work goes on when it is back. If it does not come back, reload the page.';
 
+/** A shorter wait for a shader is not worth a change of picture. */
+const SKETCH = { afterMilliseconds: 1000, everyMilliseconds: 40 };
+
 /**
  * Keeps the engine's scene and the view in step with the settings, and gives the view its turns. It sleeps when
  * done, and while the tab is hidden.
@@ -75,7 +78,9 @@ export class PageLoop {
     this.#page.canvas.ariaBusy = 'true';
     void this.engine.exclusive(async () => {
       this.#isStepQueued = false;
+      const stopSketching = this.#sketchIfSlow();
       if (!document.hidden && (await this.#step().catch((error) => this.#report(error)))) this.#wake();
+      stopSketching();
       if (!this.#isStepQueued) this.#page.canvas.ariaBusy = 'false';
     });
   };
@@ -91,6 +96,34 @@ export class PageLoop {
     const hasMore = (await this.views.current?.step(store.settings)) ?? false;
     await this.#warnOfSamplers();
     return hasMore;
+  }
+
+  /** While a step waits for a shader, a sketch of the scene follows the camera. Returns what stops it. */
+  #sketchIfSlow(): () => void {
+    let isWaiting = true;
+    let drawn: unknown[] = [];
+    const sketch = async () => {
+      const { store, status } = this.#page;
+      const gpuScene = this.#session?.gpuScene;
+      const { view, scene, camera } = store.settings;
+      const hasPicture = this.views.current?.pictures?.().some(({ samples }) => samples > 0);
+      const isNews = drawn[0] !== gpuScene?.scene || drawn[1] !== camera;
+      if (view === 'render' && gpuScene?.device.isCompiling && !hasPicture && isNews) {
+        drawn = [gpuScene.scene, camera];
+        status.show('Compiling shaders… This is a quick preview.');
+        const size = this.pictureSize;
+        const moved = scene === this.built?.settings.scene && camera;
+        const shown = moved ? fitToAspect(moved, size.width / size.height) : gpuScene.scene.camera;
+        // The step meets any fault of the device too, and reports it.
+        await import('./sketch.ts').then(({ drawSketch }) => drawSketch(gpuScene, shown, size)).catch(() => {});
+      }
+      if (isWaiting) timer = setTimeout(sketch, SKETCH.everyMilliseconds);
+    };
+    let timer = setTimeout(sketch, SKETCH.afterMilliseconds);
+    return () => {
+      isWaiting = false;
+      clearTimeout(timer);
+    };
   }
 
   /** A warning shows once, and goes when it no longer holds. */

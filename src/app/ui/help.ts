@@ -27,7 +27,7 @@ function rowOf({ keys, label, description }: Shortcut): Row {
   return [element('kbd', {}, label ?? keys.join(' ').toUpperCase()), description];
 }
 
-export function openHelp(shortcuts: Shortcut[]): void {
+export function openHelp(shortcuts: Shortcut[], testDevice: () => void): void {
   const gestures = matchMedia('(pointer: coarse)').matches
     ? section('Touch', TOUCH)
     : section('Mouse', MOUSE);
@@ -40,5 +40,11 @@ export function openHelp(shortcuts: Shortcut[]): void {
     gestures,
     ...keys,
   );
-  openDialog('Controls and shortcuts', list, 'wide');
+  const test = element('button', {}, 'Test this device');
+  const content = element('div', { className: 'stack' }, list, element('footer', {}, test));
+  const dialog = openDialog('Controls and shortcuts', content, 'wide');
+  test.onclick = () => {
+    dialog.close();
+    testDevice();
+  };
 }

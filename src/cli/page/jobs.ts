@@ -6,6 +6,7 @@ import type { TaskOptions } from '../../core/tasks.ts';
 import { adviceOn } from '../../engine/advice.ts';
 import { checkSampler } from '../../engine/check.ts';
 import { ComparisonRun, type RunOptions } from '../../engine/comparison-run.ts';
+import { testDevice } from '../../engine/device-test.ts';
 import { Engine } from '../../engine/engine.ts';
 import { exportImage } from '../../engine/export-image.ts';
 import type { Session } from '../../engine/session.ts';
@@ -184,8 +185,12 @@ async function info(input: Source, host: Host) {
   return sceneFacts(await sceneOf({ input }, {}, host));
 }
 
+function device(_: null, host: Host) {
+  return Engine.once((session) => testDevice(session, progressOf('Timing the samplers', host)));
+}
+
 /** Everything that `Headless.run` can call. Requests and results are plain data. */
-export const JOBS = { render, compare, diff, bench, check, info };
+export const JOBS = { render, compare, diff, bench, check, info, device };
 
 export type JobName = keyof typeof JOBS;
 export type JobRequest<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];

@@ -7,7 +7,7 @@ import type { PathTracer, TracerOptions } from '../path-tracer.ts';
 const TRIAL = { width: 48, height: 32, seed: 0, scatterSeed: undefined, tile: undefined, beacons: false };
 
 /** Light is scarce where more than this share of the paths find none. */
-const MOST_DARK = 0.7;
+const MOST_DARK = 0.86;
 
 const verdicts = new WeakMap<Scene, boolean>();
 

@@ -26,7 +26,7 @@ export function compileForAmd(glsl, chip) {
   toSpirv('vert', '#version 460\nvoid main() { gl_Position = vec4(gl_VertexIndex); }');
   toSpirv('frag', glsl);
   run(['gcc', join(import.meta.dirname, 'amd.c'), '-lvulkan', '-o', 'amd']);
-  const [uniforms] = JSON.parse(run(['spirv-cross', '--reflect', 'frag.spv'])).ubos;
+  const [uniforms] = JSON.parse(run(['spirv-cross', 'frag.spv', '--reflect'])).ubos;
   const log = run(['./amd', uniforms.binding], {
     VK_LOADER_DRIVERS_SELECT: '*radeon*',
     RADV_FORCE_FAMILY: chip,
@@ -43,7 +43,8 @@ export function compileForAmd(glsl, chip) {
 /** SPIRV-Cross writes the HLSL, so it is close to what Chrome hands over, but not the same. */
 export function secondsInFxc(glsl, library) {
   toSpirv('frag', glsl);
-  run(['spirv-cross', 'frag.spv', '--hlsl', '--shader-model', '50', '--remove-unused-variables', '--output', 'frag.hlsl']);
+  const asWebGl = ['--remove-unused-variables', '--force-zero-initialized-variables'];
+  run(['spirv-cross', 'frag.spv', '--hlsl', '--shader-model', '50', ...asWebGl, '--output', 'frag.hlsl']);
   copyFileSync(library, join(FOLDER, 'fxc.dll'));
   run(['x86_64-w64-mingw32-gcc', join(import.meta.dirname, 'fxc.c'), '-o', 'fxc.exe']);
   return parseFloat(run(['wine', 'fxc.exe'], { WINEDEBUG: '-all' }));
