@@ -5,6 +5,7 @@ struct Layers {
   vec3 color;
   float metallic;
   vec2 alpha;
+  vec3 normal, coatNormal; // As their maps give them, in tangent space.
   vec2 grain; // The direction of alpha.x, in tangent space.
   vec3 f0;    // What the non-metal reflects head on, and at the horizon.
   float f90;

@@ -22,7 +22,9 @@ Emission loadEmission(int material, TexturePoint point, float cosine) {
 #endif
     if (USES_EMITTER_TREE != 0 && emission.weight > 0.0) emission.weight = luminance(emission.radiance);
 #if HAS_CLEARCOAT
-    emission.radiance *= 1.0 - coatReflectance(loadClearcoat(material, point), abs(cosine));
+    float clearcoat = materialFloat(material, AT_CLEARCOAT);
+    if (HAS_CLEARCOAT_TEXTURE != 0) clearcoat *= dataTexture(material, SLOT_CLEARCOAT, point).r;
+    emission.radiance *= 1.0 - coatReflectance(clearcoat, abs(cosine));
 #endif
   }
 #endif

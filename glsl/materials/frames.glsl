@@ -29,21 +29,20 @@ vec2 turnedGrain(int material, vec2 grain) {
 #endif
 }
 
-vec3 mappedNormal(Surface surface, int material, int slot, TexturePoint point, vec3 toViewer) {
-  vec3 texel = normalTexture(material, slot, point);
+vec3 mappedNormal(Surface surface, int material, int slot, vec3 texel, vec3 toViewer) {
 #if HAS_TURNED_TANGENTS
   texel.xy = imageAxes(material, slot) * texel.xy;
 #endif
   return bendToViewer(safeNormalize(fromTangentSpace(surface, texel)), surface.normal, toViewer);
 }
 
-void turnFrames(inout Surface surface, inout Layers layers, int material, TexturePoint point, vec3 toViewer) {
+void turnFrames(inout Surface surface, inout Layers layers, int material, vec3 toViewer) {
   vec3 normal = surface.frame[2], coatNormal = normal;
 #if HAS_NORMAL_TEXTURE
-  normal = mappedNormal(surface, material, SLOT_NORMAL, point, toViewer);
+  normal = mappedNormal(surface, material, SLOT_NORMAL, layers.normal, toViewer);
 #endif
 #if HAS_CLEARCOAT_NORMAL_TEXTURE
-  coatNormal = mappedNormal(surface, material, SLOT_CLEARCOAT_NORMAL, point, toViewer);
+  coatNormal = mappedNormal(surface, material, SLOT_CLEARCOAT_NORMAL, layers.coatNormal, toViewer);
 #endif
 #if HAS_NORMAL_TEXTURE || HAS_ANISOTROPY
   surface.frame = orthonormalFrame(fromTangentSpace(surface, vec3(turnedGrain(material, layers.grain), 0.0)), normal);

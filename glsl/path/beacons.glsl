@@ -17,7 +17,7 @@ const Departure NOT_MATTE = Departure(vec3(0.0), 0.0);
 uniform mat4 uBeacons[BEACON_COUNT];
 
 // The rest of the rays always follow the cosine, which bounds the harm that a bad beacon can do.
-const float TRUST = 0.7;
+const float TRUST = 0.5;
 
 // A beacon's odds against the cosine. They fall off as its light would.
 float pullOf(mat4 beacon, Surface surface) {

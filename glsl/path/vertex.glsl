@@ -25,7 +25,7 @@ Vertex vertexAt(Ray ray, Hit hit, Medium medium, Spectrum spectrum) {
   Boundary boundary = boundaryAt(index, recordFlags(record) >> RANK_SHIFT, surface.isFront, medium, spectrum);
   Material material = loadMaterial(index, surface.isFront, boundary.outerIndex, spectrum, point);
 #if HAS_LAYERED
-  if (material.type == LAYERED) turnFrames(surface, material.layers, index, point, -ray.direction);
+  if (material.type == LAYERED) turnFrames(surface, material.layers, index, -ray.direction);
 #endif
   vec3 wi = -ray.direction * surface.frame;
   wi.z = max(wi.z, 0.0); // Rounding may put a grazing ray just under the horizon.

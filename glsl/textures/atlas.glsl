@@ -24,8 +24,7 @@ vec3 neighbours(float x, int mode, float size, bool isNearest) {
 }
 
 // Bilinear by hand, so that each image wraps in its own way. Samples within a pixel do a mipmap's work.
-vec4 readTexture(sampler2DArray atlas, int address, TexturePoint point, vec4 fallback) {
-  if (address == 0) return fallback;
+vec4 readTexture(sampler2DArray atlas, int address, TexturePoint point) {
   vec4 rowU = materialTableTexel(address), rowV = materialTableTexel(address + 1);
   vec4 rectangle = materialTableTexel(address + 2), layerSetNearest = materialTableTexel(address + 3);
 
@@ -40,25 +39,21 @@ vec4 readTexture(sampler2DArray atlas, int address, TexturePoint point, vec4 fal
     y.z);
 }
 
+float textureScale(int address) { return materialTableTexel(address + 3).w; }
+
 // These two are white where the material has no such texture.
 vec4 colorTexture(int material, int slot, TexturePoint point) {
-  return readTexture(uColorAtlas, textureAddress(material, slot), point, vec4(1.0));
+  int address = textureAddress(material, slot);
+  return address == 0 ? vec4(1.0) : readTexture(uColorAtlas, address, point);
 }
 
 vec4 dataTexture(int material, int slot, TexturePoint point) {
-  return readTexture(uDataAtlas, textureAddress(material, slot), point, vec4(1.0));
+  int address = textureAddress(material, slot);
+  return address == 0 ? vec4(1.0) : readTexture(uDataAtlas, address, point);
 }
 
 // Alpha times grey, or alpha alone where the texture's scale is 0.
 float opacityTexture(int material, int slot, TexturePoint point) {
-  int address = textureAddress(material, slot);
-  vec4 texel = readTexture(uDataAtlas, address, point, vec4(1.0));
-  return materialTableTexel(address + 3).w == 0.0 ? texel.a : texel.r * texel.a;
-}
-
-// In tangent space, and not of unit length.
-vec3 normalTexture(int material, int slot, TexturePoint point) {
-  int address = textureAddress(material, slot);
-  vec3 normal = 2.0 * readTexture(uDataAtlas, address, point, vec4(0.5, 0.5, 1.0, 1.0)).xyz - 1.0;
-  return address == 0 ? normal : vec3(normal.xy * materialTableTexel(address + 3).w, normal.z);
+  vec4 texel = dataTexture(material, slot, point);
+  return textureScale(textureAddress(material, slot)) == 0.0 ? texel.a : texel.r * texel.a;
 }

@@ -87,6 +87,9 @@ export const DERIVED_SIZES = {
   isSolid: 1,
   lightWeight: 1,
   emitsBehind: 1,
+  /** A bit for each slot that glsl/materials/maps.glsl reads from that atlas. A float holds 24. */
+  colorMaps: 1,
+  dataMaps: 1,
 };
 
 /** Parameters that the shader gets only in its first texels, or through a derived value. */
@@ -183,6 +186,7 @@ export const LAYOUT_DEFINES = {
       Object.entries({ start, ...grid }).map(([key, value]) => [defineName(`${name}_${key}`), value]),
     ),
   ),
+  SLOT_COUNT: SLOTS.length,
   ...numbered(SLOTS.map((slot) => `SLOT_${defineName(slot)}`)),
 };
 

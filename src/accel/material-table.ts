@@ -76,6 +76,8 @@ function definesOf(materials: Material[]): Record<string, boolean> {
     HAS_DIELECTRIC: has('dielectric'),
     HAS_LAYERED: has('layered'),
     HAS_TURNED_TANGENTS: hasPart(turnsTangents),
+    HAS_COLOR_MAPS: hasPart((material) => mapBits(material, 'srgb')),
+    HAS_DATA_MAPS: hasPart((material) => mapBits(material, 'linear')),
     HAS_EMISSION: materials.some(emits),
     ...Object.fromEntries([...parts, ...slots]),
   };
@@ -109,11 +111,20 @@ function layeredValues(material: LayeredMaterial): Record<string, unknown> {
     isSolid,
     lightWeight: lightWeight(material),
     emitsBehind: material.backFace === 'same',
+    colorMaps: mapBits(material, 'srgb'),
+    dataMaps: mapBits(material, 'linear'),
   };
   const ior = Math.min(material.ior || HUGE_IOR, HUGE_IOR);
   // A thin wall bends no light, so it has no colours to part.
   const dispersion = isSolid ? (material.dispersion ?? 0) : 0;
   return { ...defaultsOf('layered'), ...entryOf(material), ior, dispersion, ...derived };
+}
+
+/** Emission and opacity are read apart from the rest. */
+function mapBits(material: LayeredMaterial, encoding: 'srgb' | 'linear'): number {
+  return texturesOf(material)
+    .filter(([slot]) => TEXTURE_SLOTS[slot] === encoding && slot !== 'emission' && slot !== 'opacity')
+    .reduce((bits, [slot]) => bits | (1 << SLOTS.indexOf(slot)), 0);
 }
 
 function textureTexels(texture: Texture, { x, y, width, height, layer }: AtlasRegion): number[] {
