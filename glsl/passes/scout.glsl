@@ -60,19 +60,17 @@ void main() {
   normal = texelFetch(uPrevious_normal, pixel, 0);
   Trail trail = NO_TRAIL;
   Path path = startPath(uint(sum.a));
-  Traversal walk = nextTraversal(path);
+  Traversal walk = firstTraversal(path);
 
   for (int i = 0; i < MAX_ROUNDS && sum.a < uSampleGoal; i++) {
-    if (!advance(walk, STEPS_PER_ROUND)) continue;
-    if (extendTrail(trail, path, walk.query, walk.hit)) {
-      walk = startTraversal(walk.query, walk.hit, walk.u);
-    } else {
-      if (hasEnded(path)) {
+    if (advance(walk, STEPS_PER_ROUND)) {
+      bool passes = extendTrail(trail, path, walk.query, walk.hit);
+      if (!passes && hasEnded(path)) {
         addTrail(trail);
         trail = NO_TRAIL;
         path = startPath(uint(sum.a));
       }
-      walk = nextTraversal(path);
+      walk = nextTraversal(path, walk, passes);
     }
   }
 }

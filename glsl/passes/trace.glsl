@@ -7,18 +7,16 @@
 void main() {
   loadSums();
   Path path = startPath(uint(sum.a));
-  Traversal walk = nextTraversal(path);
+  Traversal walk = firstTraversal(path);
 
   for (int i = 0; i < MAX_ROUNDS && sum.a < uSampleGoal; i++) {
-    if (!advance(walk, STEPS_PER_ROUND)) continue;
-    if (extendPath(path, walk.query, walk.hit)) {
-      walk = startTraversal(walk.query, walk.hit, walk.u);
-    } else {
-      if (hasEnded(path)) {
+    if (advance(walk, STEPS_PER_ROUND)) {
+      bool passes = extendPath(path, walk.query, walk.hit);
+      if (!passes && hasEnded(path)) {
         addSample(path);
         path = startPath(uint(sum.a));
       }
-      walk = nextTraversal(path);
+      walk = nextTraversal(path, walk, passes);
     }
   }
 }

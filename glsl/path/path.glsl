@@ -223,6 +223,7 @@ void meetSky(inout Path path, Query query) {
 // Moves the path on by what its latest ray has found. Returns whether that same ray goes on beyond its hit.
 bool extendPath(inout Path path, Query query, Hit hit) {
   bool passes = false;
+  path.shadow.query = query; // Any value would do. It shows a compiler that the walk need not keep the old one.
   if (!query.isShadow) path.goesOn = false;
   if (hit.primitive != NO_PRIMITIVE) {
     if (!query.isShadow || isGlass(hit)) passes = meetSurface(path, query, hit);

@@ -68,10 +68,18 @@ bool hasEnded(Path path) { return !path.goesOn && !awaitsShadow(path); }
 // How much of the light at its end the path still brings to the camera.
 float strength(Path path) { return maxComponent(path.throughput) * path.etaSquared * path.steering; }
 
-// A vertex's shadow ray comes before its next segment.
-Traversal nextTraversal(Path path) {
+Traversal firstTraversal(Path path) { return startTraversal(nearestHit(path.ray), NOTHING_PASSED, rayNumbers(path).x); }
+
+// A ray that `passes` its hit goes on from there. Otherwise a vertex's shadow ray comes before its next segment.
+Traversal nextTraversal(Path path, Traversal last, bool passes) {
   Query query = nearestHit(path.ray);
   if (awaitsShadow(path)) query = path.shadow.query;
+  Hit passed = NOTHING_PASSED;
   vec2 u = rayNumbers(path).xy;
-  return startTraversal(query, NOTHING_PASSED, query.isShadow ? u.y : u.x);
+  if (passes) {
+    query = last.query;
+    passed = last.hit;
+    u = vec2(last.u);
+  }
+  return startTraversal(query, passed, query.isShadow ? u.y : u.x);
 }

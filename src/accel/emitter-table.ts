@@ -40,7 +40,11 @@ const glowTextureOf = (material: Material) =>
 
 /** Whether emitters that were packed for the one serve the other. */
 export function emitAlike(a: Material[], b: Material[]): boolean {
-  const partsOf = (own: Material) => [lightWeight(own), glowTextureOf(own), 'backFace' in own && own.backFace];
+  const partsOf = (own: Material) => [
+    lightWeight(own),
+    glowTextureOf(own),
+    'backFace' in own && own.backFace,
+  ];
   const [first, second] = [a.flatMap(partsOf), b.flatMap(partsOf)];
   return a.length === b.length && first.every((part, at) => part === second[at]);
 }

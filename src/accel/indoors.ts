@@ -25,7 +25,13 @@ export function isIndoors(point: Vec3, records: Uint32Array): boolean {
 }
 
 /** Walls are flat, so spheres do not count. */
-function isBlocked(records: Uint32Array, floats: Float32Array, index: number, from: vec3, way: vec3): boolean {
+function isBlocked(
+  records: Uint32Array,
+  floats: Float32Array,
+  index: number,
+  from: vec3,
+  way: vec3,
+): boolean {
   const at = index * RECORD_WORDS;
   const kind = recordKind(records, index);
   const link = records[at + WORD.header] >>> KIND_BITS;

@@ -81,7 +81,9 @@ export async function packScene(scene: Scene, options: PackOptions): Promise<Pac
     materials: sameMaterials ? previous.materials : packMaterials(materials, atlases),
     albedos,
     emitters:
-      sameObjects && (sameMaterials || emitAlike(materials, previous.scene.materials)) ? previous.emitters : await packEmitters(geometry, materials, packers.glow),
+      sameObjects && (sameMaterials || emitAlike(materials, previous.scene.materials))
+        ? previous.emitters
+        : await packEmitters(geometry, materials, packers.glow),
     punctualLights:
       sameObjects && previous.scene.lights === lights
         ? previous.punctualLights

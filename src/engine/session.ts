@@ -84,7 +84,14 @@ export class Session {
 
   createTracer(options: PictureOptions & Partial<TracerSettings>, { width, height }: Size): PathTracer {
     return this.own(
-      new PathTracer(this.gpuScene, { backdrop: true, beacons: true, ...options, width, height, timer: this.timer }),
+      new PathTracer(this.gpuScene, {
+        backdrop: true,
+        beacons: true,
+        ...options,
+        width,
+        height,
+        timer: this.timer,
+      }),
     );
   }
 

@@ -115,7 +115,9 @@ export class PageLoop {
         const moved = scene === this.built?.settings.scene && camera;
         const shown = moved ? fitToAspect(moved, size.width / size.height) : gpuScene.scene.camera;
         // The step meets any fault of the device too, and reports it.
-        await import('./sketch.ts').then(({ drawSketch }) => drawSketch(gpuScene, shown, size)).catch(() => {});
+        await import('./sketch.ts')
+          .then(({ drawSketch }) => drawSketch(gpuScene, shown, size))
+          .catch(() => {});
       }
       if (isWaiting) timer = setTimeout(sketch, SKETCH.everyMilliseconds);
     };

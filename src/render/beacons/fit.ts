@@ -51,7 +51,9 @@ export function fitBeacons(beacons: Beacon[], found: Segment[], random: () => nu
   for (let iteration = 1; iteration <= ITERATIONS; iteration++) {
     const tallies = tally(fitted, segments);
     const least = iteration < ITERATIONS ? 0 : LEAST_USE * total;
-    fitted = fitted.flatMap((beacon, at) => (tallies[at].light > least ? moved(beacon, tallies[at], room) : []));
+    fitted = fitted.flatMap((beacon, at) =>
+      tallies[at].light > least ? moved(beacon, tallies[at], room) : [],
+    );
   }
   return fitted;
 }
@@ -64,17 +66,29 @@ function roomSize(segments: Segment[]): number {
 }
 
 /** Each starts at the end of a segment that is bright, and far from the others, as in k-means++. */
-function withNewBeacons(beacons: Beacon[], segments: Segment[], room: number, random: () => number): Beacon[] {
-  const ends = segments.map((own) => vec3.scaleAndAdd([], own.start, own.direction, Math.min(own.length, room)));
+function withNewBeacons(
+  beacons: Beacon[],
+  segments: Segment[],
+  room: number,
+  random: () => number,
+): Beacon[] {
+  const ends = segments.map((own) =>
+    vec3.scaleAndAdd([], own.start, own.direction, Math.min(own.length, room)),
+  );
   const variance = (WIDTH.first * room) ** 2;
   const all = [...beacons];
   while (all.length < BEACON_COUNT) {
     const odds = ends.map(
-      (end, at) => segments[at].light * Math.min(room, ...all.map(({ center }) => vec3.distance(center, end))),
+      (end, at) =>
+        segments[at].light * Math.min(room, ...all.map(({ center }) => vec3.distance(center, end))),
     );
     let left = random() * odds.reduce((sum, own) => sum + own);
     const center = [...(ends.find((_, at) => (left -= odds[at]) <= 0) ?? ends[0])];
-    all.push({ center, covariance: [variance, 0, 0, 0, variance, 0, 0, 0, variance], strength: room ** 2 / 8 });
+    all.push({
+      center,
+      covariance: [variance, 0, 0, 0, variance, 0, 0, 0, variance],
+      strength: room ** 2 / 8,
+    });
   }
   return all;
 }
@@ -83,7 +97,13 @@ function withNewBeacons(beacons: Beacon[], segments: Segment[], room: number, ra
 function tally(beacons: Beacon[], segments: Segment[]): Tally[] {
   const packed = packBeacons(beacons);
   const tallies = beacons.map(() => new Tally());
-  const views = beacons.map(() => ({ pull: 0, density: 0, tail: 0, variance: 0, nearest: new Float64Array(3) }));
+  const views = beacons.map(() => ({
+    pull: 0,
+    density: 0,
+    tail: 0,
+    variance: 0,
+    nearest: new Float64Array(3),
+  }));
   for (const { start, direction, normal, light } of segments) {
     const [dx, dy, dz] = direction;
     let [pulls, densities] = [1, Math.max(vec3.dot(direction, normal), 1e-6) / Math.PI];
@@ -110,7 +130,8 @@ function tally(beacons: Beacon[], segments: Segment[]): Tally[] {
       view.variance = 1 / (sx * sx + sy * sy + sz * sz);
       view.tail = 1 / (1 + kappa - along * Math.sqrt(kappa * view.variance));
       const jacobian = packed[at + AT.determinant] * view.variance * Math.sqrt(view.variance);
-      densities += view.density = (view.pull * (1 + 2 * kappa) * view.tail * view.tail * jacobian) / (4 * Math.PI);
+      densities += view.density =
+        (view.pull * (1 + 2 * kappa) * view.tail * view.tail * jacobian) / (4 * Math.PI);
 
       const distance = Math.max(along * view.variance, 0);
       view.nearest[0] = distance * dx - x;
@@ -128,7 +149,8 @@ function tally(beacons: Beacon[], segments: Segment[]): Tally[] {
       for (let i = 0; i < 3; i++) {
         own.offset[i] += weight * nearest[i];
         for (let j = 0; j < 3; j++)
-          own.moments[3 * i + j] += weight * nearest[i] * nearest[j] + share * variance * direction[i] * direction[j];
+          own.moments[3 * i + j] +=
+            weight * nearest[i] * nearest[j] + share * variance * direction[i] * direction[j];
       }
     }
   }

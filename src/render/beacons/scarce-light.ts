@@ -25,7 +25,6 @@ export async function tryLight(createTracer: (options: TracerOptions) => PathTra
     if (tracer.gpuScene.scene !== scene) return;
     const { data } = tracer.read();
     const dark = data.filter((red, at) => at % 3 === 0 && red + data[at + 1] + data[at + 2] === 0).length;
-    (globalThis as any).DARK = dark / (TRIAL.width * TRIAL.height);
     verdicts.set(scene, dark > MOST_DARK * TRIAL.width * TRIAL.height);
   } finally {
     tracer.dispose();

@@ -19,4 +19,7 @@ export async function traceShader(name) {
 }
 
 export const richestShader = () =>
-  variant(TRACE, FEATURES.filter((name) => !PICTURE_FEATURES.test(name))).source;
+  variant(
+    TRACE,
+    FEATURES.filter((name) => !PICTURE_FEATURES.test(name)),
+  ).source;

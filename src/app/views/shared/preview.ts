@@ -69,7 +69,10 @@ export class Preview {
     this.#scale = this.#affordableScale;
     const size = scaleSize(this.#full, this.#scale);
     this.#options.forEach((options, index) => {
-      const tracer = (this.tracers[index] ??= this.#session.createTracer({ ...options, beacons: false }, size));
+      const tracer = (this.tracers[index] ??= this.#session.createTracer(
+        { ...options, beacons: false },
+        size,
+      ));
       tracer.configure({ ...options, ...size });
       tracer.restart();
     });
