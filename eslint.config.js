@@ -19,6 +19,7 @@ const MAY_IMPORT = {
   export: [...DRAWING, 'lab'],
   engine: [...DRAWING, 'lab', 'export'],
   library: FOR_CLIENTS,
+  three: [...FOR_CLIENTS, 'library'],
   app: FOR_CLIENTS,
   cli: FOR_CLIENTS,
 };
@@ -41,6 +42,7 @@ const NODE_PACKAGES = {
   group: ['node:*', 'commander', 'playwright-core'],
   message: 'This code runs in a browser.',
 };
+const THREE_ITSELF = { regex: '^three$', message: 'Only src/three may need three.js.' };
 const forbid = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 
 export default defineConfig(
@@ -70,9 +72,10 @@ export default defineConfig(
     rules: {
       'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones }],
       'import-x/no-cycle': ['error', { ignoreExternal: true, includeTypes: true }],
-      ...forbid(PAGE_PACKAGES, NODE_PACKAGES),
+      ...forbid(PAGE_PACKAGES, NODE_PACKAGES, THREE_ITSELF),
     },
   },
-  { files: ['src/app/**/*.ts'], rules: forbid(NODE_PACKAGES) },
+  { files: ['src/app/**/*.ts'], rules: forbid(NODE_PACKAGES, THREE_ITSELF) },
+  { files: ['src/three/**/*.ts'], rules: forbid(PAGE_PACKAGES, NODE_PACKAGES) },
   { files: ['src/cli/**/*.ts'], ignores: ['src/cli/page/**'], rules: forbid(PAGE_PACKAGES) },
 );

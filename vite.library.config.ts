@@ -35,6 +35,7 @@ export default defineConfig({
     outDir: 'dist/library',
     target: 'es2023',
     license: { fileName: 'licenses.md' },
-    lib: { entry: 'src/index.ts', formats: ['es'], fileName: 'index' },
+    lib: { entry: { index: 'src/index.ts', three: 'src/three/index.ts' }, formats: ['es'] },
+    rolldownOptions: { external: [/^three$/] },
   },
 });

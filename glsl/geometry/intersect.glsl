@@ -7,6 +7,8 @@ struct Ray {
   int source, sourceInstance; // The primitive that the ray leaves.
 };
 
+const int CAMERA = -3; // The source of a path's first ray.
+
 // Each test returns the distance along the ray, which is not positive for a miss, then two
 // coordinates on the primitive.
 const vec3 MISS = vec3(-1.0);

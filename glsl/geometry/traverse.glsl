@@ -80,6 +80,7 @@ void visitPrimitive(inout Traversal walk, Record record, int index) {
   Hit hit = Hit(found.x, found.yz, index, walk.instance);
   bool isAhead = RAYS_PASS_SURFACES ? comesBefore(walk.passed, hit) : hit.distance > 0.0;
   if (!(isAhead && comesBefore(hit, walk.hit)) || index == walk.query.light) return;
+  if (HAS_UNSEEN != 0 && (flags & FLAG_UNSEEN) != 0 && walk.ray.source == CAMERA) return;
 #if HAS_CUTOUTS
   if ((flags & FLAG_CUTOUT) != 0) {
     if (slipsThrough(walk, hit, record)) return;

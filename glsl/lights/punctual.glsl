@@ -1,4 +1,4 @@
-// Point, spot and directional lights, as KHR_lights_punctual defines them. src/accel/punctual-table.ts lists them.
+// Point, spot and directional lights, as KHR_lights_punctual or three.js defines them. src/accel/punctual-table.ts lists them.
 #include "lights/light-sample.glsl"
 #include "lights/tree.glsl"
 
@@ -21,9 +21,15 @@ LightSample punctualLight(int index, vec3 origin) {
   vec3 direction = safeNormalize(toLight);
   float distance = length(toLight);
   float window = max(0.0, 1.0 - square(square(min(distance * positionRange.w, 1.0))));
-  float cone = square(clamp(axisOffset.w - intensityScale.w * dot(axisOffset.xyz, direction), 0.0, 1.0));
-  // The floor keeps a light that touches a surface finite.
-  return LightSample(direction, distance, intensityScale.rgb * (window * cone / max(square(distance), 1e-18)), FAR, NO_PRIMITIVE);
+  float inCone = clamp(axisOffset.w - intensityScale.w * dot(axisOffset.xyz, direction), 0.0, 1.0);
+  // The floors keep a light that touches a surface finite.
+#if HAS_LIGHT_DECAY
+  float decay = texelFetch(uPunctualLights, tableAddress(texel + 3), 0).x;
+  float falloff = square(window) * smoothstep(0.0, 1.0, inCone) / max(pow(max(distance, TINY), decay), 0.01);
+#else
+  float falloff = window * square(inCone) / max(square(distance), 1e-18);
+#endif
+  return LightSample(direction, distance, intensityScale.rgb * falloff, FAR, NO_PRIMITIVE);
 }
 
 // Resampled importance sampling (Talbot et al. 2005), by a reservoir of one. The tree's choice is one more candidate.

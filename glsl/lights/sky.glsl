@@ -3,11 +3,6 @@
 
 uniform vec3 uSkyColor;
 
-#if HAS_SKY_IMAGE
-uniform sampler2D uSky;      // Radiance, and in alpha the density that sampling aims for.
-uniform sampler2D uSkySlots; // Equally likely rectangles of the image: corner, then size.
-uniform float uSkyTurns;
-
 // Bilinear by hand, since float textures need not be filterable.
 vec4 readSky(sampler2D image, vec2 uv) {
   ivec2 size = textureSize(image, 0);
@@ -22,20 +17,19 @@ vec4 readSky(sampler2D image, vec2 uv) {
     blend.y);
 }
 
-vec2 skyCoordinates(vec3 direction) {
+vec2 skyCoordinates(vec3 direction, float turns) {
   float across = length(direction.xz);
   float azimuth = across > 0.0 ? atan(direction.z, direction.x) : 0.0;
-  return vec2(fract(0.5 + azimuth / (2.0 * PI) + uSkyTurns), atan(across, direction.y) / PI);
+  return vec2(fract(0.5 + azimuth / (2.0 * PI) + turns), atan(across, direction.y) / PI);
 }
 
+#if HAS_SKY_IMAGE
+uniform sampler2D uSky;      // Radiance, and in alpha the density that sampling aims for.
+uniform sampler2D uSkySlots; // Equally likely rectangles of the image: corner, then size.
+uniform float uSkyTurns;
+
 // Radiance, and the density for multiple importance sampling.
-vec4 evaluateSky(vec3 direction) { return readSky(uSky, skyCoordinates(direction)) * vec4(uSkyColor, 1.0); }
-
-#if HAS_BLURRED_SKY
-uniform sampler2D uBlurredSky;
-
-vec3 blurredSky(vec3 direction) { return readSky(uBlurredSky, skyCoordinates(direction)).rgb * uSkyColor; }
-#endif
+vec4 evaluateSky(vec3 direction) { return readSky(uSky, skyCoordinates(direction, uSkyTurns)) * vec4(uSkyColor, 1.0); }
 
 // One fetch, no search, and neighbouring `u` stay neighbours. The weight uses the slot's exact
 // density. The heuristic uses the density aimed for, which a path that escapes can look up too:

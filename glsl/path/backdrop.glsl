@@ -3,6 +3,15 @@
 
 uniform float uGroundHeight;
 
+#if HAS_BACKDROP_IMAGE
+// The sky blurred, or another image altogether.
+uniform sampler2D uBackdrop;
+uniform vec3 uBackdropColor;
+uniform float uBackdropTurns;
+
+vec3 backdropImage(vec3 direction) { return readSky(uBackdrop, skyCoordinates(direction, uBackdropTurns)).rgb * uBackdropColor; }
+#endif
+
 // Of the light that objects bounce onto the ground.
 const float GROUND_ALBEDO = 0.5;
 

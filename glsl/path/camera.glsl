@@ -21,5 +21,5 @@ Ray cameraRay(vec2 pixel, vec2 uLens) {
   origin += onLens;
   direction -= onLens / uFocusDistance;
 #endif
-  return Ray(origin, normalize(direction), NO_PRIMITIVE, NO_INSTANCE);
+  return Ray(origin, normalize(direction), CAMERA, NO_INSTANCE);
 }

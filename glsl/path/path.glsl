@@ -196,8 +196,8 @@ void meetBackdrop(inout Path path, vec4 sky) {
   collect(path, sky.rgb, sky.a);
   path.backdrop.share = share;
   path.backdrop.sky = sky.rgb;
-#if HAS_SKY_IMAGE && HAS_BLURRED_SKY
-  path.backdrop.sky = blurredSky(ray.direction);
+#if HAS_BACKDROP_IMAGE
+  path.backdrop.sky = backdropImage(ray.direction);
 #endif
 
   // Nearer the horizon, the point would lie beyond a float's reach.

@@ -18,6 +18,9 @@ const SOURCES: Record<Kind, (mesh: Mesh) => unknown> = {
   ATTRIBUTE_COLORS: (mesh) => mesh.colors,
 };
 
+/** A table's rows, as plain data. */
+export type AttributeRows = Pick<AttributeTable, 'texels' | 'rowTexels' | 'rows'> & { words: Uint32Array };
+
 /** What triangles' corners carry besides position: a row a triangle, with texels for each kind in use. */
 export class AttributeTable {
   readonly table: Table<Uint32Array>;
@@ -69,6 +72,24 @@ export class AttributeTable {
         (colors ? ATTRIBUTE_FLAG.FLAG_COLORS : 0)
       );
     };
+  }
+
+  compact(): AttributeRows {
+    const { texels, rowTexels, rows } = this;
+    return { texels, rowTexels, rows, words: this.table.texels.slice(0, 4 * rows * rowTexels) };
+  }
+
+  /** Takes rows that may have fewer kinds. Returns where the first has gone. */
+  append({ texels, rowTexels, rows, words }: AttributeRows): number {
+    for (const [kind, texel] of Object.entries(texels) as [Kind, number][]) {
+      for (let row = 0; row < rows; row++) {
+        const from = 4 * (row * rowTexels + texel);
+        const to = 4 * ((this.rows + row) * this.rowTexels + this.texels[kind]!);
+        for (let word = 0; word < 4 * ATTRIBUTE_SIZES[kind]; word++)
+          this.table.texels[to + word] = words[from + word];
+      }
+    }
+    return (this.rows += rows) - rows;
   }
 
   /** Swaps a row's last two corners, for a triangle that has been turned. */

@@ -1,11 +1,12 @@
-import { mat4, vec3 } from 'gl-matrix';
+import { vec3 } from 'gl-matrix';
 import type { Camera, Mesh, MeshObject, SceneObject, Vec3 } from '../scene/scene.ts';
 import { AttributeTable } from './attributes.ts';
-import { buildBvh, type Bvh } from './bvh.ts';
+import { buildBvh } from './bvh.ts';
 import { findContacts } from './contacts.ts';
 import { addInstance, findInstances, writeTransform } from './instances.ts';
 import { layerContacts } from './layering.ts';
-import { RECORD_TEXELS, SURFACE_FLAG } from './layout.ts';
+import { RECORD_TEXELS, RECORD_WORDS } from './layout.ts';
+import { addMesh, buildMeshTrees, writeMeshTree, type MeshTree } from './mesh-tree.ts';
 import { PlacedObject } from './patches.ts';
 import { PrimitiveList } from './primitives.ts';
 import { arrangeSolids, type Solids } from './solids.ts';
@@ -24,6 +25,8 @@ export interface GeometryRequest {
   /** From the camera to what it looks at. */
   viewDistance: number;
   traits: MaterialTraits[];
+  /** For a scene whose objects move: the trees of all that `findInstances` lists. */
+  trees?: Map<Mesh, MeshTree>;
 }
 
 export interface PackedGeometry {
@@ -52,10 +55,10 @@ export function triangleCount(objects: readonly SceneObject[]): number {
 
 /** The records are the scene's root, then each shared mesh's tree and its users' transforms, then the scene's tree. */
 export function packGeometry(
-  { objects, origin, viewDistance, traits }: GeometryRequest,
+  { objects, origin, viewDistance, traits, trees: built }: GeometryRequest,
   onProgress?: (fraction: number) => void,
 ): PackedGeometry {
-  const shared = findInstances(objects, traits);
+  const shared = findInstances(objects, traits, !!built);
   const instanced = new Set<SceneObject>([...shared.values()].flat());
   const copies = objects.filter((object) => !instanced.has(object));
   const stored = [...copies, ...[...shared.values()].map(([first]) => first)];
@@ -71,36 +74,30 @@ export function packGeometry(
 
   const total = triangleCount(stored) + objects.length;
   let placed = 0;
-  const build = (list: PrimitiveList, parts: PlacedObject[] = []) =>
-    buildBvh(
-      list.records,
-      list.boxes,
-      (count) => onProgress?.((placed += count) / total),
-      (tree) =>
-        parts.length > 0 &&
-        layerContacts(list, findContacts(list, tree, parts, traits), traits, viewDistance),
-    );
+  const onPlaced = (count: number) => onProgress?.((placed += count) / total);
 
-  const trees: { bvh: Bvh; first: number; users: MeshObject[] }[] = [];
+  const trees: { tree: MeshTree; first: number; users: MeshObject[] }[] = [];
   let next = 1;
   for (const [mesh, users] of shared) {
-    const bvh = build(sharedTriangles(mesh, attributes));
-    if (bvh.box.length === 0) continue;
-    trees.push({ bvh, first: next, users });
-    next += bvh.recordCount;
-    for (const user of users) addInstance(leaves, user, bvh, origin, next++);
+    const tree = built?.get(mesh) ?? buildMeshTrees([mesh], onPlaced)[0];
+    if (tree.box.length === 0) continue;
+    trees.push({ tree, first: next, users });
+    next += tree.records.length / RECORD_WORDS;
+    for (const user of users) addInstance(leaves, user, tree.box, origin, next++);
   }
-  const top = build(leaves, placedCopies);
+  const top = buildBvh(leaves.records, leaves.boxes, onPlaced, (tree) => {
+    if (placedCopies.length > 0)
+      layerContacts(leaves, findContacts(leaves, tree, placedCopies, traits), traits, viewDistance);
+  });
 
   const records = createTable(Uint32Array, (next + top.recordCount - 1) * RECORD_TEXELS);
   top.write(records.texels, 0, next);
-  for (const { bvh, first, users } of trees) {
-    bvh.write(records.texels, first, first + 1);
-    users.forEach((user, index) =>
-      writeTransform(records.texels, first + bvh.recordCount + index, user, first),
-    );
+  for (const { tree, first, users } of trees) {
+    writeMeshTree(tree, records.texels, first, attributes);
+    const end = first + tree.records.length / RECORD_WORDS;
+    users.forEach((user, index) => writeTransform(records.texels, end + index, user, first));
   }
-  const depth = top.depth + trees.reduce((most, { bvh }) => Math.max(most, bvh.depth), 0);
+  const depth = top.depth + trees.reduce((most, { tree }) => Math.max(most, tree.depth), 0);
   const defines = {
     ...attributes.texels,
     ATTRIBUTE_TEXELS: attributes.rowTexels,
@@ -139,36 +136,4 @@ function addObject(
     return leaves.addQuad(moved(object.corner), object.u, object.v, object.material);
   const transform = [...object.transform.slice(0, 12), ...moved(object.transform.slice(12)), 1];
   addMesh({ ...object, transform }, 0, leaves, attributes);
-}
-
-function sharedTriangles(mesh: Mesh, attributes: AttributeTable): PrimitiveList {
-  const triangles = new PrimitiveList(mesh.indices.length / 3);
-  const transform = mat4.identity([]) as number[];
-  addMesh({ shape: 'mesh', mesh, transform, material: 0 }, SURFACE_FLAG.FLAG_SHARED, triangles, attributes);
-  return triangles;
-}
-
-function addMesh(
-  { mesh, transform, material }: MeshObject,
-  flags: number,
-  primitives: PrimitiveList,
-  attributes: AttributeTable,
-): void {
-  const { positions, indices } = mesh;
-  const writeRow = attributes.writerFor(mesh, transform);
-
-  // A mirror reverses the winding. Reversing it again keeps the outside outside.
-  const order = mat4.determinant(transform as mat4) < 0 ? [0, 2, 1] : [0, 1, 2];
-  const corners = [0, 0, 0];
-  const points = order.map((): Vec3 => [0, 0, 0]);
-  for (let first = 0; first < indices.length; first += 3) {
-    for (let k = 0; k < 3; k++) {
-      corners[k] = first + order[k];
-      const at = 3 * indices[corners[k]];
-      vec3.set(points[k], positions[at], positions[at + 1], positions[at + 2]);
-      vec3.transformMat4(points[k], points[k], transform as mat4);
-    }
-    const row = attributes.rows++;
-    primitives.addTriangle(points[0], points[1], points[2], material, row, flags | writeRow(row, corners));
-  }
 }

@@ -1,6 +1,5 @@
 import { mat3, vec3, type mat4 } from 'gl-matrix';
 import type { Mesh, MeshObject, SceneObject, Vec3 } from '../scene/scene.ts';
-import type { Bvh } from './bvh.ts';
 import { KIND, RECORD_WORDS, WORD, recordHeader } from './layout.ts';
 import type { PrimitiveList } from './primitives.ts';
 import type { MaterialTraits } from './traits.ts';
@@ -17,8 +16,12 @@ const BOX_MARGIN = 1e-6;
 
 const trianglesOf = ({ mesh }: MeshObject) => mesh.indices.length / 3;
 
-/** The meshes to store once, each with the objects that use it. */
-export function findInstances(objects: SceneObject[], traits: MaterialTraits[]): Map<Mesh, MeshObject[]> {
+/** The meshes to store once, each with the objects that use it. Where objects `move`, even a first copy counts. */
+export function findInstances(
+  objects: SceneObject[],
+  traits: MaterialTraits[],
+  move = false,
+): Map<Mesh, MeshObject[]> {
   const meshObjects = objects.filter((object) => object.shape === 'mesh');
   const total = (list: MeshObject[]) => list.reduce((sum, object) => sum + trianglesOf(object), 0);
   const needCopies = (['isEmissive', 'index'] as const)
@@ -32,7 +35,7 @@ export function findInstances(objects: SceneObject[], traits: MaterialTraits[]):
     if (!users.get(object.mesh)?.push(object)) users.set(object.mesh, [object]);
   }
   // The cheapest are copied first, which keeps labels and walls free to be parted where they coincide.
-  const cost = (list: MeshObject[]) => total(list.slice(1));
+  const cost = (list: MeshObject[]) => total(list.slice(move ? 0 : 1));
   let copied = 0;
   const shared = [...users].sort(([, a], [, b]) => cost(a) - cost(b));
   return new Map(shared.filter(([, list]) => (copied += cost(list)) > MAX_COPIED_TRIANGLES));
@@ -44,11 +47,11 @@ function inverseOf({ transform }: MeshObject): mat3 | undefined {
   return inverse && Number.isFinite(Math.fround(mat3.determinant(inverse))) ? inverse : undefined;
 }
 
-/** Adds an instance of `bvh` to the scene's leaves. It leads to the record at `transformIndex`. */
+/** Adds an instance of a tree with this `box` to the scene's leaves. It leads to the record at `transformIndex`. */
 export function addInstance(
   leaves: PrimitiveList,
   { transform, material }: MeshObject,
-  { box }: Bvh,
+  box: number[],
   origin: Vec3,
   transformIndex: number,
 ): void {

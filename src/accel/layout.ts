@@ -62,10 +62,11 @@ export const SURFACE_FLAG = {
   FLAG_ONE_SIDED: 32,
   FLAG_CUTOUT: 64,
   FLAG_GLASS: 128,
+  FLAG_UNSEEN: 256,
 } as const;
 
 /** Above its flags, a primitive has the rank of its solid, which follows the logarithm of the volume. 0 is none. */
-export const RANK = { shift: 8, most: 2047, stepsPerDoubling: 8, materialBits: 20 };
+export const RANK = { shift: 9, most: 2047, stepsPerDoubling: 8, materialBits: 20 };
 
 export const MATERIAL_TYPE = { DIFFUSE: 0, CONDUCTOR: 1, DIELECTRIC: 2, LAYERED: 3 } as const;
 
@@ -136,8 +137,8 @@ export const MATERIAL_TEXELS = MATERIAL_TEXTURES + Math.ceil(SLOTS.length / 4);
 export const TEXTURE_TEXELS = 4;
 export const WRAP = { repeat: 0, clamp: 1, mirror: 2 } as const;
 
-/** Position and 1 / range (negative if directional); intensity and a cone's scale; direction and its offset. */
-export const PUNCTUAL_TEXELS = 3;
+/** Position and 1 / range (negative if directional); intensity and a cone's scale; direction and its offset; decay. */
+export const PUNCTUAL_TEXELS = 4;
 
 /**
  * A light tree's node: its box's centre and its power; half the box's size and its first child, or 0 in a leaf;

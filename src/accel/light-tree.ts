@@ -59,9 +59,10 @@ function merged(a: Omit<LightLeaf, 'corners'>, b: typeof a): typeof a {
   return { power, axis: vec3.lerp([0, 0, 0], a.axis, b.axis, b.power / power || 0) as Vec3, data: [] };
 }
 
-/** The builder goes by area, and would gather a whole row of points first. Boxes this much wider stay compact. */
+/** The builder goes by area, and would gather a whole row of points first. So each box grows by about the lights' spacing. */
 function marginFor(boxes: Float32Array): number {
-  return boxes.reduce((most, bound, at) => Math.max(most, Math.abs(bound - boxes[at % 3])), 0) / 4;
+  const reach = boxes.reduce((most, bound, at) => Math.max(most, Math.abs(bound - boxes[at % 3])), 0);
+  return reach / Math.sqrt(boxes.length / 6);
 }
 
 function boxesOf(leaves: LightLeaf[]): Float32Array {

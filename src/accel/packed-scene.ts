@@ -1,12 +1,15 @@
 import { vec3 } from 'gl-matrix';
 import type { FloatImage } from '../core/image.ts';
-import type { Scene, Vec3 } from '../scene/scene.ts';
+import { hasAlpha } from '../scene/background.ts';
+import type { Mesh, Scene, Vec3 } from '../scene/scene.ts';
 import { packAlbedos, type PackedAlbedos } from './albedo-tables.ts';
 import { layOutAtlases, type Atlases } from './atlas.ts';
 import { blurSky } from './blurred-sky.ts';
 import { emitAlike, packEmitters, type GlowReader, type PackedEmitters } from './emitter-table.ts';
 import { originNear, packGeometry, type GeometryRequest, type PackedGeometry } from './geometry.ts';
 import { isIndoors } from './indoors.ts';
+import { findInstances } from './instances.ts';
+import { buildMeshTrees, type MeshTree } from './mesh-tree.ts';
 import { packMaterials, type PackedMaterials } from './material-table.ts';
 import { packPunctualLights, type PackedPunctualLights } from './punctual-table.ts';
 import { packSky, type PackedSky } from './sky-table.ts';
@@ -28,14 +31,15 @@ export interface PackedScene {
   emitters: PackedEmitters;
   punctualLights: PackedPunctualLights;
   sky: PackedSky | undefined;
-  /** Only while it is the background. */
-  blurredSky?: Table<Float32Array>;
+  /** The background's image, where that is not the sky as it is. */
+  backdrop?: Table<Float32Array>;
 }
 
-/** The two slow steps, which a caller may move to another thread, and the one that needs a browser. */
+/** The slow steps, which a caller may move to another thread, and the one that needs a browser. */
 export interface Packers {
   geometry(request: GeometryRequest): PackedGeometry | Promise<PackedGeometry>;
   sky(image: FloatImage, maxSide: number): PackedSky | Promise<PackedSky>;
+  trees?(meshes: Mesh[]): MeshTree[] | Promise<MeshTree[]>;
   glow?: GlowReader;
 }
 
@@ -58,14 +62,7 @@ export async function packScene(scene: Scene, options: PackOptions): Promise<Pac
   const sameSky = previous && previous.scene.environment.image === environment.image;
 
   const [built, sky, albedos] = await Promise.all([
-    sameObjects
-      ? previous.geometry
-      : packers.geometry({
-          objects,
-          origin: originNear(camera),
-          viewDistance: vec3.distance(camera.position, camera.target),
-          traits: traitsOf(materials),
-        }),
+    sameObjects ? previous.geometry : packObjects(scene, packers),
     sameSky ? previous.sky : environment.image && packers.sky(environment.image, maxSide),
     packAlbedos(materials, scene.multipleScattering, previous?.albedos),
   ]);
@@ -89,9 +86,44 @@ export async function packScene(scene: Scene, options: PackOptions): Promise<Pac
         ? previous.punctualLights
         : packPunctualLights(lights ?? [], geometry.origin),
     sky,
-    ...(sky &&
-      scene.background === 'blurred' && {
-        blurredSky: (sameSky && previous.blurredSky) || blurSky(sky.radiance),
-      }),
+    backdrop: await packBackdrop(scene, sky, { ...options, packers }),
   };
+}
+
+const backdropImageOf = ({ background, backdrop, environment }: Scene) =>
+  hasAlpha(background)
+    ? undefined
+    : (backdrop ?? (background === 'blurred' ? environment : undefined))?.image;
+
+async function packBackdrop(
+  scene: Scene,
+  sky: PackedSky | undefined,
+  options: PackOptions & { packers: Packers },
+) {
+  const { previous, packers, maxSide } = options;
+  const image = backdropImageOf(scene);
+  if (!image) return undefined;
+  if (previous && image === backdropImageOf(previous.scene) && scene.background === previous.scene.background)
+    return previous.backdrop;
+  const { radiance } = image === scene.environment.image ? sky! : await packers.sky(image, maxSide);
+  return scene.background === 'blurred' ? blurSky(radiance) : radiance;
+}
+
+const meshTrees = new WeakMap<Mesh, MeshTree>();
+
+async function packObjects(scene: Scene, packers: Packers): Promise<PackedGeometry> {
+  const { objects, materials, camera, keepsMeshTrees } = scene;
+  const traits = traitsOf(materials);
+  const request = {
+    objects,
+    traits,
+    origin: originNear(camera),
+    viewDistance: vec3.distance(camera.position, camera.target),
+  };
+  if (!keepsMeshTrees) return packers.geometry(request);
+  const meshes = [...findInstances(objects, traits, true).keys()];
+  const lacking = meshes.filter((mesh) => !meshTrees.has(mesh));
+  const built = await (packers.trees ?? buildMeshTrees)(lacking);
+  lacking.forEach((mesh, at) => meshTrees.set(mesh, built[at]));
+  return packers.geometry({ ...request, trees: new Map(meshes.map((mesh) => [mesh, meshTrees.get(mesh)!])) });
 }

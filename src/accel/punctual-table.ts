@@ -8,6 +8,9 @@ import { createTable, type Table } from './table.ts';
 /** As KHR_lights_punctual has it: keeps a spot's edge finite when both its angles are equal. */
 const MIN_CONE_WIDTH = 0.001;
 
+/** three.js has a hard edge there, and this is as near as a float comes. */
+const MIN_THREE_CONE_WIDTH = 1e-6;
+
 /** The shader weighs up to this many lights exactly. */
 const MAX_WITHOUT_TREE = 8;
 
@@ -20,13 +23,14 @@ export interface PackedPunctualLights {
   root: number;
 }
 
-/** A spot's strength is the square of `cosine × scale + offset`, held between 0 and 1. */
+/** A spot's strength follows `cosine × scale + offset`, held between 0 and 1. */
 function coneOf(light: Light): [scale: number, offset: number] {
   if (light.type !== 'spot') return [0, 1];
   const [inner, outer] = [light.innerAngle, light.outerAngle].map((angle) =>
     Math.cos(glMatrix.toRadian(angle)),
   );
-  const scale = 1 / Math.max(inner - outer, MIN_CONE_WIDTH);
+  const scale =
+    1 / Math.max(inner - outer, light.decay === undefined ? MIN_CONE_WIDTH : MIN_THREE_CONE_WIDTH);
   return [scale, -outer * scale];
 }
 
@@ -52,7 +56,17 @@ function rowOf(light: Light, origin: Vec3): number[] {
       ? [0, 0, 0, -1]
       : [...vec3.subtract([0, 0, 0], light.position, origin), 1 / (light.range ?? Infinity)];
   const direction = light.type === 'point' ? [0, 0, 0] : vec3.normalize([0, 0, 0], light.direction);
-  return [...place, ...light.intensity, scale, ...direction, offset];
+  return [
+    ...place,
+    ...light.intensity,
+    scale,
+    ...direction,
+    offset,
+    ('decay' in light && light.decay) || 0,
+    0,
+    0,
+    0,
+  ];
 }
 
 function leafOf({ type, intensity }: Light, row: number[], index: number): LightLeaf {

@@ -3,7 +3,8 @@ import type { PackedGeometry } from './geometry.ts';
 import { RECORD_WORDS, SURFACE_FLAG, WORD, ownMaterial } from './layout.ts';
 import { hasVolume } from './traits.ts';
 
-const { FLAG_ONE_SIDED, FLAG_CUTOUT, FLAG_GLASS } = SURFACE_FLAG;
+const { FLAG_ONE_SIDED, FLAG_CUTOUT, FLAG_GLASS, FLAG_UNSEEN } = SURFACE_FLAG;
+const OF_MATERIALS = FLAG_ONE_SIDED | FLAG_CUTOUT | FLAG_GLASS | FLAG_UNSEEN;
 
 /** What traversal needs in order to tell whether a hit stops the ray. Solid glass passes only some lights' shadow rays. */
 function flagsOf(material: Material, shadowsPassSolids: boolean): number {
@@ -12,7 +13,12 @@ function flagsOf(material: Material, shadowsPassSolids: boolean): number {
   const isOneSided = material.backFace === 'hidden' && !hasVolume(material);
   const isGlass = material.transmission !== undefined && (shadowsPassSolids || !hasVolume(material));
   const isCutout = material.opacity !== undefined;
-  return (isOneSided ? FLAG_ONE_SIDED : 0) | (isCutout ? FLAG_CUTOUT : 0) | (isGlass ? FLAG_GLASS : 0);
+  return (
+    (isOneSided ? FLAG_ONE_SIDED : 0) |
+    (isCutout ? FLAG_CUTOUT : 0) |
+    (isGlass ? FLAG_GLASS : 0) |
+    (material.isUnseen ? FLAG_UNSEEN : 0)
+  );
 }
 
 /** Copies the materials' flags into the records, so that traversal needs no fetch of the material. */
@@ -29,12 +35,16 @@ export function markSurfaces(
     const material = ownMaterial(texels, index);
     if (material === undefined) continue;
     const at = index * RECORD_WORDS + WORD.flags;
-    texels[at] = (texels[at] & ~(FLAG_ONE_SIDED | FLAG_CUTOUT | FLAG_GLASS)) | surfaceFlags[material];
+    texels[at] = (texels[at] & ~OF_MATERIALS) | surfaceFlags[material];
   }
   return { ...geometry, records: { ...geometry.records, texels }, surfaceFlags };
 }
 
 export function surfaceDefines({ surfaceFlags }: PackedGeometry): Record<string, boolean> {
   const has = (flag: number) => surfaceFlags.some((flags) => flags & flag);
-  return { HAS_ONE_SIDED: has(FLAG_ONE_SIDED), HAS_CLEAR_GLASS: has(FLAG_GLASS) };
+  return {
+    HAS_ONE_SIDED: has(FLAG_ONE_SIDED),
+    HAS_CLEAR_GLASS: has(FLAG_GLASS),
+    HAS_UNSEEN: has(FLAG_UNSEEN),
+  };
 }

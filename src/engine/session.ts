@@ -21,15 +21,16 @@ interface Resource {
 
 /** Objects, materials and images count by identity, and the small parts by value. */
 function isSameScene(a: Scene, b: Scene): boolean {
-  const large = ({ objects, materials, lights, environment }: Scene) => [
+  const large = ({ objects, materials, lights, environment, backdrop }: Scene) => [
     objects,
     materials,
     lights,
     environment.image,
+    backdrop?.image,
   ];
   const small = (scene: Scene) =>
     JSON.stringify([
-      { ...scene.environment, image: null },
+      [scene.environment, scene.backdrop].map((sky) => ({ ...sky, image: null })),
       [scene.name, scene.camera, scene.warnings, scene.groundHeight, optionsOf(scene, 'scene')],
     ]);
   return large(a).every((part, index) => part === large(b)[index]) && small(a) === small(b);

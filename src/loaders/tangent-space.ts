@@ -1,4 +1,7 @@
-import type { Appearance, Material } from '../scene/scene.ts';
+import type { Appearance, Material, Mesh } from '../scene/scene.ts';
+
+/** A scene that is read again, as a live one is, gets the same meshes. */
+const completed = new WeakMap<Mesh, Mesh>();
 
 function showsTangents(material: Material): boolean {
   if (material.type !== 'layered') return false;
@@ -18,7 +21,7 @@ export async function addTangents(users: Appearance[], materials: Material[]): P
     .map(({ mesh }) => mesh);
   if (wanting.length === 0) return;
   const { withMikkTangents } = await import('./mikktspace.ts');
-  const completed = new Map([...new Set(wanting)].map((mesh) => [mesh, withMikkTangents(mesh)]));
+  for (const mesh of wanting) if (!completed.has(mesh)) completed.set(mesh, withMikkTangents(mesh));
   // Every user of a mesh gets the new one, so that they still share it.
   for (const user of users) user.mesh = completed.get(user.mesh) ?? user.mesh;
 }

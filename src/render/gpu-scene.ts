@@ -9,7 +9,7 @@ import type { Device, Uniforms } from '../gpu/device.ts';
 import type { Defines } from '../gpu/shader-source.ts';
 import { createDataTexture, type TexelGrid } from '../gpu/textures.ts';
 import { groundHeightOf, hasAlpha } from '../scene/background.ts';
-import type { Scene } from '../scene/scene.ts';
+import type { Environment, Scene } from '../scene/scene.ts';
 import { createAtlasTexture } from './atlas-texture.ts';
 import { cameraDefines, cameraUniforms } from './camera-uniforms.ts';
 import { backgroundPackers } from './packers.ts';
@@ -29,7 +29,7 @@ const NO_BACKDROP = {
   HAS_GROUND: false,
   HAS_MATTE: false,
   HAS_BACKDROP: false,
-  HAS_BLURRED_SKY: false,
+  HAS_BACKDROP_IMAGE: false,
   HAS_SKY_BACKDROP: true,
 };
 
@@ -45,7 +45,14 @@ function sourcesOf(packed: PackedScene): Record<string, TextureSource> {
     uColorAtlas: atlases.color,
     uDataAtlas: atlases.data,
     ...(sky && { uSky: sky.radiance, uSkySlots: sky.slots }),
-    ...(packed.blurredSky && { uBlurredSky: packed.blurredSky }),
+    ...(packed.backdrop && { uBackdrop: packed.backdrop }),
+  };
+}
+
+function skyUniforms(name: string, { color, intensity, rotation }: Environment): Uniforms {
+  return {
+    [`${name}Color`]: color.map((channel) => channel * intensity),
+    [`${name}Turns`]: (rotation / 360) % 1,
   };
 }
 
@@ -111,6 +118,7 @@ export class GpuScene {
       HAS_EMITTERS: emitters.count > 0,
       USES_EMITTER_TREE: emitters.spread !== undefined,
       HAS_PUNCTUAL_LIGHTS: !!scene.lights?.length,
+      HAS_LIGHT_DECAY: !!scene.lights?.some((light) => 'decay' in light),
       USES_PUNCTUAL_TREE: this.#packed.punctualLights.root > 0,
       USES_BEACONS: false,
       HAS_SKY_IMAGE: !!sky,
@@ -122,21 +130,20 @@ export class GpuScene {
 
   /** In place of some of `defines`, for a picture that shows the scene's background and ground. */
   get backdropDefines(): typeof NO_BACKDROP {
-    const { scene, blurredSky } = this.#packed;
+    const { scene, backdrop } = this.#packed;
     const HAS_GROUND = scene.ground === 'shadow';
     const HAS_MATTE = HAS_GROUND || hasAlpha(scene.background);
     return {
       HAS_GROUND,
       HAS_MATTE,
-      HAS_BACKDROP: HAS_MATTE || !!blurredSky,
-      HAS_BLURRED_SKY: !!blurredSky,
+      HAS_BACKDROP: HAS_MATTE || !!backdrop,
+      HAS_BACKDROP_IMAGE: !!backdrop,
       HAS_SKY_BACKDROP: !hasAlpha(scene.background),
     };
   }
 
   uniforms(width: number, height: number, camera = this.scene.camera): Uniforms {
     const { scene, geometry, emitters, punctualLights } = this.#packed;
-    const { color, intensity, rotation } = scene.environment;
     const sources = Object.entries(sourcesOf(this.#packed));
     return {
       ...Object.fromEntries(sources.map(([name, source]) => [name, this.#textures.get(source)?.texture])),
@@ -149,8 +156,8 @@ export class GpuScene {
       uEmitterSpread: emitters.spread ?? 0,
       uPunctualCount: punctualLights.listed,
       uPunctualRoot: punctualLights.root,
-      uSkyColor: color.map((channel) => channel * intensity),
-      uSkyTurns: (rotation / 360) % 1,
+      ...skyUniforms('uSky', scene.environment),
+      ...skyUniforms('uBackdrop', scene.backdrop ?? scene.environment),
     };
   }
 

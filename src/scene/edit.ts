@@ -58,6 +58,7 @@ export function editScene(scene: Scene, edits: SceneEdits): Scene {
     ...(exposure !== undefined && { exposure }),
     camera: edits.camera ?? chosen ?? staged.camera,
     environment: editEnvironment(staged.environment, edits),
+    ...(staged.backdrop && (edits.sky || edits.studio) && { backdrop: undefined }),
     materials,
     ...(staged.variants && edits.override && { variants: overrideVariants(staged.variants, edits.override) }),
     warnings: [...staged.warnings, ...(edits.sky?.warnings ?? []), ...warnings],

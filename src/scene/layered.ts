@@ -42,6 +42,8 @@ export interface LayeredMaterial extends Omit<LayeredValues, Part>, Partial<Pick
   type: 'layered';
   name: string;
   textures: Partial<Record<TextureSlot, Texture>>;
+  /** The camera's own rays miss it, as they do three.js's area lights. */
+  isUnseen?: boolean;
 }
 
 /** A white, rough non-metal with no optional part, changed by `own`. */

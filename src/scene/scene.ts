@@ -16,8 +16,12 @@ export interface Scene extends SceneOptions {
   /** The model files' own cameras, to choose from. */
   cameras?: NamedCamera[];
   environment: Environment;
+  /** What a `sky` or `blurred` background shows in place of the environment. It lights nothing. */
+  backdrop?: Environment;
   materials: Material[];
   objects: SceneObject[];
+  /** Objects will move, so each large mesh has a tree of its own, which is built once. That traces a little slower. */
+  keepsMeshTrees?: boolean;
   lights?: Light[];
   variants?: Variants;
   bounces: number;
@@ -94,6 +98,8 @@ interface PointLight {
   position: Vec3;
   /** The light fades to nothing at this distance. */
   range?: number;
+  /** The power of distance by which it falls off. With one, its range and cone fade as in three.js, and not as in glTF. */
+  decay?: number;
 }
 
 interface SpotLight extends Omit<PointLight, 'type'> {

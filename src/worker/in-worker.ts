@@ -1,12 +1,13 @@
 import { proxy, releaseProxy, wrap, type Remote } from 'comlink';
 import type { GeometryRequest, PackedGeometry } from '../accel/geometry.ts';
+import type { MeshTree } from '../accel/mesh-tree.ts';
 import type { PackedSky } from '../accel/sky-table.ts';
 import { DeviceError } from '../core/errors.ts';
 import type { FloatImage } from '../core/image.ts';
 import { fromOutcome, toOutcome, type Outcome } from '../core/outcome.ts';
 import type { TaskOptions } from '../core/tasks.ts';
 import { baseName, type FileSource } from '../loaders/files.ts';
-import type { Scene } from '../scene/scene.ts';
+import type { Mesh, Scene } from '../scene/scene.ts';
 import type { Jobs } from './jobs.ts';
 import { startWorker } from './start-worker.ts';
 
@@ -65,6 +66,11 @@ export function packGeometryInWorker(
   const report = (fraction: number) => options.onProgress?.('Building the BVH', fraction);
   report(0);
   return run((jobs) => jobs.packGeometry(request, proxy(report)), options.signal);
+}
+
+export function buildMeshTreesInWorker(meshes: Mesh[], options: TaskOptions): Promise<MeshTree[]> {
+  options.onProgress?.('Building the BVH');
+  return run((jobs) => jobs.buildMeshTrees(meshes), options.signal);
 }
 
 export function packSkyInWorker(

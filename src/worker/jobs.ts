@@ -1,10 +1,12 @@
 // The worker's entry point.
 import { expose, transfer } from 'comlink';
 import { packGeometry, type GeometryRequest } from '../accel/geometry.ts';
+import { buildMeshTrees } from '../accel/mesh-tree.ts';
 import { packSky } from '../accel/sky-table.ts';
 import type { FloatImage } from '../core/image.ts';
 import { fromOutcome, toOutcome, type Outcome } from '../core/outcome.ts';
 import type { FileSource } from '../loaders/files.ts';
+import type { Mesh } from '../scene/scene.ts';
 
 type Read = (path: string) => Promise<Outcome<Uint8Array>>;
 
@@ -31,6 +33,7 @@ const JOBS = {
     answer(async () => (await import('../loaders/load-image.ts')).loadSky(path, filesOf(read))),
   packGeometry: (request: GeometryRequest, onProgress: (fraction: number) => void) =>
     answer(() => packGeometry(request, onProgress)),
+  buildMeshTrees: (meshes: Mesh[]) => answer(() => buildMeshTrees(meshes)),
   packSky: (image: FloatImage, maxSide: number) => answer(() => packSky(image, maxSide)),
 };
 

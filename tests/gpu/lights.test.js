@@ -96,8 +96,8 @@ describe('beacons', () => {
   });
 
   test('keep the mean of a room that is lit through a slit, and lower its noise', async () => {
-    const plain = await render(parted(0.1), { spp: 2048 });
-    const guided = await render(parted(0.1), { spp: 2048, beacons: true });
+    const plain = await render(parted(0.1), { spp: 6144 });
+    const guided = await render(parted(0.1), { spp: 6144, beacons: true });
     expect(Math.abs(guided.mean - plain.mean)).toBeLessThan(
       4 * Math.hypot(plain.standardError, guided.standardError),
     );

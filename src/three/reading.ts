@@ -1,0 +1,37 @@
+import { Matrix4, type Object3D, type WebGLRenderer } from 'three';
+import type { Memo } from './memo.ts';
+
+/** What the parts of one conversion share. */
+export class Reading {
+  readonly memo: Memo;
+  /** Reads back the textures that only the GPU holds. */
+  readonly renderer: WebGLRenderer | undefined;
+  readonly warnings = new Set<string>();
+  readonly #worlds = new Map<Object3D, Matrix4>();
+
+  constructor(memo: Memo, renderer?: WebGLRenderer) {
+    this.memo = memo;
+    this.renderer = renderer;
+  }
+
+  warn({ name, type }: { name?: string; type: string }, text: string): void {
+    this.warnings.add(`${name ? `${type} "${name}"` : type}: ${text}`);
+  }
+
+  /** What `updateMatrixWorld` would give, without changing the object. */
+  worldOf(object: Object3D): Matrix4 {
+    if (!object.matrixWorldAutoUpdate) return object.matrixWorld;
+    if (!this.#worlds.has(object)) {
+      const standIn: Object3D = Object.create(object, { matrix: { value: object.matrix.clone() } });
+      if (object.matrixAutoUpdate) standIn.updateMatrix();
+      const parent = object.parent ? this.worldOf(object.parent) : new Matrix4();
+      this.#worlds.set(object, standIn.matrix.premultiply(parent));
+    }
+    return this.#worlds.get(object)!;
+  }
+}
+
+/** By three's own flags, such as `isMesh`, which also hold where a page has two copies of three. */
+export function is<Kind>(value: unknown, flag: keyof Kind & `is${string}`): value is Kind {
+  return !!(value as Kind | undefined)?.[flag];
+}
