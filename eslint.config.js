@@ -20,6 +20,7 @@ const MAY_IMPORT = {
   engine: [...DRAWING, 'lab', 'export'],
   library: FOR_CLIENTS,
   three: [...FOR_CLIENTS, 'library'],
+  example: ['three'],
   app: FOR_CLIENTS,
   cli: FOR_CLIENTS,
 };
@@ -76,6 +77,6 @@ export default defineConfig(
     },
   },
   { files: ['src/app/**/*.ts'], rules: forbid(NODE_PACKAGES, THREE_ITSELF) },
-  { files: ['src/three/**/*.ts'], rules: forbid(PAGE_PACKAGES, NODE_PACKAGES) },
+  { files: ['src/{three,example}/**/*.ts'], rules: forbid(PAGE_PACKAGES, NODE_PACKAGES) },
   { files: ['src/cli/**/*.ts'], ignores: ['src/cli/page/**'], rules: forbid(PAGE_PACKAGES) },
 );

@@ -21,7 +21,7 @@ export default defineConfig({
         outDir: 'dist/site',
         target: 'es2023',
         license: { fileName: 'licenses.md' },
-        rolldownOptions: { input: ['index.html', 'headless.html'] },
+        rolldownOptions: { input: ['index.html', 'three.html', 'headless.html'] },
       },
     },
     ssr: {

@@ -14,6 +14,7 @@ const BUILD_INPUTS = [
   'scripts',
   'public',
   'index.html',
+  'three.html',
   'headless.html',
   'package.json',
   'package-lock.json',

@@ -5,11 +5,14 @@ import { unescaped, type FileSource } from '../loaders/files.ts';
 export function urlFiles(address: string | URL, signal?: AbortSignal): { path: string; files: FileSource } {
   const main = parseUrl(address);
   const mainPath = unescaped(main.pathname);
+  // The model's own folders keep their spelling, since not every server takes %40 for @.
+  const spellings = new Map(main.pathname.split('/').map((part) => [unescaped(part), part]));
+  const escaped = (part: string) => spellings.get(part) ?? encodeURIComponent(part);
 
   async function read(path: string): Promise<Uint8Array> {
     const url = new URL(main);
     if (path !== mainPath) {
-      url.pathname = path.split('/').map(encodeURIComponent).join('/');
+      url.pathname = path.split('/').map(escaped).join('/');
       url.search = '';
     }
     try {

@@ -1,6 +1,6 @@
 import type GUI from 'lil-gui';
 import type { Controller } from 'lil-gui';
-import { decodeSrgb } from '../../core/image.ts';
+import { decodeSrgb, encodeSrgb } from '../../core/image.ts';
 import { UniqueNames } from '../../core/names.ts';
 import { editedEntry, overridden, type MaterialEdit } from '../../scene/material-edit.ts';
 import * as table from '../../scene/material-parameters.ts';
@@ -31,10 +31,8 @@ function bounded({ get, set }: Binding<number>, min: number): Binding<number> {
 
 /** A colour picker speaks sRGB; the scene's colours are linear. */
 function asHex({ get, set }: Binding<Rgb>): Binding<string> {
-  const encode = (linear: number) =>
-    linear <= 0.0031308 ? 12.92 * linear : 1.055 * linear ** (1 / 2.4) - 0.055;
   const digits = (linear: number) =>
-    (256 + Math.round(255 * Math.min(encode(linear), 1))).toString(16).slice(1);
+    (256 + Math.round(255 * Math.min(encodeSrgb(linear), 1))).toString(16).slice(1);
   return {
     get: () => `#${get().map(digits).join('')}`,
     set: (hex) => set([1, 3, 5].map((at) => decodeSrgb(parseInt(hex.slice(at, at + 2), 16) / 255)) as Rgb),

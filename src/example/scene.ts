@@ -1,0 +1,35 @@
+// An ordinary three.js scene. Nothing here knows of Caplight.
+import * as THREE from 'three';
+import { RoomEnvironment } from 'three/addons/environments/RoomEnvironment.js';
+import { RoundedBoxGeometry } from 'three/addons/geometries/RoundedBoxGeometry.js';
+
+export function stillLife(renderer: THREE.WebGLRenderer): THREE.Scene {
+  const scene = new THREE.Scene();
+  scene.background = new THREE.Color('#d9dbe0');
+  scene.environment = new THREE.PMREMGenerator(renderer).fromScene(new RoomEnvironment()).texture;
+  scene.environmentIntensity = 0.7;
+
+  const add = (
+    geometry: THREE.BufferGeometry,
+    look: THREE.MeshPhysicalMaterialParameters,
+    place: number[],
+  ) => {
+    const mesh = new THREE.Mesh(geometry, new THREE.MeshPhysicalMaterial(look));
+    mesh.position.fromArray(place);
+    scene.add(mesh);
+  };
+  const gold = { color: '#ffc860', metalness: 1, roughness: 0.3 };
+  const glass = {
+    transmission: 1,
+    thickness: 1,
+    roughness: 0.05,
+    attenuationColor: '#a8dcff',
+    attenuationDistance: 1,
+  };
+  const lacquer = { color: '#a01818', roughness: 0.15 };
+  add(new THREE.TorusKnotGeometry(0.5, 0.18, 160, 24), gold, [0, 0.92, -0.2]);
+  add(new THREE.SphereGeometry(0.45, 64, 32), glass, [1.2, 0.45, 0.5]);
+  add(new RoundedBoxGeometry(0.7, 0.7, 0.7, 4, 0.08).rotateY(0.6), lacquer, [-1.25, 0.35, 0.4]);
+  add(new THREE.CylinderGeometry(2.3, 2.3, 0.1, 96), { color: '#c8c8cc', roughness: 0.6 }, [0, -0.05, 0]);
+  return scene;
+}
