@@ -7,6 +7,8 @@ import { LIGHT_NODE_TEXELS } from './layout.ts';
 /** Over all directions, the mean of a cosine where it is positive. */
 export const MEAN_COSINE = 1 / 4;
 
+const AXES = [0, 1, 2];
+
 export interface LightLeaf {
   /** Its box is the least that holds them. */
   corners: Vec3[];
@@ -24,6 +26,14 @@ export interface LightTree {
   radius: number;
 }
 
+interface Cluster extends Omit<LightLeaf, 'corners'> {
+  /** Its least corner, then its greatest. */
+  box: number[];
+}
+
+/** A cluster with less than this share of its sibling's power stretches their parent's box only part of the way. */
+const FAINT = 1 / 16;
+
 /** Needs one leaf or more. */
 export function buildLightTree(leaves: LightLeaf[]): LightTree {
   const tight = boxesOf(leaves);
@@ -33,30 +43,39 @@ export function buildLightTree(leaves: LightLeaf[]): LightTree {
   );
   const texels = new Float32Array(4 * LIGHT_NODE_TEXELS * (2 * leafCount - 1));
   const total = leaves.reduce((sum, { power }) => sum + power, 0);
-  const along = (node: number, sign: number) =>
-    [0, 1, 2].map(
-      (axis) => (boxes[6 * node + 3 + axis] - margin + sign * (boxes[6 * node + axis] + margin)) / 2,
-    );
 
   let next = 1;
-  const write = (node: number, place: number): Omit<LightLeaf, 'corners'> => {
+  const write = (node: number, place: number): Cluster => {
     const first = node < leafCount ? 0 : (next += 2) - 2;
     const child = (side: number) => write(children[2 * (node - leafCount) + side], first + side);
-    const own = node < leafCount ? leaves[node] : merged(child(0), child(1));
+    const own =
+      node < leafCount
+        ? { ...leaves[node], box: [...tight.subarray(6 * node, 6 * node + 6)] }
+        : merged(child(0), child(1));
+    const [center, extent] = [1, -1].map((sign) =>
+      AXES.map((at) => (own.box[3 + at] + sign * own.box[at]) / 2),
+    );
     const spread = MEAN_COSINE * Math.max(1 - vec3.length(own.axis), 0);
     texels.set(
-      [...along(node, 1), own.power / total, ...along(node, -1), first, ...own.axis, spread, ...own.data],
+      [...center, own.power / total, ...extent, first, ...own.axis, spread, ...own.data],
       4 * LIGHT_NODE_TEXELS * place,
     );
     return own;
   };
   write(root, 0);
-  return { texels, radius: Math.hypot(...along(root, -1)) };
+  const sides = AXES.map((at) => boxes[6 * root + 3 + at] - boxes[6 * root + at] - 2 * margin);
+  return { texels, radius: Math.hypot(...sides) / 2 };
 }
 
-function merged(a: Omit<LightLeaf, 'corners'>, b: typeof a): typeof a {
+/** The box only guides the choice, so it keeps to where the light comes from. */
+function merged(a: Cluster, b: Cluster): Cluster {
+  const [strong, weak] = a.power > b.power ? [a, b] : [b, a];
+  const stretch = weak.power < FAINT * strong.power ? Math.sqrt(weak.power / (FAINT * strong.power)) : 1;
+  const box = strong.box.map(
+    (bound, at) => bound + stretch * ((at < 3 ? Math.min : Math.max)(bound, weak.box[at]) - bound),
+  );
   const power = a.power + b.power;
-  return { power, axis: vec3.lerp([0, 0, 0], a.axis, b.axis, b.power / power || 0) as Vec3, data: [] };
+  return { box, power, axis: vec3.lerp([0, 0, 0], a.axis, b.axis, b.power / power || 0) as Vec3, data: [] };
 }
 
 /** The builder goes by area, and would gather a whole row of points first. So each box grows by about the lights' spacing. */

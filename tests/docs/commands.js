@@ -35,7 +35,7 @@ function triangleGlb() {
 /** For each kind of file, something to put under the name that an example uses. */
 export const STAND_INS = {
   '.json': () => SCENE_EXAMPLES.find(({ page }) => page === 'docs/scene-file.md').text,
-  '.glsl': () => SAMPLER_EXAMPLES[0].text,
+  '.glsl': () => SAMPLER_EXAMPLES.find(({ page }) => page === 'docs/your-sampler.md').text,
   '.glb': triangleGlb,
   '.ply': () => readFileSync(join(ROOT, 'tests/reference/knot.ply')),
   '.hdr': () => readFileSync(join(ROOT, 'tests/reference/sky.hdr')),

@@ -36,8 +36,8 @@ export const SAMPLER_EXAMPLES = BLOCKS.filter(
 
 /** The `caplight` commands in `text`, each as its arguments. */
 export function commandsIn(text) {
-  const lines = [...text.matchAll(/^ *(?:npx )?caplight(?= |$)([^#|>\n]*)/gm)];
-  return lines.map(([, args]) => args.match(/\S+/g) ?? []);
+  const lines = [...text.matchAll(/^ *(?:npx )?caplight(?= |$)((?:'.*?'|[^#|>\n])*)/gm)];
+  return lines.map(([, args]) => args.replaceAll("'", '').match(/\S+/g) ?? []);
 }
 
 export const COMMAND_EXAMPLES = BLOCKS.flatMap(({ page, text }) =>

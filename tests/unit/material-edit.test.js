@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { packMaterials } from '../../src/accel/material-table.ts';
 import { FLOOR_MATERIAL } from '../../src/scene/floor.ts';
@@ -77,9 +76,4 @@ test.each(parametersOf('layered'))('an edit of %s reaches the shader’s table',
   const material = layeredMaterial({ ...parts, vertexEmission: true });
   const edit = validate(materialEdit, { [name]: OTHER_VALUES[kind] ?? 0.3 }, 'edit');
   expect(packMaterials([edited(material, edit)]).table).not.toEqual(packMaterials([material]).table);
-});
-
-test('the scene file’s page names every parameter', () => {
-  const page = readFileSync(new URL('../../docs/scene-file.md', import.meta.url), 'utf8');
-  expect(PARAMETERS.map(([name]) => name).filter((name) => !page.includes(`\`${name}\``))).toEqual([]);
 });

@@ -9,6 +9,9 @@ export interface Binding<Value> {
 
 export type Choice<Value> = [label: string, value: Value];
 
+/** The hint is a sentence on what the control does. */
+export type Label = readonly [name: string, hint: string];
+
 export interface Range {
   min: number;
   max: number;
@@ -29,49 +32,56 @@ function asProperty<Value>({ get, set }: Binding<Value>): { value: Value } {
   };
 }
 
+function labelled(controller: Controller, [name, hint]: Label): Controller {
+  controller.domElement.title = hint;
+  for (const widget of controller.domElement.querySelectorAll('input, select, button'))
+    widget.ariaDescription = hint;
+  return controller.name(name);
+}
+
 export function choicesOf<Name extends string>(table: Record<Name, { label: string }>): Choice<Name>[] {
   return (Object.keys(table) as Name[]).map((name) => [table[name].label, name]);
 }
 
 export function addChoice<Value>(
   folder: GUI,
-  label: string,
+  label: Label,
   choices: Choice<NoInfer<Value>>[],
   binding: Binding<Value>,
 ): Controller {
-  return folder.add(asProperty(binding), 'value', Object.fromEntries(choices)).name(label);
+  return labelled(folder.add(asProperty(binding), 'value', Object.fromEntries(choices)), label);
 }
 
 export function setChoices<Value>(menu: Controller, choices: Choice<Value>[]): void {
   menu.options(Object.fromEntries(choices));
 }
 
-export function addNumber(folder: GUI, label: string, binding: Binding<number>): Controller {
-  return folder.add(asProperty(binding), 'value').name(label);
+export function addNumber(folder: GUI, label: Label, binding: Binding<number>): Controller {
+  return labelled(folder.add(asProperty(binding), 'value'), label);
 }
 
 export function addSlider(
   folder: GUI,
-  label: string,
+  label: Label,
   { min, max, step }: Range,
   binding: Binding<number>,
 ): Controller {
   // lil-gui counts steps from `min`, which turns 0.1 into 0.0999999999999996.
   const set = (value: number) => binding.set(Number(value.toFixed(MAX_DECIMALS)));
-  return folder.add(asProperty({ ...binding, set }), 'value', min, max, step).name(label);
+  return labelled(folder.add(asProperty({ ...binding, set }), 'value', min, max, step), label);
 }
 
-export function addToggle(folder: GUI, label: string, binding: Binding<boolean>): Controller {
-  return folder.add(asProperty(binding), 'value').name(label);
+export function addToggle(folder: GUI, label: Label, binding: Binding<boolean>): Controller {
+  return labelled(folder.add(asProperty(binding), 'value'), label);
 }
 
 /** The binding's colour is a CSS hex string. */
-export function addColor(folder: GUI, label: string, binding: Binding<string>): Controller {
-  return folder.addColor(asProperty(binding), 'value').name(label);
+export function addColor(folder: GUI, label: Label, binding: Binding<string>): Controller {
+  return labelled(folder.addColor(asProperty(binding), 'value'), label);
 }
 
-export function addButton(folder: GUI, label: string, action: () => void): Controller {
-  return folder.add({ action }, 'action').name(label);
+export function addButton(folder: GUI, label: Label, action: () => void): Controller {
+  return labelled(folder.add({ action }, 'action'), label);
 }
 
 export function emptyFolder(folder: GUI): void {

@@ -20,6 +20,7 @@ import {
   setChoices,
   type Binding,
   type Choice,
+  type Label,
 } from './controls.ts';
 
 const RESOLUTIONS: Choice<Settings['resolution']>[] = [
@@ -53,19 +54,29 @@ export function offerOpenedFiles(
 }
 
 export function fillSkyFolder(folder: GUI, store: Store, opened: OpenedFiles): void {
-  const menu = addChoice(folder, 'Sky', [], {
-    get: () => store.settings.sky.name,
-    set: (name) => store.setIn('sky', { name }),
-  });
+  const menu = addChoice(
+    folder,
+    ['Sky', 'The panorama that lights the scene. Drop an HDR or EXR file to add your own.'],
+    [],
+    {
+      get: () => store.settings.sky.name,
+      set: (name) => store.setIn('sky', { name }),
+    },
+  );
   offerOpenedFiles(menu, opened, 'sky', [["Scene's own", null], ...choicesOf(BUILT_IN_SKIES)]);
-  addSlider(folder, 'Intensity (×)', RANGES.skyIntensity, {
+  addSlider(folder, ['Intensity (×)', 'Multiplies the light of the sky.'], RANGES.skyIntensity, {
     get: () => store.settings.sky.intensity,
     set: (intensity) => store.setIn('sky', { intensity }),
   });
-  addSlider(folder, 'Rotation (°)', RANGES.skyRotation, {
-    get: () => store.settings.sky.rotation,
-    set: (rotation) => store.setIn('sky', { rotation }),
-  });
+  addSlider(
+    folder,
+    ['Rotation (°)', 'Turns the sky, and so the highlights and shadows.'],
+    RANGES.skyRotation,
+    {
+      get: () => store.settings.sky.rotation,
+      set: (rotation) => store.setIn('sky', { rotation }),
+    },
+  );
 }
 
 const BACKGROUNDS: Choice<string>[] = [
@@ -76,7 +87,7 @@ const BACKGROUNDS: Choice<string>[] = [
 ];
 
 /** A menu, and under it a colour picker while the background is a colour. */
-function addBackground(folder: GUI, label: string, store: Store, { get, set }: Binding<string>): Controller {
+function addBackground(folder: GUI, label: Label, store: Store, { get, set }: Binding<string>): Controller {
   let color = '#f0f0f0';
   const isColor = () => get().startsWith('#');
   const kind = {
@@ -84,7 +95,7 @@ function addBackground(folder: GUI, label: string, store: Store, { get, set }: B
     set: (own: string) => set(own === 'color' ? color : own),
   };
   const menu = addChoice(folder, label, BACKGROUNDS, kind);
-  const picker = addColor(folder, 'Background colour', {
+  const picker = addColor(folder, ['Background colour', 'It shows exactly, whatever the exposure.'], {
     get() {
       // The panel reads this after every change, of the scene too.
       queueMicrotask(() => picker.show(isColor()));
@@ -97,7 +108,8 @@ function addBackground(folder: GUI, label: string, store: Store, { get, set }: B
 }
 
 function addOption(folder: GUI, store: Store, option: Option, binding: Binding<never>): Controller {
-  const { label, slider, unset } = option.control!;
+  const { slider, unset } = option.control!;
+  const label: Label = [option.control!.label, `${option.help[0].toUpperCase()}${option.help.slice(1)}.`];
   const as = <Value>() => binding as unknown as Binding<Value>;
   if ('choices' in option) {
     const choices = Object.entries(option.choices).map(([name, text]): Choice<string> => [text, name]);
@@ -137,20 +149,24 @@ export function addOptionControls(gui: GUI, store: Store, original: () => Scene)
       set: (value) =>
         scope === 'look' ? store.setIn('look', { [name]: value }) : store.set({ [name]: value }),
     });
-    controller.domElement.title = option.help[0].toUpperCase() + option.help.slice(1);
     // The lab shows neither background nor ground.
     showWhenNeeded(store, option.isTopLevel ? 'picture' : scope, [controller]);
   }
 }
 
 export function fillQualityFolder(folder: GUI, store: Store): void {
-  const resolution = addChoice(folder, 'Resolution', RESOLUTIONS, {
-    get: () => store.settings.resolution,
-    set: (resolution) => store.set({ resolution }),
-  });
+  const resolution = addChoice(
+    folder,
+    ['Resolution', 'Automatic starts small, and grows to the full screen.'],
+    RESOLUTIONS,
+    {
+      get: () => store.settings.resolution,
+      set: (resolution) => store.set({ resolution }),
+    },
+  );
   const stopAt = addChoice(
     folder,
-    'Stop at',
+    ['Stop at', 'Four times the samples leave half the noise.'],
     TARGET_SAMPLES.map((count) => [`${count} ${count === 1 ? 'sample' : 'samples'}/px`, count]),
     {
       get: () => store.settings.targetSamples,
@@ -161,12 +177,17 @@ export function fillQualityFolder(folder: GUI, store: Store): void {
     `${percent}% noise`,
     percent / 100,
   ]);
-  const orAt = addChoice<number | null>(folder, 'Or sooner, at', [['No noise level', null], ...noiseLevels], {
-    get: () => store.settings.targetNoise,
-    set: (targetNoise) => store.set({ targetNoise }),
-  });
+  const orAt = addChoice<number | null>(
+    folder,
+    ['Or sooner, at', 'Stops once the estimated noise is this low.'],
+    [['No noise level', null], ...noiseLevels],
+    {
+      get: () => store.settings.targetNoise,
+      set: (targetNoise) => store.set({ targetNoise }),
+    },
+  );
   showWhenNeeded(store, 'picture', [orAt]);
-  addToggle(folder, 'Paused', {
+  addToggle(folder, ['Paused', 'Holds the picture, and frees the device.'], {
     get: () => store.settings.paused,
     set: (paused) => store.set({ paused }),
   });

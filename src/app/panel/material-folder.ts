@@ -8,7 +8,15 @@ import { alphaPair, DEFAULT_MATERIAL } from '../../scene/materials.ts';
 import type { Material, Rgb } from '../../scene/scene.ts';
 import type { Store } from '../state/store.ts';
 import * as controls from './controls.ts';
-import { addButton, addChoice, choicesOf, setChoices, type Binding, type Choice } from './controls.ts';
+import {
+  addButton,
+  addChoice,
+  choicesOf,
+  setChoices,
+  type Binding,
+  type Choice,
+  type Label,
+} from './controls.ts';
 
 const GGX_TYPES = { conductor: { label: 'Conductor' }, dielectric: { label: 'Dielectric' } };
 const PLAIN_TYPES: Choice<table.MaterialType>[] = [...choicesOf(GGX_TYPES), ['Diffuse', 'diffuse']];
@@ -60,23 +68,39 @@ export class MaterialFolder {
   constructor(folder: GUI, store: Store) {
     this.#folder = folder.hide();
     this.#store = store;
-    addChoice(folder, 'Turn all into', [['As they are', null], ...choicesOf(GGX_TYPES)], {
-      get: () => store.settings.override?.type ?? null,
-      set: (type) => store.set({ override: type && { ...store.settings.override, type } }),
-    });
+    addChoice(
+      folder,
+      ['Turn all into', 'Makes every material rough metal or rough glass, as the paper did.'],
+      [['As they are', null], ...choicesOf(GGX_TYPES)],
+      {
+        get: () => store.settings.override?.type ?? null,
+        set: (type) => store.set({ override: type && { ...store.settings.override, type } }),
+      },
+    );
     this.#menus = {
-      material: addChoice(folder, 'Edit', [], { get: () => this.#selected, set: (to) => this.select(to) }),
-      type: addChoice(folder, 'Type', [], this.#bind('type')),
+      material: addChoice(
+        folder,
+        ['Edit', 'The material that these controls change. Or click a surface.'],
+        [],
+        { get: () => this.#selected, set: (to) => this.select(to) },
+      ),
+      type: addChoice(
+        folder,
+        ['Type', 'Conductors are metals, and dielectrics are glass.'],
+        [],
+        this.#bind('type'),
+      ),
     };
     for (const [name, { kind, label, folder: title, help }] of table.PARAMETERS) {
       if (!label) continue;
       const parent = !title
         ? folder
         : (folder.folders.find(({ _title }) => _title === title) ?? folder.addFolder(title).close());
-      this.#controls.set(name, this.#addControls(parent, name, kind, label));
-      for (const { domElement } of this.#controls.get(name)!) domElement.title = help;
+      this.#controls.set(name, this.#addControls(parent, name, kind, [label, help]));
     }
-    addButton(folder, 'Reset materials', () => store.set({ materials: {}, override: null }));
+    addButton(folder, ['Reset materials', 'Undoes your edits to all materials.'], () =>
+      store.set({ materials: {}, override: null }),
+    );
     store.watch(() => this.#showControlsOfType());
   }
 
@@ -131,7 +155,8 @@ export class MaterialFolder {
     return { ...values, alphaX, alphaY, metal: metalOf(values) };
   }
 
-  #addControls(folder: GUI, name: table.ParameterName, kind: keyof table.Kinds, label: string): Controller[] {
+  #addControls(folder: GUI, name: table.ParameterName, kind: keyof table.Kinds, label: Label): Controller[] {
+    const part = (ending: string): Label => [label[0] + ending, label[1]];
     switch (kind) {
       case 'metal':
       case 'backFace':
@@ -157,12 +182,12 @@ export class MaterialFolder {
             get: () => get()[at],
             set: (to: number) => set(get().map((old, i) => (i === at ? to : old))),
           };
-          return controls.addNumber(folder, `${label}, ${channel}`, bounded(one, 0));
+          return controls.addNumber(folder, part(`, ${channel}`), bounded(one, 0));
         });
       case 'alpha':
         return [
-          controls.addSlider(folder, `${label}x`, SLIDERS.alpha, this.#bind('alphaX')),
-          controls.addSlider(folder, `${label}y`, SLIDERS.alpha, this.#bind('alphaY')),
+          controls.addSlider(folder, part('x'), SLIDERS.alpha, this.#bind('alphaX')),
+          controls.addSlider(folder, part('y'), SLIDERS.alpha, this.#bind('alphaY')),
         ];
       default:
         return [controls.addSlider(folder, label, SLIDERS[kind], this.#bind(name))];

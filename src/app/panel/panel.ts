@@ -4,6 +4,7 @@ import type { BuiltScene } from '../state/scene-builder.ts';
 import type { PageServices } from '../views/view.ts';
 import { addToggle, emptyFolder } from './controls.ts';
 import { addOptionControls, fillQualityFolder, fillSkyFolder, showWhenNeeded } from './folders.ts';
+import { showHints } from './hints.ts';
 import { fillLensFolder } from './lens-folder.ts';
 import { MaterialFolder } from './material-folder.ts';
 import { SceneControls } from './scene-controls.ts';
@@ -45,13 +46,18 @@ export class Panel {
     fillLensFolder(lens, store, () => this.#original.camera);
     fillQualityFolder(quality.close(), store);
     addOptionControls(gui, store, () => this.#original);
-    addToggle(display, 'Auto exposure', {
-      get: () => store.settings.autoExposure ?? this.#original.exposure === 'auto',
-      set: (autoExposure) => store.set({ autoExposure }),
-    });
+    addToggle(
+      display,
+      ['Auto exposure', 'Meters the light on the subject. The exposure slider adds to the reading.'],
+      {
+        get: () => store.settings.autoExposure ?? this.#original.exposure === 'auto',
+        set: (autoExposure) => store.set({ autoExposure }),
+      },
+    );
     showWhenNeeded(store, 'scene', [...gui.controllers, material, sky, lens, quality]);
     showWhenNeeded(store, 'look', [display]);
     store.watch(() => this.#refresh());
+    showHints(container);
     this.#setOpen(matchMedia(ROOMY_SCREEN).matches);
   }
 

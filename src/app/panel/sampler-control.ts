@@ -30,11 +30,14 @@ export function addSamplerChoice(folder: GUI, label: string, binding: Binding<Sa
     folder.domElement.dispatchEvent(new CustomEvent(EDIT_EVENT, { bubbles: true, detail }));
   }
 
-  addChoice(folder, label, choicesOf(SAMPLER_CHOICES), binding).onChange((choice: SamplerChoice) => {
+  const hint = 'How a rough surface picks the microfacet that a ray hits.';
+  addChoice(folder, [label, hint], choicesOf(SAMPLER_CHOICES), binding).onChange((choice: SamplerChoice) => {
     if (choice === 'custom') requestEditor(true);
   });
   menusOf.set(
-    addButton(folder, 'Edit your sampler', () => requestEditor(false)),
+    addButton(folder, ['Edit your sampler', 'Paste a sampler of your own, in GLSL or HLSL.'], () =>
+      requestEditor(false),
+    ),
     menus,
   );
 }

@@ -23,37 +23,56 @@ export class SceneControls {
   #loaded = EMPTY_SCENE;
 
   constructor(gui: GUI, store: Store, opened: OpenedFiles, save: () => void) {
-    const menu = addChoice<string>(gui, 'Scene', [], {
-      get: () => store.settings.scene,
-      set: (id) => store.set(chooseScene(id, store.settings, opened)),
-    });
+    const menu = addChoice<string>(
+      gui,
+      ['Scene', 'A built-in scene, or one that you have opened. A change discards your edits.'],
+      [],
+      {
+        get: () => store.settings.scene,
+        set: (id) => store.set(chooseScene(id, store.settings, opened)),
+      },
+    );
     offerOpenedFiles(menu, opened, 'scene', choicesOf(BUILT_IN_SCENES));
     // lil-gui shows a value that is not on the menu as it stands.
-    this.#cameraMenu = addChoice<Camera | null | 'Moved'>(gui, 'Camera', [], {
-      get: () => {
-        const { camera } = store.settings;
-        return camera === null || this.#cameras.includes(camera) ? camera : 'Moved';
+    this.#cameraMenu = addChoice<Camera | null | 'Moved'>(
+      gui,
+      ['Camera', "One of the file's own cameras."],
+      [],
+      {
+        get: () => {
+          const { camera } = store.settings;
+          return camera === null || this.#cameras.includes(camera) ? camera : 'Moved';
+        },
+        set: (camera) => store.set({ camera: camera as Camera | null }),
       },
-      set: (camera) => store.set({ camera: camera as Camera | null }),
-    }).hide();
-    this.#variantMenu = addChoice<string | null>(gui, 'Variant', [], {
-      get: () => store.settings.variant,
-      set: (variant) => store.set(chooseVariant(variant, store.settings, this.#loaded)),
-    }).hide();
-    this.#studio = addToggle(gui, 'Studio', {
+    ).hide();
+    this.#variantMenu = addChoice<string | null>(
+      gui,
+      ['Variant', "One of the model's sets of materials."],
+      [],
+      {
+        get: () => store.settings.variant,
+        set: (variant) => store.set(chooseVariant(variant, store.settings, this.#loaded)),
+      },
+    ).hide();
+    this.#studio = addToggle(gui, ['Studio', 'Frames, lights and exposes the model as a product shot.'], {
       get: () => store.settings.studio,
       set: (studio) => store.set({ studio, camera: null }),
     }).hide();
-    this.#zUp = addToggle(gui, 'Z is up', {
+    this.#zUp = addToggle(gui, ['Z is up', 'Stands up a model that lies on its back.'], {
       get: () => standsUp(store.settings, this.#loaded),
       set: (zUp) => store.set({ zUp, camera: null }),
     }).hide();
-    this.#floor = addToggle(gui, 'Floor', {
+    this.#floor = addToggle(gui, ['Floor', 'Puts a grey square under the model.'], {
       get: () => store.settings.floor,
       set: (floor) => store.set({ floor }),
     }).hide();
-    addButton(gui, 'Reset camera', () => store.set({ camera: null }));
-    addButton(gui, 'Save scene', save);
+    addButton(gui, ['Reset camera', "Goes back to the scene's own view."], () => store.set({ camera: null }));
+    addButton(
+      gui,
+      ['Save scene', 'Downloads a scene file with your edits, and any files that it needs.'],
+      save,
+    );
   }
 
   showScene({ original: { cameras = [] }, loaded, file, settings }: BuiltScene): void {

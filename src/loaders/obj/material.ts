@@ -20,7 +20,7 @@ const scaled = (color: Rgb, factor: number) => color.map((channel) => channel * 
 const illumIs = (entry: MtlEntry, kind: keyof typeof ILLUM) =>
   ILLUM[kind].includes(entry.number('illum', 10) ?? 2);
 
-/** The nearest physical material to an MTL entry. docs/obj-ply.md states the rules. */
+/** The nearest physical material to an MTL entry. docs/files.md states the rules. */
 export function materialOf(entry: MtlEntry, maps: Textures, hasVertexColors: boolean): Material {
   const isPhysical = ['pr', 'pm', 'map_pr', 'map_pm'].some((keyword) => entry.statements.has(keyword));
   // Where one image gives both, its alpha is the opacity.

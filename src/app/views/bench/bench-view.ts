@@ -6,7 +6,7 @@ import { EXPERIMENT_NAMES, EXPERIMENTS, type ExperimentName } from '../../../lab
 import { csvName, csvOf } from '../../../lab/bench/csv.ts';
 import { describeTimer } from '../../../lab/bench/findings.ts';
 import { SamplerError, validateSampler } from '../../../render/sampler-shader.ts';
-import { addToggle } from '../../panel/controls.ts';
+import { addToggle, type Label } from '../../panel/controls.ts';
 import { chosenSampler, STARTER_GLSL } from '../../state/sampler-choice.ts';
 import type { Settings } from '../../state/settings.ts';
 import { element, scroller } from '../../ui/dom.ts';
@@ -45,13 +45,14 @@ class BenchView implements View {
       ...this.#cards.map(({ card }) => card.element),
     );
     root.append(scroller('bench', 'Benchmark results', page));
-    const toggle = (key: keyof BenchSettings, label: string) =>
+    const toggle = (key: keyof BenchSettings, label: Label) =>
       addToggle(folder, label, {
         get: () => store.settings.bench[key],
         set: (isOn) => store.setIn('bench', { [key]: isOn }),
       });
-    for (const name of EXPERIMENT_NAMES) toggle(name, EXPERIMENTS[name].shortLabel);
-    toggle('quick', 'Quick run');
+    for (const name of EXPERIMENT_NAMES)
+      toggle(name, [EXPERIMENTS[name].shortLabel, `Whether a run includes “${EXPERIMENTS[name].label}”.`]);
+    toggle('quick', ['Quick run', 'Fewer and shorter runs, which give wider intervals.']);
     document.addEventListener('visibilitychange', this.#interrupt);
     if (lastRun(context)) this.#restingStatus = 'Results of the last run';
     this.#show(store.settings);

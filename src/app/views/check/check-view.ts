@@ -89,8 +89,12 @@ class CheckView implements View {
     );
 
     addSamplerChoice(folder, 'Sampler', sampler);
-    addButton(folder, 'Show the worst case', () => store.setIn('check', { case: null }));
-    addButton(folder, 'Run with the next seed', () =>
+    addButton(
+      folder,
+      ['Show the worst case', 'The roughness and direction where the samples fit least.'],
+      () => store.setIn('check', { case: null }),
+    );
+    addButton(folder, ['Run with the next seed', 'Checks again with other random numbers.'], () =>
       store.setIn('check', { seed: (store.settings.check.seed + 1) % (OPTIONS.seed.max + 1), case: null }),
     );
   }

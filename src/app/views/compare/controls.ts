@@ -22,10 +22,16 @@ import { GAINS, type CompareSettings } from './settings.ts';
 function addReferenceButtons({ folder, root, session, notices }: ViewContext, onChange: () => void): void {
   const picker = element('input', { type: 'file', accept: '.exr,.pfm', hidden: true });
   root.append(picker);
-  addButton(folder, 'Load a reference (EXR, PFM)…', () => picker.click());
-  const clear = addButton(folder, 'Clear the loaded reference', () => use(undefined)).show(
-    !!userReference.current,
+  addButton(
+    folder,
+    ['Load a reference (EXR, PFM)…', "Measures error against another renderer's picture."],
+    () => picker.click(),
   );
+  const clear = addButton(
+    folder,
+    ['Clear the loaded reference', "Goes back to Caplight's own reference."],
+    () => use(undefined),
+  ).show(!!userReference.current);
 
   function use(reference: LoadedReference | undefined): void {
     userReference.current = reference;
@@ -54,18 +60,27 @@ export function addControls(context: ViewContext): () => void {
       set: (sampler) => store.setIn('pair', { [side]: sampler }),
     });
   }
-  addChoice(folder, 'Difference', choicesOf(DIFFERENCES), bind('difference'));
-  const pairing = addChoice(folder, 'Between', choicesOf(PAIRINGS), {
+  addChoice(
+    folder,
+    ['Difference', 'How the two pictures are subtracted.'],
+    choicesOf(DIFFERENCES),
+    bind('difference'),
+  );
+  const pairing = addChoice(folder, ['Between', 'Which two pictures are subtracted.'], choicesOf(PAIRINGS), {
     ...bind('pairing'),
     get: () => pairingOf(store.settings, userReference.current),
   });
   const gains = GAINS.map((gain): Choice<number> => [`× ${gain}`, gain]);
-  addChoice(folder, 'Gain', gains, bind('gain'));
-  addNumber(folder, 'Seed', {
+  addChoice(folder, ['Gain', 'Makes faint differences show.'], gains, bind('gain'));
+  addNumber(folder, ['Seed', 'Another seed gives an independent trial.'], {
     ...bind('seed'),
     set: (seed) => bind('seed').set(clamp(Math.round(seed), 0, OPTIONS.seed.max)),
   }).step(1);
-  addToggle(folder, 'Trace a reference', bind('traceReference'));
+  addToggle(
+    folder,
+    ['Trace a reference', 'The error curves need it. It doubles the work.'],
+    bind('traceReference'),
+  );
   // An empty change makes the panel and the view look again.
   addReferenceButtons(context, () => store.set({}));
   return store.watch((settings) => {

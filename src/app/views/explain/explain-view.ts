@@ -2,20 +2,20 @@ import { InputError } from '../../../core/errors.ts';
 import { encodeCsv } from '../../../core/csv.ts';
 import { Explainer, type Explanation } from '../../../lab/explain/explainer.ts';
 import { gridTable, tiltTable } from '../../../lab/explain/tables.ts';
-import { addButton, addSlider } from '../../panel/controls.ts';
+import { addButton, addSlider, type Label } from '../../panel/controls.ts';
 import type { View, ViewContext } from '../view.ts';
 import { alphaOf, tidy, wiOf } from './handles.ts';
 import { describeSettings, Lesson } from './lesson.ts';
 import { explainSettings, RANGES, type Quantity } from './settings.ts';
 import './explain.css';
 
-const SLIDERS: [Quantity, string][] = [
-  ['incidence', 'Incidence (°)'],
-  ['azimuth', 'Azimuth (°)'],
-  ['alphaX', 'Width αx'],
-  ['alphaY', 'Width αy'],
-  ['uX', 'Picked u.x'],
-  ['uY', 'Picked u.y'],
+const SLIDERS: [Quantity, ...Label][] = [
+  ['incidence', 'Incidence (°)', 'The angle between the viewer and the normal.'],
+  ['azimuth', 'Azimuth (°)', "The viewer's direction around the normal."],
+  ['alphaX', 'Width αx', 'The roughness along the tangent.'],
+  ['alphaY', 'Width αy', 'The roughness across the tangent.'],
+  ['uX', 'Picked u.x', 'The first random number of the dot that the figures follow.'],
+  ['uY', 'Picked u.y', 'The second random number of that dot.'],
 ];
 
 export function createView({ store, session, status, root, folder, wake }: ViewContext): View {
@@ -24,13 +24,15 @@ export function createView({ store, session, status, root, folder, wake }: ViewC
   const observer = new ResizeObserver(wake);
   observer.observe(lesson.element);
 
-  for (const [name, label] of SLIDERS) {
+  for (const [name, ...label] of SLIDERS) {
     addSlider(folder, label, RANGES[name], {
       get: () => store.settings.explain[name],
       set: (value) => store.setIn('explain', tidy({ [name]: value })),
     });
   }
-  addButton(folder, 'Reset the figures', () => store.set({ explain: explainSettings.parse({}) }));
+  addButton(folder, ['Reset the figures', 'Goes back to the first roughness, direction and viewpoint.'], () =>
+    store.set({ explain: explainSettings.parse({}) }),
+  );
 
   let explainer: Explainer | undefined;
   let shown: { inputs: string; explanation: Explanation } | undefined;
