@@ -19,3 +19,12 @@ test.each([0, 1e7])('instances of one mesh look like copies of it, %d from the o
     copies.picks.map((own) => own && { ...own, depth: expect.closeTo(own.depth, 3) }),
   );
 });
+
+// A ray spends its random number on veils in the order of the tree, so these two agree only once they converge.
+test('instances that are partly opaque converge to the picture of copies', async () => {
+  const options = { mask: false, samples: 256 };
+  const copies = await probe('instances', 'renderCones', false, 0, options);
+  const instances = await probe('instances', 'renderCones', true, 0, options);
+  const differing = copies.pixels.filter((value, i) => !(Math.abs(instances.pixels[i] - value) < 0.01));
+  expect(differing.length).toBeLessThan(0.02 * copies.pixels.length);
+});

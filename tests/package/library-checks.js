@@ -26,7 +26,7 @@ export function trackResources() {
   };
 }
 
-/** By their headings in docs/library.md. */
+/** By their headings in docs/library.md and docs/three.md. */
 export const EXAMPLE_CHECKS = {
   async 'Render a model'(page) {
     const { size, upper, lower, ...rest } = await page.evaluate(async () => {
@@ -102,6 +102,40 @@ export const EXAMPLE_CHECKS = {
     });
     assert.deepEqual([right.passed, wrong.passed, wrong.fault], [true, false, 'density']);
     assert.match(wrong.summary, /^short fails/);
+  },
+
+  async 'A live view'(page) {
+    const { middle, corner, warnings } = await page.evaluate(async () => {
+      const { view } = await example('A live view');
+      const copy = new OffscreenCanvas(48, 32).getContext('2d');
+      while (view.samples < 16) await new Promise(requestAnimationFrame);
+      await new Promise((resolve) => setTimeout(resolve, 500));
+      // The canvas can be read only in the frame that draws it, and a new sample count makes one.
+      for (const shown = view.samples; view.samples === shown;) await new Promise(requestAnimationFrame);
+      view.render();
+      copy.drawImage(document.querySelector('canvas'), 0, 0);
+      const mean = (...area) => {
+        const { data } = copy.getImageData(...area);
+        return [0, 1, 2].map(
+          (channel) =>
+            data.reduce((sum, byte, at) => sum + (at % 4 === channel) * byte, 0) / (data.length / 4),
+        );
+      };
+      return { middle: mean(14, 6, 20, 20), corner: mean(0, 0, 4, 4), warnings: view.warnings };
+    });
+    assert(middle[0] > 60 && middle[2] < middle[0] / 2, `Not gold: ${middle}`);
+    assert.deepEqual([corner, warnings], [[0, 0, 0], []]);
+  },
+
+  async 'One picture'(page) {
+    const { upper, lower, warnings } = await page.evaluate(async () => {
+      const { tracer } = await example('One picture');
+      const { data } = await tracer.readRadiance();
+      const at = (y) => [...data.subarray(3 * (48 * y + 24)).slice(0, 3)];
+      return { upper: at(10), lower: at(21), warnings: tracer.warnings };
+    });
+    assert(upper[0] > 2 * upper[2] && lower[2] > 2 * lower[0], `Not red above blue: ${upper} and ${lower}`);
+    assert.deepEqual(warnings, []);
   },
 };
 

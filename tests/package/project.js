@@ -69,10 +69,14 @@ function write(path, contents) {
 export async function install(project, ...packages) {
   write(join(project, 'package.json'), JSON.stringify({ private: true, type: 'module' }));
   write(join(project, 'public/models/model.glb'), await flagModel());
+  await addPackages(project, ...packages);
+}
+
+export async function addPackages(project, ...packages) {
   await run(project, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...packages);
 }
 
-/** Adds a Vite app, with each example of docs/library.md as a module that exports its constants. */
+/** Adds a Vite app, with each example of the manual as a module that exports its constants. */
 export function addApp(project) {
   cpSync(new URL('app', import.meta.url), project, { recursive: true });
   write(
@@ -80,7 +84,10 @@ export function addApp(project) {
     'mtllib c d.mtl\nusemtl red\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n',
   );
   write(join(project, 'public/a folder/c d.mtl'), 'newmtl red\nKd 1 0 0\n');
-  const manual = readFileSync(join(ROOT, 'docs/library.md'), 'utf8');
+  cpSync(new URL('../three', import.meta.url), join(project, 'three'), { recursive: true });
+  const manual = ['library', 'three']
+    .map((name) => readFileSync(join(ROOT, `docs/${name}.md`), 'utf8'))
+    .join('');
   return [...manual.matchAll(/^## (.+)\n\n```ts\n([^]*?)```/gm)].map(([, heading, code]) => {
     write(join(project, `examples/${heading}.ts`), code.replace(/^const /gm, 'export const '));
     return heading;

@@ -5,8 +5,23 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { launchBrowser } from '../../dist/cli/index.js';
 import manifest from '../../package.json' with { type: 'json' };
+import { CASES } from '../three/cases.js';
+import { judgeCase } from '../three/judge.js';
 import { EXAMPLE_CHECKS, LIBRARY_CHECKS, trackResources } from './library-checks.js';
-import { addApp, binary, gitUrl, install, packedTarball, ROOT, run, withServer } from './project.js';
+import {
+  addApp,
+  addPackages,
+  binary,
+  gitUrl,
+  install,
+  packedTarball,
+  ROOT,
+  run,
+  withServer,
+} from './project.js';
+
+/** The oldest and the newest that docs/three.md names. */
+const THREE_VERSIONS = ['0.170.0', '0.188.0'];
 
 const folder = mkdtempSync(join(tmpdir(), 'caplight-package-'));
 const { browser } = await launchBrowser('auto');
@@ -63,7 +78,22 @@ async function checkInstalled(kind, project) {
   });
 }
 
+const threeChecks = (version) => ({
+  [`three ${version}: a live view`]: EXAMPLE_CHECKS['A live view'],
+  async [`three ${version}: the closed-form cases`](page) {
+    const faults = [];
+    for (const name of Object.keys(CASES)) {
+      const result = page.evaluate((name) => window.traceCase(name), name);
+      await result.then(judgeCase).catch(({ message }) => faults.push(`${name}: ${message}`));
+    }
+    assert.deepEqual(faults, []);
+  },
+});
+
 async function checkApp(project) {
+  const [oldest, newest] = THREE_VERSIONS;
+  // Until now the project has had no three, which shows that `caplight` alone needs none.
+  await addPackages(project, `three@${newest}`, `@types/three@${manifest.devDependencies['@types/three']}`);
   const headings = addApp(project);
   const library = join(project, 'node_modules/caplight/dist/library');
   await check('every example has a check', () => assert.deepEqual(headings, Object.keys(EXAMPLE_CHECKS)));
@@ -92,8 +122,11 @@ async function checkApp(project) {
         await check(`vite ${command}: ${name}`, () => withPage(address, work));
     });
   await checkServer('dev', EXAMPLE_CHECKS);
-  if (await check('vite build', () => run(project, binary(project, 'vite'), 'build')))
-    await checkServer('preview', { ...EXAMPLE_CHECKS, ...LIBRARY_CHECKS });
+  const build = () => check('vite build', () => run(project, binary(project, 'vite'), 'build'));
+  if (await build())
+    await checkServer('preview', { ...EXAMPLE_CHECKS, ...LIBRARY_CHECKS, ...threeChecks(newest) });
+  await addPackages(project, `three@${oldest}`);
+  if (await build()) await checkServer('preview', threeChecks(oldest));
 }
 
 try {

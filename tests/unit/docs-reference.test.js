@@ -36,12 +36,16 @@ function flagRows() {
 function flagCells({ flag, defaults }, option) {
   const text = option?.help ?? flag.description.replace(/: heitz.*/, '');
   const fallback = defaults.size > 0 ? [...defaults].join(' or ') : option?.default;
-  const value = flag.argChoices?.join('|') ?? /<(.*)>/.exec(flag.flags)?.[1].replace(/^[a-z]+/, (word) => word.toUpperCase());
+  const value =
+    flag.argChoices?.join('|') ??
+    /<(.*)>/.exec(flag.flags)?.[1].replace(/^[a-z]+/, (word) => word.toUpperCase());
   return [code([flag.long, value].join(' ').trim()), capital(text) + (fallback ? ` (${fallback})` : '')];
 }
 
 const optionOf = (flag, ...scopes) =>
-  optionsIn(...scopes).find(([name, { help }]) => name === flag.attributeName() && flag.description.startsWith(help));
+  optionsIn(...scopes).find(
+    ([name, { help }]) => name === flag.attributeName() && flag.description.startsWith(help),
+  );
 const SHARED_SCOPES = ['scene', 'picture', 'look'];
 
 const PARTS = {
@@ -75,7 +79,9 @@ const PARTS = {
     const cells = PARAMETERS.map(([name, { defaults, help }]) => {
       const types = Object.keys(defaults);
       const values = new Set(
-        Object.values(defaults).flatMap((value) => (value === null ? [] : JSON.stringify(value).replaceAll(',', ', '))),
+        Object.values(defaults).flatMap((value) =>
+          value === null ? [] : JSON.stringify(value).replaceAll(',', ', '),
+        ),
       );
       const owners = types.length === 4 ? 'any' : types.join(', ');
       return [

@@ -9,14 +9,20 @@ import { seededRandom } from '../../support/random.js';
 import { device } from './device.js';
 
 const tilt = { name: 'tilt', width: 1, height: 1, pixels: Uint8Array.of(170, 190, 230, 255) };
-const MATERIALS = [
+const holes = {
+  name: 'holes',
+  width: 2,
+  height: 1,
+  pixels: Uint8Array.of(255, 255, 255, 255, 255, 255, 255, 0),
+};
+const materialsWith = (mask) => [
   layeredMaterial({ color: [0.8, 0.2, 0.2], backFace: 'hidden', textures: { normal: textureOf(tilt) } }),
-  layeredMaterial({ color: [0.2, 0.8, 0.2], opacity: 0.5 }),
+  layeredMaterial({ color: [0.2, 0.8, 0.2], opacity: 0.75, mask, textures: { color: textureOf(holes) } }),
   { name: 'glass', type: 'dielectric', ior: 1.5, alpha: [0.1, 0.4], emission: [0, 0, 0] },
 ];
 
 /** Thirty overlapping cones, turned, stretched and mirrored, around the point `(far, far, far)`. */
-function cones(sharesMesh, far) {
+function cones(sharesMesh, far, mask) {
   const random = seededRandom(1);
   const profile = [
     [0, 0],
@@ -42,15 +48,15 @@ function cones(sharesMesh, far) {
     camera: { position: [far, far, far + 7], target: [far, far, far], fov: 35 },
     environment: { color: [0.2, 0.2, 0.2], intensity: 1, rotation: 0 },
     lights: [{ type: 'directional', direction: [-1, -1, -1], intensity: [2, 2, 2] }],
-    materials: MATERIALS,
+    materials: materialsWith(mask),
     objects,
     bounces: 4,
     warnings: [],
   };
 }
 
-export async function renderCones(sharesMesh, far) {
-  const scene = cones(sharesMesh, far);
+export async function renderCones(sharesMesh, far, { mask = true, samples = 16 } = {}) {
+  const scene = cones(sharesMesh, far, mask);
   const { records } = packGeometry({
     objects: scene.objects,
     origin: [0, 0, 0],
@@ -59,7 +65,7 @@ export async function renderCones(sharesMesh, far) {
   });
   const gpuScene = await GpuScene.create(device, scene);
   const tracer = new PathTracer(gpuScene, { width: 32, height: 32 });
-  await tracer.renderTo(16);
+  await tracer.renderTo(samples);
   const picks = [];
   for (const x of [0.01, 0.35, 0.45, 0.55, 0.65]) picks.push(await pick(gpuScene, x, 0.5, 1));
   const result = {

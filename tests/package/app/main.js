@@ -5,6 +5,7 @@ const examples = import.meta.glob('./examples/*.ts');
 Object.assign(window, {
   caplight,
   example: (heading) => examples[`./examples/${heading}.ts`](),
+  traceCase: async (name) => (await import('./cases.js')).trace(name),
   newCanvas: () => Object.assign(document.createElement('canvas'), { width: 24, height: 16 }),
   failure: (promise) =>
     promise.then(
