@@ -1,12 +1,12 @@
 import { DeviceError, InputError } from '../core/errors.ts';
-import type { FloatImage, Size } from '../core/image.ts';
+import type { FloatImage } from '../core/image.ts';
 import { nextTask } from '../core/tasks.ts';
-import type { Rect, Uniforms } from '../gpu/device.ts';
+import type { Uniforms } from '../gpu/device.ts';
 import type { Program } from '../gpu/programs.ts';
 import type { Defines } from '../gpu/shader-source.ts';
 import type { Target } from '../gpu/target.ts';
 import { Timer } from '../gpu/timer.ts';
-import { optionsOf, type PictureOptions } from '../scene/options.ts';
+import { optionsOf } from '../scene/options.ts';
 import type { Scene } from '../scene/scene.ts';
 import { Accumulator } from './accumulator.ts';
 import { isLightScarce, tryLight } from './beacons/scarce-light.ts';
@@ -16,23 +16,7 @@ import type { GpuScene } from './gpu-scene.ts';
 import { readLayers } from './read-layers.ts';
 import { needsPlainCaps } from './reflection-alone.ts';
 import { samplerProgram } from './sampler-shader.ts';
-
-export interface TracerSettings extends Size, PictureOptions {
-  /** Takes the place of `seed` for scattering, so that two pictures can share all their other numbers. */
-  scatterSeed?: number;
-  /** Shows the scene's background and ground, where the lab sees the sky alone. */
-  backdrop?: boolean;
-  /** Also gathers albedo, normals, depth and variance. */
-  guides?: boolean;
-  /** In a room where light is scarce, first learns where it comes from, and steers paths there. */
-  beacons?: boolean;
-  /** The whole picture's size, and where the tracer's own pixels lie in it, from the bottom left. */
-  tile?: Rect;
-  /** A shader that runs in the place of `passes/trace.glsl`, with what it needs besides the scene. */
-  pass?: { entry: string; defines?: Defines; uniforms?: Uniforms; layers?: string[] };
-}
-
-export type TracerOptions = Size & Partial<TracerSettings> & { timer?: Timer };
+import type { TracerOptions, TracerSettings } from './tracer-settings.ts';
 
 export interface RenderOptions {
   signal?: AbortSignal;

@@ -3,7 +3,7 @@ import { packMaterials } from '../../src/accel/material-table.ts';
 import { FLOOR_MATERIAL } from '../../src/scene/floor.ts';
 import { layeredMaterial } from '../../src/scene/layered.ts';
 import { editMaterials, materialEdit } from '../../src/scene/material-edit.ts';
-import { METALS, PARAMETERS, parametersOf } from '../../src/scene/material-parameters.ts';
+import { METALS, parametersOf } from '../../src/scene/material-parameters.ts';
 import { materialOf } from '../../src/scene/materials.ts';
 import { validate } from '../../src/scene/validate.ts';
 

@@ -53,7 +53,7 @@ const NEGLIGIBLE_COUNT = 0.01;
 const limited = (value: number, limit: number) => clamp(value, -limit, limit);
 
 /** A coarse mapping can over- or underfill the end strips by half a step. This takes that much off their error. */
-export function trimEndStrips({ bins }: Tally): Float64Array {
+function trimEndStrips({ bins }: Tally): Float64Array {
   const trimmed = Float64Array.from(bins);
   const count = sum(bins);
   for (const strip of [trimmed.subarray(0, SECTORS), trimmed.subarray(-SECTORS)]) {

@@ -1,7 +1,7 @@
 // Whether a scene's light is so hard to find that beacons are worth their cost: about a quarter of the time a path.
 import type { Scene } from '../../scene/scene.ts';
 import type { GpuScene } from '../gpu-scene.ts';
-import type { PathTracer, TracerOptions } from '../path-tracer.ts';
+import type { CreateTracer } from './side-tracer.ts';
 
 /** One path a pixel, the same for every picture of a scene. */
 const TRIAL = { width: 48, height: 32, seed: 0, scatterSeed: undefined, tile: undefined, beacons: false };
@@ -17,7 +17,7 @@ export function isLightScarce({ scene, isIndoors }: GpuScene): boolean | undefin
 }
 
 /** With the picture's own program, so that a well-lit room compiles nothing more. */
-export async function tryLight(createTracer: (options: TracerOptions) => PathTracer): Promise<void> {
+export async function tryLight(createTracer: CreateTracer): Promise<void> {
   const tracer = createTracer(TRIAL);
   const { scene } = tracer.gpuScene;
   try {

@@ -1,9 +1,9 @@
 import { deriveSeed, seededRandom } from '../../core/random.ts';
 import type { Target } from '../../gpu/target.ts';
 import type { Scene } from '../../scene/scene.ts';
-import type { PathTracer, TracerOptions } from '../path-tracer.ts';
 import { packBeacons, type Beacon } from './beacon.ts';
 import { fitBeacons, type Segment } from './fit.ts';
+import type { CreateTracer, SideTracer } from './side-tracer.ts';
 
 /** The same for every picture, so that neither its size nor its tiles change its beacons. */
 const SIZE = { width: 72, height: 48 };
@@ -29,10 +29,10 @@ const findings = new WeakMap<Scene, Findings>();
 
 /** Learns where a room's light comes from. Its paths are no part of the picture, so they add no bias to it. */
 export class Scout {
-  readonly #tracer: PathTracer;
+  readonly #tracer: SideTracer;
   #held: Findings | undefined;
 
-  constructor(createTracer: (options: TracerOptions) => PathTracer) {
+  constructor(createTracer: CreateTracer) {
     this.#tracer = createTracer({ ...SIZE, pass: PASS });
   }
 

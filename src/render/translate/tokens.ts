@@ -18,7 +18,7 @@ export class Fault extends Error {
   }
 }
 
-export const UNFINISHED = 'the text ends inside a function, a statement or a comment';
+const UNFINISHED = 'the text ends inside a function, a statement or a comment';
 
 const TOKEN =
   /(\s+|\/\/.*|\/\*[^]*?\*\/)|([A-Za-z_]\w*)|(0[xX]\w+|\d+(?=\.[xr])|(?:\d+\.?|\.\d)(?:[eE][+-]\d|\w)*)|\/\*|".*?"|<<=|>>=|\+\+|--|<<|>>|&&|\|\||\^\^|##|::|[-+*/%&|^<>=!]=|[^]/gu;

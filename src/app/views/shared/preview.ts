@@ -1,4 +1,5 @@
-import type { PathTracer, TracerSettings } from '../../../render/path-tracer.ts';
+import type { PathTracer } from '../../../render/path-tracer.ts';
+import type { TracerSettings } from '../../../render/tracer-settings.ts';
 import type { PictureOptions } from '../../../scene/options.ts';
 import type { Size } from '../../../core/image.ts';
 import { affordableScale, pixelCount, PREVIEW_BUDGET, scaleSize } from '../../loop/resolution.ts';
