@@ -84,7 +84,9 @@ test('both audits can fail', async () => {
 });
 
 test('Render, with every folder open, a notice and the menu of a surface', async () => {
-  const folders = ['Sky', 'Lens', 'Quality'].map((hasText) => page.locator('.lil-title', { hasText }));
+  const folders = ['Display', 'Sky', 'Lens', 'Quality'].map((hasText) =>
+    page.locator('.lil-title', { hasText }),
+  );
   for (const folder of folders) await pressOn(folder);
   await page.locator('.lil-transition').first().waitFor({ state: 'detached' });
   await app.enter('#damaged');
@@ -101,6 +103,7 @@ test('Render, with every folder open, a notice and the menu of a surface', async
 });
 
 test('keys work a menu, a number and a button of the panel, and the camera', async () => {
+  await pressOn(page.locator('.lil-title', { hasText: 'Display' }));
   await pressOn(app.control('Tone map'), 'ArrowUp');
   await pressOn(app.control('Exposure (stops)'), 'ArrowUp');
   await pressOn(page.locator('#canvas'), 'ArrowLeft');

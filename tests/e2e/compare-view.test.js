@@ -186,6 +186,7 @@ describe('on a desktop', () => {
     expect(seen.size).toBe(6);
 
     const before = await view.pixels('A · Heitz');
+    await app.openFolder('Display');
     await app.control('Exposure (stops)').fill('1');
     await app.settled();
     expect(await view.pixels('A · Heitz')).not.toBe(before);

@@ -74,6 +74,7 @@ test('the status bar is left alone while its words stay the same', async () => {
     return seen;
   });
   const before = await app.picture();
+  await app.openFolder('Display');
   await app.control('Exposure (stops)').fill('1');
   expect(await app.picture()).not.toBe(before);
   expect(await changes.evaluate((seen) => seen.length)).toBe(0);
@@ -123,6 +124,7 @@ test('the panel shows only what the view uses', async () => {
   await app.button('Pause').click();
   expect(await shown()).toEqual([true, true, false]);
   await openView('Render');
+  await app.openFolder('Display');
   expect(await shown()).toEqual([true, true, true]);
 });
 

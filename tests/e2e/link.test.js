@@ -37,6 +37,7 @@ test('the address follows the settings without adding to the history, and a copi
   const before = await entries();
   await page.keyboard.press('ArrowLeft');
   await page.keyboard.press('s');
+  await app.openFolder('Display');
   await app.control('Exposure (stops)').fill('1');
   const sent = await app.picture();
   expect(sent).not.toBe(capsPicture);

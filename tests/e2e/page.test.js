@@ -142,6 +142,7 @@ describe('on a desktop', () => {
   });
 
   test('exposure brightens the picture, and a material edit can be undone', async () => {
+    await user.openFolder('Display');
     await user.rerender(() => user.control('Exposure (stops)').fill('2'));
     expect(mean(await user.pixels())).toBeGreaterThan(mean(firstPicture) + 10);
     await user.rerender(() => user.control('Exposure (stops)').fill('0'));

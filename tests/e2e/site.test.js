@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { gzipSync } from 'node:zlib';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { BUILDS, ensureBuilt } from '../../scripts/checkout.js';
 import { siteHandler } from '../../src/cli/server.ts';
 import { DEFAULT_SCENE } from '../../src/scene/catalog.ts';
@@ -95,4 +95,16 @@ test('under a sub-path, a model brings the worker, its own decoder and its table
   expect(requests.filter((path) => !path.startsWith(SUB_PATH))).toEqual([]);
   // To the shared helper, any server but the dev server is a third party.
   expect(errors.filter((error) => !error.startsWith(`Third-party request: ${origin}/`))).toEqual([]);
+});
+
+test('the help leads to the three.js example, which is traced at rest and drawn by three on request', async () => {
+  await opened.page.keyboard.press('?');
+  const href = await opened.page.getByRole('link', { name: /three\.js/ }).evaluate((link) => link.href);
+  const { page, close } = await openBlankPage({ viewport: { width: 200, height: 240 } });
+  onTestFinished(close);
+  await page.goto(href);
+  await page.getByText(/^Traced, \d+ samples$/).waitFor({ timeout: 120_000 });
+  await page.getByLabel('Path trace').uncheck();
+  await page.getByText('Drawn by three.js', { exact: true }).waitFor();
+  expect(requests.filter((path) => !path.startsWith(SUB_PATH))).toEqual([]);
 });

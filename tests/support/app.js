@@ -18,6 +18,10 @@ export async function openApp(changes, options) {
     ...opened,
     button: (name) => page.getByRole('button', { name, exact: true }),
     control: (label) => page.locator('#panel').getByLabel(label, { exact: true }),
+    async openFolder(hasText) {
+      const title = page.locator('.lil-title', { hasText });
+      if ((await title.getAttribute('aria-expanded')) === 'false') await title.click();
+    },
     status: (text) => page.locator('#status', { hasText: text }).waitFor(),
     settled: () => page.locator('#canvas[aria-busy=false]').waitFor(),
     async picture() {

@@ -47,7 +47,7 @@ export class Panel {
     fillQualityFolder(quality.close(), store);
     addOptionControls(gui, store, () => this.#original);
     addToggle(
-      display,
+      display.close(),
       ['Auto exposure', 'Meters the light on the subject. The exposure slider adds to the reading.'],
       {
         get: () => store.settings.autoExposure ?? this.#original.exposure === 'auto',

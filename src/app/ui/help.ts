@@ -41,7 +41,8 @@ export function openHelp(shortcuts: Shortcut[], testDevice: () => void): void {
     ...keys,
   );
   const test = element('button', {}, 'Test this device');
-  const content = element('div', { className: 'stack' }, list, element('footer', {}, test));
+  const example = element('a', { href: 'three.html', target: '_blank' }, 'A three.js scene in Caplight');
+  const content = element('div', { className: 'stack' }, list, element('footer', {}, example, test));
   const dialog = openDialog('Controls and shortcuts', content, 'wide');
   test.onclick = () => {
     dialog.close();
