@@ -6,6 +6,7 @@ import {
   KHRTextureBasisu,
 } from '@gltf-transform/extensions';
 import draco3d from 'draco3d';
+import { encode as encodePng } from 'fast-png';
 
 /** 24,200 triangles: enough that a worker builds their BVH. */
 const CELLS = 110;
@@ -23,13 +24,21 @@ function grid() {
   return { positions, uvs, indices };
 }
 
-/** A GLB of a square facing +Z, red above blue, which needs Draco, KTX2 and MikkTSpace. */
-export async function flagModel() {
+function flagImage(isCompressed) {
+  if (isCompressed) return readFileSync(new URL('../unit/fixtures/images/uastc.ktx2', import.meta.url));
+  const rows = Array.from({ length: 8 }, (_, row) => (row < 4 ? [255, 0, 0, 255] : [0, 0, 255, 255]));
+  return encodePng({ width: 1, height: rows.length, data: Uint8Array.from(rows.flat()) });
+}
+
+/** A GLB of a square facing +Z, red above blue, which needs MikkTSpace. A compressed one needs Draco and KTX2 too. */
+export async function flagModel(isCompressed) {
   const document = new Document().setLogger(new Logger(Logger.Verbosity.ERROR));
   const buffer = document.createBuffer();
   const accessor = (type, array) => document.createAccessor().setType(type).setArray(array).setBuffer(buffer);
-  const image = readFileSync(new URL('../unit/fixtures/images/uastc.ktx2', import.meta.url));
-  const texture = document.createTexture().setMimeType('image/ktx2').setImage(image);
+  const texture = document
+    .createTexture()
+    .setMimeType(isCompressed ? 'image/ktx2' : 'image/png')
+    .setImage(flagImage(isCompressed));
   const { positions, uvs, indices } = grid();
   const grain = document
     .createExtension(KHRMaterialsAnisotropy)
@@ -53,7 +62,7 @@ export async function flagModel() {
   document
     .createScene()
     .addChild(document.createNode().setMesh(document.createMesh().addPrimitive(primitive)));
-  const extensions = [KHRDracoMeshCompression, KHRTextureBasisu];
+  const extensions = isCompressed ? [KHRDracoMeshCompression, KHRTextureBasisu] : [];
   for (const extension of extensions) document.createExtension(extension).setRequired(true);
   return new NodeIO()
     .registerExtensions([...extensions, KHRMaterialsAnisotropy])

@@ -68,7 +68,8 @@ function write(path, contents) {
 
 export async function install(project, ...packages) {
   write(join(project, 'package.json'), JSON.stringify({ private: true, type: 'module' }));
-  write(join(project, 'public/models/model.glb'), await flagModel());
+  write(join(project, 'public/models/model.glb'), await flagModel(true));
+  write(join(project, 'public/models/flag.glb'), await flagModel(false));
   await addPackages(project, ...packages);
 }
 
