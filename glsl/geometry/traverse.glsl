@@ -24,7 +24,8 @@ struct Traversal {
   vec3 inverseDirection;
   int siblings, queue, depth;
   int instance, instanceFlags, instanceDepth;
-  float u; // A random number, which decides at each cut-out whether the ray passes.
+  Hit cutout; // A hit on a cut-out, at which the walk pauses.
+  float u;    // A random number, which decides at each cut-out whether the ray passes.
 };
 
 // One walk is under way at a time. An array inside the struct would be copied with it.
@@ -37,7 +38,7 @@ vec3 reciprocal(vec3 direction) { return 1.0 / mix(direction, vec3(1e-18), lessT
 Traversal startTraversal(Query query, Hit passed, float u) {
   for (int i = 0; i < STACK_DEPTH; i++) stack[i] = 0; // Shows a compiler that shading may have these registers.
   Hit hit = Hit(query.limit, vec2(0.0), NO_PRIMITIVE, NO_INSTANCE);
-  return Traversal(query, passed, hit, query.ray, reciprocal(query.ray.direction), 0, FIRST_CHILD_ALONE, 0, NO_INSTANCE, 0, 0, u);
+  return Traversal(query, passed, hit, query.ray, reciprocal(query.ray.direction), 0, FIRST_CHILD_ALONE, 0, NO_INSTANCE, 0, 0, NOTHING_PASSED, u);
 }
 
 Query nearestHit(Ray ray) { return Query(ray, FAR, false, NO_PRIMITIVE); }
@@ -65,12 +66,25 @@ void visitNode(inout Traversal walk, Record node) {
   walk.queue = children;
 }
 
+// A shadow ray needs no nearest hit, unless it may pass this one.
+void keepHit(inout Traversal walk, Hit hit, bool mayPass) {
+  walk.hit = hit;
+  if (walk.query.isShadow && !(RAYS_PASS_SURFACES && mayPass)) {
+    walk.queue = EMPTY_QUEUE;
+    walk.depth = 0;
+  }
+}
+
+bool isAtCutout(Traversal walk) { return HAS_CUTOUTS != 0 && walk.cutout.primitive != NO_PRIMITIVE; }
+
 // Decided within the walk, so that a ray through many leaves walks the tree once.
-bool slipsThrough(inout Traversal walk, Hit hit, Record record) {
+void crossCutout(inout Traversal walk) {
+  Hit hit = walk.cutout;
+  Record record = loadRecord(hit.primitive);
   float passing = 1.0 - cutoutOpacity(materialAt(hit, record), texturePointAt(record, hit.coordinates));
-  bool passes = walk.u < passing;
+  // Beyond glass the walk starts again, and would give a cut-out a second chance. So a shadow ray seeks the nearest.
+  if (walk.u >= passing) keepHit(walk, hit, true);
   walk.u = reuse(walk.u, passing);
-  return passes;
 }
 
 void visitPrimitive(inout Traversal walk, Record record, int index) {
@@ -81,17 +95,8 @@ void visitPrimitive(inout Traversal walk, Record record, int index) {
   bool isAhead = RAYS_PASS_SURFACES ? comesBefore(walk.passed, hit) : hit.distance > 0.0;
   if (!(isAhead && comesBefore(hit, walk.hit)) || index == walk.query.light) return;
   if (HAS_UNSEEN != 0 && (flags & FLAG_UNSEEN) != 0 && walk.ray.source == CAMERA) return;
-#if HAS_CUTOUTS
-  if ((flags & FLAG_CUTOUT) != 0) {
-    if (slipsThrough(walk, hit, record)) return;
-  }
-#endif
-  walk.hit = hit;
-  // Beyond glass the walk starts again, and would give a cut-out a second chance to stop the ray.
-  if (walk.query.isShadow && !(RAYS_PASS_SURFACES && (flags & (FLAG_CUTOUT | FLAG_GLASS)) != 0)) {
-    walk.queue = EMPTY_QUEUE;
-    walk.depth = 0;
-  }
+  if (HAS_CUTOUTS != 0 && (flags & FLAG_CUTOUT) != 0) walk.cutout = hit;
+  else keepHit(walk, hit, (flags & FLAG_GLASS) != 0);
 }
 
 // Into a mesh's own space, or out of it. The direction keeps no unit length, so that distances stay the same.
@@ -132,6 +137,14 @@ void takeStep(inout Traversal walk) {
 
 // Takes `steps` steps at most, and says whether `walk.hit` is now the answer.
 bool advance(inout Traversal walk, int steps) {
-  for (int i = 0; i < steps && isUnderWay(walk); i++) takeStep(walk);
+  // Textures are read between runs of steps, so that one lane's cut-out does not slow every step of the others.
+  int taken = 0;
+  do {
+    walk.cutout = NOTHING_PASSED;
+    for (; taken < steps && isUnderWay(walk) && !isAtCutout(walk); taken++) takeStep(walk);
+#if HAS_CUTOUTS
+    if (isAtCutout(walk)) crossCutout(walk);
+#endif
+  } while (isAtCutout(walk));
   return !isUnderWay(walk);
 }
