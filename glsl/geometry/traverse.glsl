@@ -135,13 +135,12 @@ void takeStep(inout Traversal walk) {
   }
 }
 
-// Takes `steps` steps at most, and says whether `walk.hit` is now the answer.
+// Takes `steps` steps at most between one cut-out and the next, and says whether `walk.hit` is now the answer.
 bool advance(inout Traversal walk, int steps) {
   // Textures are read between runs of steps, so that one lane's cut-out does not slow every step of the others.
-  int taken = 0;
   do {
     walk.cutout = NOTHING_PASSED;
-    for (; taken < steps && isUnderWay(walk) && !isAtCutout(walk); taken++) takeStep(walk);
+    for (int i = 0; i < steps && isUnderWay(walk) && !isAtCutout(walk); i++) takeStep(walk);
 #if HAS_CUTOUTS
     if (isAtCutout(walk)) crossCutout(walk);
 #endif
