@@ -135,15 +135,16 @@ void takeStep(inout Traversal walk) {
   }
 }
 
-// Takes `steps` steps at most between one cut-out and the next, and says whether `walk.hit` is now the answer.
+// Takes a run of `steps` steps at most, and another after each cut-out. Says whether `walk.hit` is now the answer.
 bool advance(inout Traversal walk, int steps) {
-  // Textures are read between runs of steps, so that one lane's cut-out does not slow every step of the others.
-  do {
+  // A cut-out's texture is read between runs, so that it does not slow every step of the other lanes.
+  for (int run = 0; run < steps; run++) {
     walk.cutout = NOTHING_PASSED;
     for (int i = 0; i < steps && isUnderWay(walk) && !isAtCutout(walk); i++) takeStep(walk);
+    if (!isAtCutout(walk)) break;
 #if HAS_CUTOUTS
-    if (isAtCutout(walk)) crossCutout(walk);
+    crossCutout(walk);
 #endif
-  } while (isAtCutout(walk));
+  }
   return !isUnderWay(walk);
 }
