@@ -10,8 +10,8 @@ import { buildLightTree } from './light-tree.ts';
 import { primitiveArea } from './primitives.ts';
 import { asFloats, createTable, type Table } from './table.ts';
 
-/** With no more plain emitters than this, a walk down a tree costs more than it saves. */
-const MAX_WITHOUT_TREE = 128;
+/** Where so few plain emitters give this share of the light, a walk down a tree costs more than it saves. */
+const FEW = { count: 128, share: 0.9 };
 
 export interface PackedEmitters {
   /** A light tree, or else an alias table. */
@@ -60,7 +60,7 @@ export async function packEmitters(
     glows.push(map && map.mean > 0 ? { texture, map } : undefined);
   }
   const emitters = findEmitters(geometry.records.texels, materials, glows);
-  if (emitters.length <= MAX_WITHOUT_TREE && !emitters.some(({ glow }) => glow)) return aliasTable(emitters);
+  if (fewGiveMost(emitters) && !emitters.some(({ glow }) => glow)) return aliasTable(emitters);
 
   const leaves = emitterLeaves(emitters, geometry);
   const { texels, radius } = buildLightTree(leaves);
@@ -70,6 +70,13 @@ export async function packEmitters(
 }
 
 const powerOf = (lights: { power: number }[]) => lights.reduce((sum, { power }) => sum + power, 0);
+
+function fewGiveMost(emitters: Emitter[]): boolean {
+  const strongest = Float64Array.from(emitters, ({ power }) => power)
+    .sort()
+    .subarray(-FEW.count);
+  return strongest.reduce((sum, power) => sum + power, 0) >= FEW.share * powerOf(emitters);
+}
 
 /**
  * Chooses by power in one fetch (Vose 1991). A row is a chance (a float's bits), the primitive taken with that chance,

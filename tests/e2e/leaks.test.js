@@ -53,8 +53,8 @@ test('two hundred changes of scene, size and sampler leave no GL object or worke
 
   expect(after).toEqual({ ...before, Program: after.Program });
   expect(after).toMatchObject({ Worker: 0, Sync: 0, Query: 0, Shader: 0 });
-  // Two scenes by two samplers, the display, and the timer's calibration.
-  expect(after.Program).toBeLessThanOrEqual(6);
+  // Two scenes by two samplers and a sketch, the display, the start-up check and the timer's calibration.
+  expect(after.Program).toBeLessThanOrEqual(9);
   expect(await app.calls('createTexture')).toBeGreaterThan(made[0] + 200);
   expect(await app.calls('terminate')).toBeGreaterThan(made[1] + 10);
   expect(await app.notices()).toEqual([]);
