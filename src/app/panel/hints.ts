@@ -1,6 +1,6 @@
 import { element } from '../ui/dom.ts';
 
-const RESTING = 'Point at a setting to see what it does.';
+const RESTING = 'Point at a setting, or touch it, for a hint.';
 
 /** A line at the panel's foot with the hint of the control in use, since keys and fingers raise no tooltip. */
 export function showHints(panel: HTMLElement): void {
