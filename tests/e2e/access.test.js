@@ -93,7 +93,7 @@ test('Render, with every folder open, a notice and the menu of a surface', async
   await app.button('Dismiss').waitFor();
   await expectAccessible();
   await pressOn(app.button('Dismiss'));
-  for (const folder of folders) await pressOn(folder);
+  for (const folder of folders.slice(1)) await pressOn(folder);
 
   await pressOn(page.locator('#canvas'), 'm');
   await app.button('Edit material').waitFor();
@@ -103,7 +103,7 @@ test('Render, with every folder open, a notice and the menu of a surface', async
 });
 
 test('keys work a menu, a number and a button of the panel, and the camera', async () => {
-  await pressOn(page.locator('.lil-title', { hasText: 'Display' }));
+  await app.openFolder('Display');
   await pressOn(app.control('Tone map'), 'ArrowUp');
   await pressOn(app.control('Exposure (stops)'), 'ArrowUp');
   await pressOn(page.locator('#canvas'), 'ArrowLeft');

@@ -21,6 +21,8 @@ export async function openApp(changes, options) {
     async openFolder(hasText) {
       const title = page.locator('.lil-title', { hasText });
       if ((await title.getAttribute('aria-expanded')) === 'false') await title.click();
+      // lil-gui shows the controls a frame later.
+      await page.locator('.lil-closed > .lil-title', { hasText }).waitFor({ state: 'detached' });
     },
     status: (text) => page.locator('#status', { hasText: text }).waitFor(),
     settled: () => page.locator('#canvas[aria-busy=false]').waitFor(),
