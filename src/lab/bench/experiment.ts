@@ -1,4 +1,5 @@
 import { clamp } from '../../core/clamp.ts';
+import { clockStep } from '../../core/clock.ts';
 import type { Sampler } from '../../core/samplers.ts';
 import type { Device } from '../../gpu/device.ts';
 import { growRun } from '../../gpu/grow-run.ts';
@@ -61,11 +62,16 @@ export async function* runTiming<Name>(timing: PairedTiming<Name>): Experiment<v
   }
 }
 
+/** Drift takes most of an interval's width, which leaves little for a coarse clock's rounding. */
+const CLOCK_STEPS = 80;
+
 /** The least amount takes little but a run's overhead. Where that is large, runs last up to twice as long. */
 export function sizeRun(
   { runMilliseconds }: Effort,
   amounts: { least: number; most: number },
   run: (amount: number) => Promise<Timing>,
 ): Experiment<number> {
-  return growRun(amounts, (overhead) => clamp(8 * overhead, runMilliseconds, 2 * runMilliseconds), run);
+  const readable = Math.min(CLOCK_STEPS * clockStep(), 5 * runMilliseconds);
+  const goalFor = (overhead: number) => clamp(8 * overhead, runMilliseconds, 2 * runMilliseconds);
+  return growRun(amounts, (overhead) => Math.max(goalFor(overhead), readable), run);
 }
