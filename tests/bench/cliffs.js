@@ -1,11 +1,10 @@
 // Looks for cliffs: traces scenes with a usual number of something, then with ten times as many.
-import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { runCli } from '../support/cli.js';
 
 const [WIDTH, HEIGHT, SAMPLES] = [192, 128, 32];
-const ROOT = join(import.meta.dirname, '../..');
 const FLOOR = { shape: 'quad', corner: [-5, 0, 5], u: [10, 0, 0], v: [0, 0, -10] };
 const DARK = { color: [0, 0, 0] };
 const OCTAHEDRON = `v 1 0 0\nv -1 0 0\nv 0 1 0\nv 0 -1 0\nv 0 0 1\nv 0 0 -1
@@ -84,21 +83,21 @@ const KINDS = [
 
 const folder = mkdtempSync(join(tmpdir(), 'caplight-cliffs-'));
 
-function thousandPathsASecond(scene) {
+async function thousandPathsASecond(scene) {
   const camera = { position: [0, 9, 3], target: [0, 0, 0] };
   writeFileSync(join(folder, 'scene.json'), JSON.stringify({ camera, ...scene }));
   const args = `render scene.json --size ${WIDTH}x${HEIGHT} --spp ${SAMPLES} --out out.pfm --json`.split(' ');
-  const report = execFileSync(process.execPath, [join(ROOT, 'bin/caplight.js'), ...args], {
-    cwd: folder,
-    stdio: 'pipe',
-  });
-  return Math.round((WIDTH * HEIGHT * SAMPLES) / JSON.parse(report).renderSeconds / 1000);
+  const { status, stdout, stderr } = await runCli(args, { cwd: folder });
+  if (status !== 0) throw new Error(stderr);
+  return Math.round((WIDTH * HEIGHT * SAMPLES) / JSON.parse(stdout).renderSeconds / 1000);
 }
 
 try {
   writeFileSync(join(folder, 'gem.obj'), OCTAHEDRON);
   for (const [name, usual, make] of KINDS) {
-    const rates = [usual, 10 * usual].map((count) => `${thousandPathsASecond(make(count))} with ${count}`);
+    const rates = [];
+    for (const count of [usual, 10 * usual])
+      rates.push(`${await thousandPathsASecond(make(count))} with ${count}`);
     console.log(`${name}, thousand paths a second: ${rates.join(', ')}`);
   }
 } finally {

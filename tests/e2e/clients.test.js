@@ -108,7 +108,7 @@ test('the page gets the bits of the command line', async () => {
   await pick('Scene', 'scene.json', 'screen.gltf');
   await pick('Sky', 'sky.pfm');
   await app.control('Turn all into').selectOption({ label: 'Conductor' });
-  await page.locator('.lil-title', { hasText: 'Quality' }).click();
+  await app.openFolder('Quality');
   await app.control('Bounces').fill(String(CHANGES.bounces));
   await app.control('Seed').fill(String(seed));
   await app.settled();

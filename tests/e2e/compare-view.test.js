@@ -220,7 +220,7 @@ describe('on a desktop', () => {
 
   test('a verdict is provisional short of the target, and a pause holds the count', async () => {
     await page.keyboard.press('p');
-    await page.locator('.lil-title', { hasText: 'Quality' }).click();
+    await app.openFolder('Quality');
     await choose('Stop at', '64 samples/px');
     await app.settled();
     expect(await view.status()).toMatch(/^16 \/ 64 .* paused/);
