@@ -4,7 +4,7 @@ import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const DRAWING = ['core', 'scene', 'loaders', 'accel', 'gpu', 'worker', 'render'];
+const DRAWING = ['core', 'scene', 'loaders', 'accel', 'gpu', 'worker', 'sampler', 'render'];
 const FOR_CLIENTS = [...DRAWING, 'lab', 'export', 'engine'];
 /** The folders of src/, each with those that it may import from. Imports point back along the data flow. */
 const MAY_IMPORT = {
@@ -13,8 +13,9 @@ const MAY_IMPORT = {
   loaders: ['core', 'scene'],
   accel: ['core', 'scene'],
   gpu: ['core'],
+  sampler: ['core'],
   worker: ['core', 'scene', 'loaders', 'accel'],
-  render: ['core', 'scene', 'accel', 'gpu', 'worker'],
+  render: ['core', 'scene', 'accel', 'gpu', 'worker', 'sampler'],
   lab: DRAWING,
   export: [...DRAWING, 'lab'],
   engine: [...DRAWING, 'lab', 'export'],

@@ -45,20 +45,20 @@ Scatter evaluateBsdf(Material m, vec3 wi, vec3 wo) {
 }
 
 // Of sampling diffuse reflection, which takes the top of `uLobe`'s range.
-float matteChance(Material m) {
+float diffuseChanceOf(Material m) {
 #if HAS_LAYERED
   if (m.type == LAYERED) return m.lobes.diffuseChance;
 #endif
   return float(m.type == DIFFUSE);
 }
 
-// `matte` is the direction that diffuse reflection takes. Weight and density are as if it were `sampleCosine(u)`.
-Scatter sampleBsdf(Material m, vec3 wi, vec2 u, float uLobe, vec3 matte) {
+// `diffuseWo` is the direction that diffuse reflection takes. Weight and density are as if it were `sampleCosine(u)`.
+Scatter sampleBsdf(Material m, vec3 wi, vec2 u, float uLobe, vec3 diffuseWo) {
 #if HAS_LAYERED
-  if (m.type == LAYERED) return sampleLayered(m.layers, m.lobes, wi, u, uLobe, matte);
+  if (m.type == LAYERED) return sampleLayered(m.layers, m.lobes, wi, u, uLobe, diffuseWo);
 #endif
 #if HAS_DIFFUSE
-  if (m.type == DIFFUSE) return evaluateDiffuse(m.color, matte);
+  if (m.type == DIFFUSE) return evaluateDiffuse(m.color, diffuseWo);
 #endif
   vec3 wm = isSmooth(m.alpha) ? vec3(0.0, 0.0, 1.0) : sampleMicrofacet(u, wi, m.alpha, m.type == CONDUCTOR);
 #if HAS_CONDUCTOR

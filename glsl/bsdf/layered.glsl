@@ -67,11 +67,11 @@ bool sampleCoat(Layers m, Lobes lobes, vec3 wm, inout Scatter scatter) {
 }
 
 Scatter evaluateLayered(Layers m, Lobes lobes, vec3 wi, vec3 wo) {
-  float matte = underGloss(m, lobes, wi, wo);
+  float under = underGloss(m, lobes, wi, wo);
   vec4 sum = evaluateSpecular(m, lobes, wi, wo) * vec4(vec3(1.0), lobes.specularChance);
-  sum += evaluateDiffuseReflection(wo) * vec4(matte * lobes.diffuse, lobes.diffuseChance);
+  sum += evaluateDiffuseReflection(wo) * vec4(under * lobes.diffuse, lobes.diffuseChance);
 #if HAS_DIFFUSE_TRANSMISSION
-  sum += evaluateDiffuseTransmission(m.eta, wo) * vec4(matte * lobes.diffuseTransmission, lobes.diffuseTransmissionChance);
+  sum += evaluateDiffuseTransmission(m.eta, wo) * vec4(under * lobes.diffuseTransmission, lobes.diffuseTransmissionChance);
 #endif
 #if HAS_SHEEN
   if (lobes.sheenChance > 0.0) sum += evaluateSheen(square(m.sheenRoughness), wi, wo) * vec4(lobes.sheen, lobes.sheenChance);
@@ -85,9 +85,9 @@ Scatter evaluateLayered(Layers m, Lobes lobes, vec3 wi, vec3 wo) {
 
 // `uLobe` picks the coat, the specular lobe, sheen, diffuse transmission or diffuse reflection, in that order.
 // All of them then weigh its direction.
-Scatter sampleLayered(Layers m, Lobes lobes, vec3 wi, vec2 u, float uLobe, vec3 matte) {
+Scatter sampleLayered(Layers m, Lobes lobes, vec3 wi, vec2 u, float uLobe, vec3 diffuseWo) {
   float ggxChance = lobes.coatChance + lobes.specularChance;
-  vec3 wo = matte;
+  vec3 wo = diffuseWo;
 #if HAS_DIFFUSE_TRANSMISSION
   if (uLobe < ggxChance + lobes.sheenChance + lobes.diffuseTransmissionChance) wo = turnedOver(sampleCosine(u));
 #endif

@@ -101,12 +101,12 @@ Lobes lobesFor(Layers m, vec3 wi, MirrorAlbedo mirror) {
   Facet facet = facetOf(m, lobes.specular, typical);
   float specular = max(mirror.kept * maxComponent(facet.reflected + facet.transmitted), glass);
   vec3 glossy = sqrt(vec3(cover.coat, specular, maxComponent(cover.sheen)));
-  vec2 matte = sqrt((1.0 - lobes.glossAlbedo) * vec2(maxComponent(lobes.diffuse), maxComponent(lobes.diffuseTransmission)));
-  float total = max(glossy.x + glossy.y + glossy.z + matte.x + matte.y, TINY);
+  vec2 diffuse = sqrt((1.0 - lobes.glossAlbedo) * vec2(maxComponent(lobes.diffuse), maxComponent(lobes.diffuseTransmission)));
+  float total = max(glossy.x + glossy.y + glossy.z + diffuse.x + diffuse.y, TINY);
   lobes.coatChance = glossy.x / total;
   lobes.specularChance = glossy.y / total;
   lobes.sheenChance = glossy.z / total;
-  lobes.diffuseChance = matte.x / total;
-  lobes.diffuseTransmissionChance = matte.y / total;
+  lobes.diffuseChance = diffuse.x / total;
+  lobes.diffuseTransmissionChance = diffuse.y / total;
   return lobes;
 }

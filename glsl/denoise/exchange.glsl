@@ -5,6 +5,7 @@
 #include "denoise/pixel.glsl"
 
 // Whatever the network says, pixels stop trading once they differ by far more than their noise. So the filter converges.
+// The odds of a trade fall by e at a difference of 22 standard deviations, which noise alone all but never reaches.
 const float CERTAINTY = 0.002;
 
 // Where albedo or normals vary, a trade blurs about this share of that detail, squared. Sobol resolves such detail far
@@ -23,8 +24,9 @@ float length2(vec3 v) { return dot(v, v); }
 
 float depthGap(Pixel p, Pixel q) { return abs(q.depth - p.depth) / (q.depth + p.depth + DARK); }
 
-// Objects keep their light from the backdrop, and their opaque pixels keep out of their outline: either would be a fringe.
+// Objects keep their light from the background, and their opaque pixels keep out of their outline: either would be a fringe.
 bool mayTrade(Pixel p, Pixel q) {
+  // Depths within 1% of each other are one surface.
   bool crossesOutline = isOpaque(p.clear) != isOpaque(q.clear) && depthGap(p, q) > 0.005;
   return (p.depth > 0.0) == (q.depth > 0.0) && !crossesOutline;
 }
@@ -47,6 +49,7 @@ Exchange exchange(Pixel p, Pixel q, float stride, bool isDiagonal) {
   float albedoGap = length2(q.albedo - p.albedo) / length2(q.albedo + p.albedo);
   float normalSpread = abs(1.0 - min(length2(p.normal), length2(q.normal))); // Within a pixel.
 
+  // The factors and offsets only bring each input to about ±2, where the network learns best. Each floor bounds a log.
   Inputs x = Inputs(
     vec4(0.4, 0.4, 0.3, 0.4) * log(vec4(distances + 0.1, noise / level, luminance(hue * hue) + 1e-6)) + vec4(0.0, 0.0, 2.0, 4.0),
     vec4(
@@ -65,6 +68,7 @@ Exchange exchange(Pixel p, Pixel q, float stride, bool isDiagonal) {
 
   // The eight neighbours' shares add up to 1, so no pixel gives more than it has.
   float share = isDiagonal ? 0.1 : 0.15;
+  // The clamp keeps the odds, and their sum, within a float.
   vec2 odds = exp(clamp(y.logOdds - CERTAINTY * distances, -30.0, 15.0));
   odds /= 1.0 + BLUR * (albedoGap + normalSpread) * (level / noise);
   vec2 weights = share * odds / (1.0 + odds.x + odds.y);

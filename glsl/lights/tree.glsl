@@ -2,11 +2,10 @@
 // src/accel/light-tree.ts builds the tree.
 #include "common/math.glsl"
 #include "common/table.glsl"
+#include "common/tuning.glsl"
 
+// Every loop needs a cap. An even tree of a billion lights is 30 deep, so this leaves room for lopsided ones.
 const int MAX_TREE_DEPTH = 80;
-
-// A cosine is only guessed, so no light may be ruled out by it.
-const float LEAST_COSINE = 0.03;
 
 struct Choice {
   vec4 leaf; // What the tree's owner has stored there.
@@ -20,7 +19,8 @@ vec2 weighNode(sampler2D tree, int node, vec3 origin, vec3 normal) {
   vec3 toCenter = centerPower.xyz - origin, extent = extentChild.xyz;
 
   // A box that holds the point has lights at every distance. Its near ones count most.
-  float near = length(max(abs(toCenter) - extent, 0.0)) + 0.15 * length(extent);
+  float near = length(max(abs(toCenter) - extent, 0.0)) + LEAST_LIGHT_DISTANCE * length(extent);
+  // The geometric mean of the nearest and farthest distance. The floor keeps its inverse square a finite float.
   float nearness = inversesqrt(max(near * length(abs(toCenter) + extent), 1e-18));
   float arriving = (abs(dot(normal, toCenter)) + dot(abs(normal), extent)) * nearness;
   float leaving = (dot(abs(axisSpread.xyz), extent) - dot(axisSpread.xyz, toCenter)) * nearness;

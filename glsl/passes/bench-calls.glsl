@@ -1,4 +1,4 @@
-// The loop that the benchmark times. src/lab/bench/cpu-samplers.ts is its twin on the CPU.
+// The loop that the benchmark times. src/lab/bench/cpu-samplers.ts is its counterpart on the CPU.
 #include "bsdf/microfacet.glsl"
 
 uniform int uCalls;

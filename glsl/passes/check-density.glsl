@@ -1,4 +1,4 @@
-// Integrates a sampler's density by stratified Monte Carlo, one point a pixel, on the grid of src/render/survey/grid.ts.
+// Integrates a sampler's density by stratified Monte Carlo, one point a pixel, on the grid of src/render/histogram/grid.ts.
 // A row runs from the pole to the horizon. Two rows share their strata, so their difference gives the error.
 #include "bsdf/microfacet.glsl"
 #include "random/hash.glsl"

@@ -1,8 +1,8 @@
 // Turns a tracer's sums into means and their variance.
 #include "denoise/state.glsl"
 
-uniform sampler2D uSums, uAlbedo, uMatte;
-uniform bool uHasMatte;
+uniform sampler2D uSums, uAlbedo, uCoverage;
+uniform bool uHasCoverage;
 
 // Squares stay finite below this.
 const float BRIGHTEST = 1e15;
@@ -21,8 +21,8 @@ void main() {
   float variance = varianceOfMean(luminance(color), texelFetch(uAlbedo, pixel, 0).a / count, count);
 
   float clear = 0.0;
-  if (uHasMatte) {
-    vec2 alphas = texelFetch(uMatte, pixel, 0).xy;
+  if (uHasCoverage) {
+    vec2 alphas = texelFetch(uCoverage, pixel, 0).xy;
     clear = (count - alphas.x) / count;
     variance += varianceOfMean(clear, (count - 2.0 * alphas.x + alphas.y) / count, count);
   }

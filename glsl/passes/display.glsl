@@ -1,6 +1,6 @@
 #include "display/tone-map.glsl"
 
-uniform sampler2D uSums, uMatte;
+uniform sampler2D uSums, uCoverage;
 uniform float uExposureScale;
 uniform int uToneMap;
 uniform int uUnderlay;
@@ -24,7 +24,7 @@ void main() {
   float alpha = 1.0;
   if (uUnderlay != UNDERLAY_OPAQUE) {
     // Straight alpha cannot hold more light than cover, so a highlight on glass brings its own cover.
-    alpha = min(max(texelFetch(uMatte, pixel, 0).x / max(sum.a, 1.0), maxComponent(radiance)), 1.0);
+    alpha = min(max(texelFetch(uCoverage, pixel, 0).x / max(sum.a, 1.0), maxComponent(radiance)), 1.0);
     radiance /= max(alpha, TINY);
   }
   vec3 shown = toneMap(radiance, uToneMap);

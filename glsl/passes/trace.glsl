@@ -1,7 +1,8 @@
 // Adds samples to a pixel's running sum until it holds uSampleGoal of them. Alpha counts them.
 #include "path/film.glsl"
 #include "path/path.glsl"
-#include "path/rounds.glsl"
+
+uniform float uSampleGoal;
 
 // Shadow rays and segments share one loop, and a new path starts as soon as one ends, so lanes seldom wait.
 void main() {

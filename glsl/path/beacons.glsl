@@ -1,15 +1,15 @@
 // Path guiding for rooms. A beacon is a blob in space through which much light comes, such as a window or a sunlit
-// patch, and matte surfaces send some of their rays at it. src/render/beacons learns them, with the same formulas.
+// patch, and diffuse surfaces send some of their rays at it. src/engine/beacons learns them, with the same formulas.
 #include "bsdf/diffuse.glsl"
 #include "geometry/surface.glsl"
 
-// How a path last left a surface, which the scout reports.
+// How a path last left a surface, which passes/train-beacons.glsl reports.
 struct Departure {
   vec3 normal;
-  float matteShare; // How much of its density came from diffuse reflection, which beacons steer.
+  float diffuseShare; // How much of its density came from diffuse reflection, which beacons steer.
 };
 
-const Departure NOT_MATTE = Departure(vec3(0.0), 0.0);
+const Departure NOT_DIFFUSE = Departure(vec3(0.0), 0.0);
 
 #if USES_BEACONS
 // The first three columns make a blob round and of unit size, and the fourth is its centre.
@@ -43,7 +43,7 @@ float beaconPdf(mat4 beacon, vec3 position, vec3 direction) {
 }
 
 // In the shading frame. It may lie under the horizon.
-vec3 sampleMatte(Surface surface, vec2 u, float uChoice) {
+vec3 sampleGuided(Surface surface, vec2 u, float uChoice) {
   bool isTrusting = uChoice < TRUST;
   uChoice = reuse(uChoice, TRUST);
   int chosen = -1;
@@ -58,7 +58,7 @@ vec3 sampleMatte(Surface surface, vec2 u, float uChoice) {
   return sampleBeacon(uBeacons[chosen], surface.position, u) * surface.frame;
 }
 
-// How much greater the density of `sampleMatte` is than the cosine's.
+// How much greater the density of `sampleGuided` is than the cosine's.
 float addedDensity(Surface surface, vec3 wo) {
   vec3 direction = surface.frame * wo;
   float added = 0.0, total = 1.0;

@@ -1,8 +1,6 @@
 // Shadow rays go straight through clear glass. A path that takes the same way must then not count the light again.
 #include "bsdf/bsdf.glsl"
-
-// Below this α glass is clear. Paths find a lamp through rougher glass, by a light sample from the glass itself.
-const float CLEAR_ALPHA = 0.1;
+#include "common/tuning.glsl"
 
 // A surface's own α, as `isSmooth` sees it. Rough glass that also scatters diffusely is never clear.
 float widthOf(Material m) {
@@ -15,9 +13,9 @@ float widthOf(Material m) {
 
 // Only a smooth thin wall really leaves light on its course. For all other glass the straight line is an
 // approximation, which is taken for lights that no path can hit, and for the rest where caustics are off.
-bool passesStraight(Material m, float widestClear, bool isPunctual) {
+bool passesStraight(Material m, float clearBelowAlpha, bool isPunctual) {
   bool isExact = m.eta.x == 1.0 && isSmooth(vec2(widthOf(m)));
-  return widthOf(m) < widestClear && (isExact || isPunctual || HAS_CAUSTICS == 0);
+  return widthOf(m) < clearBelowAlpha && (isExact || isPunctual || HAS_CAUSTICS == 0);
 }
 
 // Both faces take Fresnel's term as from outside. That is exact for a slab, where the line has the angle in air.

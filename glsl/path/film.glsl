@@ -4,9 +4,9 @@
 layout(location = 0) out vec4 sum; // Radiance, and the count of samples.
 uniform sampler2D uPrevious_sums;
 
-#if HAS_MATTE
-layout(location = 1) out vec4 matte; // Alpha and its square, then the light offered to the ground and its count.
-uniform sampler2D uPrevious_matte;
+#if HAS_COVERAGE
+layout(location = 1) out vec4 coverage; // Alpha and its square, then the light offered to the ground and its count.
+uniform sampler2D uPrevious_coverage;
 #define ALBEDO_LAYER 2
 #define NORMAL_LAYER 3
 #else
@@ -23,8 +23,8 @@ uniform sampler2D uPrevious_albedo, uPrevious_normal;
 void loadSums() {
   ivec2 pixel = ivec2(gl_FragCoord.xy);
   sum = texelFetch(uPrevious_sums, pixel, 0);
-#if HAS_MATTE
-  matte = texelFetch(uPrevious_matte, pixel, 0);
+#if HAS_COVERAGE
+  coverage = texelFetch(uPrevious_coverage, pixel, 0);
 #endif
 #if USES_GUIDES
   albedoSum = texelFetch(uPrevious_albedo, pixel, 0);
@@ -34,13 +34,13 @@ void loadSums() {
 
 void addSample(Path path) {
   vec3 radiance = path.radiance;
-#if HAS_MATTE
-  vec2 offers = matte.zw;
-  vec4 covered = overBackdrop(path.backdrop, radiance, offers);
+#if HAS_COVERAGE
+  vec2 offers = coverage.zw;
+  vec4 covered = overBackground(path.background, radiance, offers);
   radiance = covered.rgb;
-  matte = vec4(matte.xy + vec2(covered.a, square(covered.a)), offers);
-#elif HAS_BACKDROP
-  radiance += path.backdrop.share * path.backdrop.sky;
+  coverage = vec4(coverage.xy + vec2(covered.a, square(covered.a)), offers);
+#elif HAS_BACKGROUND
+  radiance += path.background.share * path.background.sky;
 #endif
   sum += vec4(radiance, 1.0);
 #if USES_GUIDES

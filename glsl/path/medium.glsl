@@ -15,7 +15,7 @@ const Medium AIR = Medium(vec3(0.0), ivec4(0));
 struct Boundary {
   Medium near, far;
   float outerIndex; // Of refraction, in front of the surface.
-  bool isHidden;    // Inside a solid of higher rank, where it parts nothing.
+  bool isNullCrossing; // It lies inside a solid of higher rank and parts nothing, so a ray goes straight on.
 };
 
 vec3 absorptionOf(int material) { return HAS_VOLUMES != 0 ? materialVec3(material, AT_ABSORPTION) : vec3(0.0); }

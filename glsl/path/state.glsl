@@ -1,6 +1,6 @@
 // What a path carries from one ray to the next. The compiler drops the fields that a scene's features leave unread.
 #include "geometry/traverse.glsl"
-#include "path/backdrop.glsl"
+#include "path/background.glsl"
 #include "path/beacons.glsl"
 #include "path/camera.glsl"
 #include "path/guides.glsl"
@@ -13,14 +13,14 @@ struct Shadow {
   vec3 light;       // What it adds if the way is clear. Zero once nothing waits.
   float scatterPdf; // With which scattering would have found it.
   Medium medium;
-  float widestClear; // The α below which it passes glass.
+  float clearBelowAlpha; // The α below which it passes glass.
   int bouncesLeft;   // Each pane counts as one, as it does for a path.
 };
 
 // The last vertex whose shadow rays could have come the way that the path has since.
 struct LitVertex {
   vec3 position;
-  float widestClear; // As its shadow rays have it. Zero after the camera or a mirror.
+  float clearBelowAlpha; // As its shadow rays have it. Zero after the camera or a mirror.
   float pdf;         // Of its scattering. Zero where no light sample competes with the path.
 };
 
@@ -39,7 +39,7 @@ struct Path {
   int bounce;
   uint sampleIndex;
   Spectrum spectrum;
-  Backdrop backdrop;
+  Background background;
   Guides guides;
 };
 
@@ -57,8 +57,8 @@ Path startPath(uint sampleIndex) {
   Ray ray = cameraRay(pixelCorner() + u.xy, u.zw);
   Shadow none = Shadow(nearestHit(ray), vec3(0.0), 0.0, AIR, 0.0, 0);
   LitVertex camera = LitVertex(ray.origin, 0.0, 0.0);
-  return Path(ray, true, none, camera, vec3(0.0), vec3(1.0), mediumAtCamera(), 0.0, 1.0, 1.0, NOT_MATTE, 0,
-    sampleIndex, WHITE_LIGHT, startBackdrop(ray.direction), NO_GUIDES);
+  return Path(ray, true, none, camera, vec3(0.0), vec3(1.0), mediumAtCamera(), 0.0, 1.0, 1.0, NOT_DIFFUSE, 0,
+    sampleIndex, WHITE_LIGHT, startBackground(ray.direction), NO_GUIDES);
 }
 
 bool awaitsShadow(Path path) { return maxComponent(path.shadow.light) > 0.0; }

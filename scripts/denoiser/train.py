@@ -35,13 +35,13 @@ def variance_of_mean(mean, mean_square, count):
 
 def pixels_of(layers):
     """Colour over white, variance, albedo, normal, depth, 1/√count and ones, from a tracer's layers."""
-    sums, albedo, normal, matte = layers.transpose(0, 3, 1, 2)
+    sums, albedo, normal, coverage = layers.transpose(0, 3, 1, 2)
     count = np.maximum(sums[3], 1)
     color = sums[:3] / count
     variance = variance_of_mean(luminance(color), albedo[3] / count, count)
-    if matte.any():
-        clear = 1 - matte[0] / count
-        variance += variance_of_mean(clear, matte[1] / count + 2 * clear - 1, count)
+    if coverage.any():
+        clear = 1 - coverage[0] / count
+        variance += variance_of_mean(clear, coverage[1] / count + 2 * clear - 1, count)
         color += clear
     return np.concatenate([color, [variance], albedo[:3] / count, normal / count, [count**-0.5, np.ones_like(count)]])
 

@@ -38,16 +38,12 @@ export function lightWeight(material: Material): number {
 const glowTextureOf = (material: Material) =>
   material.type === 'layered' && lightWeight(material) > 0 ? material.textures.emission : undefined;
 
-/** Whether emitters that were packed for the one serve the other. */
-export function emitAlike(a: Material[], b: Material[]): boolean {
-  const partsOf = (own: Material) => [
-    lightWeight(own),
-    glowTextureOf(own),
-    'backFace' in own && own.backFace,
-  ];
-  const [first, second] = [a.flatMap(partsOf), b.flatMap(partsOf)];
-  return a.length === b.length && first.every((part, at) => part === second[at]);
-}
+/** All that the emitters' table takes from a material. */
+export const glowOf = (own: Material) => [
+  lightWeight(own),
+  glowTextureOf(own),
+  'backFace' in own && own.backFace,
+];
 
 export async function packEmitters(
   geometry: PackedGeometry,

@@ -1,5 +1,5 @@
 import { vec3 } from 'gl-matrix';
-import type { Camera, Mesh, MeshObject, SceneObject, Vec3 } from '../scene/scene.ts';
+import type { Mesh, MeshObject, SceneObject, Vec3 } from '../scene/scene.ts';
 import { AttributeTable } from './attributes.ts';
 import { buildBvh } from './bvh.ts';
 import { findContacts } from './contacts.ts';
@@ -12,18 +12,15 @@ import { PrimitiveList } from './primitives.ts';
 import { arrangeSolids, type Solids } from './solids.ts';
 import type { MaterialTraits } from './traits.ts';
 import { createTable, type Table } from './table.ts';
+import type { Viewpoint } from './viewpoint.ts';
 
 /** Stack sizes come in steps, so that similar scenes share a compiled program. */
 const STACK_STEP = 4;
 
 const FLOAT_STEP = 2 ** -23;
 
-export interface GeometryRequest {
+export interface GeometryRequest extends Viewpoint {
   objects: SceneObject[];
-  /** The point of the scene that the tables call zero. */
-  origin: Vec3;
-  /** From the camera to what it looks at. */
-  viewDistance: number;
   traits: MaterialTraits[];
   /** For a scene whose objects move: the trees of all that `findInstances` lists. */
   trees?: Map<Mesh, MeshTree>;
@@ -37,12 +34,6 @@ export interface PackedGeometry {
   surfaceFlags: number[];
   solids: Solids;
   defines: Record<string, number | boolean>;
-}
-
-/** Floats are finest near zero, so put zero near what the camera looks at. Most scenes stay where they are. */
-export function originNear({ position, target }: Camera): Vec3 {
-  const cell = 2 ** Math.ceil(Math.log2(4 * vec3.distance(position, target)));
-  return target.map((coordinate) => Math.round(coordinate / cell) * cell || 0) as Vec3;
 }
 
 /** Counting every use of a mesh. */

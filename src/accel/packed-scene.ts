@@ -1,13 +1,13 @@
 import { vec3 } from 'gl-matrix';
 import type { FloatImage } from '../core/image.ts';
+import { partsAfter, type Derived } from '../core/same.ts';
 import { hasAlpha } from '../scene/background.ts';
 import type { Mesh, Scene, Vec3 } from '../scene/scene.ts';
 import { packAlbedos, type PackedAlbedos } from './albedo-tables.ts';
 import { layOutAtlases, type Atlases } from './atlas.ts';
 import { blurSky } from './blurred-sky.ts';
-import { emitAlike, packEmitters, type GlowReader, type PackedEmitters } from './emitter-table.ts';
-import { originNear, packGeometry, type GeometryRequest, type PackedGeometry } from './geometry.ts';
-import { isIndoors } from './indoors.ts';
+import { glowOf, packEmitters, type GlowReader, type PackedEmitters } from './emitter-table.ts';
+import { packGeometry, type GeometryRequest, type PackedGeometry } from './geometry.ts';
 import { findInstances } from './instances.ts';
 import { buildMeshTrees, type MeshTree } from './mesh-tree.ts';
 import { packMaterials, type PackedMaterials } from './material-table.ts';
@@ -16,15 +16,15 @@ import { packSky, type PackedSky } from './sky-table.ts';
 import { solidsAround } from './solids.ts';
 import { markSurfaces } from './surface-flags.ts';
 import type { Table } from './table.ts';
-import { packAlike, traitsOf } from './traits.ts';
+import { kindOf, traitsOf } from './traits.ts';
+import { viewpointOf, type Viewpoint } from './viewpoint.ts';
 
 /** A scene as the tables that the shaders read. */
-export interface PackedScene {
+export interface PackedScene extends Derived {
   scene: Scene;
   geometry: PackedGeometry;
   /** Those that the camera is in. */
   cameraSolids: number[];
-  isIndoors: boolean;
   atlases: Atlases;
   materials: PackedMaterials;
   albedos: PackedAlbedos;
@@ -32,7 +32,7 @@ export interface PackedScene {
   punctualLights: PackedPunctualLights;
   sky: PackedSky | undefined;
   /** The background's image, where that is not the sky as it is. */
-  backdrop?: Table<Float32Array>;
+  backgroundSky?: Table<Float32Array>;
 }
 
 /** The slow steps, which a caller may move to another thread, and the one that needs a browser. */
@@ -55,71 +55,53 @@ export async function packScene(scene: Scene, options: PackOptions): Promise<Pac
   const { maxSide, previous } = options;
   const packers: Packers = options.packers ?? { geometry: packGeometry, sky: packSky };
   const { objects, materials, lights, environment, camera } = scene;
-  const sameMaterials = previous?.scene.materials === materials;
-  const sameObjects =
-    previous?.scene.objects === objects &&
-    (sameMaterials || packAlike(traitsOf(materials), traitsOf(previous.scene.materials)));
-  const sameSky = previous && previous.scene.environment.image === environment.image;
+  const { inputs, part } = partsAfter(previous);
+  const viewpoint = viewpointOf(scene);
+  const shape = [objects, materials.map(kindOf), viewpoint, scene.keepsMeshTrees];
 
   const [built, sky, albedos] = await Promise.all([
-    sameObjects ? previous.geometry : packObjects(scene, packers),
-    sameSky ? previous.sky : environment.image && packers.sky(environment.image, maxSide),
+    part('geometry', shape, () => packObjects(scene, viewpoint, packers)),
+    part('sky', environment.image, () => environment.image && packers.sky(environment.image, maxSide)),
     packAlbedos(materials, scene.multipleScattering, previous?.albedos),
   ]);
   const geometry = markSurfaces(built, scene);
-  const atlases = sameMaterials ? previous.atlases : layOutAtlases(materials, maxSide, previous?.atlases);
+  const atlases = part('atlases', materials, () => layOutAtlases(materials, maxSide, previous?.atlases));
   const eye = vec3.sub([0, 0, 0], camera.position, geometry.origin) as Vec3;
+  const background = backgroundImageOf(scene);
   return {
     scene,
+    inputs,
     geometry,
     cameraSolids: solidsAround(eye, geometry.solids, geometry.records.texels),
-    isIndoors: isIndoors(eye, geometry.records.texels),
     atlases,
-    materials: sameMaterials ? previous.materials : packMaterials(materials, atlases),
+    materials: part('materials', materials, () => packMaterials(materials, atlases)),
     albedos,
-    emitters:
-      sameObjects && (sameMaterials || emitAlike(materials, previous.scene.materials))
-        ? previous.emitters
-        : await packEmitters(geometry, materials, packers.glow),
-    punctualLights:
-      sameObjects && previous.scene.lights === lights
-        ? previous.punctualLights
-        : packPunctualLights(lights ?? [], geometry.origin),
+    emitters: await part('emitters', [shape, materials.map(glowOf)], () =>
+      packEmitters(geometry, materials, packers.glow),
+    ),
+    punctualLights: part('punctualLights', [lights, geometry.origin], () =>
+      packPunctualLights(lights ?? [], geometry.origin),
+    ),
     sky,
-    backdrop: await packBackdrop(scene, sky, { ...options, packers }),
+    backgroundSky: await part('backgroundSky', [background, scene.background], async () => {
+      if (!background) return undefined;
+      const { radiance } = background === environment.image ? sky! : await packers.sky(background, maxSide);
+      return scene.background === 'blurred' ? blurSky(radiance) : radiance;
+    }),
   };
 }
 
-const backdropImageOf = ({ background, backdrop, environment }: Scene) =>
+const backgroundImageOf = ({ background, backgroundSky, environment }: Scene) =>
   hasAlpha(background)
     ? undefined
-    : (backdrop ?? (background === 'blurred' ? environment : undefined))?.image;
-
-async function packBackdrop(
-  scene: Scene,
-  sky: PackedSky | undefined,
-  options: PackOptions & { packers: Packers },
-) {
-  const { previous, packers, maxSide } = options;
-  const image = backdropImageOf(scene);
-  if (!image) return undefined;
-  if (previous && image === backdropImageOf(previous.scene) && scene.background === previous.scene.background)
-    return previous.backdrop;
-  const { radiance } = image === scene.environment.image ? sky! : await packers.sky(image, maxSide);
-  return scene.background === 'blurred' ? blurSky(radiance) : radiance;
-}
+    : (backgroundSky ?? (background === 'blurred' ? environment : undefined))?.image;
 
 const meshTrees = new WeakMap<Mesh, MeshTree>();
 
-async function packObjects(scene: Scene, packers: Packers): Promise<PackedGeometry> {
-  const { objects, materials, camera, keepsMeshTrees } = scene;
+async function packObjects(scene: Scene, viewpoint: Viewpoint, packers: Packers): Promise<PackedGeometry> {
+  const { objects, materials, keepsMeshTrees } = scene;
   const traits = traitsOf(materials);
-  const request = {
-    objects,
-    traits,
-    origin: originNear(camera),
-    viewDistance: vec3.distance(camera.position, camera.target),
-  };
+  const request = { objects, traits, ...viewpoint };
   if (!keepsMeshTrees) return packers.geometry(request);
   const meshes = [...findInstances(objects, traits, true).keys()];
   const lacking = meshes.filter((mesh) => !meshTrees.has(mesh));

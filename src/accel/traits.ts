@@ -25,15 +25,11 @@ export function traitsOf(materials: Material[]): MaterialTraits[] {
   const keys = materials.map(orderKey);
   const orders = new Map(keys.toSorted().map((key, order) => [key, order]));
   return materials.map((material, at) => {
-    const layered = material.type === 'layered' ? material : undefined;
-    const isSolid = material.type === 'dielectric' || (layered && hasVolume(layered));
-    const isCutout = layered?.opacity !== undefined;
+    const { isSolid, ...kind } = kindOf(material);
     return {
-      isEmissive: emits(material),
+      ...kind,
       index: isSolid ? (material as { ior: number }).ior : 0,
-      isCutout,
-      isDecal: isCutout && layered.backFace !== 'hidden',
-      isUniform: !layered && !isSolid && !emits(material),
+      isUniform: material.type !== 'layered' && !isSolid && !kind.isEmissive,
       order: orders.get(keys[at])!,
     };
   });
@@ -47,8 +43,14 @@ function orderKey(material: Material): string {
   return JSON.stringify([kinds.map(Number), entry, images.map((texture) => texture?.image.name)]);
 }
 
-/** Whether geometry that was packed for the one serves the other. A slider must not rebuild it. */
-export function packAlike(a: MaterialTraits[], b: MaterialTraits[]): boolean {
-  const kindOf = ({ index, isDecal, isCutout }: MaterialTraits) => `${index > 0} ${isCutout} ${isDecal}`;
-  return a.length === b.length && a.every((traits, at) => kindOf(traits) === kindOf(b[at]));
+/** What in a material calls for another BVH. No number counts, since a slider must not rebuild it. */
+export function kindOf(material: Material) {
+  const layered = material.type === 'layered' ? material : undefined;
+  const isCutout = layered?.opacity !== undefined;
+  return {
+    isEmissive: emits(material),
+    isSolid: material.type === 'dielectric' || (!!layered && hasVolume(layered)),
+    isCutout,
+    isDecal: isCutout && layered.backFace !== 'hidden',
+  };
 }

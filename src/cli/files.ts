@@ -1,19 +1,7 @@
 import { constants } from 'node:fs';
-import {
-  access,
-  mkdir,
-  open,
-  readdir,
-  readFile,
-  realpath,
-  rm,
-  stat,
-  writeFile,
-  type FileHandle,
-} from 'node:fs/promises';
+import { access, readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { InputError, messageOf } from '../core/errors.ts';
-import type { FilePart } from '../export/parts.ts';
 import { foldName } from '../loaders/files.ts';
 import { checkLimit } from '../loaders/limits.ts';
 import type { Source } from './page/host.ts';
@@ -28,7 +16,7 @@ const CAUSES: Record<string, string> = {
   ENAMETOOLONG: 'the name is too long',
 };
 
-function failOn(path: string): (error: NodeJS.ErrnoException) => never {
+export function failOn(path: string): (error: NodeJS.ErrnoException) => never {
   return (error) => {
     throw new InputError(`${path}: ${CAUSES[error.code ?? ''] ?? messageOf(error)}.`);
   };
@@ -99,37 +87,6 @@ async function isSameFile(first: string, second: string): Promise<boolean> {
   return (await real(first)) === (await real(second));
 }
 
-export function writeOutputFile(path: string, bytes: Uint8Array | string): Promise<void> {
-  return writeFile(path, bytes).catch(failOn(path));
-}
-
-/** Writes a file as `produce` makes it. Nothing is touched before the first part, and a failure leaves no half file. */
-export async function writeOutputParts<Result>(
-  path: string,
-  inputs: string[],
-  produce: (write: (part: FilePart) => Promise<void>) => Promise<Result>,
-): Promise<Result> {
-  let file: FileHandle | undefined;
-  const write = async ({ position, bytes }: FilePart) => {
-    // A model's textures are known only now.
-    if (!file)
-      await checkOutputFile(
-        path,
-        inputs.map((input) => ({ file: input })),
-      );
-    file ??= await open(path, 'w').catch(failOn(path));
-    for (let done = 0; done < bytes.length;)
-      done += (await file.write(bytes, done, bytes.length - done, position + done).catch(failOn(path)))
-        .bytesWritten;
-  };
-  try {
-    return await produce(write).finally(() => file?.close());
-  } catch (error) {
-    if (file) await rm(path).catch(() => {});
-    throw error;
-  }
-}
-
 /** Finds out before a long run that `folder` could not be made or written to. */
 export async function checkOutputFolder(folder: string): Promise<void> {
   let nearest = resolve(folder);
@@ -137,16 +94,4 @@ export async function checkOutputFolder(folder: string): Promise<void> {
   if (!(await statIfThere(nearest))?.isDirectory())
     throw new InputError(`${folder}: expected a folder, found a file.`);
   await access(nearest, constants.W_OK).catch(failOn(folder));
-}
-
-/** Makes `folder` if need be. Writes nothing if one of the files would replace one of `inputs`. */
-export async function writeOutputFiles(
-  folder: string,
-  files: Record<string, Uint8Array | string>,
-  inputs: (string | undefined)[] = [],
-): Promise<void> {
-  await mkdir(folder, { recursive: true }).catch(failOn(folder));
-  const sources = inputs.map((file) => (file ? { file } : undefined));
-  for (const name of Object.keys(files)) await checkOutputFile(join(folder, name), sources);
-  for (const [name, content] of Object.entries(files)) await writeOutputFile(join(folder, name), content);
 }

@@ -9,6 +9,7 @@ import { addDiffCommand } from './commands/diff.ts';
 import { addInfoCommand } from './commands/info.ts';
 import { addRenderCommand } from './commands/render.ts';
 import { addServeCommand } from './commands/serve.ts';
+import { clearUpOnExit } from './temporary.ts';
 
 const COMMANDS = [
   addServeCommand,
@@ -58,6 +59,7 @@ export function createProgram(): Command {
 }
 
 export async function main(args: string[]): Promise<void> {
+  clearUpOnExit();
   try {
     await createProgram().parseAsync(withDefaultCommand(args), { from: 'user' });
   } catch (error) {

@@ -4,7 +4,7 @@ import { isMistakeName, mistakenSampler } from '../core/mistakes.ts';
 import { isSamplerName, SAMPLERS, type Sampler } from '../core/samplers.ts';
 import { decodeText } from '../loaders/text.ts';
 import { BUILT_IN_SCENES, BUILT_IN_SKIES } from '../scene/catalog.ts';
-import { schemaOf, stopsOrAuto } from '../scene/option-schemas.ts';
+import { schemaOf } from '../scene/option-schemas.ts';
 import { givenOptions, OPTIONS, optionsIn, type Option, type OptionValues } from '../scene/options.ts';
 import { BACKENDS, type Backend } from './browser/backends.ts';
 import { readInputFile, resolveSource } from './files.ts';
@@ -17,8 +17,7 @@ export interface DeviceFlags {
   json?: boolean;
 }
 
-export interface PictureFlags extends DeviceFlags, Omit<OptionValues, 'sampler' | 'samples' | 'exposure'> {
-  exposure?: number | 'auto';
+export interface PictureFlags extends DeviceFlags, Omit<OptionValues, 'sampler' | 'samples'> {
   spp: number;
   size: Size;
   env?: string;
@@ -30,10 +29,18 @@ export function addFlag(command: Command, name: string, option: Option): void {
   const isScenes = option.scope === 'scene';
   const choices = option.type === 'sampler' ? `: ${SAMPLER_CHOICES}` : '';
   const help = `${option.help}${choices}${isScenes ? " (default: the scene's)" : ''}`;
-  const value = option.type === 'boolean' ? '' : 'min' in option ? ' <n>' : ' <name>';
+  const value =
+    option.type === 'boolean'
+      ? ''
+      : option.type === 'stops'
+        ? ' <n|auto>'
+        : 'min' in option
+          ? ' <n>'
+          : ' <name>';
   const flag = new Flag(`--${long}${value}`, help).default(isScenes ? undefined : option.default);
   if ('choices' in option) flag.choices(Object.keys(option.choices));
-  if ('min' in option) flag.argParser((text) => parseValue(text.trim() === '' ? NaN : Number(text), option));
+  if ('min' in option)
+    flag.argParser((text) => parseValue(text === 'auto' || text.trim() === '' ? text : Number(text), option));
   if (option.type === 'background') flag.argParser((text) => parseValue(text, option));
   command.addOption(flag);
   if (option.type === 'boolean') command.option(`--no-${long}`, `the opposite of --${long}`);
@@ -41,12 +48,6 @@ export function addFlag(command: Command, name: string, option: Option): void {
 
 function parseValue(value: unknown, option: Option): unknown {
   const { data, error } = schemaOf(option).safeParse(value);
-  if (error) throw new InvalidArgumentError(`Expected ${error.issues[0].message}.`);
-  return data;
-}
-
-function parseExposure(text: string): number | 'auto' {
-  const { data, error } = stopsOrAuto.safeParse(text === 'auto' || text.trim() === '' ? text : Number(text));
   if (error) throw new InvalidArgumentError(`Expected ${error.issues[0].message}.`);
   return data;
 }
@@ -70,12 +71,9 @@ export function addPictureFlags(command: Command, { width, height, samples }: Si
       `\nBuilt-in scenes: ${names(BUILT_IN_SCENES)}\nBuilt-in skies: ${names(BUILT_IN_SKIES)}`,
     );
   addFlag(command, 'samples', { ...OPTIONS.samples, default: samples });
-  for (const name of ['material', 'variant', 'studio', 'up', 'camera'] as const)
-    addFlag(command, name, OPTIONS[name]);
-  for (const [name, option] of optionsIn('scene', 'look'))
-    if (name === 'exposure')
-      command.option('--exposure <n|auto>', `${option.help} (default: the scene's, or 0)`, parseExposure);
-    else addFlag(command, name, option);
+  for (const [name, option] of optionsIn('staging')) addFlag(command, name, option);
+  addFlag(command, 'camera', OPTIONS.camera);
+  for (const [name, option] of optionsIn('scene', 'look')) addFlag(command, name, option);
   return addDeviceFlags(command);
 }
 
@@ -89,16 +87,14 @@ export function addJsonFlag(command: Command): Command {
 }
 
 export async function toPictureRequest(input: string, flags: PictureFlags): Promise<PictureRequest> {
-  const { env, size, spp, exposure } = flags;
-  const isAuto = exposure === 'auto';
+  const { env, size, spp } = flags;
   return {
     scene: {
       input: await resolveSource(input, BUILT_IN_SCENES, 'scene'),
       env: env === undefined ? undefined : await resolveSource(env, BUILT_IN_SKIES, 'sky'),
-      ...(exposure !== undefined && { exposure: isAuto ? exposure : 0 }),
     },
     options: {
-      ...givenOptions({ ...flags, exposure: isAuto ? 0 : exposure }, 'scene', 'picture', 'look', 'job'),
+      ...givenOptions(flags, 'scene', 'staging', 'picture', 'look', 'job'),
       ...size,
       samples: spp,
     },

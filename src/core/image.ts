@@ -3,12 +3,12 @@ export interface Size {
   height: number;
 }
 
-/** Linear Rec. 709 radiance: three floats a pixel, top row first. */
+/** Linear Rec. 709 radiance: three floats per pixel, top row first. */
 export interface FloatImage extends Size {
   data: Float32Array;
 }
 
-/** Four bytes a pixel (RGBA, alpha not premultiplied), top row first. */
+/** Four bytes per pixel (RGBA, alpha not premultiplied), top row first. */
 export interface ByteImage extends Size {
   data: Uint8Array;
 }

@@ -1,12 +1,11 @@
 import { vec3 } from 'gl-matrix';
 import { luminances, type Size } from '../core/image.ts';
-import { PathTracer } from '../render/path-tracer.ts';
-import { readLayers } from '../render/read-layers.ts';
+import { traceOnce } from '../render/path-tracer.ts';
 import { centerOf, diagonalOf, distanceOutside } from '../scene/bounds.ts';
 import { verticalFov } from '../scene/framing.ts';
 import type { Look, PictureOptions } from '../scene/options.ts';
 import type { Scene } from '../scene/scene.ts';
-import { findRoom } from '../scene/studio-room.ts';
+import { findRoom } from '../scene/room.ts';
 import { findSubject } from '../scene/studio-subject.ts';
 import type { Session } from './session.ts';
 
@@ -15,6 +14,7 @@ export interface FinishedPicture extends Size {
   options: PictureOptions & { guides: boolean };
   /** Absent for a linear file, which no exposure can spoil. */
   look?: Look;
+  isMetered?: boolean;
 }
 
 const THUMBNAIL = { side: 32, samples: 4 };
@@ -51,19 +51,13 @@ function adviceOnView({ objects, camera, cameras = [] }: Scene, { width, height 
 }
 
 /** It looks at a small copy of the picture, since a large one is never in memory whole. */
-async function adviceOnLight({ gpuScene, display }: Session, picture: FinishedPicture) {
+async function adviceOnLight({ gpuScene }: Session, picture: FinishedPicture) {
   const { scene } = gpuScene;
   const scale = Math.min(1, THUMBNAIL.side / Math.sqrt(picture.width * picture.height));
   const [width, height] = [picture.width, picture.height].map((side) => Math.ceil(scale * side));
-  const tracer = new PathTracer(gpuScene, { ...picture.options, backdrop: true, width, height });
-  let image;
-  try {
-    await tracer.renderTo(THUMBNAIL.samples);
-    image = readLayers(tracer.target, 'transparent');
-  } finally {
-    tracer.dispose();
-  }
-  const gain = picture.look ? 2 ** display.stopsOf(picture.look) : 1;
+  const settings = { ...picture.options, showsBackground: true, width, height };
+  const image = await traceOnce(gpuScene, settings, THUMBNAIL.samples);
+  const gain = 2 ** (picture.look?.exposure ?? 0);
   const values = luminances(image).map((value) => gain * value);
   const remedy = scene.isBareModel ? '--exposure auto or --studio' : '--exposure auto';
 
@@ -71,7 +65,7 @@ async function adviceOnLight({ gpuScene, display }: Session, picture: FinishedPi
     return 'The picture is empty: the camera sees no object. --studio frames them.';
   if (values.every((value) => value === 0))
     return 'The picture is black: no light reaches the camera. --studio adds some.';
-  if (!picture.look || scene.exposure === 'auto') return undefined;
+  if (!picture.look || picture.isMetered) return undefined;
   const { share, times } = BLOWN[scene.isBareModel ? 'model' : 'scene'];
   if (values.filter((value) => value > times).length > share * values.length)
     return `The picture is blown out: its lights are far brighter than white. Try ${remedy}.`;

@@ -6,8 +6,8 @@ import { Benchmark } from '../lab/bench/benchmark.ts';
 import { describeTimer, findingOf } from '../lab/bench/findings.ts';
 import { KNOWN_ANSWERS } from '../lab/known-answers.ts';
 import { loadBuiltInScene } from '../loaders/built-in.ts';
+import { traceOnce } from '../render/path-tracer.ts';
 import { DEFAULT_SCENE } from '../scene/catalog.ts';
-import { optionsOf } from '../scene/options.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Session } from './session.ts';
 
@@ -58,14 +58,8 @@ export async function testDevice(session: Session, task: TaskOptions = {}): Prom
 
 async function meanRed(session: Session, scene: Scene): Promise<number> {
   await session.setScene(scene);
-  const tracer = session.createTracer(optionsOf({}, 'picture'), SIZE);
-  try {
-    await tracer.renderTo(SAMPLES);
-    const reds = tracer.read().data.filter((_, at) => at % 3 === 0);
-    return reds.reduce((sum, red) => sum + red) / reds.length;
-  } finally {
-    session.release(tracer);
-  }
+  const reds = (await traceOnce(session.gpuScene, SIZE, SAMPLES)).data.filter((_, at) => at % 3 === 0);
+  return reds.reduce((sum, red) => sum + red) / reds.length;
 }
 
 async function describeSpeed(session: Session, { signal, onProgress }: TaskOptions): Promise<string[]> {

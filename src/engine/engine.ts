@@ -1,6 +1,7 @@
 import { DeviceError } from '../core/errors.ts';
 import { nextTask } from '../core/tasks.ts';
 import { ContextLostError } from '../gpu/context.ts';
+import { releaseContext, retireContext, reviveContext } from './idle-contexts.ts';
 import { Session, type Canvas } from './session.ts';
 
 /** A browser that means to give a context back does so within a few seconds. */
@@ -30,8 +31,9 @@ export class Engine {
   }
 
   /** Without a canvas it makes its own. `onChange` hears when the context is lost, and when it is back. */
-  constructor(canvas?: Canvas, onChange?: () => void) {
+  constructor(canvas?: Canvas, onChange?: (event: Event) => void) {
     this.#canvas = canvas;
+    if (canvas) reviveContext(canvas);
     const listen = (type: string, listener: (event: Event) => void) =>
       canvas?.addEventListener(type, listener, { signal: this.#lifetime.signal });
     listen('webglcontextlost', (event) => event.preventDefault()); // Asks the browser to restore it.
@@ -82,13 +84,15 @@ export class Engine {
   /** Stops all work, and frees all that was made on the device. */
   async dispose(): Promise<void> {
     this.#lifetime.abort(new DOMException('The renderer was disposed.', 'AbortError'));
-    await this.exclusive(async () => this.#close());
+    await this.exclusive(async () => {
+      if (this.#canvas && this.#session) retireContext(this.#session.device.gl);
+      this.#close();
+    });
   }
 
   #close(): void {
     this.#session?.dispose();
-    // A page may hold only a few contexts, and the browser is slow to collect them.
-    if (!this.#canvas) this.#session?.device.gl.getExtension('WEBGL_lose_context')?.loseContext();
+    if (!this.#canvas && this.#session) releaseContext(this.#session.device.gl);
     this.#session = undefined;
   }
 

@@ -1,145 +1,266 @@
 import type { Size } from '../core/image.ts';
-import type { TaskOptions } from '../core/tasks.ts';
-import type { Target } from '../gpu/target.ts';
-import { estimateNoise } from '../render/noise.ts';
-import type { PathTracer } from '../render/path-tracer.ts';
+import { isSame } from '../core/same.ts';
+import { nextTask, type TaskOptions } from '../core/tasks.ts';
+import { Throttle } from '../core/throttle.ts';
+import { NoRoomForTargetError } from '../gpu/allocation.ts';
+import type { TracerSettings } from '../render/path-tracer.ts';
 import { samplerWarnings } from '../render/reflection-alone.ts';
 import { validateSampler } from '../render/sampler-shader.ts';
-import { optionsOf, type OptionValues } from '../scene/options.ts';
+import { optionsOf, type Look, type PictureOptions } from '../scene/options.ts';
 import type { Scene } from '../scene/scene.ts';
+import { trainerIfLightIsScarce } from './beacons/scarce-light.ts';
+import type { BeaconTrainer } from './beacons/trainer.ts';
 import type { Engine } from './engine.ts';
-import type { Session } from './session.ts';
-import { traceUntil, type Limits } from './stopping.ts';
+import type { LookOptions } from './exposure.ts';
+import { Frame } from './frame.ts';
+import { MemoryBudget } from './memory.ts';
+import { STAGE_SAMPLES, Stages, type Sizing } from './stages.ts';
+import { Stopping, type Limits } from './stopping.ts';
 
-/** While a picture is traced, denoising it for the canvas may take this share of the time. */
-const DENOISING_SHARE = 0.2;
+/** On a software rasteriser a repaint of the window costs as much as the tracing, so a still picture gets few. */
+export const REPAINT_MILLISECONDS = 330;
 
-export interface PictureSettings extends Size, OptionValues<'picture' | 'look'> {
+export interface PictureSettings
+  extends Size, PictureOptions, LookOptions, Pick<TracerSettings, 'guides' | 'tile'> {
   scene: Scene;
-  /** In place of the scene's own. A change of it keeps the samples. */
-  sceneExposure?: Scene['exposure'];
+  /** `exact` unless given. */
+  sizing?: Sizing;
+  /** As the lab sees a scene: under the sky alone, and with no beacons. */
+  isForLab?: boolean;
 }
 
-const exposed = ({ scene, sceneExposure }: PictureSettings) => ({
-  ...scene,
-  exposure: sceneExposure ?? scene.exposure,
-});
+/** Gets the picture whenever it is worth showing anew. */
+export type Screen = (frame: Frame) => Promise<void>;
 
-type Work<Result> = (tracer: PathTracer, session: Session, signal: AbortSignal) => Promise<Result> | Result;
+/** A change of these starts a picture afresh. */
+const tracedBy = ({ scene, width, height, tile, sizing, ...rest }: PictureSettings) => [
+  [scene, width, height, tile, sizing],
+  optionsOf(rest, 'picture'),
+];
 
-/** One picture on an engine's canvas. After a lost context it is traced again, to the same bits. */
+/**
+ * The one driver of a picture, for the page, the library, the three.js view and the command line. Start at `#advance`.
+ * After a lost context it traces its samples again, to the same bits.
+ */
 export class Picture {
-  settings: PictureSettings;
-  /** A pixel, as last shown. */
+  /** Samples per pixel in the stage that is shown. */
   samples = 0;
   warnings: string[] = [];
   readonly #engine: Engine;
-  #held: { session: Session; tracer: PathTracer } | undefined;
-  #wantsGuides = false;
-  #nextShowing = 0;
+  readonly #screen: Screen | undefined;
+  readonly #memory = new MemoryBudget();
+  readonly #repaint = new Throttle(REPAINT_MILLISECONDS);
+  #settings: PictureSettings;
+  #stages: Stages | undefined;
+  #trainer: BeaconTrainer | undefined;
+  #trainedFor: unknown;
+  #stopping: Stopping | undefined;
+  #look!: Look;
+  #shown?: { revision: symbol; samples: number; view: unknown };
 
-  /** Resolves once the scene is on the device and its shader is compiled. */
-  static async create(engine: Engine, settings: PictureSettings, task: TaskOptions = {}): Promise<Picture> {
-    const picture = new Picture(engine, settings);
-    await picture.#use(() => task.signal?.throwIfAborted(), task);
-    return picture;
-  }
-
-  private constructor(engine: Engine, settings: PictureSettings) {
+  /** With no screen it traces flat out, and holds the engine until it has finished. */
+  constructor(engine: Engine, settings: PictureSettings, screen?: Screen) {
     this.#engine = engine;
-    this.settings = settings;
+    this.#settings = settings;
+    this.#screen = screen;
   }
 
-  /** What can be refused comes first, so that a refused change leaves the picture as it was. */
-  change(changes: Partial<PictureSettings>, task: TaskOptions): Promise<void> {
-    return this.#use(async (tracer, session, signal) => {
-      const settings = { ...this.settings, ...changes };
-      const { width, height } = settings;
-      if (width !== this.settings.width || height !== this.settings.height)
-        session.device.createTarget(width, height).dispose();
-      await validateSampler(session.device, settings.sampler);
-      await session.setScene(exposed(settings), { ...task, signal });
-      if (settings.scene !== this.settings.scene) tracer.restart();
-      tracer.configure({ ...optionsOf(settings, 'picture'), width, height });
-      this.settings = settings;
-      this.samples = tracer.samples;
-      await this.#followGuides(tracer, signal);
-    }, task);
+  get settings(): Readonly<PictureSettings> {
+    return this.#settings;
   }
 
-  /** Traces in short slices, between which a change applies. */
-  async render(limits: Limits, { signal, onProgress }: TaskOptions): Promise<void> {
-    this.#wantsGuides ||= limits.noise !== undefined;
-    const traceTo = async (goal: number, report: (fraction: number) => void) => {
-      const slice: Work<number> = async (tracer) => {
-        await tracer.step(goal);
-        if (tracer.samples >= goal) await tracer.renderTo(goal); // Mends paths cut short.
-        return (this.samples = tracer.samples);
-      };
-      for (let reached = 0; reached < goal; report(reached / goal))
-        reached = await this.#use(slice, { signal }, true);
+  /** How the last step left it. */
+  get state() {
+    const { working, shown, isFinal, isSettled, speed } = this.#stages!;
+    const { samples, settings, frameMilliseconds } = working.tracer;
+    const frames = (this.#stopping?.expected ?? NaN) / working.scale ** 2 - samples;
+    return {
+      tracing: settings,
+      isSettled,
+      isSharpening: !shown.isPreview && (!isFinal || shown !== working),
+      isDone: isFinal && !!this.#stopping?.isDone,
+      secondsLeft: (frames * frameMilliseconds) / 1000,
+      speed,
     };
-    const noise = () => this.#use(({ target }) => estimateNoise(target), { signal }, true);
-    // A change that is still in the queue may start the picture afresh.
-    const samples = await this.#use((tracer) => tracer.samples, { signal }, true);
-    const report = (fraction: number) => onProgress?.('Rendering', fraction);
-    await traceUntil(limits, { samples, traceTo, noise }, report);
-    if (this.settings.denoise) await this.#use(() => {}, { signal });
   }
 
-  /** Lends `take` the tracer, with all the samples that were last shown. */
-  read<Result>(take: Work<Result>): Promise<Result> {
-    return this.#use(async (tracer, session, signal) => {
-      await tracer.renderTo(this.samples, { signal });
-      return take(tracer, session, signal);
-    });
+  /** It takes effect at the next step. Guides, once gathered, stay, so that the denoiser's switch keeps the samples. */
+  configure(changes: Partial<PictureSettings>): void {
+    const before = this.#settings;
+    this.#settings = { ...before, ...changes, guides: before.guides || before.denoise || changes.guides };
+    if (!isSame(tracedBy(before), tracedBy(this.#settings))) this.#restart();
   }
 
-  /** As `read`, but lends the sums, which are denoised if the settings say so. */
-  readDeveloped<Result>(
-    take: (sums: Target, session: Session) => Result,
-    withGuides = false,
-  ): Promise<Result> {
-    this.#wantsGuides ||= withGuides;
-    return this.read(async (tracer, session) => take(await session.develop(tracer, this.settings), session));
-  }
-
-  get #needsGuides(): boolean {
-    return this.#wantsGuides || this.settings.denoise;
-  }
-
-  /** Guides are gathered with the samples, so the first call for them traces those again. */
-  async #followGuides(tracer: PathTracer, signal: AbortSignal): Promise<void> {
-    if (!this.#needsGuides || tracer.settings.guides) return;
-    tracer.configure({ guides: true });
-    await tracer.renderTo(this.samples, { signal });
-  }
-
-  #use<Result>(work: Work<Result>, task: TaskOptions = {}, isInterim = false): Promise<Result> {
-    return this.#engine.use(async (session, signal) => {
-      if (this.#held?.session !== session) {
-        await session.setScene(exposed(this.settings), { ...task, signal });
-        const options = { ...optionsOf(this.settings, 'picture'), guides: this.#needsGuides };
-        const tracer = session.createTracer(options, this.settings);
-        await tracer.prepare();
-        this.#held = { session, tracer };
-      }
-      const { tracer } = this.#held;
-      await this.#followGuides(tracer, signal);
-      const result = await work(tracer, session, signal);
-      await this.#show(tracer, session, isInterim);
-      const { gpuScene } = session;
-      this.warnings = [...gpuScene.warnings, ...(await samplerWarnings(gpuScene, tracer.settings.sampler))];
-      return result;
+  /** Resolves once the changes are on the device and on screen. A refused change leaves the picture as it was. */
+  change(changes: Partial<PictureSettings>, task: TaskOptions = {}): Promise<void> {
+    return this.#use(async (signal) => {
+      const session = this.#engine.session!;
+      const { width, height, sampler, scene, sizing = 'exact' } = { ...this.#settings, ...changes };
+      const isResized = width !== this.#settings.width || height !== this.#settings.height;
+      if (isResized && sizing === 'exact') session.device.createTarget(width, height).dispose();
+      await validateSampler(session.device, sampler);
+      await session.setScene(scene, { ...task, signal });
+      if (scene !== this.#settings.scene) this.#restart();
+      this.configure(changes);
+      const { tracer } = (await this.#catchUp(signal)).working;
+      await tracer.prepare();
+      signal.throwIfAborted();
     }, task.signal);
   }
 
-  async #show(tracer: PathTracer, session: Session, isInterim: boolean): Promise<void> {
+  /** For a job that holds the engine: one short slice of work. With no limits it is paused, but still follows changes. */
+  step(limits?: Limits): Promise<boolean> {
+    return this.#withinMemory(() => {
+      if (limits && !isSame(limits, this.#stopping?.limits))
+        this.#stopping = new Stopping(
+          limits,
+          this.samples > 0 && this.#stages?.isFinal ? this.#stages.working.tracer.samples : 0,
+        );
+      return this.#advance(limits && this.#stopping);
+    });
+  }
+
+  /** Steps until a limit is reached. With a screen, a change may come between two steps. */
+  async render(limits: Limits, { signal, onProgress }: TaskOptions = {}): Promise<Stopping> {
+    if (limits.noise !== undefined) this.configure({ guides: true });
+    let stopping: Stopping | undefined;
+    const work = async (own: AbortSignal) => {
+      stopping ??= new Stopping(limits, this.samples);
+      do {
+        own.throwIfAborted();
+        await this.#advance(stopping);
+        onProgress?.('Rendering', stopping.progress(this.samples));
+        if (!this.#screen) await nextTask();
+      } while (!this.#screen && !stopping.isDone);
+    };
+    while (!stopping?.isDone) await this.#use(work, signal);
+    return stopping;
+  }
+
+  /** Lends `take` the picture, with all of its samples. */
+  read<Result>(take: (frame: Frame) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
+    return this.#use(async (own) => take(await this.wholeFrame(own)), signal);
+  }
+
+  /** As `read`, for a job that holds the engine. */
+  async wholeFrame(signal?: AbortSignal): Promise<Frame> {
+    return this.#frameOf(await this.#catchUp(signal));
+  }
+
+  dispose(): void {
+    for (const own of [this.#stages, this.#trainer]) if (own) this.#stages?.session.release(own);
+    this.#stages = this.#trainer = undefined;
+  }
+
+  /** One frame's work, from the settings to the screen. Resolves to whether more is left. */
+  async #advance(stopping?: Stopping): Promise<boolean> {
+    const stages = await this.#followSettings();
+    const isWanted = () =>
+      stopping ? !stopping.isDone || !stages.isFinal : stages.shown.tracer.samples === 0;
+    if (stages.working.isPreview) await stages.stepPreview();
+    else if (isWanted()) await this.#trace(stages, stopping);
+    this.samples = stages.shown.tracer.samples;
+    const hasMore = stages.working.isPreview || isWanted();
+    await this.#show(stages, hasMore);
+    return hasMore;
+  }
+
+  /** Brings the scene, the exposure and the tracers into step with the settings, on the engine's present session. */
+  async #followSettings(): Promise<Stages> {
+    const session = this.#engine.session!;
+    const { scene, width, height, tile, sizing = 'exact', isForLab, guides, denoise } = this.#settings;
+    await session.setScene(scene);
+    this.#look = await session.expose(this.#settings);
+    if (this.#stages?.session !== session) this.#stages = session.own(new Stages(session));
+
+    const options = optionsOf(this.#settings, 'picture');
+    const wanted = { ...options, width, height, tile, showsBackground: !isForLab, guides: guides || denoise };
+    const tracing = sizing === 'exact' ? wanted : this.#memory.fit(wanted, session.gpuScene);
+    this.#stages.follow(scene, tracing, sizing);
+    if (!this.#stages.working.isPreview && !isForLab) await this.#followBeacons(this.#stages, tracing);
+    const ofSampler = await samplerWarnings(session.gpuScene, options.sampler);
+    this.warnings = [...session.gpuScene.warnings, ...ofSampler, ...this.#memory.warnings];
+    return this.#stages;
+  }
+
+  async #followBeacons(stages: Stages, tracing: TracerSettings): Promise<void> {
+    const { session, working } = stages;
+    const inputs = [stages, this.#settings.scene, tracing.seed];
+    if (!isSame(inputs, this.#trainedFor)) {
+      const trainer = await trainerIfLightIsScarce(session, tracing);
+      if (this.#trainer) session.release(this.#trainer);
+      [this.#trainer, this.#trainedFor] = [trainer, inputs];
+    }
+    working.tracer.configure({ beacons: this.#trainer?.beacons });
+  }
+
+  async #trace(stages: Stages, stopping?: Stopping): Promise<void> {
+    if (this.#trainer?.isLearning) return this.#trainer.step();
+    const { tracer } = stages.working;
+    const stageGoal = Math.min(STAGE_SAMPLES, stopping?.limits.samples ?? Infinity);
+    const goal = !stopping ? 1 : stages.isFinal ? stopping.goal : stageGoal;
+    await (this.#screen ? tracer.step(goal) : tracer.stepFlatOut(goal));
+    stages.promoteIfBetter();
+    if (!stopping || tracer.samples < goal) return;
+    await tracer.catchUp();
+    if (!stages.isFinal) return stages.grow();
+    stopping.endRound(tracer.samples, () => new Frame(stages.session, tracer, this.#look, false).noise());
+    if (stopping.isDone) stages.dropCoarser();
+  }
+
+  /** Traces again what a lost context, the first call for guides, or a draw that was cut short has left out. */
+  async #catchUp(signal?: AbortSignal): Promise<Stages> {
+    const stages = await this.#followSettings();
+    while (stages.shown.tracer.samples < this.samples && this.#trainer?.isLearning) {
+      await this.#trainer.step();
+      await this.#followSettings();
+    }
+    if (this.samples > 0) await stages.shown.tracer.renderTo(this.samples, { signal });
+    await this.#show(stages, false);
+    return stages;
+  }
+
+  /** The first samples change the picture most, so each doubling is shown at once. Later ones wait their turn. */
+  async #show(stages: Stages, canWait: boolean): Promise<void> {
+    const { tracer, isPreview } = stages.shown;
+    const { revision, samples } = tracer;
+    const view = [tracer, isPreview, this.#look];
+    const before = isSame(view, this.#shown?.view) ? this.#shown : undefined;
+    if (!this.#screen || revision === before?.revision) return;
+    const isSlight = before && samples >= before.samples && samples < 2 * before.samples && !isPreview;
+    if (canWait && isSlight && !this.#repaint.isDue) return;
     const start = performance.now();
-    if (isInterim && this.settings.denoise && start < this.#nextShowing) return;
-    await session.show(tracer, this.settings);
-    if (!this.settings.denoise) return;
-    await session.device.idle();
-    this.#nextShowing = start + (performance.now() - start) / DENOISING_SHARE;
+    await this.#screen(this.#frameOf(stages));
+    await stages.session.device.idle(); // Or the wall clock would count the drawing as part of the next frame.
+    this.#shown = { revision, samples, view };
+    this.#repaint.waitAfter(start);
+  }
+
+  #frameOf({ session, shown }: Stages): Frame {
+    return new Frame(session, shown.tracer, this.#look, shown.isPreview);
+  }
+
+  #restart(): void {
+    this.samples = 0;
+    this.#stopping = undefined;
+    this.#stages?.working?.tracer.restart();
+  }
+
+  #use<Result>(work: (signal: AbortSignal) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
+    return this.#engine.use((_, own) => this.#withinMemory(() => work(own)), signal);
+  }
+
+  /** Where the device has no room for the picture, it starts again with less. */
+  async #withinMemory<Result>(work: () => Promise<Result>): Promise<Result> {
+    try {
+      return await work();
+    } catch (error) {
+      const { sizing = 'exact' } = this.#settings;
+      if (!(error instanceof NoRoomForTargetError) || sizing === 'exact') throw error;
+      if (!this.#memory.stepDown(error, this.#engine.session!.device)) throw error;
+      this.dispose();
+      this.#restart();
+      return this.#withinMemory(work);
+    }
   }
 }

@@ -1,4 +1,4 @@
-import type { Size } from '../core/image.ts';
+import { isSame } from '../core/same.ts';
 import type { TaskOptions } from '../core/tasks.ts';
 import { ContextLostError } from '../gpu/context.ts';
 import { Device } from '../gpu/device.ts';
@@ -7,34 +7,16 @@ import { Timer } from '../gpu/timer.ts';
 import { Display } from '../render/display.ts';
 import { GpuScene } from '../render/gpu-scene.ts';
 import type { Denoiser } from '../render/denoiser.ts';
-import { PathTracer } from '../render/path-tracer.ts';
-import type { TracerSettings } from '../render/tracer-settings.ts';
+import type { PathTracer } from '../render/path-tracer.ts';
 import { findFaults } from '../render/start-up.ts';
-import { optionsOf, type Look, type PictureOptions } from '../scene/options.ts';
+import { optionsOf, type Look } from '../scene/options.ts';
 import { EMPTY_SCENE, type Scene } from '../scene/scene.ts';
-import type { Meter } from './exposure.ts';
+import { Exposure, type LookOptions } from './exposure.ts';
 
 export type Canvas = HTMLCanvasElement | OffscreenCanvas;
 
 interface Resource {
   dispose(): void;
-}
-
-/** Objects, materials and images count by identity, and the small parts by value. */
-function isSameScene(a: Scene, b: Scene): boolean {
-  const large = ({ objects, materials, lights, environment, backdrop }: Scene) => [
-    objects,
-    materials,
-    lights,
-    environment.image,
-    backdrop?.image,
-  ];
-  const small = (scene: Scene) =>
-    JSON.stringify([
-      [scene.environment, scene.backdrop].map((sky) => ({ ...sky, image: null })),
-      [scene.name, scene.camera, scene.warnings, scene.groundHeight, optionsOf(scene, 'scene')],
-    ]);
-  return large(a).every((part, index) => part === large(b)[index]) && small(a) === small(b);
 }
 
 /** All that lives on one WebGL context and is lost with it. It holds nothing that a new session cannot rebuild. */
@@ -44,7 +26,7 @@ export class Session {
   readonly gpuScene: GpuScene;
   /** The wall clock, until `calibrateTimer` finds a better one. */
   timer: Timer;
-  #meter: Meter | undefined;
+  readonly #exposure: Exposure;
   #denoiser: Denoiser | undefined;
   #denoised: { revision: symbol; target: Target } | undefined;
   readonly #resources = new Set<Resource>();
@@ -66,6 +48,7 @@ export class Session {
     this.device = gpuScene.device;
     this.display = display;
     this.gpuScene = this.own(gpuScene);
+    this.#exposure = new Exposure(gpuScene);
     this.timer = Timer.wallClock(this.device);
     globalThis.document?.addEventListener('visibilitychange', this.#followVisibility);
   }
@@ -78,43 +61,22 @@ export class Session {
 
   /** Tracers keep their samples if nothing has changed. */
   async setScene(scene: Scene, task?: TaskOptions): Promise<void> {
-    if (!isSameScene(scene, this.gpuScene.scene)) await this.gpuScene.update(scene, task);
-    const { exposure = 0 } = scene;
-    if (exposure === 'auto') this.#meter ??= new (await import('./exposure.ts')).Meter(this.gpuScene);
-    this.display.sceneStops = exposure === 'auto' ? await this.#meter!.stopsFor(scene) : exposure;
+    if (!isSame(scene, this.gpuScene.scene)) await this.gpuScene.update(scene, task);
   }
 
-  createTracer(options: PictureOptions & Partial<TracerSettings>, { width, height }: Size): PathTracer {
-    return this.own(
-      new PathTracer(this.gpuScene, {
-        backdrop: true,
-        beacons: true,
-        ...options,
-        width,
-        height,
-        timer: this.timer,
-      }),
-    );
+  /** The look of the scene on the device, with its exposure worked out. */
+  async expose(options: LookOptions): Promise<Look> {
+    return { ...optionsOf(options, 'look'), exposure: await this.#exposure.stopsFor(options) };
   }
 
-  /** What to display or read: the tracer's own sums, or a denoised copy that is valid until the next call. */
-  async develop({ target, revision }: PathTracer, { denoise }: Look): Promise<Target> {
-    if (!denoise || !target.layers.includes('normal')) return target;
+  /** A denoised copy of a tracer's sums, valid until the next call. */
+  async denoise({ target, revision }: PathTracer): Promise<Target> {
     this.#denoiser ??= this.own(await (await import('../render/denoiser.ts')).Denoiser.create(this.device));
     if (this.#denoised?.revision !== revision) {
       this.#denoised = undefined;
       this.#denoised = { revision, target: await this.#denoiser.apply(target) };
     }
     return this.#denoised.target;
-  }
-
-  /** Sizes the canvas to the picture. With no samples yet it keeps the last one, so that a move does not flicker. */
-  async show(tracer: PathTracer, look: Look): Promise<void> {
-    const developed = tracer.samples > 0 && (await this.develop(tracer, look));
-    const { canvas } = this.device.gl;
-    const { width, height } = tracer.settings;
-    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    if (developed) this.display.show(developed, look, this.gpuScene.scene.background);
   }
 
   /** `resource` is disposed with the session, unless it is released first. */

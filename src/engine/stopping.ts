@@ -3,7 +3,7 @@ import { OPTIONS } from '../scene/options.ts';
 
 /** With fewer samples, a pixel's own variance says too little. */
 const FIRST_NOISE_SAMPLES = 8;
-/** The least growth between two estimates of the noise, each of which reads the whole picture. */
+/** The least growth between two estimates of the noise, each of which stalls the device. */
 const MIN_GROWTH = 1.05;
 
 /** Tracing stops at the first that is reached. There must be at least one. */
@@ -14,44 +14,52 @@ export interface Limits {
   noise?: number;
 }
 
-/** A picture that is being traced. */
-export interface Tracing {
-  /** A pixel, at the start. */
-  samples: number;
-  /** `onProgress` hears the share of `samples` that the picture has. */
-  traceTo(samples: number, onProgress: (fraction: number) => void): Promise<void>;
-  noise(): Promise<number> | number;
-}
+/** Decides when a picture is finished, in rounds, each sized from the speed and the noise of the last. */
+export class Stopping {
+  readonly limits: Limits;
+  /** The samples per pixel that end this round. Every pixel gets at least one. */
+  goal: number;
+  /** The samples per pixel that the picture is likely to end with, but for a limit on time. */
+  expected: number;
+  isDone = false;
+  secondsPerSample = NaN;
+  readonly #most: number;
+  readonly #start = performance.now();
+  #round: { samples: number; seconds: number };
+  #progress = 0;
 
-/** Traces in rounds, each sized from the speed and the noise of the last. Every pixel gets at least one sample. */
-export async function traceUntil(limits: Limits, tracing: Tracing, onProgress: (fraction: number) => void) {
-  const { samples: most = OPTIONS.samples.max, seconds = Infinity, noise: wanted } = limits;
-  const isCounted = limits.seconds === undefined && wanted === undefined;
-  const start = performance.now();
-  const elapsed = () => (performance.now() - start) / 1000;
-  let { samples } = tracing;
-  let [secondsPerSample, expected, shown] = [NaN, most, 0];
+  /** `samples` are those that the picture has already. */
+  constructor(limits: Limits, samples: number) {
+    this.limits = limits;
+    this.#most = this.expected = limits.samples ?? OPTIONS.samples.max;
+    this.goal = (limits.seconds ?? limits.noise) ? Math.min(this.#most, samples + 1) : this.#most;
+    this.#round = { samples, seconds: 0 };
+  }
 
-  for (let goal = isCounted ? most : Math.min(most, samples + 1); goal > samples;) {
-    const before = elapsed();
-    await tracing.traceTo(goal, (fraction) => {
-      shown = Math.max(shown, (fraction * goal) / expected, elapsed() / seconds);
-      if (shown < 1) onProgress(shown);
-    });
-    secondsPerSample = (elapsed() - before) / (goal - samples);
-    samples = goal;
+  /** From 0 to 1. It never falls. */
+  progress(samples: number): number {
+    const { seconds = Infinity } = this.limits;
+    this.#progress = Math.max(this.#progress, samples / this.expected, this.#seconds / seconds);
+    return this.isDone ? 1 : Math.min(this.#progress, 0.999);
+  }
 
-    goal = 2 * samples;
-    if (wanted !== undefined && samples >= FIRST_NOISE_SAMPLES) {
-      const needed = samples * ((await tracing.noise()) / wanted) ** 2;
-      if (needed <= samples) break;
-      expected = Math.min(most, needed);
-      goal = Math.ceil(clamp(needed, MIN_GROWTH * samples, goal));
+  endRound(samples: number, estimateNoise: () => number): void {
+    const { seconds = Infinity, noise } = this.limits;
+    this.secondsPerSample = (this.#seconds - this.#round.seconds) / (samples - this.#round.samples);
+    let goal = 2 * samples;
+    if (noise !== undefined && samples >= FIRST_NOISE_SAMPLES) {
+      const needed = samples * (estimateNoise() / noise) ** 2;
+      this.expected = Math.min(this.#most, needed);
+      goal = needed <= samples ? samples : Math.ceil(clamp(needed, MIN_GROWTH * samples, goal));
     }
     // Half of what fits, so that a device that slows down does not overrun.
-    const fitting = Math.floor((seconds - elapsed()) / secondsPerSample);
-    goal = Math.min(goal, most, samples + Math.ceil(fitting / 2));
+    const fitting = Math.floor((seconds - this.#seconds) / this.secondsPerSample);
+    this.goal = Math.min(goal, this.#most, samples + Math.ceil(fitting / 2));
+    this.isDone = !(this.goal > samples);
+    this.#round = { samples, seconds: this.#seconds };
   }
-  onProgress(1);
-  return { samples, secondsPerSample };
+
+  get #seconds(): number {
+    return (performance.now() - this.#start) / 1000;
+  }
 }

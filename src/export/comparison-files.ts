@@ -39,7 +39,6 @@ function factsOf({
   timing,
   timer,
   gpuScene,
-  display,
   look,
   loaded,
 }: ComparisonRecord): [string, string][] {
@@ -50,7 +49,8 @@ function factsOf({
   const describe = (value: unknown) =>
     JSON.stringify(value, numbers).replace(/[{}"]/g, '').replace(/[,:]/g, '$& ');
   const { image, ...sky } = environment;
-  const own = comparison.reference && `Caplight’s own, ${comparison.reference.whole.samples} samples a pixel`;
+  const own =
+    comparison.reference && `Caplight’s own, ${comparison.reference.whole.samples} samples per pixel`;
   const frame = (side: Side) => `${side.toUpperCase()} ${timing.frameMilliseconds(side).toPrecision(3)} ms`;
   return [
     ['Device', gpuScene.device.name],
@@ -59,7 +59,7 @@ function factsOf({
     ['Scene', name],
     [
       'Picture',
-      `${width} × ${height} pixels, ${comparison.samples} samples a pixel, ${bounces} bounces, seed ${seed}`,
+      `${width} × ${height} pixels, ${comparison.samples} samples per pixel, ${bounces} bounces, seed ${seed}`,
     ],
     ['Camera', describe(camera)],
     ['Sky', `${image ? `${image.width} × ${image.height} image, ` : ''}${describe(sky)}`],
@@ -69,7 +69,7 @@ function factsOf({
         ? String(materials.length)
         : materials.map((material) => describe({ ...material, textures: undefined })).join('; '),
     ],
-    ['Display', `${display.stopsOf(look)} stops, tone map ${OPTIONS.toneMap.choices[look.toneMap]}`],
+    ['Display', `${look.exposure} stops, tone map ${OPTIONS.toneMap.choices[look.toneMap]}`],
     ['Reference', loaded?.name ?? own ?? 'none'],
     ['Made by', `Caplight ${version}, ${new Date().toISOString().slice(0, 10)}`],
   ];

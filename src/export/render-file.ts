@@ -1,11 +1,7 @@
-import type { Size } from '../core/image.ts';
+import type { ByteImage, Size } from '../core/image.ts';
 import { nextTask } from '../core/tasks.ts';
 import type { Rect } from '../gpu/device.ts';
-import type { Target } from '../gpu/target.ts';
-import type { Display } from '../render/display.ts';
-import { readLayers } from '../render/read-layers.ts';
-import type { Look } from '../scene/options.ts';
-import type { Scene } from '../scene/scene.ts';
+import type { LayeredImage } from '../render/read-layers.ts';
 import { exrEncoder } from './exr.ts';
 import type { ExtraLayer, ImageFormat } from './formats.ts';
 import type { Encoder, FilePart } from './parts.ts';
@@ -21,7 +17,7 @@ const ENCODERS = { png: pngEncoder, exr: exrEncoder, pfm: pfmEncoder };
 
 type Values = Uint8Array | Float32Array;
 
-/** Pixels as a file takes them: named arrays of one or more values a pixel, top row first. */
+/** Pixels as a file takes them: named arrays of one or more values per pixel, top row first. */
 export interface Pixels extends Size {
   arrays: Record<string, Values>;
 }
@@ -30,8 +26,6 @@ export interface FileContent {
   format: ImageFormat;
   /** For an EXR. */
   layers?: readonly ExtraLayer[];
-  /** A PNG is the picture as displayed. EXR and PFM hold linear radiance, which only `denoise` touches. */
-  look: Look;
 }
 
 export type WritePart = (part: FilePart) => Promise<void> | void;
@@ -41,16 +35,13 @@ export function bytesPerPixel({ format, layers = [] }: FileContent): number {
   return format === 'png' ? 4 : 16 + 12 * layers.length;
 }
 
-export function readPixels(
-  target: Target,
-  display: Display,
-  { format, layers = [], look }: FileContent,
-  { background }: Scene,
-): Pixels {
-  const { width, height } = target;
-  if (format === 'png')
-    return { width, height, arrays: { data: display.read(target, look, background).data } };
-  const all = readLayers(target, background);
+export async function readPixels(
+  frame: Size & { displayed(): Promise<ByteImage>; linear(): Promise<LayeredImage> },
+  { format, layers = [] }: FileContent,
+): Promise<Pixels> {
+  const { width, height } = frame;
+  if (format === 'png') return { width, height, arrays: { data: (await frame.displayed()).data } };
+  const all = await frame.linear();
   const names = format === 'exr' ? (['data', 'alpha', ...layers] as const) : (['data'] as const);
   const arrays = Object.fromEntries(names.flatMap((name) => (all[name] ? [[name, all[name]]] : [])));
   return { width, height, arrays };

@@ -86,8 +86,8 @@ function convergence(curves: ErrorCurves, sides: ReportParts['sides']): Markup {
   const flip = sideLines(curves.samples, curves.flip, () => 1);
   return markup`<h2>Convergence</h2>
     <div class="pair">
-      ${logPlot(bySamples, 'samples a pixel', ERROR_LABEL)}${logPlot(bySeconds, 'seconds', ERROR_LABEL)}
-      ${logPlot(flip, 'samples a pixel', 'mean LDR-FLIP, as displayed')}
+      ${logPlot(bySamples, 'samples per pixel', ERROR_LABEL)}${logPlot(bySeconds, 'seconds', ERROR_LABEL)}
+      ${logPlot(flip, 'samples per pixel', 'mean LDR-FLIP, as displayed')}
     </div>
     <p class="note">A right sampler’s error keeps falling. A wrong one’s levels off.
       FLIP counts the reference’s noise too, so it flattens a little for both.</p>`;
@@ -110,7 +110,7 @@ ${verdicts.map((verdict) => markup`<p class="verdict">${verdict}</p>`)}
 <div class="pair">${differences.map((difference) => figure(difference))}</div>
 <p class="note">Over its standard error, the difference of two right samplers is plain noise. A patch of one colour is a bias.</p>
 <h2>As the samples grow</h2>
-<img class="strip" src="${dataUrl(strip)}" alt="A, B and their differences at 1, 4, 16 and more samples a pixel">
+<img class="strip" src="${dataUrl(strip)}" alt="A, B and their differences at 1, 4, 16 and more samples per pixel">
 ${curves && convergence(curves, sides)}
 <h2>Device and settings</h2>
 <table>${facts.map(([name, value]) => markup`<tr><th scope="row">${name}</th><td>${value}</td></tr>`)}</table>

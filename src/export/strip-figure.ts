@@ -41,7 +41,7 @@ export async function stripFigure(record: ComparisonRecord): Promise<Uint8Array>
 
   // A live comparison moves on, so all is read from it before the first wait.
   const verdict = describeVerdict(comparison.verdict(), labels.a, labels.b);
-  const truth = loaded?.name ?? `a reference of ${reference?.whole.samples} samples a pixel`;
+  const truth = loaded?.name ?? `a reference of ${reference?.whole.samples} samples per pixel`;
   const pictures = SIDES.map((side) => snapshots.map((snapshot) => display.toneMap(snapshot[side], look)));
   const [curves, ...maps] = await Promise.all([
     errorCurvesWithFlip(comparison, record, loaded?.image),

@@ -1,4 +1,5 @@
 import { DeviceError } from '../core/errors.ts';
+import type { Size } from '../core/image.ts';
 import { ContextLostError } from './context.ts';
 
 /** WebGL holds at most one error of each kind. */
@@ -10,6 +11,15 @@ export class NoRoomError extends DeviceError {
     super(
       `This device has no room for ${size} MB more. Close other tabs and programs, or use a smaller scene.`,
     );
+  }
+}
+
+export class NoRoomForTargetError extends DeviceError {
+  readonly target: Size & { layers: readonly string[] };
+
+  constructor({ width, height, layers }: NoRoomForTargetError['target']) {
+    super(`This device has no room for a ${width}×${height} picture. Choose a smaller size.`);
+    this.target = { width, height, layers };
   }
 }
 

@@ -1,9 +1,8 @@
 import { createFramebufferInfo, type FramebufferInfo } from 'twgl.js';
-import { DeviceError } from '../core/errors.ts';
-import { hasStorage } from './allocation.ts';
+import { hasStorage, NoRoomForTargetError } from './allocation.ts';
 import type { Context } from './context.ts';
 
-/** A texture to draw into, of four floats or four bytes a pixel in each layer. Its first row is the bottom one. */
+/** A texture to draw into, of four floats or four bytes per pixel in each layer. Its first row is the bottom one. */
 export class Target {
   readonly width: number;
   readonly height: number;
@@ -37,9 +36,7 @@ export class Target {
     if (!hasStorage(gl)) {
       this.dispose();
       context.assertAlive();
-      throw new DeviceError(
-        `This device has no room for a ${width}×${height} picture. Choose a smaller size.`,
-      );
+      throw new NoRoomForTargetError(this);
     }
   }
 

@@ -32,6 +32,8 @@ export interface TimingPlan {
   rounds: number;
   /** A real difference follows the state of the machine, which all builds share, by this part of its log ratio. */
   drift?: number;
+  /** Where every build is really the same one: by how much another might differ, which no run can show. */
+  buildSpread?: number;
 }
 
 /** Does a contender's work once, with that build of it, and resolves to its time. A round's work is the same for all. */
@@ -107,7 +109,7 @@ export class PairedTiming<Name> {
     // A steady device can read the same on a coarse clock every time, which hides up to half a step between the two.
     const rounding = this.#clockStep / 2 / Math.min(this.medianTime(a), this.medianTime(b));
     const drift = Math.min((this.#plan.drift ?? USUAL_DRIFT) * Math.abs(center), MOST_DRIFT);
-    const margin = Math.hypot(spread, rounding, drift);
+    const margin = Math.hypot(spread, rounding, drift, this.#plan.buildSpread ?? 0);
     return { ratio: Math.exp(center), low: Math.exp(center - margin), high: Math.exp(center + margin) };
   }
 

@@ -5,7 +5,7 @@ import { oneOf } from '../scene/schema-parts.ts';
 import { validate } from '../scene/validate.ts';
 import type { TaskOptions } from './types.ts';
 
-export const SCHEMAS = optionSchemas('scene', 'picture', 'look', 'job');
+export const SCHEMAS = optionSchemas('picture', 'look', 'job');
 
 /** The device has the last word on a size. */
 export const SIZE = { width: SCHEMAS.samples, height: SCHEMAS.samples };

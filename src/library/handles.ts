@@ -9,7 +9,7 @@ import type { Camera, Scene as SceneData } from '../scene/scene.ts';
 import { camera as cameraSchema } from '../scene/schema-camera-lights.ts';
 import { oneOf } from '../scene/schema-parts.ts';
 import { variantNames } from '../scene/variants.ts';
-import { SCHEMAS, someOf } from './arguments.ts';
+import { someOf } from './arguments.ts';
 import type { Scene, SceneChanges, Sky } from './types.ts';
 
 const MOST_NAMES_SHOWN = 20;
@@ -17,11 +17,7 @@ const MOST_NAMES_SHOWN = 20;
 const CHANGES = {
   camera: z.unknown(),
   sky: z.unknown(),
-  ...optionSchemas('scene'),
-  variant: SCHEMAS.variant,
-  studio: SCHEMAS.studio,
-  up: SCHEMAS.up,
-  material: SCHEMAS.material,
+  ...optionSchemas('scene', 'staging'),
   materials: z.record(z.string(), materialEdit, 'an object that maps names to changes'),
 };
 
@@ -78,15 +74,13 @@ export class SceneHandle implements Scene {
   }
 
   with(changes: SceneChanges): Scene {
-    const { up, material, materials, ...options } = someOf(CHANGES, changes, 'scene.with');
+    const { materials, ...options } = someOf(CHANGES, changes, 'scene.with');
     const { camera } = changes;
     const converted = editScene(this.#data, {
       ...options,
-      zUp: up && up === 'z',
       camera: undefined,
       ownCamera: typeof camera === 'object' ? undefined : camera,
       sky: changes.sky && SkyHandle.dataOf(changes.sky),
-      override: material && { type: material },
     });
     const names = materialNames(converted);
     const byIndex = Object.entries(materials ?? {}).map(([name, edit]) => [indexOf(name, names), edit]);

@@ -43,7 +43,7 @@ function named(name: string, image: Radiance) {
   if (hasSize && data instanceof Float32Array && data.length === 3 * width * height)
     return { name, image, isHdr: true };
   throw new InputError(
-    `${name}: expected { width, height, data }, with three floats a pixel in a Float32Array`,
+    `${name}: expected { width, height, data }, with three floats per pixel in a Float32Array`,
   );
 }
 

@@ -1,14 +1,15 @@
 import { InputError } from '../core/errors.ts';
 import { openScene, openSky, type Located } from '../engine/sources.ts';
 import { FileSet } from '../loaders/file-set.ts';
+import { IMAGE_FORMATS, MODEL_FORMATS, namesOf } from '../loaders/formats.ts';
 import { innerOptions } from './arguments.ts';
 import { SceneHandle, SkyHandle } from './handles.ts';
 import type { Scene, Sky, Source, TaskOptions } from './types.ts';
 import { urlFiles } from './url-files.ts';
 
 const WANTED = {
-  scenes: 'scene file and no glTF, OBJ, PLY or STL model',
-  skies: 'HDR, EXR or PFM image, and no PNG, JPEG or WebP without a model',
+  scenes: `scene file and no ${namesOf(MODEL_FORMATS)} model`,
+  skies: `${namesOf(IMAGE_FORMATS)} image, besides a model's textures`,
 };
 
 /** Reads a scene file, a model (glTF, GLB, OBJ, PLY, STL), a zip of them, or a built-in scene. */

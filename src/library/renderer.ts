@@ -2,8 +2,7 @@ import { InputError } from '../core/errors.ts';
 import { Engine } from '../engine/engine.ts';
 import { Picture } from '../engine/picture.ts';
 import { pick } from '../render/pick.ts';
-import { readLayers } from '../render/read-layers.ts';
-import { optionSchemas, stopsOrAuto } from '../scene/option-schemas.ts';
+import { optionSchemas } from '../scene/option-schemas.ts';
 import { optionsOf } from '../scene/options.ts';
 import { between } from '../scene/schema-parts.ts';
 import { innerOptions, SCHEMAS, SIZE, someOf } from './arguments.ts';
@@ -11,14 +10,7 @@ import { materialNames, SceneHandle } from './handles.ts';
 import type { Layers, Renderer, RendererSettings, RenderOptions, Scene, TaskOptions } from './types.ts';
 
 const LIMITS = { samples: SCHEMAS.samples, seconds: SCHEMAS.seconds, noise: SCHEMAS.noise };
-const SETTINGS = { ...SIZE, ...optionSchemas('picture', 'look'), exposure: stopsOrAuto };
-
-/** An exposure that is given takes the place of the scene's. */
-function withExposure<Given>({ exposure, ...rest }: Given & Pick<RendererSettings, 'exposure'>) {
-  if (exposure === undefined) return rest;
-  const isAuto = exposure === 'auto';
-  return { ...rest, exposure: isAuto ? 0 : exposure, sceneExposure: isAuto ? exposure : 0 };
-}
+const SETTINGS = { ...SIZE, ...optionSchemas('picture', 'look') };
 
 /** Resolves once the scene is on the device and its shader is compiled. The size defaults to the canvas's. */
 export async function createRenderer(
@@ -31,14 +23,18 @@ export async function createRenderer(
   const { width = canvas.width, height = canvas.height, ...given } = someOf(SETTINGS, rest, 'createRenderer');
   const settings = {
     ...optionsOf(given, 'picture', 'look'),
-    ...withExposure(given),
     width,
     height,
     scene: SceneHandle.dataOf(scene),
   };
-  const engine = new Engine(canvas);
+  // A context that comes back is blank, and a change of nothing traces the picture again.
+  const engine = new Engine(canvas, ({ type }) => {
+    if (type === 'webglcontextrestored') picture.change({}).catch(() => {});
+  });
+  const picture: Picture = new Picture(engine, settings, (frame) => frame.draw());
   try {
-    return rendererOf(engine, await Picture.create(engine, settings, innerOptions({ signal, onProgress })));
+    await picture.change({}, innerOptions({ signal, onProgress }));
+    return rendererOf(engine, picture);
   } catch (error) {
     await engine.dispose();
     throw error;
@@ -63,31 +59,31 @@ function rendererOf(engine: Engine, picture: Picture): Renderer {
     },
     async update({ scene, ...settings }, options = {}) {
       const changes = {
-        ...withExposure(someOf(SETTINGS, settings, 'update')),
+        ...someOf(SETTINGS, settings, 'update'),
         ...(scene && { scene: SceneHandle.dataOf(scene) }),
       };
       await picture.change(changes, innerOptions(options));
     },
     pick: (x, y) =>
-      picture.read(async (_, { gpuScene }) => {
-        const { width, height, scene } = picture.settings;
+      picture.read(async ({ width, height }) => {
         someOf({ x: between(0, width), y: between(0, height) }, { x: x ?? null, y: y ?? null }, 'pick');
-        const picked = await pick(gpuScene, x / width, y / height, width / height);
-        return picked && { material: materialNames(scene)[picked.material], depth: picked.depth };
+        const picked = await pick(engine.session!.gpuScene, x / width, y / height, width / height);
+        return (
+          picked && { material: materialNames(picture.settings.scene)[picked.material], depth: picked.depth }
+        );
       }),
-    readPixels: () =>
-      picture.readDeveloped((sums, { display }) => {
-        const { settings } = picture;
-        const { width, height, data } = display.read(sums, settings, settings.scene.background);
-        return { width, height, data: new Uint8ClampedArray(data) };
-      }),
-    readRadiance: () =>
-      picture.readDeveloped((sums) => {
-        const { width, height, data, alpha } = readLayers(sums, picture.settings.scene.background);
-        return { width, height, data, ...(alpha && { alpha }) };
-      }),
-    readLayers: () =>
-      picture.readDeveloped((sums) => readLayers(sums, picture.settings.scene.background) as Layers, true),
+    async readPixels() {
+      const { width, height, data } = await picture.read((frame) => frame.displayed());
+      return { width, height, data: new Uint8ClampedArray(data) };
+    },
+    async readRadiance() {
+      const { width, height, data, alpha } = await picture.read((frame) => frame.linear());
+      return { width, height, data, ...(alpha && { alpha }) };
+    },
+    readLayers() {
+      picture.configure({ guides: true });
+      return picture.read((frame) => frame.linear() as Promise<Layers>);
+    },
     dispose: () => engine.dispose(),
   };
 }

@@ -43,18 +43,11 @@ export interface Sky {
   readonly warnings: readonly string[];
 }
 
-export interface SceneChanges extends SceneOptions {
-  /** Frames, lights, grounds and exposes a model. Any other change overrides its part. */
-  studio?: boolean;
-  /** The model's upward axis. Left out, it is Y, or in the studio what the file tells. */
-  up?: OptionValues['up'];
+/** The variant comes first, so `materials` names its own. Every other change overrides its part of the studio. */
+export interface SceneChanges extends SceneOptions, Partial<OptionValues<'staging'>> {
   /** One of the scene's `cameras`, by name or number; or keys to change, where the others keep their values. */
   camera?: Partial<Camera> | string | number;
   sky?: Sky;
-  /** One of the scene's `variants`. It comes first, so `materials` names the variant's. */
-  variant?: string;
-  /** Replaces every material that emits nothing. */
-  material?: OptionValues['material'];
   /** By name, with a scene file's material keys. Those left out keep their values. */
   materials?: Record<string, MaterialChanges>;
 }
@@ -76,9 +69,7 @@ export interface Scene {
   with(changes: SceneChanges): Scene;
 }
 
-export interface RendererSettings extends Partial<Omit<OptionValues<'picture' | 'look'>, 'exposure'>> {
-  /** In stops. Left out, it is the scene's: `auto` in the studio, and otherwise 0. */
-  exposure?: number | 'auto';
+export interface RendererSettings extends Partial<OptionValues<'picture' | 'look'>> {
   width?: number;
   height?: number;
 }
@@ -95,11 +86,11 @@ export interface Radiance {
   width: number;
   height: number;
   data: Float32Array;
-  /** Over a transparent background alone: one float a pixel, by which `data` is premultiplied. */
+  /** Over a transparent background alone: one float per pixel, by which `data` is premultiplied. */
   alpha?: Float32Array;
 }
 
-/** `albedo` and `normal`, which is in world space, have three floats a pixel, and `depth` has one. */
+/** `albedo` and `normal`, which is in world space, have three floats per pixel, and `depth` has one. */
 export interface Layers extends Radiance {
   albedo: Float32Array;
   normal: Float32Array;
@@ -108,7 +99,7 @@ export interface Layers extends Radiance {
 
 /** Tracing stops at the first limit that is reached. */
 export interface RenderOptions extends TaskOptions {
-  /** A pixel, in all. */
+  /** Per pixel, in all. */
   samples?: number;
   seconds?: number;
   /** An estimated relative error before any denoising, such as 0.05. */
@@ -125,11 +116,11 @@ export interface Pixels {
 export interface Renderer {
   /** The graphics device's name. */
   readonly device: string;
-  /** Samples a pixel so far. */
+  /** Samples per pixel so far. */
   readonly samples: number;
   /** The scene's own, and what had to shrink to fit the device. */
   readonly warnings: readonly string[];
-  /** Refines the canvas until the picture has `samples` samples a pixel in all. */
+  /** Refines the canvas until the picture has `samples` samples per pixel in all. */
   render(samples: number, options?: RenderOptions): Promise<void>;
   render(options: RenderOptions): Promise<void>;
   /** Any change but of exposure, tone map or `denoise` starts the picture afresh. */

@@ -10,29 +10,42 @@ interface Format<Result> {
   parse(bytes: Uint8Array, path: string, files: FileSource): Result | Promise<Result>;
 }
 
-type FormatTable<Result> = Record<string, () => Promise<Format<Result>>>;
+type FormatTable<Result> = Record<string, { name: string; load(): Promise<Format<Result>> }>;
 
 // By extension. Each is imported on first use, so that a page downloads only the parsers it needs.
 export const MODEL_FORMATS: FormatTable<Model> = {
-  glb: () => import('./gltf/gltf.ts'),
-  gltf: () => import('./gltf/gltf.ts'),
-  obj: () => import('./obj/obj.ts'),
-  ply: () => import('./ply/ply.ts'),
-  stl: () => import('./stl/stl.ts'),
+  glb: { name: 'glTF', load: () => import('./gltf/gltf.ts') },
+  gltf: { name: 'glTF', load: () => import('./gltf/gltf.ts') },
+  obj: { name: 'OBJ', load: () => import('./obj/obj.ts') },
+  ply: { name: 'PLY', load: () => import('./ply/ply.ts') },
+  stl: { name: 'STL', load: () => import('./stl/stl.ts') },
 };
 
 /** What opens as a scene. */
 export const SCENE_EXTENSIONS = ['json', ...Object.keys(MODEL_FORMATS), 'zip'];
 
 /** Skies that may as well be textures. */
-export const SRGB_EXTENSIONS = ['png', 'jpg', 'jpeg', 'webp'];
+const SRGB_NAMES = { png: 'PNG', jpg: 'JPEG', jpeg: 'JPEG', webp: 'WebP' };
+export const SRGB_EXTENSIONS = Object.keys(SRGB_NAMES);
 
 export const IMAGE_FORMATS: FormatTable<FloatImage & { warnings?: string[] }> = {
-  hdr: () => import('./hdr.ts'),
-  exr: () => import('./exr/exr.ts'),
-  pfm: () => import('./pfm.ts'),
-  ...Object.fromEntries(SRGB_EXTENSIONS.map((name) => [name, () => import('./srgb-sky.ts')])),
+  hdr: { name: 'HDR', load: () => import('./hdr.ts') },
+  exr: { name: 'EXR', load: () => import('./exr/exr.ts') },
+  pfm: { name: 'PFM', load: () => import('./pfm.ts') },
+  ...Object.fromEntries(
+    Object.entries(SRGB_NAMES).map(([extension, name]) => [
+      extension,
+      { name, load: () => import('./srgb-sky.ts') },
+    ]),
+  ),
 };
+
+const eitherOf = (words: Iterable<string>) =>
+  new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(words);
+
+/** For a reader, such as "glTF, OBJ, PLY or STL". */
+export const namesOf = (formats: FormatTable<unknown>) =>
+  eitherOf(new Set(Object.values(formats).map(({ name }) => name)));
 
 /** Refuses a path whose extension is not among `extensions`. */
 export function expectExtension(path: string, extensions: readonly string[]): string {
@@ -40,9 +53,7 @@ export function expectExtension(path: string, extensions: readonly string[]): st
   if (extensions.includes(extension)) return extension;
   const advice = extensions.includes('glb') && CONVERSIONS.get(extension);
   if (advice) throw new InputError(`${path}: unsupported file type. ${advice}`);
-  const expected = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(
-    extensions.map((name) => `.${name}`),
-  );
+  const expected = eitherOf(extensions.map((name) => `.${name}`));
   throw new InputError(`${path}: unsupported file type, expected ${expected}`);
 }
 
@@ -53,7 +64,7 @@ export async function readAs<Result>(
   files: FileSource,
 ): Promise<Result> {
   const extension = expectExtension(path, Object.keys(formats));
-  const [bytes, format] = await Promise.all([files.read(path), formats[extension]()]);
+  const [bytes, format] = await Promise.all([files.read(path), formats[extension].load()]);
   if (bytes.length === 0) throw new InputError(`${path}: the file is empty`);
   return blameFile(path, extension.toUpperCase(), () => format.parse(bytes, path, files));
 }

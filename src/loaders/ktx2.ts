@@ -4,7 +4,7 @@ import transcoderUrl from 'three/addons/libs/basis/basis_transcoder.wasm?url&inl
 import type { TextureImage } from '../scene/layered.ts';
 import { checkTextureSize } from './limits.ts';
 
-/** The transcoder's number for four plain bytes a pixel. */
+/** The transcoder's number for four plain bytes per pixel. */
 const RGBA32 = 13;
 
 interface Ktx2File {

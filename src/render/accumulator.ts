@@ -7,7 +7,7 @@ import type { Target } from '../gpu/target.ts';
  * reading one target and writing the other, so it needs no float blending.
  */
 export class Accumulator {
-  /** Samples a pixel after the last complete pass. */
+  /** Samples per pixel after the last complete pass. */
   samples = 0;
   /** The sums after that pass. */
   front: Target;

@@ -1,3 +1,4 @@
+import { isSame } from '../core/same.ts';
 import type { Device, Uniforms } from '../gpu/device.ts';
 import type { Program } from '../gpu/programs.ts';
 import { shaderSource } from '../gpu/shader-source.ts';
@@ -74,8 +75,8 @@ export class Denoiser {
     const [start, finish, ...passes] = this.#programs;
     const sums = {
       uSums: noisy.texture,
-      uMatte: noisy.textureOf('matte') ?? noisy.texture,
-      uHasMatte: noisy.layers.includes('matte'),
+      uCoverage: noisy.textureOf('coverage') ?? noisy.texture,
+      uHasCoverage: noisy.layers.includes('coverage'),
       uAlbedo: noisy.textureOf('albedo'),
       uNormal: noisy.textureOf('normal'),
     };
@@ -95,8 +96,7 @@ export class Denoiser {
   }
 
   #targetsLike({ width, height, layers }: Target): Target[] {
-    const fits = (own: Target) =>
-      own.width === width && own.height === height && `${own.layers}` === `${layers}`;
+    const fits = (own: Target) => isSame([own.width, own.height, own.layers], [width, height, layers]);
     if (!this.#targets.every(fits)) this.dispose();
     while (this.#targets.length < 2)
       this.#targets.push(this.#device.createTarget(width, height, 'float', layers));

@@ -24,8 +24,6 @@ type Sums = Pick<Target, 'width' | 'height' | 'texture'> & Partial<Pick<Target, 
 
 /** Turns accumulated radiance into pixels for a screen. */
 export class Display {
-  /** The scene's own exposure, which the look's is added to. */
-  sceneStops = 0;
   readonly #device: Device;
   readonly #picture: Program;
 
@@ -39,10 +37,6 @@ export class Display {
   private constructor(device: Device, picture: Program) {
     this.#device = device;
     this.#picture = picture;
-  }
-
-  stopsOf({ exposure }: Look): number {
-    return this.sceneStops + exposure;
   }
 
   show(sums: Target, look: Look, background?: string): void {
@@ -90,16 +84,16 @@ export class Display {
   }
 
   #draw(sums: Sums, look: Look, target: Target | null, background?: string): void {
-    const matte = hasAlpha(background) ? sums.textureOf?.('matte') : undefined;
+    const coverage = hasAlpha(background) ? sums.textureOf?.('coverage') : undefined;
     const color = backgroundColor(background);
-    const underlay = !matte ? 'OPAQUE' : color ? 'COLOR' : target ? 'NONE' : 'CHEQUER';
+    const underlay = !coverage ? 'OPAQUE' : color ? 'COLOR' : target ? 'NONE' : 'CHEQUER';
     const uniforms = {
-      uMatte: matte ?? sums.texture,
+      uCoverage: coverage ?? sums.texture,
       uUnderlay: UNDERLAY[`UNDERLAY_${underlay}`],
       uUnderlayColor: color ?? [0, 0, 0],
       uChequerSize: Math.max(sums.width, sums.height) / CHEQUERS,
       uSums: sums.texture,
-      uExposureScale: 2 ** this.stopsOf(look),
+      uExposureScale: 2 ** look.exposure,
       uToneMap: TONE_MAP_NAMES.indexOf(look.toneMap),
     };
     this.#device.draw(this.#picture, uniforms, target);

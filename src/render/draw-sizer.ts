@@ -1,6 +1,7 @@
 import { clamp } from '../core/clamp.ts';
+import { isSame } from '../core/same.ts';
 import type { Program } from '../gpu/programs.ts';
-import type { Scene } from '../scene/scene.ts';
+import { withoutCamera, type Scene } from '../scene/scene.ts';
 
 /** Longer draws stall the display, and drivers reset the device after a second or two. */
 const MAX_DRAW_MILLISECONDS = 40;
@@ -20,11 +21,6 @@ const MAX_VIEW_SLOWDOWN = 64;
 /** Pixels are shaded in blocks, and a strip that splits them wastes lanes. */
 const ROW_STEP = 4;
 
-function differsOnlyInCamera(a: Scene, b: Scene): boolean {
-  const keys = Object.keys({ ...a, ...b }) as (keyof Scene)[];
-  return keys.every((key) => key === 'camera' || a[key] === b[key]);
-}
-
 /** Learns how fast the device traces, and sizes each draw to fit a time budget. */
 export class DrawSizer {
   #pathsPerMillisecond = FIRST_PATHS_PER_MILLISECOND;
@@ -36,7 +32,7 @@ export class DrawSizer {
   expect(scene: Scene, program: Program): void {
     const last = this.#work;
     if (last?.program === program && last.scene === scene) return;
-    const isNewView = last?.program === program && differsOnlyInCamera(last.scene, scene);
+    const isNewView = last?.program === program && isSame(withoutCamera(last.scene), withoutCamera(scene));
     if (!isNewView) this.#newViewSpeed = FIRST_PATHS_PER_MILLISECOND;
     this.#pathsPerMillisecond = Math.min(this.#pathsPerMillisecond, this.#newViewSpeed);
     this.#work = { scene, program };

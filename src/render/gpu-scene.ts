@@ -25,12 +25,12 @@ const FAULT_WARNINGS = {
 
 export type DeviceFaults = Partial<Record<keyof typeof FAULT_WARNINGS, boolean>>;
 
-const NO_BACKDROP = {
+const NO_BACKGROUND = {
   HAS_GROUND: false,
-  HAS_MATTE: false,
-  HAS_BACKDROP: false,
-  HAS_BACKDROP_IMAGE: false,
-  HAS_SKY_BACKDROP: true,
+  HAS_COVERAGE: false,
+  HAS_BACKGROUND: false,
+  HAS_BACKGROUND_IMAGE: false,
+  HAS_SKY_BACKGROUND: true,
 };
 
 function sourcesOf(packed: PackedScene): Record<string, TextureSource> {
@@ -45,7 +45,7 @@ function sourcesOf(packed: PackedScene): Record<string, TextureSource> {
     uColorAtlas: atlases.color,
     uDataAtlas: atlases.data,
     ...(sky && { uSky: sky.radiance, uSkySlots: sky.slots }),
-    ...(packed.backdrop && { uBackdrop: packed.backdrop }),
+    ...(packed.backgroundSky && { uBackground: packed.backgroundSky }),
   };
 }
 
@@ -78,11 +78,6 @@ export class GpuScene {
 
   get scene(): Scene {
     return this.#packed.scene;
-  }
-
-  /** Whether the camera is in a room. */
-  get isIndoors(): boolean {
-    return this.#packed.isIndoors;
   }
 
   /** The device's faults, the scene's own, what had to shrink to fit, and what this browser could not decode. */
@@ -122,23 +117,23 @@ export class GpuScene {
       USES_PUNCTUAL_TREE: this.#packed.punctualLights.root > 0,
       USES_BEACONS: false,
       HAS_SKY_IMAGE: !!sky,
-      ...NO_BACKDROP,
+      ...NO_BACKGROUND,
       HAS_CAUSTICS: scene.caustics !== false,
       USES_SOBOL: scene.sequence !== 'hash' && !this.faults.sobol,
     };
   }
 
   /** In place of some of `defines`, for a picture that shows the scene's background and ground. */
-  get backdropDefines(): typeof NO_BACKDROP {
-    const { scene, backdrop } = this.#packed;
+  get backgroundDefines(): typeof NO_BACKGROUND {
+    const { scene, backgroundSky } = this.#packed;
     const HAS_GROUND = scene.ground === 'shadow';
-    const HAS_MATTE = HAS_GROUND || hasAlpha(scene.background);
+    const HAS_COVERAGE = HAS_GROUND || hasAlpha(scene.background);
     return {
       HAS_GROUND,
-      HAS_MATTE,
-      HAS_BACKDROP: HAS_MATTE || !!backdrop,
-      HAS_BACKDROP_IMAGE: !!backdrop,
-      HAS_SKY_BACKDROP: !hasAlpha(scene.background),
+      HAS_COVERAGE,
+      HAS_BACKGROUND: HAS_COVERAGE || !!backgroundSky,
+      HAS_BACKGROUND_IMAGE: !!backgroundSky,
+      HAS_SKY_BACKGROUND: !hasAlpha(scene.background),
     };
   }
 
@@ -157,7 +152,7 @@ export class GpuScene {
       uPunctualCount: punctualLights.listed,
       uPunctualRoot: punctualLights.root,
       ...skyUniforms('uSky', scene.environment),
-      ...skyUniforms('uBackdrop', scene.backdrop ?? scene.environment),
+      ...skyUniforms('uBackground', scene.backgroundSky ?? scene.environment),
     };
   }
 

@@ -1,32 +1,75 @@
 import { DeviceError, InputError } from '../core/errors.ts';
-import type { FloatImage } from '../core/image.ts';
+import type { FloatImage, Size } from '../core/image.ts';
+import { isSame } from '../core/same.ts';
 import { nextTask } from '../core/tasks.ts';
-import type { Uniforms } from '../gpu/device.ts';
+import type { Rect, Uniforms } from '../gpu/device.ts';
 import type { Program } from '../gpu/programs.ts';
 import type { Defines } from '../gpu/shader-source.ts';
 import type { Target } from '../gpu/target.ts';
 import { Timer } from '../gpu/timer.ts';
-import { optionsOf } from '../scene/options.ts';
+import { optionsOf, type PictureOptions } from '../scene/options.ts';
 import type { Scene } from '../scene/scene.ts';
 import { Accumulator } from './accumulator.ts';
-import { isLightScarce, tryLight } from './beacons/scarce-light.ts';
-import type { Scout } from './beacons/scout.ts';
 import { DrawSizer } from './draw-sizer.ts';
 import type { GpuScene } from './gpu-scene.ts';
-import { readLayers } from './read-layers.ts';
+import { readLayers, type LayeredImage } from './read-layers.ts';
 import { needsPlainCaps } from './reflection-alone.ts';
 import { samplerProgram } from './sampler-shader.ts';
-import type { TracerOptions, TracerSettings } from './tracer-settings.ts';
+
+export interface TracerSettings extends Size, PictureOptions {
+  /** Takes the place of `seed` for scattering, so that two pictures can share all their other numbers. */
+  scatterSeed?: number;
+  /** Shows the scene's background and ground, where the lab sees the sky alone. */
+  showsBackground?: boolean;
+  /** Also gathers albedo, normals, depth and variance. */
+  guides?: boolean;
+  /** Where a room's light comes from, for `glsl/path/beacons.glsl`. */
+  beacons?: Float32Array;
+  /** The whole picture's size, and where the tracer's own pixels lie in it, from the bottom left. */
+  tile?: Rect;
+  /** A shader that runs in the place of `passes/trace.glsl`, with what it needs besides the scene. */
+  pass?: { entry: string; defines?: Defines; uniforms?: Uniforms; layers?: string[] };
+}
+
+type TracerOptions = Size & Partial<TracerSettings>;
 
 export interface RenderOptions {
   signal?: AbortSignal;
   onProgress?: (fraction: number) => void;
 }
 
-/** An offline render shows no passes, so it takes long slices, and thin strips with many samples each. */
-const OFFLINE = { sliceMilliseconds: 200, stripRows: 4 };
+/** With nothing to show meanwhile, a tracer takes long slices, and thin strips with many samples each. */
+const FLAT_OUT = { sliceMilliseconds: 200, stripRows: 4 };
 
-/** Accumulates one picture of a scene. It starts afresh whenever the scene or a setting changes. */
+function definesOf({ defines, backgroundDefines }: GpuScene, settings: TracerSettings): Defines {
+  const { showsBackground, guides = false, beacons, pass } = settings;
+  const own = { USES_GUIDES: guides, USES_BEACONS: !!beacons };
+  return { ...defines, ...(showsBackground && backgroundDefines), ...own, ...pass?.defines };
+}
+
+/** As `glsl/path/film.glsl` writes them. */
+export function layersOf(gpuScene: GpuScene, settings: TracerSettings): string[] {
+  const { HAS_COVERAGE, USES_GUIDES } = definesOf(gpuScene, settings);
+  const extras = [...(HAS_COVERAGE ? ['coverage'] : []), ...(USES_GUIDES ? ['albedo', 'normal'] : [])];
+  return settings.pass?.layers ?? ['sums', ...extras];
+}
+
+/** A small picture that is traced only to be measured. */
+export async function traceOnce(
+  gpuScene: GpuScene,
+  options: TracerOptions,
+  samples: number,
+): Promise<LayeredImage> {
+  const tracer = new PathTracer(gpuScene, options);
+  try {
+    await tracer.renderTo(samples);
+    return readLayers(tracer.target, 'transparent');
+  } finally {
+    tracer.dispose();
+  }
+}
+
+/** Adds up samples of a scene at one size. It starts afresh whenever the scene or a setting changes. */
 export class PathTracer {
   readonly gpuScene: GpuScene;
   /** The latest time for one sample of every pixel. */
@@ -35,26 +78,15 @@ export class PathTracer {
   readonly #sizer = new DrawSizer();
   #settings: TracerSettings;
   #accumulator: Accumulator;
-  #scout: Scout | undefined;
   #tracedScene: Scene;
-  #compiled: { key: string; program: Program } | undefined;
+  #compiled: { variant: unknown; program: Program } | undefined;
+  #wholeRevision: symbol | undefined;
   #sinceLastFrame = { paths: 0, milliseconds: 0 };
 
-  constructor(gpuScene: GpuScene, options: TracerOptions) {
-    const { width, height, scatterSeed, backdrop, guides, beacons, tile, pass } = options;
+  constructor(gpuScene: GpuScene, options: TracerOptions, timer = Timer.wallClock(gpuScene.device)) {
     this.gpuScene = gpuScene;
-    this.#timer = options.timer ?? Timer.wallClock(gpuScene.device);
-    this.#settings = {
-      ...optionsOf(options, 'picture'),
-      width,
-      height,
-      scatterSeed,
-      backdrop,
-      guides,
-      beacons,
-      tile,
-      pass,
-    };
+    this.#timer = timer;
+    this.#settings = { ...options, ...optionsOf(options, 'picture') };
     this.#accumulator = this.#createAccumulator(this.#settings);
     this.#tracedScene = gpuScene.scene;
   }
@@ -64,7 +96,7 @@ export class PathTracer {
   }
 
   get samples(): number {
-    return this.#tracedScene === this.gpuScene.scene ? this.#accumulator.samples : 0;
+    return isSame(this.#tracedScene, this.gpuScene.scene) ? this.#accumulator.samples : 0;
   }
 
   /** Each pixel's sum of samples, with their count in alpha. */
@@ -81,7 +113,7 @@ export class PathTracer {
     const after = { ...before, ...changes };
     this.#fitAccumulator(after);
     this.#settings = after;
-    if (JSON.stringify(after) !== JSON.stringify(before)) this.restart();
+    if (!isSame(after, before)) this.restart();
   }
 
   restart(): void {
@@ -99,40 +131,37 @@ export class PathTracer {
 
   /** Makes that program ready to draw. */
   async prepare(): Promise<void> {
-    const { device } = this.gpuScene;
     // The scene or the sampler may change again during the wait.
     while (!this.#isPrepared) {
-      if (this.#usesBeacons === undefined) {
-        await tryLight((trial) => new PathTracer(this.gpuScene, { ...this.#settings, ...trial }));
-        continue;
-      }
-      const key = JSON.stringify(this.#variant);
+      const variant = this.#variant;
       const program = await this.compile();
-      if (key !== JSON.stringify(this.#variant)) continue;
+      if (!isSame(variant, this.#variant)) continue;
       this.#fitAccumulator(this.#settings);
       this.#accumulator.warmUp(program, this.#uniforms());
-      await device.idle();
-      this.#compiled = { key, program };
+      await this.gpuScene.device.idle();
+      this.#compiled = { variant, program };
     }
-    if (!this.#usesBeacons) return;
-    const { Scout } = await import('./beacons/scout.ts');
-    await (this.#scout ??= new Scout((options) => new PathTracer(this.gpuScene, options))).prepare();
   }
 
-  /** Traces for about `milliseconds`, up to `sampleLimit` samples a pixel, without blocking the thread. */
+  /** Traces for about `milliseconds`, up to `sampleLimit` samples per pixel, without blocking the thread. */
   step(sampleLimit: number, milliseconds = 20): Promise<void> {
     return this.#slice(sampleLimit, milliseconds, false);
+  }
+
+  /** A longer slice, which blocks the thread. */
+  stepFlatOut(sampleLimit: number): Promise<void> {
+    return this.#slice(sampleLimit, FLAT_OUT.sliceMilliseconds, true);
   }
 
   /** Traces as fast as it can until every pixel has `samples` samples. */
   async renderTo(samples: number, { signal, onProgress }: RenderOptions = {}): Promise<void> {
     while (this.samples < samples) {
       signal?.throwIfAborted();
-      await this.#slice(samples, OFFLINE.sliceMilliseconds, true);
+      await this.stepFlatOut(samples);
       onProgress?.(this.samples / samples);
       if (this.samples < samples) await nextTask();
     }
-    await this.#catchUp();
+    await this.catchUp();
   }
 
   /** Queues one whole pass, in strips of `rows`, and returns its target. `prepare` must have finished. */
@@ -148,21 +177,13 @@ export class PathTracer {
     return readLayers(this.target);
   }
 
-  /** As `read`, once any paths that the device cut short have been traced again. */
-  async readComplete(): Promise<FloatImage> {
-    await this.#catchUp();
-    return this.read();
-  }
-
   dispose(): void {
     this.#accumulator.dispose();
-    this.#scout?.dispose();
   }
 
-  async #slice(sampleLimit: number, budget: number, isOffline: boolean): Promise<void> {
+  async #slice(sampleLimit: number, budget: number, isFlatOut: boolean): Promise<void> {
     do await this.prepare();
-    while (!this.#isPrepared || (this.#usesBeacons && !this.#scout));
-    if (this.#usesBeacons && !this.#beacons) return this.#scout!.step(this.#settings.seed, budget);
+    while (!this.#isPrepared);
     const { program, uniforms } = this.#readyToDraw();
     const { width, height } = this.#settings;
     const accumulator = this.#accumulator;
@@ -170,7 +191,7 @@ export class PathTracer {
     if (accumulator.samples >= sampleLimit) return;
     if (accumulator.samples + (accumulator.passSamples ?? 0) > sampleLimit) accumulator.abandonPass();
 
-    const stripPixels = width * (isOffline ? Math.min(height, OFFLINE.stripRows) : height);
+    const stripPixels = width * (isFlatOut ? Math.min(height, FLAT_OUT.stripRows) : height);
     const tally = this.#sinceLastFrame;
     let paths = 0;
     const timing = await this.#timer.time(() => {
@@ -181,7 +202,7 @@ export class PathTracer {
         drawn = accumulator.drawStrip(program, uniforms, samples, sizer.stripRows(width * samples, budget));
         paths += drawn;
       } while (accumulator.samples < sampleLimit && paths + drawn <= sizer.pathsWithin(budget));
-      return isOffline ? accumulator.lastDrawn : undefined;
+      return isFlatOut ? accumulator.lastDrawn : undefined;
     });
     sizer.record(paths, timing.wallMilliseconds);
 
@@ -196,7 +217,8 @@ export class PathTracer {
   }
 
   /** Traces again the paths that the device cut short (see `MAX_ROUNDS` in the shader), in passes that add none. */
-  async #catchUp(): Promise<void> {
+  async catchUp(): Promise<void> {
+    if (this.#wholeRevision === this.revision) return;
     let before = Infinity;
     for (let missing; (missing = this.#accumulator.countMissing()).total > 0; before = missing.total) {
       if (missing.total === before) {
@@ -213,11 +235,12 @@ export class PathTracer {
         await this.gpuScene.device.idle();
       } while (this.#accumulator.passSamples === 0);
     }
+    this.#wholeRevision = this.revision;
   }
 
   #readyToDraw(): { program: Program; uniforms: Uniforms } {
     if (!this.#isPrepared) throw new Error('The tracer is not prepared');
-    if (this.#tracedScene !== this.gpuScene.scene) this.restart();
+    if (!isSame(this.#tracedScene, this.gpuScene.scene)) this.restart();
     const { program } = this.#compiled!;
     this.#sizer.expect(this.#tracedScene, program);
     return { program, uniforms: this.#uniforms() };
@@ -225,57 +248,34 @@ export class PathTracer {
 
   /** Everything that the program's source depends on. */
   get #variant(): { entry: string; sampler: TracerSettings['sampler']; defines: Defines } {
-    const { sampler, pass = { entry: 'passes/trace.glsl' } } = this.#settings;
-    return { entry: pass.entry, sampler, defines: { ...this.#definesFor(this.#settings), ...pass.defines } };
-  }
-
-  #definesFor({ backdrop = false, guides = false, beacons }: TracerSettings): Defines {
-    const { defines, backdropDefines } = this.gpuScene;
-    const USES_BEACONS = !!beacons && !!isLightScarce(this.gpuScene);
-    return { ...defines, ...(backdrop && backdropDefines), USES_GUIDES: guides, USES_BEACONS };
-  }
-
-  /** Unknown until the room's light has been tried. */
-  get #usesBeacons(): boolean | undefined {
-    return !!this.#settings.beacons && isLightScarce(this.gpuScene);
-  }
-
-  /** Nothing while the scout is still at work. */
-  get #beacons(): Float32Array | undefined {
-    return this.#usesBeacons ? this.#scout?.beaconsFor(this.#settings.seed) : undefined;
+    const { sampler, pass } = this.#settings;
+    return {
+      entry: pass?.entry ?? 'passes/trace.glsl',
+      sampler,
+      defines: definesOf(this.gpuScene, this.#settings),
+    };
   }
 
   get #isPrepared(): boolean {
-    return this.#usesBeacons !== undefined && this.#compiled?.key === JSON.stringify(this.#variant);
+    return isSame(this.#compiled?.variant, this.#variant);
   }
 
   #uniforms(): Uniforms {
-    const { width, height, seed: uSeed, scatterSeed: uScatterSeed = uSeed, pass } = this.#settings;
+    const { width, height, seed: uSeed, scatterSeed: uScatterSeed = uSeed, beacons, pass } = this.#settings;
     const { tile = { x: 0, y: 0, width, height } } = this.#settings;
     return {
       ...this.gpuScene.uniforms(tile.width, tile.height),
       uTileCorner: [tile.x, tile.y],
       uSeed,
       uScatterSeed,
-      ...(this.#beacons && { uBeacons: this.#beacons }),
+      uBeacons: beacons,
       ...pass?.uniforms,
     };
   }
 
-  /** As `glsl/path/film.glsl` writes them. */
-  #layersFor(settings: TracerSettings): string[] {
-    if (settings.pass?.layers) return settings.pass.layers;
-    const { HAS_MATTE, USES_GUIDES } = this.#definesFor(settings);
-    return ['sums', ...(HAS_MATTE ? ['matte'] : []), ...(USES_GUIDES ? ['albedo', 'normal'] : [])];
-  }
-
   #fitAccumulator(settings: TracerSettings): void {
     const { width, height, layers } = this.target;
-    if (
-      width === settings.width &&
-      height === settings.height &&
-      `${layers}` === `${this.#layersFor(settings)}`
-    )
+    if (isSame([width, height, layers], [settings.width, settings.height, layersOf(this.gpuScene, settings)]))
       return;
     const fitted = this.#createAccumulator(settings);
     this.#accumulator.dispose();
@@ -287,6 +287,6 @@ export class PathTracer {
     if (![width, height].every((side) => Number.isInteger(side) && side > 0)) {
       throw new InputError(`A picture's size must be whole numbers above zero, not ${width}×${height}`);
     }
-    return new Accumulator(this.gpuScene.device, width, height, this.#layersFor(settings));
+    return new Accumulator(this.gpuScene.device, width, height, layersOf(this.gpuScene, settings));
   }
 }

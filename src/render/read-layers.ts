@@ -3,7 +3,7 @@ import { decodeSrgb, type FloatImage } from '../core/image.ts';
 import type { Target } from '../gpu/target.ts';
 import { backgroundColor } from '../scene/background.ts';
 
-/** Top row first. `albedo` and `normal` have three floats a pixel, and `alpha` and `depth` one. */
+/** Top row first. `albedo` and `normal` have three floats per pixel, and `alpha` and `depth` one. */
 export interface LayeredImage extends FloatImage {
   alpha?: Float32Array;
   albedo?: Float32Array;
@@ -27,9 +27,9 @@ export function readLayers(target: Target, background?: string): LayeredImage {
   };
   const image: LayeredImage = { width, height, data: meansOf(sums, 0, 3) };
 
-  if (layers.includes('matte')) {
+  if (layers.includes('coverage')) {
     // A shadow is an estimate, whose noise can pass either end.
-    const alpha = meansOf(target.readFloats('matte'), 0, 1).map((value) => clamp(value, 0, 1));
+    const alpha = meansOf(target.readFloats('coverage'), 0, 1).map((value) => clamp(value, 0, 1));
     const behind = backgroundColor(background)?.map(decodeSrgb) ?? [0, 0, 0];
     image.data = image.data.map(
       (value, at) => Math.max(value, 0) + (1 - alpha[Math.floor(at / 3)]) * behind[at % 3],

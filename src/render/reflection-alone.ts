@@ -12,7 +12,7 @@ export async function servesReflectionAlone(device: Device, sampler: Sampler): P
   const source = await readCustomSampler(sampler);
   if (!source.statesDensity) return false;
   if (!answers.has(source)) {
-    const { probeReflectionAlone } = await import('./survey/reflection-probe.ts');
+    const { probeReflectionAlone } = await import('./histogram/reflection-probe.ts');
     answers.set(source, await probeReflectionAlone(device, sampler));
   }
   return answers.get(source)!;

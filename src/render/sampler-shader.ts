@@ -10,7 +10,7 @@ import {
   USER_SOURCE,
   type CustomSource,
   type GlslProblem,
-} from './custom-source.ts';
+} from '../sampler/custom-source.ts';
 
 export { SamplerError, type GlslProblem };
 
@@ -19,7 +19,7 @@ const translations = new Map<string, CustomSource>();
 
 /** A user's GLSL or HLSL as GLSL ES. Rejects with a SamplerError. */
 export async function readCustomSampler(sampler: CustomSampler): Promise<CustomSource> {
-  const { translateSampler } = await import('./translate/index.ts');
+  const { translateSampler } = await import('../sampler/index.ts');
   const source = translations.get(sampler.glsl) ?? translateSampler(sampler);
   if (translations.size >= MAX_REMEMBERED) translations.clear();
   translations.set(sampler.glsl, source);

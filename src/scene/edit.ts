@@ -3,7 +3,7 @@ import type { FloatImage } from '../core/image.ts';
 import { withFloor } from './floor.ts';
 import { frameCamera } from './framing.ts';
 import { editMaterials, type MaterialEdit, type MaterialOverride } from './material-edit.ts';
-import { givenOptions, type SceneOptions } from './options.ts';
+import { givenOptions, type OptionValues, type SceneOptions } from './options.ts';
 import type { Camera, Environment, Scene, SceneObject, Variants, Vec3 } from './scene.ts';
 import { inStudio } from './studio.ts';
 import { standsOnZ } from './studio-up.ts';
@@ -13,16 +13,10 @@ import { withVariant } from './variants.ts';
 /** The `rotate` that stands up a model whose author took +Z for up, as CAD tools and scanners do. */
 export const FROM_Z_UP: Vec3 = [-90, 0, 0];
 
-interface Edits extends SceneOptions {
-  /** Comes first, so `materials` index the variant's. */
-  variant: string;
-  /** Turns +Z to +Y, and frames the scene again. Left out, the studio does so where the model's file or shape tells it to. */
-  zUp: boolean;
-  /** Frames, lights, grounds and exposes. Every other edit overrides its part. */
-  studio: boolean;
+/** The variant comes first, so `materials` index its own. Every other edit overrides its part of the studio. */
+interface Edits extends SceneOptions, OptionValues<'staging'> {
   /** One of `Scene.cameras`, by name or else by number. */
   ownCamera: string | number;
-  exposure: number | 'auto';
   floor: boolean;
   camera: Camera;
   /** Takes the place of the environment, untinted and unturned. */
@@ -41,26 +35,26 @@ export type SceneEdits = { [Name in keyof Edits]?: Edits[Name] | null };
 /** The one way that any client changes a scene. Parts that no edit touches keep their identity. */
 export function editScene(scene: Scene, edits: SceneEdits): Scene {
   const varied = typeof edits.variant === 'string' ? withVariant(scene, edits.variant) : scene;
-  const upright = (edits.zUp ?? (edits.studio && standsOnZ(varied))) ? standUpright(varied) : varied;
+  const upright = withAxisUp(varied, edits.up ?? (edits.studio && standsOnZ(varied) ? 'z' : undefined));
   const choice = edits.ownCamera ?? undefined;
   const chosen = choice === undefined ? undefined : ownCamera(upright, choice);
   const lit = edits.studio ? inStudio(upright, chosen) : upright;
   const staged = edits.floor ? withFloor(lit) : lit;
-  const exposure = edits.exposure ?? staged.exposure;
+  const override = edits.override ?? (edits.material ? { type: edits.material } : undefined);
+  const camera = chosen ?? staged.camera;
   const { materials, warnings } =
-    edits.materials || edits.override
-      ? editMaterials(staged.materials, edits.materials ?? {}, edits.override)
+    edits.materials || override
+      ? editMaterials(staged.materials, edits.materials ?? {}, override)
       : { materials: staged.materials, warnings: [] };
   return {
     ...staged,
     ...givenOptions(edits, 'scene'),
-    ...(scene.isZUp && typeof edits.zUp === 'boolean' && { isZUp: false }),
-    ...(exposure !== undefined && { exposure }),
-    camera: edits.camera ?? chosen ?? staged.camera,
+    camera: edits.camera ?? camera,
+    homeCamera: (camera === scene.camera && scene.homeCamera) || (edits.camera ? camera : undefined),
     environment: editEnvironment(staged.environment, edits),
-    ...(staged.backdrop && (edits.sky || edits.studio) && { backdrop: undefined }),
+    ...(staged.backgroundSky && (edits.sky || edits.studio) && { backgroundSky: undefined }),
     materials,
-    ...(staged.variants && edits.override && { variants: overrideVariants(staged.variants, edits.override) }),
+    ...(staged.variants && override && { variants: overrideVariants(staged.variants, override) }),
     warnings: [...staged.warnings, ...(edits.sky?.warnings ?? []), ...warnings],
   };
 }
@@ -87,20 +81,29 @@ function editEnvironment(own: Environment, { sky, skyChange }: SceneEdits): Envi
   return { ...base, intensity: base.intensity * intensity, rotation: base.rotation + rotation };
 }
 
-function standUpright(scene: Scene): Scene {
-  const turn = placementMatrix({ rotate: FROM_Z_UP });
+/** Turns the scene, unless that axis is up already, and frames it again. Once it is stated, the studio guesses no more. */
+function withAxisUp(scene: Scene, up?: Scene['up']): Scene {
+  if (!up) return scene;
+  if (up === (scene.up ?? 'y')) return scene.isZUp ? { ...scene, isZUp: false } : scene;
+  const turn = placementMatrix({
+    rotate: up === 'z' ? FROM_Z_UP : (FROM_Z_UP.map((angle) => -angle) as Vec3),
+  });
   const objects = scene.objects.map((object): SceneObject => {
     if (object.shape === 'mesh') return { ...object, transform: compose(turn, object.transform) };
     if (object.shape === 'sphere') return { ...object, center: placePoint(object.center, turn) };
     const [corner, u, v] = [object.corner, object.u, object.v].map((own) => placePoint(own, turn));
     return { ...object, corner, u, v };
   });
-  return {
+  const turned = {
     ...scene,
     objects,
+    up,
     isZUp: false,
     camera: frameCamera(objects),
     cameras: scene.cameras?.map(({ name, camera }) => ({ name, camera: placeCamera(camera, turn) })),
     lights: scene.lights?.map((light) => placeLight(light, turn)),
   };
+  if (!scene.isInTheOpen) return turned;
+  const { camera, groundHeight } = inStudio({ ...turned, groundHeight: undefined });
+  return { ...turned, camera, groundHeight };
 }

@@ -10,6 +10,9 @@ import {
 import type { Material } from './scene.ts';
 import type { MaterialEntry } from './schema-materials.ts';
 
+/** As in `glsl/bsdf/microfacet.glsl`. */
+const SMOOTH_ALPHA = 0.001;
+
 /** For an object that names no material and brings none. */
 export const DEFAULT_MATERIAL: Material = materialOf('default', { type: 'diffuse' });
 
@@ -25,6 +28,14 @@ export function hasPatternedEmission(material: Material): boolean {
 /** Emits all over. A textured glow, such as a visor's or a dial's, is not meant to light a scene. */
 export function isLamp(material: Material): boolean {
   return emits(material) && !hasPatternedEmission(material);
+}
+
+/** Whether it has a GGX lobe that is no perfect mirror, and so calls the sampler. */
+export function isRough(material: Material): boolean {
+  if (material.type === 'diffuse') return false;
+  if (material.type !== 'layered') return Math.max(...material.alpha) >= SMOOTH_ALPHA;
+  const coat = material.clearcoat ? material.clearcoatRoughness : 0;
+  return Math.max(material.roughness, coat, material.anisotropy ?? 0) ** 2 >= SMOOTH_ALPHA;
 }
 
 export function alphaPair(alpha: ParameterValues['alpha']): [number, number] {

@@ -18,6 +18,11 @@ export function schemaOf(option: Option): z.ZodMiniType {
       return integer(option.min, option.max);
     case 'number':
       return between(option.min, option.max);
+    case 'stops':
+      return z.union(
+        [between(option.min, option.max), z.literal('auto')],
+        `a number from ${option.min} to ${option.max}, or "auto"`,
+      );
     case 'boolean':
       return flag;
     case 'text':
@@ -35,11 +40,6 @@ export function schemaOf(option: Option): z.ZodMiniType {
       );
   }
 }
-
-export const stopsOrAuto = z.union(
-  [between(OPTIONS.exposure.min, OPTIONS.exposure.max), z.literal('auto')],
-  `a number from ${OPTIONS.exposure.min} to ${OPTIONS.exposure.max}, or "auto"`,
-);
 
 /** By name. Each may be left out. */
 export function optionSchemas<Within extends Scope>(...scopes: Within[]) {

@@ -64,12 +64,16 @@ export const OPTIONS = {
   },
   exposure: {
     scope: 'look',
-    type: 'number',
+    type: 'stops',
     min: -32,
     max: 32,
-    default: 0,
-    help: 'exposure of the displayed picture, in stops',
-    control: { label: 'Exposure (stops)', folder: 'Display', slider: { min: -8, max: 8, step: 0.1 } },
+    help: "exposure of the displayed picture, in stops, or auto to meter it; unset, the scene's, or 0",
+    control: {
+      label: 'Exposure (stops)',
+      folder: 'Display',
+      hint: "Adds to the scene's own exposure, or to the meter's.",
+      slider: { min: -8, max: 8, step: 0.1 },
+    },
   },
   toneMap: {
     scope: 'look',
@@ -86,22 +90,33 @@ export const OPTIONS = {
     help: 'filter the noise out of a render; never out of a comparison',
   },
   material: {
-    scope: 'job',
+    scope: 'staging',
     type: 'choice',
     choices: { conductor: 'Conductor', dielectric: 'Dielectric' },
     help: 'replace every material that emits nothing',
   },
-  variant: { scope: 'job', type: 'text', help: "one of a glTF model's material variants" },
-  studio: { scope: 'job', type: 'boolean', help: 'frame, light, ground and expose a model' },
+  variant: {
+    scope: 'staging',
+    type: 'text',
+    help: "one of a glTF model's material variants",
+    control: { label: 'Variant' },
+  },
+  studio: {
+    scope: 'staging',
+    type: 'boolean',
+    help: 'frame, light, ground and expose a model',
+    control: { label: 'Studio' },
+  },
   up: {
-    scope: 'job',
+    scope: 'staging',
     type: 'choice',
     choices: { y: 'Y', z: 'Z' },
     help: "the model's upward axis; unset, Y, or in the studio what its file tells",
+    control: { label: 'Z is up', hint: 'Stands up a model that lies on its back.' },
   },
   camera: { scope: 'job', type: 'text', help: "one of the file's cameras, by name or by number from 0" },
   // Beyond 2²⁴, float32 can no longer count samples one by one.
-  samples: { scope: 'job', type: 'integer', min: 1, max: 0x1000000, flag: 'spp', help: 'samples a pixel' },
+  samples: { scope: 'job', type: 'integer', min: 1, max: 0x1000000, flag: 'spp', help: 'samples per pixel' },
   seconds: { scope: 'job', type: 'number', min: 0.01, max: 1e7, help: 'stop after this much tracing' },
   noise: {
     scope: 'job',
@@ -123,11 +138,12 @@ export const COMPARISON_DEFAULTS = {
 
 /**
  * - `scene`: a field of the Scene, under `render` in a scene file. Left out, it stays as the scene has it.
+ * - `staging`: an edit that `editScene` makes to a loaded scene, such as standing it up.
  * - `picture`: reaches the tracer in its settings. A change starts the picture afresh.
  * - `look`: reaches the display, and keeps the samples.
  * - `job`: an argument of a command or a function, which takes it by name.
  */
-export type Scope = 'scene' | 'picture' | 'look' | 'job';
+export type Scope = 'scene' | 'staging' | 'picture' | 'look' | 'job';
 
 export type Option = {
   scope: Scope;
@@ -140,13 +156,16 @@ export type Option = {
   /** A slider's ends are also all that a link may hold, which keeps a stranger's link from stalling the page. */
   control?: {
     label: string;
-    folder: string;
+    /** Without one, `scene-controls.ts` places it, since what it offers depends on the scene. */
+    folder?: string;
+    /** Where `help` would not fit the page. */
+    hint?: string;
     slider?: { min: number; max: number; step: number };
     /** What a switch with no default does until it is set. */
     unset?: string;
   };
 } & (
-  | { type: 'integer' | 'number'; min: number; max: number }
+  | { type: 'integer' | 'number' | 'stops'; min: number; max: number }
   | { type: 'choice'; choices: Record<string, string> }
   | { type: 'boolean' | 'sampler' | 'text' | 'background' }
 );
@@ -160,7 +179,9 @@ type ValueOf<Entry> = Entry extends { choices: infer Choices }
       ? boolean
       : Entry extends { type: 'text' | 'background' }
         ? string
-        : number;
+        : Entry extends { type: 'stops' }
+          ? number | 'auto'
+          : number;
 
 export type OptionName = keyof Table;
 
@@ -170,8 +191,8 @@ export type OptionValues<Within extends Scope = Scope> = {
 
 export type SceneOptions = Partial<OptionValues<'scene'>>;
 export type PictureOptions = OptionValues<'picture'>;
-/** How radiance becomes pixels on a screen. */
-export type Look = OptionValues<'look'>;
+/** How radiance becomes pixels on a screen, once the exposure has been worked out. */
+export type Look = OptionValues<'look'> & { exposure: number };
 
 export function optionsIn(...scopes: Scope[]): [OptionName, Option][] {
   const all = Object.entries<Option>(OPTIONS) as [OptionName, Option][];

@@ -1,5 +1,5 @@
 import type { FloatImage } from '../core/image.ts';
-import type { SceneOptions } from './options.ts';
+import type { OptionValues, SceneOptions } from './options.ts';
 import type { LayeredMaterial } from './layered.ts';
 import type { Rgb } from './material-parameters.ts';
 
@@ -8,16 +8,18 @@ export type { Rgb };
 
 /**
  * Everything a picture depends on, as plain data. Treat it as immutable: `{ ...scene, camera }` is a
- * change of camera, and the renderer redoes only the parts whose identity changed.
+ * change of camera, and the renderer redoes only the parts whose inputs have changed.
  */
 export interface Scene extends SceneOptions {
   name: string;
   camera: Camera;
+  /** The camera before a user moved it. The BVH is built for this one, so that a move does not rebuild it. */
+  homeCamera?: Camera;
   /** The model files' own cameras, to choose from. */
   cameras?: NamedCamera[];
   environment: Environment;
   /** What a `sky` or `blurred` background shows in place of the environment. It lights nothing. */
-  backdrop?: Environment;
+  backgroundSky?: Environment;
   materials: Material[];
   objects: SceneObject[];
   /** Objects will move, so each large mesh has a tree of its own, which is built once. That traces a little slower. */
@@ -27,16 +29,16 @@ export interface Scene extends SceneOptions {
   bounces: number;
   /** Of the ground, where it is not under the lowest point. */
   groundHeight?: number;
-  /** Stops that the look's exposure is added to, or `auto` to meter them. */
+  /** In stops, or `auto` to meter them. A look's own exposure takes its place. */
   exposure?: number | 'auto';
-  /** What the meter sees in place of the scene's own, so that the user's changes to these show. */
-  meteredAs?: Pick<Scene, 'camera' | 'environment'>;
   /** Nothing stands between the subject and the sky. */
   isInTheOpen?: boolean;
   /** A model that was opened with no scene file. */
   isBareModel?: boolean;
   /** What its file tells, until it has been stood up. OBJ and most PLY files tell nothing. */
   isZUp?: boolean | 'unknown';
+  /** The model's own axis that points up now. Y unless it has been turned. */
+  up?: OptionValues['up'];
   /** What the loader had to skip or repair, one sentence each. */
   warnings: string[];
 }
@@ -70,6 +72,8 @@ export const EMPTY_SCENE: Scene = {
   bounces: 0,
   warnings: [],
 };
+
+export const withoutCamera = (scene: Scene) => ({ ...scene, camera: undefined, homeCamera: undefined });
 
 export interface Camera {
   position: Vec3;

@@ -1,6 +1,6 @@
 import { vec3 } from 'gl-matrix';
 import * as z from 'zod/mini';
-import { optionSchemas, placedInFile, stopsOrAuto } from './option-schemas.ts';
+import { optionSchemas, placedInFile } from './option-schemas.ts';
 import { BUILT_IN_SKIES } from './catalog.ts';
 import { camera, light } from './schema-camera-lights.ts';
 import { materialsByName } from './schema-materials.ts';
@@ -128,7 +128,7 @@ export const sceneFileSchema = record({
   lights: z.optional(z.array(light, 'a list of lights')),
   ...options.top,
   groundHeight: z.optional(anyNumber),
-  exposure: z.optional(stopsOrAuto),
+  exposure: optionSchemas('look').exposure,
   render: z.optional(record(options.render)),
 });
 

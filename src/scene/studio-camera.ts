@@ -11,6 +11,7 @@ export interface Viewpoint {
   elevation: number;
 }
 
+/** The product photographer's view: most of the front, some of a side, and a little of the top. */
 export const THREE_QUARTERS: Viewpoint = { azimuth: 28, elevation: 18 };
 /** A long lens, which distorts little: about 30° across the sphere around the subject. */
 const DISTANCE_IN_DIAGONALS = 2;
@@ -24,6 +25,7 @@ const THIN = 0.25;
 const SHEET = 0.8;
 /** That of a box with one side missing has 0.2. */
 const OPEN_SIDE = 0.1;
+/** Of the area. All of a stage's walls face its middle, and half of any prop on it, so this lies between. */
 const INWARD = 0.7;
 
 export function directionOf({ azimuth, elevation }: Viewpoint): Vec3 {
@@ -31,7 +33,10 @@ export function directionOf({ azimuth, elevation }: Viewpoint): Vec3 {
   return [Math.cos(up) * Math.sin(around), Math.sin(up), Math.cos(up) * Math.cos(around)];
 }
 
-/** Solids are seen from a corner, and flat things nearly face on. No view is from under the ground. */
+/**
+ * Solids are seen from a corner, and flat things nearly face on. No view is from under the ground.
+ * The angles are a photographer's taste: 5° to 10° off the face is just enough to show that a thing has depth.
+ */
 export function chooseViewpoint({ bounds, samples }: Subject): Viewpoint {
   const facing = vec3.zero([0, 0, 0]);
   for (const { normal } of samples) vec3.scaleAndAdd(facing, facing, normal, 1 / samples.length);

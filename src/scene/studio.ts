@@ -5,14 +5,14 @@ import { diagonalOf } from './bounds.ts';
 import { isLamp } from './materials.ts';
 import type { Camera, Environment, Scene, SceneObject, Vec3 } from './scene.ts';
 import { chooseViewpoint, fillingCamera, THREE_QUARTERS } from './studio-camera.ts';
-import { findRoom, lampFor, type Room } from './studio-room.ts';
+import { findRoom, lampFor, type Room } from './room.ts';
 import { softboxSky } from './studio-sky.ts';
 import { findSubject, type Subject } from './studio-subject.ts';
 import { forEachTriangle } from './triangles.ts';
 
-const LIGHT_BACKDROP = '#f3f3f3';
+const LIGHT_BACKGROUND = '#f3f3f3';
 /** For a white model, which would be lost on the light one. Shadows still show on it. */
-const DARK_BACKDROP = '#6e6e6e';
+const DARK_BACKGROUND = '#6e6e6e';
 /** The least that a white surface reflects in any channel, and the least share of a white model that is so. */
 const WHITE = 0.75;
 /** In diagonals of the subject. It clears a model's own flat base. */
@@ -30,7 +30,7 @@ const softbox = (intensity = 1, rotation = 0): Environment => ({
 export function inStudio(scene: Scene, chosen?: Camera): Scene {
   const { objects, cameras = [] } = scene;
   const subject = findSubject(objects);
-  const lit: Scene = { ...scene, environment: softbox(), background: LIGHT_BACKDROP, exposure: 'auto' };
+  const lit: Scene = { ...scene, environment: softbox(), background: LIGHT_BACKGROUND, exposure: 'auto' };
   if (!subject) return lit;
   const candidates = chosen ? [chosen] : [scene.camera, ...cameras.map(({ camera }) => camera)];
   const room = findRoom(objects, subject, candidates);
@@ -43,7 +43,7 @@ export function inStudio(scene: Scene, chosen?: Camera): Scene {
     camera: fillingCamera(objects, subject, viewpoint),
     // The sky keeps up with lamps in real units, so that their shadows are never black.
     environment: softbox(Math.max(1, lampLight(scene, subject)), viewpoint.azimuth - THREE_QUARTERS.azimuth),
-    background: isWhite(scene, subject) ? DARK_BACKDROP : LIGHT_BACKDROP,
+    background: isWhite(scene, subject) ? DARK_BACKGROUND : LIGHT_BACKGROUND,
     ground: 'shadow',
     ...(hasStraysBelow && { groundHeight: bounds.min[1] - GROUND_GAP * diagonalOf(bounds) }),
     isInTheOpen: true,

@@ -1,8 +1,11 @@
 import * as THREE from 'three';
+import { Engine } from '../engine/engine.ts';
+import type { Frame } from '../engine/frame.ts';
+import { Picture } from '../engine/picture.ts';
 import { SceneHandle } from '../library/handles.ts';
-import { createRenderer } from '../library/renderer.ts';
-import type { Renderer } from '../library/types.ts';
 import { hasAlpha } from '../scene/background.ts';
+import { optionsOf } from '../scene/options.ts';
+import type { Camera } from '../scene/scene.ts';
 import { fingerprintOf, isSameFingerprint, type Fingerprint } from './fingerprint.ts';
 import { Overlay } from './overlay.ts';
 import { SceneReader } from './scene-reader.ts';
@@ -13,7 +16,7 @@ import type { LiveView, LiveViewOptions } from './types.ts';
 const REST = 150;
 const FADE = 400;
 
-/** The picture is first shown at this many samples, then at each doubling, and at least once a second. */
+/** With fewer samples per pixel, three's own picture looks better. */
 const FIRST_SAMPLES = 4;
 
 export class ThreeLiveView implements LiveView {
@@ -23,7 +26,11 @@ export class ThreeLiveView implements LiveView {
   readonly #options: LiveViewOptions;
   readonly #reader: SceneReader;
   readonly #overlay = new Overlay();
-  #tracer: Renderer | undefined;
+  readonly #engine = new Engine();
+  #picture: Picture | undefined;
+  #homeCamera: Camera | undefined;
+  /** Of the task whose scene the picture has. */
+  #showing: AbortSignal | undefined;
   #fingerprint: Fingerprint = [];
   #changedAt = 0;
   /** Of the tracing since the last change. */
@@ -84,7 +91,7 @@ export class ThreeLiveView implements LiveView {
     this.reset();
     await this.#queue;
     this.#overlay.dispose();
-    await this.#tracer?.dispose();
+    await this.#engine.dispose();
   }
 
   get #size(): number[] {
@@ -102,32 +109,41 @@ export class ThreeLiveView implements LiveView {
 
   async #trace(signal: AbortSignal): Promise<void> {
     signal.throwIfAborted();
-    const tracer = await this.#follow();
-    const { samples: most = 1024 } = this.#options;
-    while (tracer.samples < most) {
-      const samples = Math.min(Math.max(2 * tracer.samples, FIRST_SAMPLES), most);
-      await tracer.render({ samples, seconds: 1, signal });
-      const picture = await tracer.readRadiance();
-      signal.throwIfAborted();
-      this.#overlay.setPicture(picture);
-      if (this.samples === 0) this.#shownAt = performance.now();
-      this.samples = tracer.samples;
-    }
+    const picture = await this.#follow();
+    this.#showing = signal;
+    await picture.render({ samples: this.#goal }, { signal });
   }
 
+  get #goal(): number {
+    return this.#options.samples ?? 1024;
+  }
+
+  readonly #show = async (frame: Frame): Promise<void> => {
+    const signal = this.#showing;
+    if (!signal || frame.samples < Math.min(FIRST_SAMPLES, this.#goal)) return;
+    const radiance = await frame.linear();
+    if (signal.aborted) return;
+    this.#overlay.setPicture(radiance);
+    if (this.samples === 0) this.#shownAt = performance.now();
+    this.samples = frame.samples;
+  };
+
   /** It is never cut short, so that a touch of the camera does not throw away a tree or a shader. */
-  async #follow(): Promise<Renderer> {
-    const { denoise = true, sampler, changes = {} } = this.#options;
+  async #follow(): Promise<Picture> {
+    const { denoise = true, changes = {} } = this.#options;
     const data = await this.#reader.read(this.#three.scene, this.#three.camera);
     // The overlay puts the clear colour behind the picture.
     const background = hasAlpha(data.background) ? 'transparent' : data.background;
-    const scene = new SceneHandle({ ...data, background, keepsMeshTrees: true }).with(changes);
+    const homeCamera = (this.#homeCamera ??= data.camera);
+    const handle = new SceneHandle({ ...data, background, homeCamera, keepsMeshTrees: true }).with(changes);
     const [width, height] = this.#size;
-    await this.#tracer?.update({ scene, width, height });
-    this.#tracer ??= await createRenderer(new OffscreenCanvas(width, height), scene, { denoise, sampler });
-    for (const warning of this.#tracer.warnings)
+    const view = { scene: SceneHandle.dataOf(handle), width, height };
+    const settings = { ...optionsOf(this.#options, 'picture'), ...view, denoise, sizing: 'fitted' as const };
+    const picture = (this.#picture ??= new Picture(this.#engine, settings, this.#show));
+    await picture.change(view);
+    for (const warning of picture.warnings)
       if (!this.warnings.includes(warning)) console.warn(`Caplight: ${warning}`);
-    this.warnings = this.#tracer.warnings;
-    return this.#tracer;
+    this.warnings = picture.warnings;
+    return picture;
   }
 }

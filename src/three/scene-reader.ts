@@ -2,21 +2,20 @@ import * as THREE from 'three';
 import { InputError } from '../core/errors.ts';
 import { addTangents } from '../loaders/tangent-space.ts';
 import { OPTIONS } from '../scene/options.ts';
-import type { Light, MeshObject, Scene } from '../scene/scene.ts';
+import type { Light, Scene } from '../scene/scene.ts';
 import { readCamera } from './camera.ts';
 import { readLight, type Glow } from './lights.ts';
-import { idOf, Memo } from './memo.ts';
+import { Memo } from './memo.ts';
 import { ObjectList } from './objects.ts';
 import { is, Reading } from './reading.ts';
 import { readSky } from './sky.ts';
 
 const NO_SURFACE = ['isPoints', 'isLine', 'isSprite'];
 
-/** Converts a three.js scene. What has not changed since its last call keeps its identity. */
+/** Converts a three.js scene. Meshes and images that have not changed since its last call keep their identity. */
 export class SceneReader {
   readonly #renderer: THREE.WebGLRenderer | undefined;
   readonly #memo = new Memo();
-  #objects: MeshObject[] = [];
 
   constructor(renderer?: THREE.WebGLRenderer) {
     this.#renderer = renderer;
@@ -46,20 +45,18 @@ export class SceneReader {
       reading.warn({ type: 'scene.fog' }, 'it was left out. Add it afterwards, from the depth layer.');
 
     const { objects, materials } = list;
-    const describe = (key: string, value: unknown) => (key === 'image' ? idOf(value as object) : value);
     const scene = {
       name: root.name || 'three.js scene',
       camera: readCamera(camera, objects, reading),
       ...readSky(source, glows, reading),
-      materials: memo.get(['materials', JSON.stringify(materials, describe)], () => materials),
-      lights: memo.get(['lights', lights], () => lights),
+      materials,
+      lights,
       bounces: OPTIONS.bounces.default,
       warnings: [...reading.warnings],
     };
     memo.sweep();
     await addTangents(objects, materials);
-    if (!areAlike(objects, this.#objects)) this.#objects = objects;
-    return { ...scene, objects: this.#objects };
+    return { ...scene, objects };
   }
 }
 
@@ -72,12 +69,4 @@ function* visibleIn(object: THREE.Object3D, camera: THREE.Camera): Generator<THR
     if (child === levels[0]) yield* visibleIn(Object.create(child, { visible: { value: true } }), camera);
     else if (!levels.includes(child)) yield* visibleIn(child, camera);
   }
-}
-
-function areAlike(a: MeshObject[], b: MeshObject[]): boolean {
-  const isAlike = ({ mesh, material, transform }: MeshObject, at: number) =>
-    mesh === b[at].mesh &&
-    material === b[at].material &&
-    transform.every((value, k) => value === b[at].transform[k]);
-  return a.length === b.length && a.every(isAlike);
 }

@@ -5,6 +5,7 @@ import type { FloatImage } from '../core/image.ts';
 import type { Environment, Rgb, Scene } from '../scene/scene.ts';
 import { latLongImage, radianceOf, skyImage } from './lat-long.ts';
 import type { Glow } from './lights.ts';
+import { isSame } from '../core/same.ts';
 import { idOf } from './memo.ts';
 import { is, type Reading } from './reading.ts';
 import { contentKey } from './textures.ts';
@@ -20,20 +21,19 @@ export function readSky(
   source: Source,
   glows: Glow[],
   reading: Reading,
-): Pick<Scene, 'environment' | 'background' | 'backdrop'> {
+): Pick<Scene, 'environment' | 'background' | 'backgroundSky'> {
   const { environment: texture, environmentIntensity, environmentRotation } = source;
   const own = texture
     ? skyOf(texture, environmentIntensity!, environmentRotation!, 'environment', reading)
     : undefined;
   const environment = withGlows(own ?? BLACK, glows, reading);
 
-  const backdrop = backdropOf(source, reading);
-  if (!backdrop) return { environment, background: plainBackground(source, reading) };
-  const describe = (sky: Environment) => JSON.stringify({ ...sky, image: idOf(sky.image) });
+  const backgroundSky = backgroundSkyOf(source, reading);
+  if (!backgroundSky) return { environment, background: plainBackground(source, reading) };
   return {
     environment,
     background: source.backgroundBlurriness ? 'blurred' : 'sky',
-    ...(describe(backdrop) !== describe(environment) && { backdrop }),
+    ...(!isSame(backgroundSky, environment) && { backgroundSky }),
   };
 }
 
@@ -49,7 +49,7 @@ function plainBackground(source: Source, { renderer }: Reading): string {
   return alpha === 0 ? 'transparent' : `#${color.getHexString()}`;
 }
 
-function backdropOf({ background, backgroundIntensity, backgroundRotation }: Source, reading: Reading) {
+function backgroundSkyOf({ background, backgroundIntensity, backgroundRotation }: Source, reading: Reading) {
   if (!is<THREE.Texture>(background, 'isTexture')) return undefined;
   if (background.mapping !== THREE.UVMapping)
     return skyOf(background, backgroundIntensity!, backgroundRotation!, 'background', reading);

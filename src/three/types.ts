@@ -7,7 +7,7 @@ export interface FromThreeOptions {
 }
 
 export interface LiveViewOptions {
-  /** A pixel, at which tracing stops. 1024 unless given. */
+  /** Samples per pixel at which tracing stops. 1024 unless given. */
   samples?: number;
   /** The traced picture's size, as a share of the canvas's. 1 unless given. */
   scale?: number;
@@ -21,7 +21,7 @@ export interface LiveViewOptions {
 }
 
 export interface LiveView {
-  /** Samples a pixel in the picture on screen. 0 while three draws. */
+  /** Samples per pixel in the picture on screen. 0 while three draws. */
   readonly samples: number;
   /** What could not be carried over. Each also goes to the console, once. */
   readonly warnings: readonly string[];

@@ -15,7 +15,7 @@ const options = program
   .addOption(new Option('--backend <name>').choices(BACKENDS).default('llvmpipe'))
   .option('--width <n>', 'in pixels', Number, SIZE.width)
   .option('--samples <n>', 'a pixel, in the picture to denoise', Number, 32)
-  .option('--reference <n>', 'samples a pixel in each of two references', Number, 128)
+  .option('--reference <n>', 'samples per pixel in each of two references', Number, 128)
   .option('--every <n>', 'measure one band of four rows in so many', Number, 8)
   .option('--reuse', 'keep the renders of an earlier run, and only filter again')
   .parse()

@@ -101,7 +101,7 @@ test('a comparison starts again, and reaches the pictures and the verdict of an 
     cheapLink({ scene: 'furnace', view: 'compare', targetSamples, compare: { traceReference: false } });
   const outcome = async () => {
     await app.status(/^16 \/ 16/);
-    await page.getByRole('img', { name: 'The difference at 16 samples a pixel' }).waitFor();
+    await page.getByRole('img', { name: 'The difference at 16 samples per pixel' }).waitFor();
     const verdict = page.getByRole('region', { name: 'Image', exact: true }).filter({ hasText: 'Final' });
     const pictures = page.locator('.compare canvas[role=img]:visible');
     return [

@@ -45,8 +45,8 @@ test('another seed or another sampler gives other noise', async () => {
   expect(shareEqual(await bits({ seed: 1, sampler: 'heitz' }, 'offline'))).toBeLessThan(0.8);
 });
 
-test('twin programs, which a timing takes for each other, draw the same bits', async () => {
-  const pass = { entry: 'passes/twin-trace.glsl', defines: { TWIN: 3 } };
+test('the builds of a timing draw the same bits', async () => {
+  const pass = { entry: 'passes/build-trace.glsl', defines: { BUILD: 3 } };
   expect(await bits({ pass }, 'offline')).toEqual(await bits({}, 'offline'));
 });
 

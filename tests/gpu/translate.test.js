@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { translateSampler } from '../../src/render/translate/index.ts';
+import { translateSampler } from '../../src/sampler/index.ts';
 import { RIGHT_SAMPLERS } from '../fixtures/samplers/index.js';
 import { useProbes } from './support.js';
 

@@ -3,7 +3,7 @@ const TILE = 8;
 /** Errors are relative, so this share of the image's mean is added below the line to spare near-black tiles. */
 const DARK_SHARE = 0.1;
 
-/** For 96x64 renders of 2048 samples a pixel. */
+/** For 96x64 renders of 2048 samples per pixel. */
 export const LIMITS = { mean: 0.01, blockRms: 0.015, worstBlock: 0.08 };
 
 /** The mean RGB of a rectangle. */

@@ -57,7 +57,7 @@ export async function runSuite(headless, options, folder) {
   }
   const passed = results.filter(({ agrees }) => agrees).length;
   console.log(
-    `${passed} of ${results.length} agree with pbrt-v4 at ${SPP} samples a pixel on ${results[0].device}`,
+    `${passed} of ${results.length} agree with pbrt-v4 at ${SPP} samples per pixel on ${results[0].device}`,
   );
   process.exitCode = passed === results.length ? 0 : 1;
 }

@@ -9,7 +9,7 @@ import { readLink } from '../../src/app/link/format.ts';
 import { createProgram, withDefaultCommand } from '../../src/cli/main.ts';
 import { loadScene } from '../../src/loaders/load-scene.ts';
 import { samplerShader } from '../../src/render/sampler-shader.ts';
-import { translateSampler } from '../../src/render/translate/index.ts';
+import { translateSampler } from '../../src/sampler/index.ts';
 import { BUILT_IN_SKIES } from '../../src/scene/catalog.ts';
 import { STAND_INS } from '../docs/commands.js';
 import {

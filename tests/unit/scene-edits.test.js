@@ -88,7 +88,7 @@ test('punctual lights alone turn the default sky off', async () => {
 test('a model with +Z up is stood up, with its lights, and framed', async () => {
   const { objects } = await load();
   const sun = { type: 'directional', intensity: [1, 1, 1], direction: [0, 0, -1] };
-  const upright = editScene({ objects: objects.slice(0, 2), lights: [sun], warnings: [] }, { zUp: true });
+  const upright = editScene({ objects: objects.slice(0, 2), lights: [sun], warnings: [] }, { up: 'z' });
   expect(sceneBounds(upright.objects)).toEqual({ min: near([0, 0, -2]), max: near([1, 0, -1]) });
   expect(upright.camera.target).toEqual(near([0.5, 0, -1.5]));
   expect(upright.lights[0].direction).toEqual(near([0, -1, 0]));

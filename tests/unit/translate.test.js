@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { samplerShader } from '../../src/render/sampler-shader.ts';
-import { translateSampler } from '../../src/render/translate/index.ts';
+import { translateSampler } from '../../src/sampler/index.ts';
 import { glslangFaults, hasGlslang } from '../support/glslang.js';
 import { FEATURES, variant } from './shaders/variants.js';
 

@@ -36,12 +36,9 @@ async function copyPng(file: Promise<ExportedFile>): Promise<void> {
 
 export function openExportDialog(loop: PageLoop, store: Store): void {
   if (document.querySelector('dialog')) return;
-  const onScreen = (loop.views.current?.pictures?.() ?? []).map(({ settings }) => settings.sampler);
   const fields = createExportFields({
     others: viewExports(loop),
-    samplers:
-      onScreen.length > 0 ? [...new Set(onScreen)] : [chosenSampler(store.settings, store.settings.sampler)],
-    hasPicture: onScreen.length > 0,
+    hasPicture: isFramed(loop),
     size: loop.pictureSize,
     denoise: isFramed(loop) && store.settings.look.denoise,
     transparent: isFramed(loop) ? transparencySwitch(loop, store) : undefined,
@@ -82,9 +79,9 @@ export function openExportDialog(loop: PageLoop, store: Store): void {
   }
 
   async function create(signal: AbortSignal): Promise<ExportedFile> {
-    const { sampler, denoise, ...chosen } = fields.read();
+    const sampler = chosenSampler(store.settings, store.settings.sampler);
     const options = { ...optionsOf(store.settings, 'picture'), sampler };
-    const request = { ...chosen, options, look: { ...store.settings.look, denoise }, signal, onProgress };
+    const request = { ...fields.read(), options, signal, onProgress };
     const file = await (fields.readOther()?.create() ?? exportPicture(loop, request));
     signal.throwIfAborted();
     return file;

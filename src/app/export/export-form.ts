@@ -1,5 +1,4 @@
 import { EXTRA_LAYERS, MAX_EXPORT_SIDE, type ImageFormat } from '../../export/formats.ts';
-import { samplerLabel, type Sampler } from '../../core/samplers.ts';
 import type { Size } from '../../core/image.ts';
 import { element } from '../ui/dom.ts';
 import type { ExportRequest } from './export-picture.ts';
@@ -26,7 +25,6 @@ const MAX_SAMPLES = 2 ** 20;
 interface FormOptions {
   /** What else can be saved, besides a traced picture. */
   others: ViewExport[];
-  samplers: Sampler[];
   /** Whether a picture is on screen, to be saved as it stands. */
   hasPicture: boolean;
   size: Size;
@@ -83,14 +81,7 @@ function sizeFields(screen: Size) {
 }
 
 /** The choices of an export. The browser checks the numbers before the form is submitted. */
-export function createExportFields({
-  others,
-  samplers,
-  hasPicture,
-  size,
-  denoise,
-  transparent,
-}: FormOptions) {
+export function createExportFields({ others, hasPicture, size, denoise, transparent }: FormOptions) {
   const content = menu([
     ['picture', hasPicture ? 'The traced picture' : 'A new render of the scene'],
     ...others.map(({ label }, index): [string, string] => [String(index), label]),
@@ -98,7 +89,6 @@ export function createExportFields({
   content.autofocus = true;
   if (!hasPicture) content.selectedIndex = 1;
   const format = menu(Object.entries(FORMATS));
-  const sampler = menu(samplers.map((own, index) => [String(index), samplerLabel(own)]));
   const source = menu([
     ['screen', 'The one on screen'],
     ['render', 'A new one, at any size'],
@@ -122,7 +112,6 @@ export function createExportFields({
     'fieldset',
     {},
     field('Format', format),
-    Object.assign(field('Sampler', sampler), { hidden: samplers.length === 1 }),
     field('Picture', source),
     renderFields,
     ...(transparent ? [clear.row] : []),
@@ -139,11 +128,10 @@ export function createExportFields({
     fieldset: element('fieldset', {}, field('Content', content), pictureFields),
     /** Nothing if the choice is a traced picture. */
     readOther: (): ViewExport | undefined => others[content.selectedIndex - 1],
-    read(): Pick<ExportRequest, 'format' | 'layers' | 'render'> & { sampler: Sampler; denoise: boolean } {
+    read(): Pick<ExportRequest, 'format' | 'layers' | 'render' | 'denoise'> {
       const isNew = source.value === 'render';
       return {
         format: format.value as ImageFormat,
-        sampler: samplers[sampler.selectedIndex],
         denoise: isNew ? denoised.input.checked : denoise,
         layers: isNew && !layered.row.hidden && layered.input.checked ? EXTRA_LAYERS : [],
         render: isNew ? { ...sizes.read(), samples: samples.valueAsNumber } : undefined,

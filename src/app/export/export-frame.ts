@@ -6,7 +6,7 @@ const THUMBNAIL = { side: 640, repaintMilliseconds: 500 };
 
 /** Whether the view's picture fills the stage, so that a frame can be drawn over it. */
 export function isFramed({ views: { current } }: PageLoop): boolean {
-  return !!current?.pictures && !current.pictureFrame;
+  return !!current?.picture;
 }
 
 /** How much of the screen's width and height the largest frame of this shape takes. */

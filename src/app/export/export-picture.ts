@@ -12,6 +12,8 @@ import { frameShares, isFramed } from './export-frame.ts';
 
 export interface ExportRequest extends FileContent {
   options: PictureOptions;
+  /** For a new picture. */
+  denoise: boolean;
   /** Traces a new picture. Without it, the one on screen is saved as it stands. */
   render?: Size & { samples: number };
   signal: AbortSignal;
@@ -29,16 +31,13 @@ function sceneOnDevice({ built, engine: { session } }: PageLoop) {
 }
 
 async function writeShown(loop: PageLoop, request: ExportRequest, write: WritePart) {
-  const { format, options, look, signal } = request;
+  const { format, signal } = request;
   const { pixels, ...facts } = await loop.engine.exclusive(async () => {
-    const { session, scene, name } = sceneOnDevice(loop);
-    const shown = loop.views.current
-      ?.pictures?.()
-      .find((tracer) => samplerName(tracer.settings.sampler) === samplerName(options.sampler));
+    const { name } = sceneOnDevice(loop);
+    const shown = loop.views.current?.picture;
     if (!shown?.samples) throw new InputError('There is no picture on screen yet.');
-    await shown.renderTo(shown.samples); // Finishes any path that the device cut short.
-    const target = await session.develop(shown, look);
-    return { name, samples: shown.samples, pixels: readPixels(target, session.display, request, scene) };
+    const frame = await shown.wholeFrame(signal);
+    return { name, samples: frame.samples, pixels: await readPixels(frame, request) };
   });
   await bandWriter(format, pixels, write, signal)(pixels);
   return facts;
@@ -47,12 +46,12 @@ async function writeShown(loop: PageLoop, request: ExportRequest, write: WritePa
 /** The camera stays as it is, so the live picture keeps its samples. */
 async function writeNew(loop: PageLoop, request: ExportRequest, write: WritePart) {
   const { samples, ...size } = request.render!;
-  const { scene, name } = await loop.engine.exclusive(async () => {
+  const { scene, name, look } = await loop.engine.exclusive(async () => {
     await loop.followScene();
-    return sceneOnDevice(loop);
+    return { ...sceneOnDevice(loop), look: { ...(await loop.look()), denoise: request.denoise } };
   });
   const heightShare = isFramed(loop) ? frameShares(size, loop.pictureSize).height : 1;
-  const picture = { ...request, ...size, scene, heightShare, limits: { samples } };
+  const picture = { ...request, ...size, scene, look, heightShare, limits: { samples } };
   await exportImage(loop.engine, picture, { ...request, write });
   return { name, samples };
 }

@@ -17,8 +17,7 @@ const screenshotOptions = () => ({ font: false as const, scale: clamp(devicePixe
 function usedWidth(stage: HTMLElement, view: View): number {
   const { left, width } = stage.getBoundingClientRect();
   const panelLeft = byId('panel').getBoundingClientRect().left - left;
-  const fillsStage = view.pictures && !view.pictureFrame;
-  return fillsStage || panelLeft <= 0 ? width : panelLeft;
+  return view.picture || panelLeft <= 0 ? width : panelLeft;
 }
 
 /** Only the copy is unrolled: the page keeps its layout and its scroll position. */

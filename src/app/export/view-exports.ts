@@ -12,8 +12,10 @@ export function sceneExport(loop: PageLoop): ViewExport {
     label: 'The scene, to open again',
     async create() {
       const { saveScene } = await import('./saved-scene.ts');
-      await loop.engine.exclusive(() => loop.followScene());
-      return saveScene(loop.built, loop.engine.session?.display.sceneStops);
+      const look = await loop.engine.exclusive(
+        async () => (await loop.followScene(), loop.built && loop.look()),
+      );
+      return saveScene(loop.built, look?.exposure);
     },
   };
 }

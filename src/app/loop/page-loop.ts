@@ -1,15 +1,16 @@
 import type { Size } from '../../core/image.ts';
+import { changeDetector } from '../../core/same.ts';
 import { Engine } from '../../engine/engine.ts';
 import type { Session } from '../../engine/session.ts';
-import { samplerWarnings } from '../../render/reflection-alone.ts';
 import { ContextLostError } from '../../gpu/context.ts';
+import type { Look } from '../../scene/options.ts';
 import { fitToAspect } from '../camera/moves.ts';
 import type { Panel } from '../panel/panel.ts';
-import type { BuiltScene } from '../state/scene-builder.ts';
+import { lookOf, type BuiltScene } from '../state/scene-builder.ts';
+import { pixelSizeOf } from '../ui/dom.ts';
 import { viewNeeds } from '../views/list.ts';
 import type { PageServices } from '../views/view.ts';
 import { ViewHost } from '../views/view-host.ts';
-import { pixelSizeOf } from './resolution.ts';
 import { SceneHost } from './scene-host.ts';
 
 const WAITING_FOR_DEVICE =
@@ -27,7 +28,7 @@ export class PageLoop {
   readonly views: ViewHost;
   readonly #page: PageServices;
   readonly #scenes: SceneHost;
-  #samplerWarning = '';
+  readonly #isNewWarning = changeDetector();
   #isStepQueued = false;
   /** The one that the view was made for. An export may open another after a lost context. */
   #session: Session | undefined;
@@ -36,7 +37,7 @@ export class PageLoop {
     this.#page = page;
     this.#scenes = new SceneHost(page, panel);
     this.engine = new Engine(page.canvas, this.#wake);
-    this.views = new ViewHost({ ...page, wake: this.#wake }, viewRoot, panel);
+    this.views = new ViewHost({ ...page, engine: this.engine, wake: this.#wake }, viewRoot, panel);
   }
 
   start(): void {
@@ -71,6 +72,11 @@ export class PageLoop {
     });
   }
 
+  /** For the scene on the device, with its exposure worked out. Call it from `engine.exclusive`. */
+  look(settings = this.#page.store.settings): Promise<Look> {
+    return this.engine.session!.expose(lookOf(settings, this.built!));
+  }
+
   /** Something changed: take at least one more step. */
   readonly #wake = (): void => {
     if (this.#isStepQueued) return;
@@ -93,23 +99,28 @@ export class PageLoop {
     else if (!(await this.followScene())) return true;
     // The user may have gone on to a view that needs a scene, which the next step will load.
     if (this.views.currentName !== view) return true;
-    const hasMore = (await this.views.current?.step(store.settings)) ?? false;
-    await this.#warnOfSamplers();
+    const { settings } = store;
+    const look = viewNeeds(view, 'look') ? await this.look(settings) : settings.look;
+    const hasMore = (await this.views.current?.step({ ...settings, look })) ?? false;
+    this.#warn();
     return hasMore;
   }
 
   /** While a step waits for a shader, a sketch of the scene follows the camera. Returns what stops it. */
   #sketchIfSlow(): () => void {
     let isWaiting = true;
-    let drawn: unknown[] = [];
+    const isNews = changeDetector();
     const sketch = async () => {
       const { store, status } = this.#page;
       const gpuScene = this.#session?.gpuScene;
       const { view, scene, camera } = store.settings;
-      const hasPicture = this.views.current?.pictures?.().some(({ samples }) => samples > 0);
-      const isNews = drawn[0] !== gpuScene?.scene || drawn[1] !== camera;
-      if (view === 'render' && gpuScene?.device.isCompiling && !hasPicture && isNews) {
-        drawn = [gpuScene.scene, camera];
+      const hasPicture = !!this.views.current?.picture?.samples;
+      if (
+        view === 'render' &&
+        gpuScene?.device.isCompiling &&
+        !hasPicture &&
+        isNews(gpuScene.scene, camera)
+      ) {
         status.show('Compiling shaders… This is a quick preview.');
         const size = this.pictureSize;
         const moved = scene === this.built?.settings.scene && camera;
@@ -129,14 +140,14 @@ export class PageLoop {
   }
 
   /** A warning shows once, and goes when it no longer holds. */
-  async #warnOfSamplers(): Promise<void> {
-    const samplers = (this.views.current?.pictures?.() ?? []).map(({ settings }) => settings.sampler);
-    if (!this.#session || samplers.length === 0) return;
-    const warning = (await samplerWarnings(this.#session.gpuScene, ...samplers)).join('\n');
-    if (warning === this.#samplerWarning) return;
-    this.#samplerWarning = warning;
-    this.#page.notices.clear('sampler');
-    if (warning) this.#page.notices.warn(warning, 'sampler');
+  #warn(): void {
+    const ofScene = this.#session?.gpuScene.warnings ?? [];
+    const warning = (this.views.current?.warnings?.() ?? [])
+      .filter((own) => !ofScene.includes(own))
+      .join('\n');
+    if (!this.#isNewWarning(warning)) return;
+    this.#page.notices.clear('view');
+    if (warning) this.#page.notices.warn(warning, 'view');
   }
 
   async #followDevice(): Promise<Session> {

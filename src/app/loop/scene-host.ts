@@ -1,23 +1,15 @@
+import { isSame } from '../../core/same.ts';
 import type { TaskOptions } from '../../core/tasks.ts';
 import { ContextLostError } from '../../gpu/context.ts';
 import { DEFAULT_SCENE } from '../../scene/catalog.ts';
 import type { Panel } from '../panel/panel.ts';
-import { buildScene, type BuiltScene } from '../state/scene-builder.ts';
+import { buildScene, sourcesOf, type BuiltScene } from '../state/scene-builder.ts';
 import { sceneSettingsOf, uneditedScene, type SceneSettings } from '../state/settings.ts';
 import { isCancellation } from '../ui/loading.ts';
 import type { PageServices } from '../views/view.ts';
 
 /** Puts a scene on the device, and resolves to the warnings that it has there. */
 type Upload = (built: BuiltScene, options: TaskOptions) => Promise<string[]>;
-
-/** Whether going from one to the other takes no loading. */
-const haveSameSources = (a: SceneSettings, b?: SceneSettings) =>
-  a.scene === b?.scene &&
-  a.sky.name === b.sky.name &&
-  a.floor === b.floor &&
-  a.zUp === b.zUp &&
-  a.studio === b.studio &&
-  a.variant === b.variant;
 
 /** Loads the scene that the settings describe. If that fails or is cancelled, the settings go back. */
 export class SceneHost {
@@ -52,7 +44,7 @@ export class SceneHost {
         const warnings = await upload(built, options);
         this.#built = built;
         this.#warn(warnings, built.loaded !== previous?.loaded);
-        if (!haveSameSources(settings, previous?.settings)) this.#announce(built);
+        if (built.staged !== previous?.staged || built.sky !== previous.sky) this.#announce(built);
       }, task);
       return true;
     } catch (error) {
@@ -88,8 +80,8 @@ export class SceneHost {
     const { store, opened } = this.#page;
     const isOwn = opened.get(failed.scene) ?? opened.get(failed.sky.name);
     const shown = this.#built?.settings ?? (isOwn && uneditedScene(DEFAULT_SCENE));
-    if (!shown || JSON.stringify(shown) === JSON.stringify(failed)) return false;
-    if (!haveSameSources(failed, store.settings)) return true;
+    if (!shown || isSame(shown, failed)) return false;
+    if (!isSame(sourcesOf(failed), sourcesOf(store.settings))) return true;
     store.set(shown);
     if (isCancelled) return true;
     // What failed leaves the menus.

@@ -3,7 +3,7 @@ import { samplerProgram } from '../../render/sampler-shader.ts';
 import type { GpuScene } from '../../render/gpu-scene.ts';
 import { OPTIONS } from '../../scene/options.ts';
 import type { Camera } from '../../scene/scene.ts';
-import { pixelCount, scaleSize } from './resolution.ts';
+import { pixelCount, scaleSize } from '../../engine/resolution.ts';
 
 const MOST_PIXELS = 800 * 450;
 

@@ -1,3 +1,4 @@
+import { IMAGE_FORMATS, MODEL_FORMATS, namesOf } from '../../loaders/formats.ts';
 import { openDialog } from '../ui/dialog.ts';
 import { byId, element } from '../ui/dom.ts';
 import type { PageServices } from '../views/view.ts';
@@ -5,8 +6,8 @@ import { droppedFiles, pickedFiles, type Gather } from './dropped-files.ts';
 import type { Opener } from './opener.ts';
 
 const FORMATS = [
-  ['Models', 'glTF, GLB, OBJ, PLY, STL, with their textures'],
-  ['Skies', 'HDR, EXR, PFM, PNG, JPEG, WebP'],
+  ['Models', `${namesOf(MODEL_FORMATS)}, with their textures`],
+  ['Skies', namesOf(IMAGE_FORMATS)],
   ['Scenes', 'Scene files, and zips of any of these'],
   ['Samplers', 'GLSL, HLSL'],
 ];

@@ -1,6 +1,7 @@
 import { InputError } from '../../core/errors.ts';
 import type { TaskOptions } from '../../core/tasks.ts';
 import { FileSet } from '../../loaders/file-set.ts';
+import { IMAGE_FORMATS, MODEL_FORMATS, namesOf } from '../../loaders/formats.ts';
 import { isSceneFile } from '../state/opened-files.ts';
 import { chooseScene } from '../state/scene-builder.ts';
 import { sceneSettingsOf } from '../state/settings.ts';
@@ -10,8 +11,7 @@ import type { PageServices } from '../views/view.ts';
 import { areCompanions } from './companions.ts';
 import type { Entry, Gather } from './dropped-files.ts';
 
-const EXPECTED =
-  'a model (.glb, .gltf, .obj, .ply, .stl), a sky (.hdr, .exr, .pfm, .png, .jpg, .webp) or a scene file (.json)';
+const EXPECTED = `a model (${namesOf(MODEL_FORMATS)}), a sky (${namesOf(IMAGE_FORMATS)}) or a scene file (JSON)`;
 
 const depthOf = (path: string) => path.split('/').length;
 
@@ -68,7 +68,7 @@ export class Opener {
     store.set({
       ...settings,
       ...(takesSky && { sky: { name: sky.id, intensity: 1, rotation: 0 } }),
-      // Whoever brings a sky wants to see it, and the studio's backdrop would hide it.
+      // Whoever brings a sky wants to see it, and the studio's background would hide it.
       ...(takesSky && settings.studio && { background: settings.background ?? 'sky' }),
       ...(!viewNeeds(store.settings.view, 'scene') && { view: 'render' }),
       paused: false,

@@ -107,9 +107,13 @@ function addBackground(folder: GUI, label: Label, store: Store, { get, set }: Bi
   return menu;
 }
 
+export function labelOf({ control, help }: Option): Label {
+  return [control!.label, control!.hint ?? `${help[0].toUpperCase()}${help.slice(1)}.`];
+}
+
 function addOption(folder: GUI, store: Store, option: Option, binding: Binding<never>): Controller {
   const { slider, unset } = option.control!;
-  const label: Label = [option.control!.label, `${option.help[0].toUpperCase()}${option.help.slice(1)}.`];
+  const label: Label = labelOf(option);
   const as = <Value>() => binding as unknown as Binding<Value>;
   if ('choices' in option) {
     const choices = Object.entries(option.choices).map(([name, text]): Choice<string> => [text, name]);
@@ -137,7 +141,7 @@ function addOption(folder: GUI, store: Store, option: Option, binding: Binding<n
 export function addOptionControls(gui: GUI, store: Store, original: () => Scene): void {
   for (const [name, option] of optionsIn('scene', 'picture', 'look')) {
     const { control, scope } = option;
-    if (!control) continue;
+    if (!control?.folder) continue;
     const folder =
       gui.folders.find(({ _title }) => _title === control.folder) ?? gui.addFolder(control.folder);
     const valueIn = (values: { [Name in OptionName]?: unknown }) => values[name];

@@ -2,13 +2,14 @@ import type GUI from 'lil-gui';
 import type { Controller } from 'lil-gui';
 import { UniqueNames } from '../../core/names.ts';
 import { BUILT_IN_SCENES } from '../../scene/catalog.ts';
+import { OPTIONS } from '../../scene/options.ts';
 import { EMPTY_SCENE, type Camera } from '../../scene/scene.ts';
 import { variantNames } from '../../scene/variants.ts';
 import { isBareModel, type OpenedFiles } from '../state/opened-files.ts';
 import { chooseScene, chooseVariant, standsUp, type BuiltScene } from '../state/scene-builder.ts';
 import type { Store } from '../state/store.ts';
 import { addButton, addChoice, addToggle, choicesOf, setChoices, type Choice } from './controls.ts';
-import { offerOpenedFiles } from './folders.ts';
+import { labelOf, offerOpenedFiles } from './folders.ts';
 
 const OWN_VARIANT = "Scene's own";
 
@@ -46,20 +47,15 @@ export class SceneControls {
         set: (camera) => store.set({ camera: camera as Camera | null }),
       },
     ).hide();
-    this.#variantMenu = addChoice<string | null>(
-      gui,
-      ['Variant', "One of the model's sets of materials."],
-      [],
-      {
-        get: () => store.settings.variant,
-        set: (variant) => store.set(chooseVariant(variant, store.settings, this.#loaded)),
-      },
-    ).hide();
-    this.#studio = addToggle(gui, ['Studio', 'Frames, lights and exposes the model as a product shot.'], {
+    this.#variantMenu = addChoice<string | null>(gui, labelOf(OPTIONS.variant), [], {
+      get: () => store.settings.variant,
+      set: (variant) => store.set(chooseVariant(variant, store.settings, this.#loaded)),
+    }).hide();
+    this.#studio = addToggle(gui, labelOf(OPTIONS.studio), {
       get: () => store.settings.studio,
       set: (studio) => store.set({ studio, camera: null }),
     }).hide();
-    this.#zUp = addToggle(gui, ['Z is up', 'Stands up a model that lies on its back.'], {
+    this.#zUp = addToggle(gui, labelOf(OPTIONS.up), {
       get: () => standsUp(store.settings, this.#loaded),
       set: (zUp) => store.set({ zUp, camera: null }),
     }).hide();

@@ -1,4 +1,6 @@
+import { partsAfter, type Derived } from '../../core/same.ts';
 import type { TaskOptions } from '../../core/tasks.ts';
+import type { LookOptions } from '../../engine/exposure.ts';
 import { openScene, openSky, type LoadedSky } from '../../engine/sources.ts';
 import { editScene } from '../../scene/edit.ts';
 import { givenOptions } from '../../scene/options.ts';
@@ -6,11 +8,12 @@ import type { Scene } from '../../scene/scene.ts';
 import { variantNames } from '../../scene/variants.ts';
 import { standsOnZ } from '../../scene/studio-up.ts';
 import { isBareModel, type OpenedFile, type OpenedFiles } from './opened-files.ts';
-import { uneditedScene, type SceneSettings } from './settings.ts';
+import { uneditedScene, type SceneSettings, type Settings } from './settings.ts';
 
 /** A scene at each stage of its edits. */
-export interface BuiltScene {
+export interface BuiltScene extends Derived {
   settings: SceneSettings;
+  source: Pick<BuiltScene, 'file' | 'loaded'>;
   /** Absent for a built-in scene. `used` are the paths that loading it read. */
   file?: OpenedFile & { used: Set<string> };
   loaded: Scene;
@@ -74,35 +77,52 @@ async function loadSky(id: string, opened: OpenedFiles, options: TaskOptions) {
   return { ...(await openSky(file ?? id, options)), file };
 }
 
-const ORIGINAL_KEYS = ['scene', 'variant', 'zUp', 'studio'] as const;
+/** The settings that take loading, or a new BVH, to change. */
+export const sourcesOf = ({ scene, variant, zUp, studio, floor, sky }: SceneSettings) => [
+  scene,
+  variant,
+  zUp,
+  studio,
+  floor,
+  sky.name,
+];
 
-/** Stages whose settings did not change are taken over from `previous`, so the renderer keeps their tables. */
+/** Steps whose settings did not change are taken over from `previous`, so that a slider redoes none of them. */
 export async function buildScene(
   settings: SceneSettings,
   previous: BuiltScene | undefined,
   opened: OpenedFiles,
   options: TaskOptions,
 ): Promise<BuiltScene> {
-  const keptIf = (...keys: (keyof SceneSettings)[]) =>
-    keys.every((key) => previous?.settings[key] === settings[key]) ? previous : undefined;
-  const { studio, autoExposure, floor, materials, override, camera, sky: skyChange } = settings;
-  const keptSky = skyChange.name === previous?.settings.sky.name ? previous.sky : undefined;
-  const [{ loaded, file }, sky] = await Promise.all([
-    keptIf('scene') ?? loadScene(settings.scene, opened, options),
-    skyChange.name === null ? undefined : (keptSky ?? loadSky(skyChange.name, opened, options)),
+  const { inputs, part } = partsAfter(previous);
+  const { scene: id, studio, floor, materials, override, camera, sky: skyChange } = settings;
+  const [source, sky] = await Promise.all([
+    part('source', id, () => loadScene(id, opened, options)),
+    part('sky', skyChange.name, () =>
+      skyChange.name ? loadSky(skyChange.name, opened, options) : undefined,
+    ),
   ]);
-  const variant = variantNames(loaded).find((name) => name === settings.variant);
-  const original =
-    keptIf(...ORIGINAL_KEYS)?.original ??
-    editScene(loaded, { variant, ...(isBareModel(file) && { zUp: standsUp(settings, loaded), studio }) });
-  const staged = keptIf(...ORIGINAL_KEYS, 'floor')?.staged ?? editScene(original, { floor });
-  const dressed =
-    keptIf(...ORIGINAL_KEYS, 'floor', 'materials', 'override')?.dressed ??
-    editScene(staged, { materials, override });
-  const exposure = autoExposure ? 'auto' : autoExposure === false && dressed.exposure === 'auto' ? 0 : null;
-  const scene = {
-    ...editScene(dressed, { ...givenOptions(settings, 'scene'), camera, sky, skyChange, exposure }),
+  const { loaded, file } = source;
+  const staging = {
+    variant: variantNames(loaded).find((name) => name === settings.variant),
+    ...(isBareModel(file) && { studio, up: standsUp(settings, loaded) ? ('z' as const) : ('y' as const) }),
+  };
+  const original = part('original', [id, staging], () => editScene(loaded, staging));
+  const staged = part('staged', [inputs.original, floor], () => editScene(original, { floor }));
+  const dressed = part('dressed', [inputs.staged, materials, override], () =>
+    editScene(staged, { materials, override }),
+  );
+  const scene = editScene(dressed, { ...givenOptions(settings, 'scene'), camera, sky, skyChange });
+  return { inputs, settings, source, file, loaded, original, staged, dressed, scene, sky };
+}
+
+/** The page's slider adds to the scene's exposure, and its meter looks past the user's camera and turn of the sky. */
+export function lookOf({ look, autoExposure }: Settings, { original, sky }: BuiltScene): LookOptions {
+  const unmetered = original.exposure === 'auto' && autoExposure === false ? 0 : undefined;
+  return {
+    ...look,
+    exposure: autoExposure ? 'auto' : unmetered,
+    compensation: look.exposure,
     meteredAs: { camera: original.camera, environment: editScene(original, { sky }).environment },
   };
-  return { settings, file, loaded, original, staged, dressed, scene, sky };
 }

@@ -102,6 +102,12 @@ const sceneSettings = z.object({
   ...optionKeys<{ [Name in keyof SceneOptions]-?: Required<SceneOptions>[Name] | null }>('scene'),
 });
 
+/** On the page, the exposure is a slider that adds to the scene's own. */
+const look = z.object({
+  ...optionKeys<Look>('look'),
+  exposure: z._default(within(OPTIONS.exposure.control.slider), 0),
+});
+
 const sampler = keyOf(SAMPLER_CHOICES);
 const pair = z.object({ a: z._default(sampler, 'heitz'), b: z._default(sampler, 'caps') });
 
@@ -117,10 +123,10 @@ export const settingsSchema = z.object({
   sampler: z._default(sampler, OPTIONS.sampler.default),
   /** The two samplers that are being compared. */
   pair: z.prefault(pair, {}),
-  look: z.prefault(z.object(optionKeys<Look>('look')), {} as Look),
+  look: z.prefault(look, {} as Look),
   /** A fraction of the screen's pixels along each side, or chosen by the device's speed. */
   resolution: z._default(z.union([z.literal('auto'), within({ min: 0.01, max: 1 })]), 'auto'),
-  /** Samples a pixel at which work stops. */
+  /** Samples per pixel at which work stops. */
   targetSamples: z._default(wholeWithin({ min: 1, max: 65536 }), 1024),
   /** The estimated relative error at which the Render view stops sooner. */
   targetNoise: z._default(z.nullable(within({ min: 0.001, max: 1 })), null),

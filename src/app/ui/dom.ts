@@ -1,3 +1,6 @@
+import type { Size } from '../../core/image.ts';
+import { scaleSize } from '../../engine/resolution.ts';
+
 /** Strings among `children` become text nodes, so nothing a user wrote is read as markup. */
 export function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
@@ -29,4 +32,9 @@ export function setPressed(button: HTMLElement, pressed: boolean): void {
 export function scroller(className: string, ariaLabel: string, ...children: Node[]): HTMLElement {
   const properties = { className: `scroller ${className}`, role: 'region', ariaLabel, tabIndex: 0 };
   return element('div', properties, ...children);
+}
+
+/** In canvas pixels. Screens denser than 2 cost more than twice the paths, for detail that the eye does not see. */
+export function pixelSizeOf(node: Element): Size {
+  return scaleSize(node.getBoundingClientRect(), Math.min(window.devicePixelRatio, 2));
 }

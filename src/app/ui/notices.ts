@@ -2,7 +2,7 @@ import { messageOf } from '../../core/errors.ts';
 import { element } from './dom.ts';
 
 /** What a notice is about, where later events can make it stale. */
-type Topic = 'device' | 'opening' | 'scene' | 'picking' | 'sampler';
+type Topic = 'device' | 'opening' | 'scene' | 'picking' | 'view';
 
 /** Messages that lie over the picture until they are dismissed. */
 export class Notices {

@@ -1,5 +1,6 @@
 import type GUI from 'lil-gui';
-import type { PathTracer } from '../../render/path-tracer.ts';
+import type { Engine } from '../../engine/engine.ts';
+import type { Picture } from '../../engine/picture.ts';
 import type { Session } from '../../engine/session.ts';
 import type { OpenedFiles } from '../state/opened-files.ts';
 import type { Settings } from '../state/settings.ts';
@@ -20,6 +21,7 @@ export interface PageServices {
 }
 
 export interface ViewContext extends PageServices {
+  engine: Engine;
   /** Its scene follows the settings. A view is made anew when the session is. */
   session: Session;
   /** Lies over the canvas. Emptied when the view closes. */
@@ -40,12 +42,17 @@ export interface ViewFile {
 }
 
 export interface View {
-  /** One short slice of work, then drawing. Resolves to whether more is left, which is false while paused. */
+  /**
+   * One short slice of work, then drawing. Resolves to whether more is left, which is false while paused.
+   * The exposure in these settings is the whole of it, with the scene's or the meter's.
+   */
   step(settings: Settings): Promise<boolean>;
   /** The element whose shape the camera frames; the whole canvas otherwise. */
   pictureFrame?: HTMLElement;
-  /** The pictures that Export offers as they stand. */
-  pictures?(): readonly PathTracer[];
+  /** The one on the canvas, which Export offers as it stands. */
+  picture?: Picture;
+  /** What a user should know of the pictures, for as long as it holds. */
+  warnings?(): string[];
   files?(): ViewFile[];
   /** What a labelled PNG of the view says besides the view's name, the date and the device. */
   caption?(): string;

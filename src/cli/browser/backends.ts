@@ -9,13 +9,23 @@ export interface Attempt {
   flags: string[];
   env?: Record<string, string>;
   kind: DeviceKind;
+  /** To name its device. */
+  mostSeconds?: number;
 }
 
-const GPU_FLAGS = ['--enable-gpu', '--ignore-gpu-blocklist'];
+/** On a laptop Chromium binds one adapter for all its work, whatever a page prefers. Older versions use underscores. */
+const GPU_FLAGS = [
+  '--enable-gpu',
+  '--ignore-gpu-blocklist',
+  '--force-high-performance-gpu',
+  '--force_high_performance_gpu',
+];
 const EGL_FLAGS = ['--use-gl=angle', '--use-angle=gl-egl', ...GPU_FLAGS];
 
 const DEFAULT_GPU: Attempt = { flags: GPU_FLAGS, kind: 'gpu' };
 const EGL_GPU: Attempt = { flags: EGL_FLAGS, kind: 'gpu' };
+/** The way to a GPU on Linux with no X server. With some drivers it hangs. */
+const VULKAN_GPU: Attempt = { flags: ['--use-angle=vulkan', ...GPU_FLAGS], kind: 'gpu', mostSeconds: 20 };
 const LLVMPIPE: Attempt = {
   flags: EGL_FLAGS,
   env: { LIBGL_ALWAYS_SOFTWARE: '1', GALLIUM_DRIVER: 'llvmpipe' },
@@ -39,5 +49,5 @@ export function attemptsFor(backend: Backend): Attempt[] {
   if (backend === 'swiftshader') return [SWIFTSHADER];
   if (process.platform !== 'linux') return [DEFAULT_GPU, SWIFTSHADER];
   const mayHaveGpu = ['/dev/dri', '/dev/nvidiactl', '/dev/dxg'].some((path) => existsSync(path));
-  return [...(mayHaveGpu ? [EGL_GPU, DEFAULT_GPU] : []), LLVMPIPE, SWIFTSHADER];
+  return [...(mayHaveGpu ? [EGL_GPU, DEFAULT_GPU, VULKAN_GPU] : []), LLVMPIPE, SWIFTSHADER];
 }

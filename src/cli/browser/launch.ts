@@ -1,5 +1,10 @@
+import { mkdtemp } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import type { Browser, Page } from 'playwright-core';
 import { DeviceError, messageOf } from '../../core/errors.ts';
+import { removeAtExit } from '../temporary.ts';
 import { attemptsFor, deviceKind, type Attempt, type Backend } from './backends.ts';
 import { ensureBrowser, MESA_PACKAGES } from './install.ts';
 
@@ -33,9 +38,13 @@ function readRenderer(): string | undefined {
 let lacksSandbox = false;
 
 /** Starts in the sandbox if it can. Only Linux lacks one: for root, and where user namespaces are forbidden. */
-async function start(executablePath: string, { flags, env }: Attempt): Promise<Browser> {
+async function start(executablePath: string, { flags, env }: Attempt, TMPDIR: string): Promise<Browser> {
   const { chromium } = await import('playwright-core');
-  const options = { executablePath, args: [...COMMON_FLAGS, ...flags], env: { ...process.env, ...env } };
+  const options = {
+    executablePath,
+    args: [...COMMON_FLAGS, ...flags],
+    env: { ...process.env, ...env, TMPDIR },
+  };
   const launch = (chromiumSandbox: boolean) => chromium.launch({ ...options, chromiumSandbox });
   const fail = (error: unknown): never => {
     throw new DeviceError(`${executablePath} did not start: ${messageOf(error).split('\n')[0]}`);
@@ -58,14 +67,23 @@ export async function launchBrowser(backend: Backend): Promise<LaunchedBrowser> 
   const executablePath = await ensureBrowser();
   let offered: string | undefined;
   for (const attempt of attemptsFor(backend)) {
-    const browser = await start(executablePath, attempt);
+    // A browser that is cut short leaves its own temporary files behind.
+    const folder = await mkdtemp(join(tmpdir(), 'caplight-'));
+    const remove = removeAtExit(folder);
+    const browser = (await start(executablePath, attempt, folder)).on('disconnected', remove);
     try {
-      const page = await browser.newPage();
-      const device = await page.evaluate(readRenderer);
+      const opening = browser
+        .newPage()
+        .then(async (page) => ({ page, device: await page.evaluate(readRenderer) }));
+      const { mostSeconds } = attempt;
+      const late = mostSeconds
+        ? [setTimeout(1000 * mostSeconds, null, { ref: false }).then(() => Promise.reject())]
+        : [];
+      const { page, device } = await Promise.race([opening, ...late]);
       if (device && deviceKind(device) === attempt.kind) return { browser, page, device };
       offered = device;
     } catch {
-      // A driver that crashes the page is one more back end that does not work.
+      // A driver that crashes or hangs the page is one more back end that does not work.
     }
     await browser.close();
   }

@@ -3,10 +3,11 @@ import { EXPERIMENT_NAMES, EXPERIMENTS, type ExperimentName } from '../../lab/be
 import { csvName, csvOf } from '../../lab/bench/csv.ts';
 import { describeTimer, findingOf, type Finding } from '../../lab/bench/findings.ts';
 import { BUILT_IN_SCENES, DEFAULT_SCENE } from '../../scene/catalog.ts';
-import { checkOutputFolder, resolveSource, writeOutputFiles } from '../files.ts';
+import { checkOutputFolder, resolveSource } from '../files.ts';
 import { withHeadless } from '../headless.ts';
 import { addDeviceFlags, toSampler, type DeviceFlags } from '../options.ts';
 import { printResult, withProgress } from '../output.ts';
+import { writeOutputFiles } from '../write-files.ts';
 
 interface BenchOptions extends DeviceFlags {
   only?: ExperimentName[];

@@ -1,10 +1,11 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { OPTIONS } from '../../scene/options.ts';
-import { checkOutputFolder, writeOutputFiles } from '../files.ts';
+import { checkOutputFolder } from '../files.ts';
 import { withHeadless } from '../headless.ts';
 import { addFlag, addDeviceFlags, type DeviceFlags, SAMPLER_CHOICES, toSampler } from '../options.ts';
 import { printResult, withProgress } from '../output.ts';
+import { writeOutputFiles } from '../write-files.ts';
 
 const EXIT_SAMPLER_FAILED = 1;
 const FIGURE = 'worst-case.png';

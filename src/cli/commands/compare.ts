@@ -5,10 +5,11 @@ import { describeVerdict } from '../../lab/compare/same-image.ts';
 import { describeRatio } from '../../lab/paired-timing.ts';
 import { samplerLabel } from '../../core/samplers.ts';
 import { COMPARISON_DEFAULTS, OPTIONS } from '../../scene/options.ts';
-import { checkOutputFolder, toPagePath, writeOutputFiles } from '../files.ts';
+import { checkOutputFolder, toPagePath } from '../files.ts';
 import { withHeadless } from '../headless.ts';
 import { addFlag, addPictureFlags, toPictureRequest, toSampler, type PictureFlags } from '../options.ts';
 import { printResult, withProgress } from '../output.ts';
+import { writeOutputFiles } from '../write-files.ts';
 
 interface CompareOptions extends PictureFlags {
   a: string;

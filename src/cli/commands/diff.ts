@@ -2,11 +2,12 @@ import type { Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import { extensionOf } from '../../loaders/files.ts';
 import { expectExtension, IMAGE_FORMATS } from '../../loaders/formats.ts';
-import { checkInputFile, checkOutputFile, toPagePath, writeOutputFile } from '../files.ts';
+import { checkInputFile, checkOutputFile, toPagePath } from '../files.ts';
 import { withHeadless } from '../headless.ts';
 import { addDeviceFlags, type DeviceFlags } from '../options.ts';
 import { printResult, withProgress } from '../output.ts';
 import type { JobResult } from '../page/jobs.ts';
+import { writeOutputFile } from '../write-files.ts';
 
 function describe({ relMse, flip, exposures }: Omit<JobResult<'diff'>, 'map'>): string {
   const form = exposures

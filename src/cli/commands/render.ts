@@ -9,11 +9,12 @@ import {
   type ImageFormat,
 } from '../../export/formats.ts';
 import { OPTIONS, optionsIn } from '../../scene/options.ts';
-import { checkOutputFile, writeOutputParts } from '../files.ts';
+import { checkOutputFile } from '../files.ts';
 import { withHeadless } from '../headless.ts';
 import { addFlag, addPictureFlags, toPictureRequest, toSampler, type PictureFlags } from '../options.ts';
 import { formatDuration, printResult, withProgress } from '../output.ts';
 import type { RenderRequest } from '../page/jobs.ts';
+import { writeOutputParts } from '../write-files.ts';
 
 interface RenderOptions extends PictureFlags {
   out: string;

@@ -29,8 +29,6 @@ import { imageFacts, isImage, sceneFacts } from './info.ts';
 export interface SceneRequest {
   input: Source;
   env?: Source;
-  /** In place of the scene's own. */
-  exposure?: number | 'auto';
 }
 
 export interface PictureRequest {
@@ -54,21 +52,12 @@ interface CompareRequest extends PictureRequest, Pick<RunOptions, 'a' | 'b' | 's
 /** Only its shape counts: the benchmark sizes its frames to the device. */
 const BENCH_ASPECT = 16 / 9;
 
-async function sceneOf(
-  { input, env, exposure }: SceneRequest,
-  options: Partial<OptionValues>,
-  { files }: Host,
-) {
+async function sceneOf({ input, env }: SceneRequest, options: Partial<OptionValues>, { files }: Host) {
   const located = (source: Source) => ('file' in source ? { path: source.file, files } : source.builtIn);
   return editScene(await openScene(located(input)), {
-    ...givenOptions(options, 'scene'),
-    variant: options.variant,
-    studio: options.studio,
-    zUp: options.up && options.up === 'z',
+    ...givenOptions(options, 'scene', 'staging'),
     ownCamera: options.camera,
-    exposure,
     sky: env && (await openSky(located(env))),
-    override: options.material && { type: options.material },
   });
 }
 
@@ -97,13 +86,12 @@ function render({ scene: request, options, format, layers }: RenderRequest, host
       { write, onProgress: host.progress },
     );
     const traced = { ...picture.options, guides: report.noise !== undefined };
-    const finished = { width, height, options: traced, look: format === 'png' ? look : undefined };
-    const { exposure, advice } = await engine.use(async (session) => {
+    const finished = { width, height, options: traced, look: format === 'png' ? report.look : undefined };
+    const advice = await engine.use(async (session) => {
       await session.setScene(scene);
-      return {
-        exposure: session.display.stopsOf(look),
-        advice: options.studio ? [] : await adviceOn(session, finished),
-      };
+      return options.studio
+        ? []
+        : adviceOn(session, { ...finished, isMetered: (look.exposure ?? scene.exposure) === 'auto' });
     });
     return {
       image: upload,
@@ -111,7 +99,7 @@ function render({ scene: request, options, format, layers }: RenderRequest, host
       spp: report.samples,
       ...(report.noise !== undefined && { noise: report.noise }),
       bounces: scene.bounces,
-      exposure,
+      exposure: report.look.exposure,
       loadSeconds: (report.started - start) / 1000,
       renderSeconds: (report.finished - report.started) / 1000,
       warnings: [...report.warnings, ...advice],
@@ -137,7 +125,7 @@ async function compare({ scene: request, options, report, ...pair }: CompareRequ
     const result = await run.finish(samples, progressOf('Comparing', host), true);
 
     const { gpuScene, display } = session;
-    const look = optionsOf(options, 'look');
+    const look = await session.expose(options);
     const record = { comparison, timing, timer: result.timer, gpuScene, display, look, gain: 1, loaded };
     const files: Record<string, Upload> = {};
     for (const [name, content] of Object.entries(report ? await comparisonFiles(record) : {}))

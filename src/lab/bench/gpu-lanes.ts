@@ -32,18 +32,18 @@ export async function* withGpuLanes<Result>(
   let sums = new Accumulator(device, TILE, TILE);
   let draws = 1;
 
-  const time: TimeLanes = async (sampler, TWIN, uSeed, uCalls = CALLS_PER_LANE, ranges = ALL_LANES) => {
+  const time: TimeLanes = async (sampler, BUILD, uSeed, uCalls = CALLS_PER_LANE, ranges = ALL_LANES) => {
     const uniforms = { uSeed, uCalls, uAlphaRange: ranges.alpha, uCosineRange: ranges.cosine };
     const programs = builds.get(sampler) ?? [];
     builds.set(sampler, programs);
-    if (!programs[TWIN]) {
-      programs[TWIN] = await samplerProgram(device, 'passes/twin-sampler.glsl', sampler, {
-        defines: { TWIN },
+    if (!programs[BUILD]) {
+      programs[BUILD] = await samplerProgram(device, 'passes/build-sampler.glsl', sampler, {
+        defines: { BUILD },
       });
-      sums.drawStrip(programs[TWIN], uniforms, 1, MAX_SIDE); // Drivers finish compiling at the first draw.
+      sums.drawStrip(programs[BUILD], uniforms, 1, MAX_SIDE); // Drivers finish compiling at the first draw.
     }
     const queue = () => {
-      while (sums.samples < draws) sums.drawStrip(programs[TWIN], uniforms, 1, MAX_SIDE);
+      while (sums.samples < draws) sums.drawStrip(programs[BUILD], uniforms, 1, MAX_SIDE);
       return sums.front;
     };
     sums.clear();

@@ -1,5 +1,5 @@
 import { samplerTraits, type Sampler } from '../../core/samplers.ts';
-import type { Incidence, Vector } from '../../render/survey/grid.ts';
+import type { Incidence, Vector } from '../../render/histogram/grid.ts';
 
 export type Alpha = [x: number, y: number];
 export type { Vector };

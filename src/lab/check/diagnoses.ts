@@ -1,4 +1,4 @@
-import type { Amendment } from '../../render/survey/density-pass.ts';
+import type { Amendment } from '../../render/histogram/density-pass.ts';
 
 export interface Diagnosis {
   /** What undoes it in the density. */

@@ -1,6 +1,6 @@
 // Puts a failure into words: what is wrong, in which case and among which normals, and by how much.
-import { normalAt, WEDGES, zoneOf, zonesServed } from '../../render/survey/grid.ts';
-import type { Survey } from '../../render/survey/survey.ts';
+import { normalAt, WEDGES, zoneOf, zonesServed } from '../../render/histogram/grid.ts';
+import type { Histogram } from '../../render/histogram/histogram.ts';
 import { sum } from '../statistics/summary.ts';
 import { describeCase, incidenceOf, type Case, type Vector } from './cases.ts';
 import { capNormalAt, type Distribution } from './distribution.ts';
@@ -55,14 +55,14 @@ export function describeTallyFault(
 }
 
 function gapRegion(
-  survey: Survey,
+  histogram: Histogram,
   reflectsOnly: boolean,
   kind: 'missing' | 'invalid',
   testCase: Case,
 ): string {
-  const side = Math.sqrt(survey.samples);
+  const side = Math.sqrt(histogram.samples);
   const incidence = incidenceOf(testCase);
-  const ends = zonesServed(reflectsOnly).flatMap((zone) => survey.gaps[zone].ends[kind]);
+  const ends = zonesServed(reflectsOnly).flatMap((zone) => histogram.gaps[zone].ends[kind]);
   return describeRegion(
     ends.map((point) =>
       normalAt(incidence, ((point % side) + 0.5) / side, (Math.floor(point / side) + 0.5) / side),
@@ -70,18 +70,18 @@ function gapRegion(
   );
 }
 
-export function describeSurveyFault(
+export function describeHistogramFault(
   finding: Finding,
-  survey: Survey,
+  histogram: Histogram,
   example: Case,
   reflectsOnly: boolean,
 ): string {
   const { fault, where, size = 0 } = finding;
-  if (fault === 'nonFinite') return nonFinite(where, survey);
+  if (fault === 'nonFinite') return nonFinite(where, histogram);
   if (fault === 'integral')
-    return `its density integrates to ${describeIntegral(integralOf(survey, reflectsOnly))}, not 1, most clearly in ${where}`;
+    return `its density integrates to ${describeIntegral(integralOf(histogram, reflectsOnly))}, not 1, most clearly in ${where}`;
   if (fault === 'support' || fault === 'invalidDensity') {
-    const region = gapRegion(survey, reflectsOnly, fault === 'support' ? 'missing' : 'invalid', example);
+    const region = gapRegion(histogram, reflectsOnly, fault === 'support' ? 'missing' : 'invalid', example);
     const what =
       fault === 'support'
         ? 'its density has a hole, which leaves out normals that can send light to the viewer'
@@ -90,11 +90,11 @@ export function describeSurveyFault(
   }
 
   const mismatch = 'its normals do not follow the density that it states';
-  const bins = servedBins(survey, reflectsOnly);
+  const bins = servedBins(histogram, reflectsOnly);
   if (finding.isOfShare) {
     const [observed, expected] = percentages(
-      sum(bins.observed) / survey.samples,
-      sum(bins.expected) / survey.samples,
+      sum(bins.observed) / histogram.samples,
+      sum(bins.expected) / histogram.samples,
     );
     const served = reflectsOnly ? 'reflect light' : 'send light';
     return `${mismatch}, most clearly in ${where}: ${observed} of them can ${served} to the viewer, where the density says ${expected}`;
@@ -105,5 +105,5 @@ export function describeSurveyFault(
   const normals = normalsIn(block, (t, turns) => normalAt(incidence, t, turns)).filter((normal) =>
     zonesServed(reflectsOnly).includes(zoneOf(incidence.wi, ...normal)!),
   );
-  return `${mismatch}, most clearly in ${where}: ${describeBlock(block, survey.samples, normals, finding, example)}`;
+  return `${mismatch}, most clearly in ${where}: ${describeBlock(block, histogram.samples, normals, finding, example)}`;
 }

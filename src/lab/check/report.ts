@@ -1,13 +1,13 @@
 import type { Cell } from '../../core/csv.ts';
 import { samplerLabel } from '../../core/samplers.ts';
-import { FAINT } from '../../render/survey/gaps.ts';
+import { FAINT } from '../../render/histogram/gaps.ts';
 import { describeCase } from './cases.ts';
 import { expectedDistribution } from './distribution.ts';
-import { describeSurveyFault, describeTallyFault, percent } from './faults.ts';
+import { describeHistogramFault, describeTallyFault, percent } from './faults.ts';
 import type { SamplerCheck } from './sampler-check.ts';
 import { gapShare, integralOf } from './stated-fit.ts';
 import type { Tally } from './tally.ts';
-import { isSurvey, type CaseResult, type Finding } from './verdict.ts';
+import { isHistogram, type CaseResult, type Finding } from './verdict.ts';
 
 /** A density that all but vanishes for a smaller share of the visible normals gets no remark. */
 const NOTABLE_SHARE = 0.001;
@@ -25,8 +25,8 @@ function describePValue(pValue: number): string {
 function describeFailure({ sampler, reflectsOnly, verdict }: SamplerCheck, finding: Finding): string {
   const { tally, members } = finding;
   const example = members.includes(verdict!.worst.case) ? verdict!.worst.case : members[0];
-  return isSurvey(tally)
-    ? describeSurveyFault(finding, tally, example, reflectsOnly)
+  return isHistogram(tally)
+    ? describeHistogramFault(finding, tally, example, reflectsOnly)
     : describeTallyFault(finding, tally, example, expectedDistribution(sampler, example));
 }
 
@@ -56,7 +56,7 @@ export function describeRemarks(check: SamplerCheck): string[] {
     return further.map((finding) => `Also, ${describeFailure(check, finding)}.`);
   }
   const faint = Math.max(
-    ...results.map(({ tally }) => (isSurvey(tally) ? gapShare(tally, reflectsOnly, 'faint') : 0)),
+    ...results.map(({ tally }) => (isHistogram(tally) ? gapShare(tally, reflectsOnly, 'faint') : 0)),
   );
   const remarks = [];
   if (reflectsOnly)
@@ -73,7 +73,7 @@ export function describeRemarks(check: SamplerCheck): string[] {
 /** The stated density's integral that lies furthest from 1. */
 export function furthestIntegral({ results, reflectsOnly }: SamplerCheck): number | undefined {
   const integrals = results.flatMap(({ tally }) =>
-    isSurvey(tally) ? [integralOf(tally, reflectsOnly)] : [],
+    isHistogram(tally) ? [integralOf(tally, reflectsOnly)] : [],
   );
   return integrals.sort((a, b) => Math.abs(b - 1) - Math.abs(a - 1)).at(0);
 }

@@ -3,9 +3,9 @@ import type { Program } from '../../gpu/programs.ts';
 import type { Target } from '../../gpu/target.ts';
 import { servesReflectionAlone } from '../../render/reflection-alone.ts';
 import { readCustomSampler, samplerProgram } from '../../render/sampler-shader.ts';
-import { DensityPass } from '../../render/survey/density-pass.ts';
-import { zoneOf, zonesServed } from '../../render/survey/grid.ts';
-import { surveyOf } from '../../render/survey/survey.ts';
+import { DensityPass } from '../../render/histogram/density-pass.ts';
+import { zoneOf, zonesServed } from '../../render/histogram/grid.ts';
+import { histogramOf } from '../../render/histogram/histogram.ts';
 import type { Sampler } from '../../core/samplers.ts';
 import { casesOf, incidenceOf, incidentDirection, type Case } from './cases.ts';
 import {
@@ -114,7 +114,7 @@ export class SamplerCheck {
     const normals = await this.#normals(testCase);
     if (next) this.#draw(next); // The device draws while these are counted.
     const tally = points
-      ? surveyOf(normals, points, incidence)
+      ? histogramOf(normals, points, incidence)
       : tallyNormals(normals, expectedDistribution(this.sampler, testCase), boundarySlack(rounding));
     results.push(judgeCase(testCase, tally, cases.length, rounding, reflectsOnly));
     if (next) return;
@@ -152,8 +152,9 @@ export class SamplerCheck {
       const mending = [];
       for (const mistake of candidates) {
         const points = await density.points(incidence, this.#stream(testCase), mistake.amendment);
-        const survey = surveyOf(normals, points, incidence);
-        if (judgeCase(testCase, survey, cases.length, rounding, reflectsOnly).passed) mending.push(mistake);
+        const histogram = histogramOf(normals, points, incidence);
+        if (judgeCase(testCase, histogram, cases.length, rounding, reflectsOnly).passed)
+          mending.push(mistake);
       }
       candidates = mending;
     }

@@ -1,9 +1,9 @@
 // The tests of a sampler that states its own density. Only the normals that it must serve are judged: a renderer
 // never asks for the density of the others, and a sample spent on them only adds noise.
 import gammainc from '@stdlib/math-base-special-gammainc';
-import { negligibleShare } from '../../render/survey/gaps.ts';
-import { BINS, RINGS, WEDGES, zonesServed } from '../../render/survey/grid.ts';
-import type { Survey } from '../../render/survey/survey.ts';
+import { negligibleShare } from '../../render/histogram/gaps.ts';
+import { BINS, RINGS, WEDGES, zonesServed } from '../../render/histogram/grid.ts';
+import type { Histogram } from '../../render/histogram/histogram.ts';
 import { chiSquareTest } from '../statistics/chi-square.ts';
 import { sum } from '../statistics/summary.ts';
 import { poissonTail, trimResiduals, type Fit } from './fit.ts';
@@ -30,13 +30,13 @@ const SCALE_TOLERANCE = 1e-3;
 const RANKS = { nonFinite: 0, invalidDensity: 1, shape: 2, integral: 3, support: 4, share: 5 };
 
 /** The bins of the zones that a sampler serves, added up. */
-export function servedBins(survey: Survey, reflectsOnly: boolean) {
+export function servedBins(histogram: Histogram, reflectsOnly: boolean) {
   const served = (values: Float64Array) =>
     values.slice(0, BINS).map((value, bin) => value + (reflectsOnly ? 0 : values[BINS + bin]));
   return {
-    observed: served(survey.observed),
-    expected: served(survey.expected),
-    variance: served(survey.variance),
+    observed: served(histogram.observed),
+    expected: served(histogram.expected),
+    variance: served(histogram.variance),
   };
 }
 
@@ -53,24 +53,24 @@ export function shapeOf({ observed, expected, variance }: Bins): Bins {
 }
 
 export function gapShare(
-  survey: Survey,
+  histogram: Histogram,
   reflectsOnly: boolean,
   kind: 'missing' | 'faint' | 'invalid',
 ): number {
-  return sum(zonesServed(reflectsOnly).map((zone) => survey.gaps[zone][kind]));
+  return sum(zonesServed(reflectsOnly).map((zone) => histogram.gaps[zone][kind]));
 }
 
 /**
  * A density may or may not be clamped to zero where no renderer asks for it. So this is the nearest to 1 of
  * its integrals over the normals that face the viewer, over the hemisphere and over the sphere.
  */
-export function integralOf(survey: Survey, reflectsOnly: boolean): number {
-  const { samples, expectedHidden, expectedBelow } = survey;
-  const facing = sum(survey.expected);
+export function integralOf(histogram: Histogram, reflectsOnly: boolean): number {
+  const { samples, expectedHidden, expectedBelow } = histogram;
+  const facing = sum(histogram.expected);
   const readings = [facing, facing + expectedHidden, facing + expectedHidden + expectedBelow];
   if (reflectsOnly) {
     // Where such a sampler's cap ends is not known, so its samples stand for the density beyond what it serves.
-    const { observed, expected } = servedBins(survey, true);
+    const { observed, expected } = servedBins(histogram, true);
     readings.push(sum(expected) + samples - sum(observed));
   }
   return readings.reduce((a, b) => (Math.abs(b - samples) < Math.abs(a - samples) ? b : a)) / samples;
@@ -111,30 +111,30 @@ const normalTails = (excess: number, variance: number) =>
   excess > 0 ? gammainc(excess ** 2 / variance / 2, 0.5, true, true) : 1;
 
 /** Whether as many normals are drawn among those served as the density says, and if not, which is at fault. */
-function scaleFit(survey: Survey, bins: Bins, reflectsOnly: boolean, strays: number): Fit {
-  const { samples } = survey;
+function scaleFit(histogram: Histogram, bins: Bins, reflectsOnly: boolean, strays: number): Fit {
+  const { samples } = histogram;
   const [observed, expected] = [sum(bins.observed), sum(bins.expected)];
   const binomial = Math.max(...[observed, expected].map((count) => count * (1 - count / samples)));
   const quadrature = VARIANCE_MARGIN * sum(bins.variance);
   const difference = Math.abs(observed - expected);
   const excess = difference - strays - SCALE_TOLERANCE * samples;
   const pValue = normalTails(excess, binomial + quadrature + LEAST_EXPECTED);
-  const error = Math.abs(integralOf(survey, reflectsOnly) - 1);
+  const error = Math.abs(integralOf(histogram, reflectsOnly) - 1);
   if (error * samples > difference / 2)
     return { fault: 'integral', rank: RANKS.integral, pValue, size: error };
   const fault = observed < expected ? 'stray' : 'density';
   return { fault, rank: RANKS.share, pValue, size: difference / samples, isOfShare: true };
 }
 
-export function fitsOfSurvey(
-  survey: Survey,
+export function fitsOfHistogram(
+  histogram: Histogram,
   reflectsOnly: boolean,
   allowedNonFinite: number,
   rounding: number,
 ): Fit[] {
-  const { samples, nonFinite } = survey;
+  const { samples, nonFinite } = histogram;
   const strays = samples * allowedStrayShare(rounding);
-  const bins = servedBins(survey, reflectsOnly);
+  const bins = servedBins(histogram, reflectsOnly);
   const shape = shapeOf(bins);
   const misplaced = sum(shape.observed.map((count, bin) => Math.max(0, count - shape.expected[bin])));
   // A gap is there or not: no chance is involved.
@@ -154,9 +154,9 @@ export function fitsOfSurvey(
       pValue: poissonTail(nonFinite, allowedNonFinite),
       size: nonFinite / samples,
     },
-    scaleFit(survey, bins, reflectsOnly, strays),
-    gapFit('invalidDensity', gapShare(survey, reflectsOnly, 'invalid')),
-    gapFit('support', gapShare(survey, reflectsOnly, 'missing')),
+    scaleFit(histogram, bins, reflectsOnly, strays),
+    gapFit('invalidDensity', gapShare(histogram, reflectsOnly, 'invalid')),
+    gapFit('support', gapShare(histogram, reflectsOnly, 'missing')),
   ];
 }
 
@@ -164,20 +164,20 @@ export function fitsOfSurvey(
  * Each case's density is first scaled to the pool's ratio of expected to drawn, so that integrals which differ
  * from case to case do not pass for a wrong shape. Gaps do not add up: each case answers for its own.
  */
-export function addSurveys(surveys: Survey[], reflectsOnly: boolean): Survey {
+export function addHistograms(histograms: Histogram[], reflectsOnly: boolean): Histogram {
   const served = zonesServed(reflectsOnly).length * BINS;
   const [drawn, due] = (['observed', 'expected'] as const).map((key) =>
-    surveys.map((survey) => sum(survey[key].subarray(0, served)) || 1),
+    histograms.map((histogram) => sum(histogram[key].subarray(0, served)) || 1),
   );
-  const scales = surveys.map((_, i) => (drawn[i] / due[i]) * (sum(due) / sum(drawn)));
+  const scales = histograms.map((_, i) => (drawn[i] / due[i]) * (sum(due) / sum(drawn)));
   const total = (
     key: 'samples' | 'nonFinite' | 'belowSurface' | 'hidden' | 'expectedHidden' | 'expectedBelow',
-  ) => sum(surveys.map((survey) => survey[key]));
+  ) => sum(histograms.map((histogram) => histogram[key]));
   const totals = (key: 'observed' | 'expected' | 'variance', power: number) => {
     const values = new Float64Array(2 * BINS);
-    surveys.forEach((survey, i) => {
+    histograms.forEach((histogram, i) => {
       const scale = scales[i] ** power;
-      survey[key].forEach((value, bin) => (values[bin] += bin < served ? scale * value : value));
+      histogram[key].forEach((value, bin) => (values[bin] += bin < served ? scale * value : value));
     });
     return values;
   };

@@ -1,18 +1,18 @@
-import type { Survey } from '../../render/survey/survey.ts';
+import type { Histogram } from '../../render/histogram/histogram.ts';
 import { sum } from '../statistics/summary.ts';
 import { describeCase, quadrantOf, QUADRANTS, stretchedIncidence, THETAS, type Case } from './cases.ts';
 import { fitOf, misplacedShare, TESTS_IN_A_FIT, type Fit } from './fit.ts';
 import { allowedNonFiniteShare } from './rounding.ts';
-import { addSurveys, fitsOfSurvey } from './stated-fit.ts';
+import { addHistograms, fitsOfHistogram } from './stated-fit.ts';
 import { addTallies, type Tally } from './tally.ts';
 
 /** The most that a right sampler's chance of failing can be, over all tests together. */
 export const SIGNIFICANCE = 1e-4;
 
-/** What was counted of a case or a pool: a survey if the sampler states its density. */
-export type Counts = Tally | Survey;
+/** What was counted of a case or a pool: a histogram if the sampler states its density. */
+export type Counts = Tally | Histogram;
 
-export const isSurvey = (counts: Counts): counts is Survey => 'expected' in counts;
+export const isHistogram = (counts: Counts): counts is Histogram => 'expected' in counts;
 
 /** One test's result. Its p-value is corrected for every test of the check, as all p-values from here on are. */
 export interface Finding extends Fit {
@@ -72,8 +72,8 @@ function findingsOf(
 ): Finding[] {
   const { tally, members } = subject;
   const nonFinite = (tally.samples * sum(members.map(allowedNonFiniteShare))) / members.length;
-  const fits = isSurvey(tally)
-    ? fitsOfSurvey(tally, reflectsOnly, nonFinite, rounding)
+  const fits = isHistogram(tally)
+    ? fitsOfHistogram(tally, reflectsOnly, nonFinite, rounding)
     : [{ ...fitOf(tally, nonFinite, rounding), size: misplacedShare(tally) }];
   // Bonferroni's correction. The cases share one half of the significance, and the pools the other.
   return fits
@@ -97,8 +97,8 @@ export function judgeSampler(results: CaseResult[], rounding: number, reflectsOn
   const pools = POOLS.map(({ name, holds }) => {
     const held = results.filter((result) => holds(result.case));
     const counts = held.map((result) => result.tally);
-    const tally = isSurvey(results[0].tally)
-      ? addSurveys(counts as Survey[], reflectsOnly)
+    const tally = isHistogram(results[0].tally)
+      ? addHistograms(counts as Histogram[], reflectsOnly)
       : addTallies(counts as Tally[]);
     const subject = { where: name, tally, members: held.map((result) => result.case) };
     return held.length > 0 ? findingsOf(subject, POOLS.length, rounding, reflectsOnly) : [];

@@ -57,7 +57,7 @@ export class Comparison {
     this.reference = withReference ? new Reference(width, height) : undefined;
   }
 
-  /** Samples a pixel in each of the two pictures. It grows a replicate at a time. */
+  /** Samples per pixel in each of the two pictures. It grows a replicate at a time. */
   get samples(): number {
     return this.#means.a.samples;
   }
@@ -82,12 +82,12 @@ export class Comparison {
     for (const tracer of this.#tracers) await tracer.prepare();
   }
 
-  /** One short slice of work towards `sampleLimit` samples a pixel, without blocking the thread. */
+  /** One short slice of work towards `sampleLimit` samples per pixel, without blocking the thread. */
   step(sampleLimit: number): Promise<void> {
     return this.#advance(sampleLimit, (tracer, samples) => tracer.step(samples));
   }
 
-  /** Traces as fast as it can until both pictures have `samples` samples a pixel. */
+  /** Traces as fast as it can until both pictures have `samples` samples per pixel. */
   async renderTo(samples: number, { signal, onProgress }: RenderOptions = {}): Promise<void> {
     while (this.samples < samples) {
       await this.#advance(samples, (tracer, count) => tracer.renderTo(count, { signal }));
@@ -109,7 +109,8 @@ export class Comparison {
     const goal = images.length < 2 ? samples : REFERENCE_FACTOR * samples;
     await trace(tracer, goal);
     if (tracer.samples < goal) return;
-    images.push(await tracer.readComplete());
+    await tracer.catchUp();
+    images.push(tracer.read());
     if (images.length < this.#tracers.length) return;
     this.#underWay = undefined;
     this.#addReplicate(images, samples);

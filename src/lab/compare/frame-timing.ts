@@ -2,11 +2,14 @@ import type { Sampler } from '../../core/samplers.ts';
 import { growRun } from '../../gpu/grow-run.ts';
 import type { Timer, Timing } from '../../gpu/timer.ts';
 import type { GpuScene } from '../../render/gpu-scene.ts';
-import { PathTracer } from '../../render/path-tracer.ts';
+import { PathTracer, type TracerSettings } from '../../render/path-tracer.ts';
 import { PairedTiming, SIDES, type Ratio, type Side, type TimingPlan } from '../paired-timing.ts';
 import { passOf, timePass } from '../timed-draws.ts';
 
 const PLAN: TimingPlan = { builds: [6, 12], rounds: 8 };
+
+/** A second or two, with no builds but the picture's own. Two builds of one source can differ by twice 2%. */
+const QUICK_PLAN: TimingPlan = { builds: [6, 6], rounds: 2, buildSpread: 0.04 };
 
 /** Each timed draw lasts from this long to twice as long, unless the clock is coarse. That is safe for a driver. */
 const RUN_MILLISECONDS = 20;
@@ -24,6 +27,8 @@ export interface FrameTimingOptions {
   height: number;
   timer: Timer;
   seed: number;
+  /** Times a picture's own programs, quickly and less finely. */
+  tracing?: TracerSettings;
 }
 
 /** Times a frame with sampler A against a frame with sampler B. A slow device draws it at a smaller size. */
@@ -37,10 +42,10 @@ export class FrameTiming {
   #paths = FIRST_PATHS;
 
   constructor(gpuScene: GpuScene, options: FrameTimingOptions) {
-    const { width, height, timer, seed } = (this.#options = options);
-    this.#tracer = new PathTracer(gpuScene, { width: 1, height: 1 });
+    const { width, height, timer, seed, tracing } = (this.#options = options);
+    this.#tracer = new PathTracer(gpuScene, { ...tracing, width: 1, height: 1 });
     this.#timing = new PairedTiming(SIDES, async (...run) => (await this.#time(...run)).milliseconds, {
-      ...PLAN,
+      ...(tracing ? QUICK_PLAN : PLAN),
       clockStep: timer.step,
       seed,
     });
@@ -97,8 +102,8 @@ export class FrameTiming {
 
   #tracerFor(side: Side, build: number): PathTracer {
     // The sides never share a build, so that a sampler timed against itself tests the method as it is used.
-    const pass = { entry: 'passes/twin-trace.glsl', defines: { TWIN: 2 * build + SIDES.indexOf(side) } };
-    this.#tracer.configure({ sampler: this.#options[side], pass });
+    const pass = { entry: 'passes/build-trace.glsl', defines: { BUILD: 2 * build + SIDES.indexOf(side) } };
+    this.#tracer.configure({ sampler: this.#options[side], ...(!this.#options.tracing && { pass }) });
     return this.#tracer;
   }
 

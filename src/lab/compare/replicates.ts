@@ -6,7 +6,7 @@ const REPLICATES_PER_DOUBLING = 8;
 const powerOfTwoBelow = (value: number) => 2 ** Math.floor(Math.log2(value));
 
 /**
- * The samples a pixel in the next replicate. The first are single samples, for a quick picture. Later ones
+ * The samples per pixel in the next replicate. The first are single samples, for a quick picture. Later ones
  * grow, which suits low-discrepancy samples, and the running count passes through every power of two.
  */
 export function nextReplicateSize(samples: number, limit: number): number {

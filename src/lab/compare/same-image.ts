@@ -148,6 +148,6 @@ export function describeVerdict(verdict: Verdict, a: string, b: string): string 
   const evidence = `${p}, from ${replicates} independent replicates`;
   const how = differsIn === 'hue' ? 'disagree in hue' : 'disagree';
   return sameImage
-    ? `Same image: ${a} and ${b} show no measurable difference at ${samples} samples a pixel (${evidence}).`
-    : `Different images: ${a} and ${b} ${how} by more than noise at ${samples} samples a pixel (${evidence}).`;
+    ? `Same image: ${a} and ${b} show no measurable difference at ${samples} samples per pixel (${evidence}).`
+    : `Different images: ${a} and ${b} ${how} by more than noise at ${samples} samples per pixel (${evidence}).`;
 }

@@ -34,7 +34,7 @@ export async function displayedFlip(
   reference: FloatImage,
   { display, look }: Viewing,
 ): Promise<Float32Array[]> {
-  const lookKey = `${display.stopsOf(look)} ${look.toneMap}`;
+  const lookKey = `${look.exposure} ${look.toneMap}`;
   if (known.get(reference)?.lookKey !== lookKey) known.set(reference, { lookKey, maps: new WeakMap() });
   const { maps } = known.get(reference)!;
   const missing = images.filter((image) => !maps.has(image));

@@ -7,7 +7,7 @@ import { SERVED_FILES } from './scenes.js';
 const TRACE = 'passes/trace.glsl';
 
 /** What a picture asks for, or a room's light, or three.js, and no model file. */
-const PICTURE_FEATURES = /GROUND|MATTE|BACKDROP|UNSEEN|DECAY|GUIDES|BEACONS|ORTHOGRAPHIC/;
+const PICTURE_FEATURES = /GROUND|COVERAGE|BACKGROUND|UNSEEN|DECAY|GUIDES|BEACONS|ORTHOGRAPHIC/;
 
 /** `name` is a built-in scene, or the address of a model. */
 export async function traceShader(name) {

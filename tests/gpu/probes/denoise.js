@@ -12,7 +12,7 @@ function listsOf(target, background) {
 
 /** A picture's layers, raw and denoised. */
 export function denoise(scene, { spp, ...settings }) {
-  return withTracer(scene, { guides: true, backdrop: true, ...settings }, async (tracer) => {
+  return withTracer(scene, { guides: true, showsBackground: true, ...settings }, async (tracer) => {
     await tracer.renderTo(spp);
     const denoised = listsOf(await denoiser.apply(tracer.target), scene.background);
     return { raw: listsOf(tracer.target, scene.background), denoised };

@@ -17,11 +17,13 @@ function card({ albedo = 0.5, irradiance, ...more }) {
 /** For each card, its stops and the advice on its picture. */
 export function judge(cards) {
   return Engine.once(async (session) => {
-    const picture = { width: 8, height: 8, options: {}, look: { exposure: 0 } };
+    const picture = { width: 8, height: 8, options: {} };
     const results = [];
     for (const own of cards) {
       await session.setScene(card(own));
-      results.push({ stops: session.display.sceneStops, advice: await adviceOn(session, picture) });
+      const look = await session.expose({});
+      const advice = await adviceOn(session, { ...picture, look, isMetered: own.exposure === 'auto' });
+      results.push({ stops: look.exposure, advice });
     }
     return results;
   });

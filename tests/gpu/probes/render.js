@@ -122,7 +122,7 @@ export function renderPicture(
   scene,
   { spp = 64, look = { exposure: 0, toneMap: 'none' }, ...settings } = {},
 ) {
-  return withTracer(scene, { backdrop: true, ...settings }, async (tracer) => {
+  return withTracer(scene, { showsBackground: true, ...settings }, async (tracer) => {
     await tracer.renderTo(spp);
     const layers = Object.entries(readLayers(tracer.target, scene.background)).filter(
       ([, own]) => own.length,

@@ -23,7 +23,7 @@ export const FEATURES = [...SWITCHES, ...Object.keys(ATTRIBUTE_SIZES)];
 const CONSTANTS = {
   STACK_DEPTH: 16,
   SAMPLES: 64,
-  TWIN: 1,
+  BUILD: 1,
   ...DISPLAY_DEFINES,
 };
 

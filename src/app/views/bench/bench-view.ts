@@ -1,4 +1,3 @@
-import { pixelSizeOf } from '../../loop/resolution.ts';
 import { InputError } from '../../../core/errors.ts';
 import type { CustomSampler } from '../../../core/samplers.ts';
 import { Benchmark, type BenchResults } from '../../../lab/bench/benchmark.ts';
@@ -9,7 +8,7 @@ import { SamplerError, validateSampler } from '../../../render/sampler-shader.ts
 import { addToggle, type Label } from '../../panel/controls.ts';
 import { chosenSampler, STARTER_GLSL } from '../../state/sampler-choice.ts';
 import type { Settings } from '../../state/settings.ts';
-import { element, scroller } from '../../ui/dom.ts';
+import { element, scroller, pixelSizeOf } from '../../ui/dom.ts';
 import type { View, ViewContext, ViewFile } from '../view.ts';
 import './bench.css';
 import { Card } from './card.ts';

@@ -1,4 +1,4 @@
-const isSame = (a: unknown[], b: unknown[] = []) => a.every((part, index) => part === b[index]);
+import { isSame } from '../../../core/same.ts';
 
 /** A value that takes a wait. One is worked out at a time, and the last stays until the next has come. */
 export class Background<Value> {
@@ -19,7 +19,7 @@ export class Background<Value> {
       this.#subject = subject;
       this.value = this.#asked = undefined;
     }
-    if (this.pending || (this.#asked && isSame(version, this.#asked))) return;
+    if (this.pending || isSame(version, this.#asked)) return;
     this.#asked = version;
     const asked = this.#subject;
     this.pending = work()

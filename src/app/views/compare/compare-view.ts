@@ -21,7 +21,7 @@ export function createView(context: ViewContext): View {
       presenter.show(settings, loaded);
       return live.hasWork(settings) || presenter.awaitMeasures();
     },
-    files: () => filesOf(context, live),
+    files: () => filesOf(context, live, presenter.shown?.settings),
     caption() {
       if (!presenter.pictures) return '';
       const { titles, linear } = presenter.pictures;

@@ -44,9 +44,9 @@ function createPlot(against: string, label: string, measure = 'relative MSE'): P
 
 /** Error against samples and against time, and FLIP against samples. */
 export class ErrorPlots {
-  readonly #bySamples = createPlot('samples', 'samples a pixel');
+  readonly #bySamples = createPlot('samples', 'samples per pixel');
   readonly #bySeconds = createPlot('time', 'seconds of tracing');
-  readonly #flip = createPlot('samples', 'samples a pixel', 'mean FLIP');
+  readonly #flip = createPlot('samples', 'samples per pixel', 'mean FLIP');
   readonly #plots = [this.#bySamples, this.#bySeconds, this.#flip];
   readonly #note = element(
     'p',

@@ -25,8 +25,11 @@ function asGrey({ width, height, values }: DifferenceMap): FloatImage {
 }
 
 /** What Export offers of a comparison, each file as the comparison stands when it is saved. */
-export function filesOf({ store, session }: ViewContext, live: LiveComparison): ViewFile[] {
-  const { settings } = store;
+export function filesOf(
+  { store, session }: ViewContext,
+  live: LiveComparison,
+  settings = store.settings,
+): ViewFile[] {
   const { pair, look, compare } = settings;
   const { gpuScene, display } = session;
   const loaded = userReference.current;

@@ -1,17 +1,16 @@
 import { ComparisonRun } from '../../../engine/comparison-run.ts';
 import { optionsOf } from '../../../scene/options.ts';
 import type { Snapshot } from '../../../lab/compare/comparison.ts';
-import type { Scene } from '../../../scene/scene.ts';
 import type { Size } from '../../../core/image.ts';
-import { pixelSizeOf } from '../../loop/resolution.ts';
+import { changeDetector } from '../../../core/same.ts';
+import { Picture } from '../../../engine/picture.ts';
+import { STAGE_SAMPLES } from '../../../engine/stages.ts';
+import { SIDES } from '../../../lab/paired-timing.ts';
 import { chosenSampler } from '../../state/sampler-choice.ts';
 import type { Settings } from '../../state/settings.ts';
-import { Preview } from '../shared/preview.ts';
+import { pixelSizeOf } from '../../ui/dom.ts';
 import type { ViewContext } from '../view.ts';
 import { automaticSizes, LARGEST_AUTOMATIC, sizeOnScreen } from './picture-size.ts';
-
-/** A draft stops here, and stays on screen until the run has as many. */
-const DRAFT_SAMPLES = 16;
 
 /** All that a run depends on, besides the scene. */
 function jobOf(settings: Settings, reference?: Size) {
@@ -35,16 +34,17 @@ export class LiveComparison {
   /** Absent while the picture moves. */
   run?: ComparisonRun;
   readonly #context: ViewContext;
-  readonly #preview: Preview;
+  readonly #previews: Picture[] = [];
+  /** A preview counts as no samples. */
+  readonly #previewed = { samples: 0 } as Snapshot;
   readonly #pane: HTMLElement;
   #draft?: ComparisonRun;
-  #following?: { scene: Scene; job: string };
+  readonly #isNew = changeDetector();
 
   /** The pictures aim for the resolution of `pane`. */
   constructor(context: ViewContext, pane: HTMLElement) {
     this.#pane = pane;
     this.#context = context;
-    this.#preview = new Preview(context.session);
   }
 
   /** The draft or the run, once it has pictures to show in place of the preview's. */
@@ -57,11 +57,8 @@ export class LiveComparison {
     return this.#draft !== undefined;
   }
 
-  /** A preview counts as no samples. */
-  read(): Snapshot {
-    if (this.shownRun) return this.shownRun.comparison.latest;
-    const [a, b] = this.#preview.tracers.map((tracer) => tracer.read());
-    return { samples: 0, a, b };
+  get snapshot(): Snapshot {
+    return this.shownRun?.comparison.latest ?? this.#previewed;
   }
 
   /** A pause still lets the preview follow the camera. */
@@ -73,11 +70,11 @@ export class LiveComparison {
   async step(settings: Settings, reference?: Size): Promise<void> {
     const job = jobOf(settings, reference);
     const { targetSamples } = settings;
-    const draftSamples = Math.min(DRAFT_SAMPLES, targetSamples);
+    const draftSamples = Math.min(STAGE_SAMPLES, targetSamples);
     this.#follow(job);
     if (!this.run) {
-      await this.#preview.step();
-      if (this.#preview.isSettled) this.#start(job);
+      const speed = await this.#stepPreviews(job);
+      if (speed !== undefined) this.#start(job, speed);
     } else if (this.hasWork(settings)) {
       if (this.#draft?.hasWork(draftSamples)) await this.#draft.step(draftSamples);
       else await this.run.step(targetSamples);
@@ -87,21 +84,33 @@ export class LiveComparison {
   }
 
   dispose(): void {
-    this.#preview.dispose();
+    for (const picture of this.#previews) picture.dispose();
     this.#dropRun();
   }
 
   #follow(job: Job): void {
-    const { session, status } = this.#context;
-    const next = { scene: session.gpuScene.scene, job: JSON.stringify(job) };
-    if (next.scene === this.#following?.scene && next.job === this.#following.job) return;
-    if (!this.#following) status.show('Compiling shaders…');
+    if (!this.#isNew(this.#context.session.gpuScene.scene, job)) return;
     this.#dropRun();
-    this.#preview.restart(
-      [job.a, job.b].map((sampler) => ({ ...optionsOf({ sampler }, 'picture'), backdrop: false })),
-      this.#fixedSize(job) ?? LARGEST_AUTOMATIC,
-    );
-    this.#following = next;
+    if (this.#previews.length === 0) this.#context.status.show('Compiling shaders…');
+  }
+
+  /** A's preview chooses the size, and B's follows it. Resolves to the speed of both together, once they have rested. */
+  async #stepPreviews(job: Job): Promise<number | undefined> {
+    const { engine, session } = this.#context;
+    let [size, samples] = [this.#fixedSize(job) ?? LARGEST_AUTOMATIC, 1];
+    for (const [at, side] of SIDES.entries()) {
+      const options = optionsOf({ sampler: job[side] }, 'picture');
+      const sizing = side === 'a' ? ('preview' as const) : undefined;
+      const settings = { ...options, ...size, scene: session.gpuScene.scene, sizing, isForLab: true };
+      const picture = (this.#previews[at] ??= new Picture(engine, settings, async () => {}));
+      picture.configure(settings);
+      do await picture.step({ samples });
+      while (picture.samples < samples);
+      const image = (this.#previewed[side] = await (await picture.wholeFrame()).linear());
+      [size, samples] = [{ width: image.width, height: image.height }, picture.samples];
+    }
+    const { isSettled, speed } = this.#previews[0].state;
+    return isSettled ? speed / 2 : undefined;
   }
 
   #fixedSize({ size }: Job): Size | undefined {
@@ -110,13 +119,13 @@ export class LiveComparison {
     return typeof size === 'number' ? sizeOnScreen(pixelSizeOf(canvas), size) : size;
   }
 
-  #start(job: Job): void {
+  #start(job: Job, speed: number): void {
     const { session } = this.#context;
     const { a, b, seed, withReference } = job;
     const fixed = this.#fixedSize(job);
     const { size, draft } = fixed
       ? { size: fixed }
-      : automaticSizes(pixelSizeOf(this.#pane), this.#preview.speed, withReference);
+      : automaticSizes(pixelSizeOf(this.#pane), speed, withReference);
     const options = { a, b, seed, withReference };
     this.run = new ComparisonRun(session, { ...options, ...size });
     this.#draft = draft && new ComparisonRun(session, { ...options, ...draft, skipsTiming: true });

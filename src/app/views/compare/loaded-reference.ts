@@ -1,7 +1,7 @@
 import { InputError } from '../../../core/errors.ts';
 import type { FloatImage } from '../../../core/image.ts';
 import { checkReference } from '../../../lab/compare/error-curves.ts';
-import { pixelCount } from '../../loop/resolution.ts';
+import { pixelCount } from '../../../engine/resolution.ts';
 import { formatSize } from '../../ui/format.ts';
 import { MAX_PIXELS } from './picture-size.ts';
 

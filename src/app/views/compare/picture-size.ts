@@ -1,7 +1,7 @@
 import type { Size } from '../../../core/image.ts';
-import { affordableScale, pixelCount, scaleSize, type Budget } from '../../loop/resolution.ts';
+import { affordableScale, pixelCount, scaleSize, type Budget } from '../../../engine/resolution.ts';
 
-/** A comparison keeps some hundreds of bytes a pixel in memory, and works through them on the page's thread. */
+/** A comparison keeps some hundreds of bytes per pixel in memory, and works through them on the page's thread. */
 export const MAX_PIXELS = 1024 * 1024;
 
 /** Of one shape whatever the window and the layout, so that changing those loses no samples. */

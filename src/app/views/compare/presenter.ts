@@ -1,10 +1,12 @@
 import { errorCurves } from '../../../lab/compare/error-curves.ts';
 import type { Size } from '../../../core/image.ts';
+import { changeDetector, isSame } from '../../../core/same.ts';
+import { REPAINT_MILLISECONDS } from '../../../engine/picture.ts';
 import type { Settings } from '../../state/settings.ts';
 import { scroller } from '../../ui/dom.ts';
 import { MistakeChooser } from '../shared/mistake-chooser.ts';
-import { REPAINT_MILLISECONDS, showProgress } from '../shared/progress.ts';
-import { Throttle } from '../shared/throttle.ts';
+import { showProgress } from '../shared/progress.ts';
+import { Throttle } from '../../../core/throttle.ts';
 import type { ViewContext } from '../view.ts';
 import { ErrorPlots } from './error-plots.ts';
 import type { LiveComparison } from './live-comparison.ts';
@@ -20,11 +22,8 @@ const PLOT_MILLISECONDS = 1000;
 
 /** Runs `work` only if one of `inputs` is not what it was the last time. */
 function changeGuard(): (inputs: unknown[], work: () => void) => void {
-  let last: unknown[] = [];
-  return (inputs, work) => {
-    if (inputs.some((input, index) => input !== last[index])) work();
-    last = inputs;
-  };
+  const isNew = changeDetector();
+  return (inputs, work) => isNew(inputs) && work();
 }
 
 /** Puts a live comparison on the page, touching only what has changed, and seldom once the picture is still. */
@@ -47,7 +46,7 @@ export class Presenter {
     strip: changeGuard(),
     flip: changeGuard(),
   };
-  #shown?: { settings: Settings; loaded?: LoadedReference };
+  shown?: { settings: Settings; loaded?: LoadedReference };
 
   constructor(context: ViewContext, live: LiveComparison, viewer: Viewer) {
     const { store } = context;
@@ -74,10 +73,10 @@ export class Presenter {
   show(settings: Settings, loaded?: LoadedReference): void {
     const live = this.#live;
     const { page, plots } = this.#throttles;
-    const cannotWait = !live.run || !live.hasWork(settings) || loaded !== this.#shown?.loaded;
-    if (!cannotWait && settings === this.#shown?.settings && !page.isDue) return;
-    const hasChanged = settings !== this.#shown?.settings;
-    this.#shown = { settings, loaded };
+    const cannotWait = !live.run || !live.hasWork(settings) || loaded !== this.shown?.loaded;
+    const hasChanged = !isSame(settings, this.shown?.settings);
+    if (!cannotWait && !hasChanged && !page.isDue) return;
+    this.shown = { settings, loaded };
     page.run(() => this.#showPage(settings, loaded));
     if (cannotWait || hasChanged || plots.isDue) plots.run(() => this.#showPlots(settings, loaded));
     this.#guards.strip([this.#slow.strip.value, settings.targetSamples], () =>
@@ -111,7 +110,7 @@ export class Presenter {
     this.#guards.pictures(
       [...progress, flip, loaded, look, compare.difference, compare.pairing, compare.gain],
       () => {
-        const sources = { snapshot: live.read(), comparison: run?.comparison, loaded, flip };
+        const sources = { snapshot: live.snapshot, comparison: run?.comparison, loaded, flip };
         this.pictures = createPictures(sources, settings, session.display);
         this.#viewer.show(this.pictures, compare);
         this.#plots.showHasReference(hasReference(settings, loaded));
@@ -121,7 +120,7 @@ export class Presenter {
       const size: Size = run?.comparison.options ?? this.pictures!.linear.a;
       this.#verdicts.show(run, run && live.run, settings.targetSamples);
       const pending = live.isSharpening ? 'sharpening' : run?.isTiming ? 'timing' : undefined;
-      showProgress(status, settings, { samples, size, pending });
+      showProgress(status, settings, { samples: run && samples, size, pending });
     });
   }
 

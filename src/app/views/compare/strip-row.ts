@@ -10,7 +10,7 @@ function cell(samples: number, frame?: StripFrame): HTMLElement {
   if (!frame) return element('li', { className: 'muted' }, count);
   const canvas = element('canvas', {
     role: 'img',
-    ariaLabel: `The difference at ${samples} samples a pixel`,
+    ariaLabel: `The difference at ${samples} samples per pixel`,
   });
   paintCanvas(canvas, frame.image);
   return element('li', {}, canvas, count);
@@ -25,7 +25,7 @@ export class StripRow {
     element(
       'h2',
       {},
-      'By samples a pixel',
+      'By samples per pixel',
       element('span', { className: 'muted' }, ' · noise fades, bias stays'),
     ),
     this.#cells,

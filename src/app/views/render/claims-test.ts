@@ -1,8 +1,10 @@
 import { ComparisonRun } from '../../../engine/comparison-run.ts';
 import type { Session } from '../../../engine/session.ts';
 import { Benchmark } from '../../../lab/bench/benchmark.ts';
+import type { Comparison } from '../../../lab/compare/comparison.ts';
 import { describeVerdict } from '../../../lab/compare/same-image.ts';
 import { holdsOne, type Ratio } from '../../../lab/paired-timing.ts';
+import { isRough } from '../../../scene/materials.ts';
 import type { Scene } from '../../../scene/scene.ts';
 
 /** Some seconds' work with no GPU. The count is fixed beforehand, and the verdict is read once. */
@@ -15,6 +17,20 @@ export function describeSpeed(found: Ratio): string {
   const winner = found.ratio > 1 ? 'Caps is the faster sampler' : 'Heitz is the faster sampler here';
   const outcome = holdsOne(found) ? 'Neither sampler is measurably faster here' : winner;
   return `${outcome}: a call of Heitz takes ${ratio} times as long as one of caps (95% interval ${low} to ${high}).`;
+}
+
+/** Two pictures also agree where no sampler had any part in them, which would prove nothing. */
+function describeImages(scene: Scene, comparison: Comparison): string {
+  const { a, b } = comparison.latest;
+  if (a.data.every((value) => value === 0))
+    return 'the picture is black, so it cannot test whether the images agree.';
+  if (
+    scene.bounces === 0 ||
+    !scene.objects.some(({ material }) => isRough(scene.materials[material])) ||
+    a.data.every((value, at) => value === b.data[at])
+  )
+    return 'no rough surface lights this picture, so neither sampler is used. Try another scene.';
+  return describeVerdict(comparison.verdict(), 'caps', 'Heitz');
 }
 
 /** Tests the paper's two claims, a step at a time: first the same image, and then the faster sampler. */
@@ -67,7 +83,7 @@ export class ClaimsTest {
     const { run } = this.#tracing;
     await run.step(SAMPLES);
     if (run.hasWork(SAMPLES)) return;
-    this.sentences.push(describeVerdict(run.comparison.verdict(), 'caps', 'Heitz'));
+    this.sentences.push(`${scene.name}: ${describeImages(scene, run.comparison)}`);
     this.#dropRun();
   }
 

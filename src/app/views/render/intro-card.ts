@@ -1,3 +1,5 @@
+import { isSame } from '../../../core/same.ts';
+import { withoutCamera } from '../../../scene/scene.ts';
 import { element, setText } from '../../ui/dom.ts';
 import type { ViewContext } from '../view.ts';
 import type { ClaimsTest } from './claims-test.ts';
@@ -8,12 +10,18 @@ const INTRO =
 const CAVEAT = 'That times the sampler alone. It is a small part of a frame, so whole frames usually tie.';
 const START = 'Test both claims on this device';
 
-/** These outlive the view, which is made anew at each visit. */
-const memory = { isDismissed: false, tests: 0, sentences: [] as string[] };
+/** These outlive the view, which is made anew at each visit. `scene` is the one that the sentences are about. */
+const memory: { isDismissed: boolean; tests: number; sentences: string[]; scene?: unknown } = {
+  isDismissed: false,
+  tests: 0,
+  sentences: [],
+};
 
 /** What Caplight shows, and the button that tests the paper's two claims. */
 export class IntroCard {
   readonly element: HTMLElement;
+  /** Brings the card back. */
+  readonly opener = element('button', { onclick: () => this.#reopen() }, 'The paper’s claims');
   readonly #context: ViewContext;
   readonly #button = element('button', { className: 'primary', onclick: () => this.#press() });
   readonly #progress = element('progress', { ariaLabel: 'Progress of the test' });
@@ -40,16 +48,23 @@ export class IntroCard {
     return this.#isWanted;
   }
 
-  /** Takes a step of the test, or clears up after one that was stopped. */
+  /** Between steps: clears up after a test that was stopped, and drops findings that are about another scene. */
+  follow(): void {
+    if (!this.#isWanted) this.dispose();
+    if (memory.sentences.length === 0 || isSame(this.#subject, memory.scene)) return;
+    memory.sentences = [];
+    this.dispose();
+    this.#show();
+  }
+
   async step(): Promise<void> {
-    if (!this.#isWanted) return this.dispose();
     const { session, status } = this.#context;
     try {
       // Each test has a seed of its own, and so is an independent trial.
       this.#test ??= new (await import('./claims-test.ts')).ClaimsTest(session, memory.tests++);
       await this.#test.step();
       status.show(`${this.#test.activity}…`, this.#test.progress);
-      memory.sentences = this.#test.sentences;
+      Object.assign(memory, { sentences: this.#test.sentences, scene: this.#subject });
       if (this.#test.isDone) this.#end();
     } catch (error) {
       this.#end();
@@ -67,8 +82,17 @@ export class IntroCard {
   #end(): void {
     this.#isWanted = false;
     this.dispose();
-    // An empty change has the picture write its own status again.
-    this.#context.store.set({});
+  }
+
+  /** The findings outlast a move of the camera, which a phone makes at every turn. */
+  get #subject() {
+    return withoutCamera(this.#context.session.gpuScene.scene);
+  }
+
+  #reopen(): void {
+    this.element.hidden = memory.isDismissed = false;
+    this.element.classList.add('asked-for');
+    this.#button.focus();
   }
 
   #press(): void {

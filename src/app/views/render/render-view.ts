@@ -1,73 +1,82 @@
-import { SAMPLERS, type SamplerName } from '../../../core/samplers.ts';
+import type { Frame } from '../../../engine/frame.ts';
+import { Picture } from '../../../engine/picture.ts';
+import { scaleSize } from '../../../engine/resolution.ts';
+import { optionsOf } from '../../../scene/options.ts';
 import { addSamplerChoice } from '../../panel/sampler-control.ts';
-import type { SamplerChoice } from '../../state/sampler-choice.ts';
-import { element, setPressed, setText } from '../../ui/dom.ts';
-import { IntroCard } from './intro-card.ts';
-import { LiveRender } from './live-render.ts';
-import { SpeedReadout } from './speed-readout.ts';
+import { chosenSampler } from '../../state/sampler-choice.ts';
+import type { Settings } from '../../state/settings.ts';
+import { pixelSizeOf } from '../../ui/dom.ts';
+import { showProgress } from '../shared/progress.ts';
 import type { View, ViewContext } from '../view.ts';
-import './render.css';
+import { IntroCard } from './intro-card.ts';
+import { createRenderCard } from './render-card.ts';
+import { SamplerTimes } from './sampler-times.ts';
 
-/** The paper's two samplers, in the colours they have when Compare opens. */
-const ACCENTS: Partial<Record<SamplerChoice, string>> = { heitz: 'a', caps: 'b' };
+/** The picture comes first: the samplers are timed once it has this many samples per pixel, or is finished. */
+const SAMPLES_BEFORE_TIMING = 4;
 
 export function createView(context: ViewContext): View {
-  const { store, session, root, folder } = context;
-  const readout = new SpeedReadout(session.timer);
-  const buttons = (Object.keys(ACCENTS) as SamplerName[]).map((sampler) => {
-    const button = element('button', { onclick: () => store.set({ sampler }) }, SAMPLERS[sampler].label);
-    button.dataset.accent = ACCENTS[sampler];
-    return { sampler, button };
-  });
-  const samplerSwitch = element(
-    'div',
-    { className: 'sampler-switch', role: 'group', ariaLabel: 'Swap the sampler' },
-    ...buttons.map(({ button }) => button),
-    element('kbd', { className: 'wide-only', title: 'Press S to swap' }, 'S'),
-  );
-  const denoise = element('button', {
-    onclick: () => store.setIn('look', { denoise: !store.settings.look.denoise }),
-  });
-  const denoiseSwitch = element(
-    'div',
-    { className: 'sampler-switch' },
-    denoise,
-    element('kbd', { className: 'wide-only', title: 'Press D to switch' }, 'D'),
-  );
+  const { store, engine, session, root, folder, canvas, status } = context;
+  const times = new SamplerTimes(session);
   const intro = new IntroCard(context);
-  root.append(
-    intro.element,
-    element('div', { className: 'render-card' }, samplerSwitch, readout.element, denoiseSwitch),
-  );
-  const unwatch = store.watch((settings) => {
-    for (const { sampler, button } of buttons) setPressed(button, sampler === settings.sampler);
-    setPressed(denoise, settings.look.denoise);
-    setText(denoise, settings.look.denoise ? 'Denoised' : 'Not denoised');
-  });
-
+  const card = createRenderCard(store, times.element, intro.opener);
+  root.append(intro.element, card.element);
   addSamplerChoice(folder, 'Sampler', {
     get: () => store.settings.sampler,
     set: (sampler) => store.set({ sampler }),
   });
 
-  const live = new LiveRender(context, (tracer, { sampler }) => {
-    if (tracer) readout.record(tracer, ACCENTS[sampler] ?? '');
-    else readout.markStale();
+  function pictureSettingsOf(settings: Settings) {
+    const { resolution, look } = settings;
+    return {
+      ...optionsOf(settings, 'picture'),
+      ...look,
+      ...scaleSize(pixelSizeOf(canvas), resolution === 'auto' ? 1 : resolution),
+      scene: session.gpuScene.scene,
+      sampler: chosenSampler(settings, settings.sampler),
+      sizing: resolution === 'auto' ? ('staged' as const) : ('previewed' as const),
+      // Always gathered, so that the denoiser's switch changes neither the samples nor the time a frame.
+      guides: true,
+    };
+  }
+
+  let shown: { frame: Frame; noise: number } | undefined;
+  const picture = new Picture(engine, pictureSettingsOf(store.settings), async (frame) => {
+    shown = { frame, noise: frame.isPreview ? Infinity : frame.noise() };
+    if (frame.samples > 0) await frame.draw();
   });
+  status.show('Compiling shaders…');
+
+  function report(settings: Settings): void {
+    const { frame, noise } = shown!;
+    const { isDone, isSharpening, secondsLeft } = picture.state;
+    const pending = isSharpening ? 'sharpening' : undefined;
+    const samples = frame.isPreview ? undefined : frame.samples;
+    showProgress(status, settings, { samples, size: frame, noise, isDone, pending, secondsLeft });
+  }
 
   return {
+    picture,
     async step(settings) {
-      // The test has the device to itself, once the picture has caught up with the settings.
-      const isTestsTurn = intro.isTesting && !settings.paused && live.hasFollowed(settings);
-      if (isTestsTurn || !intro.isTesting) await intro.step();
-      return isTestsTurn || (await live.step(settings)) || (intro.isTesting && !settings.paused);
+      const { paused, targetSamples: samples, targetNoise } = settings;
+      picture.configure(pictureSettingsOf(settings));
+      times.follow(picture.settings.sampler, picture.settings.width / picture.settings.height);
+      intro.follow();
+      // The test of the claims has the device to itself, once the picture has caught up with the settings.
+      const isHeld = paused || intro.isTesting;
+      const hasMore = await picture.step(isHeld ? undefined : { samples, noise: targetNoise ?? undefined });
+      const size = shown!.frame.isPreview ? undefined : shown!.frame;
+      const isClear = !hasMore || (size && picture.samples >= SAMPLES_BEFORE_TIMING);
+      if (intro.isTesting && !paused && !hasMore) await intro.step();
+      else if (!isHeld && isClear && !times.isDone) await times.step(picture.state.tracing);
+      if (!intro.isTesting || paused || hasMore) report(settings);
+      times.show(size, paused);
+      return hasMore || (!paused && (isHeld || !times.isDone));
     },
+    warnings: () => picture.warnings,
     caption: () => (store.settings.look.denoise ? 'Denoised' : ''),
-    pictures: () => (live.tracer ? [live.tracer] : []),
     dispose() {
-      unwatch();
-      intro.dispose();
-      live.dispose();
+      for (const part of [card, intro, times, picture]) part.dispose();
     },
   };
 }

@@ -3,12 +3,9 @@ import type { Settings } from '../../state/settings.ts';
 import { formatSize } from '../../ui/format.ts';
 import type { StatusBar } from '../../ui/status-bar.ts';
 
-/** On a software rasteriser a repaint of the window costs as much as the tracing, so a still picture gets few. */
-export const REPAINT_MILLISECONDS = 330;
-
 export interface Progress {
-  /** Zero while the preview is on screen. */
-  samples: number;
+  /** Per pixel. Absent while the preview is on screen. */
+  samples?: number;
   size: Size;
   /** Names work that is left besides the samples. */
   pending?: string;
@@ -28,13 +25,13 @@ function formatTimeLeft(seconds: number): string {
 export function showProgress(status: StatusBar, settings: Settings, progress: Progress): void {
   const { paused, targetSamples } = settings;
   const { samples, size, pending, noise = Infinity, secondsLeft = 0 } = progress;
-  const isDone = progress.isDone ?? (samples >= targetSamples && !pending);
+  const isDone = progress.isDone ?? ((samples ?? 0) >= targetSamples && !pending);
   const parts = [
-    samples > 0 ? `${samples} / ${targetSamples} samples/px` : 'Preview',
+    samples === undefined ? 'Preview' : `${samples} / ${targetSamples} samples/px`,
     formatSize(size),
     noise < Infinity && `noise ${Number((100 * noise).toPrecision(2))}%`,
     isDone ? 'done' : paused ? 'paused' : pending,
     !isDone && !paused && secondsLeft > 0 && formatTimeLeft(secondsLeft),
   ];
-  status.show(parts.filter(Boolean).join(' · '), isDone ? 1 : samples / targetSamples);
+  status.show(parts.filter(Boolean).join(' · '), isDone ? 1 : (samples ?? 0) / targetSamples);
 }

@@ -1,8 +1,8 @@
 // Traces paths as passes/trace.glsl does, for beacons to be learnt from. Each pixel keeps one of the segments that
-// left a matte surface, with a chance in proportion to the light that came along it.
+// left a diffuse surface, with a chance in proportion to the light that came along it.
 #include "path/path.glsl"
-#include "path/rounds.glsl"
 
+uniform float uSampleGoal;
 layout(location = 0) out vec4 sum;    // The light of all such segments in red, and the count of paths.
 layout(location = 1) out vec4 start;
 layout(location = 2) out vec4 course; // Direction, then length.
@@ -28,9 +28,9 @@ const Trail NO_TRAIL = Trail(NO_SEGMENT, NO_SEGMENT, 0.0, 0.0, 0u);
 // As `extendPath`.
 bool extendTrail(inout Trail trail, inout Path path, Query query, Hit hit) {
   vec4 u = random4(path.sampleIndex, int(trail.events++), ~uSeed);
-  if (!query.isShadow && path.absorbedTo == 0.0 && path.departure.matteShare > 0.0) {
-    trail.count += path.departure.matteShare;
-    if (u.x * trail.count < path.departure.matteShare) {
+  if (!query.isShadow && path.absorbedTo == 0.0 && path.departure.diffuseShare > 0.0) {
+    trail.count += path.departure.diffuseShare;
+    if (u.x * trail.count < path.departure.diffuseShare) {
       trail.even = Segment(query.ray.origin, vec4(query.ray.direction, hit.distance), path.departure.normal);
     }
   }

@@ -4,7 +4,7 @@ import { samplerProgram } from '../sampler-shader.ts';
 import { DensityPass } from './density-pass.ts';
 import { negligibleShare } from './gaps.ts';
 import { BINS, REFLECTING, REFRACTING, type Incidence, type Zone } from './grid.ts';
-import { surveyOf, type Survey } from './survey.ts';
+import { histogramOf, type Histogram } from './histogram.ts';
 
 const SIDE = 128;
 
@@ -32,7 +32,7 @@ const EMPTY = { bin: 8, total: 100 };
 const BROKEN = 0.01;
 
 /** A density need not be zero where a renderer never asks for it, so the samples have a say too. */
-function leavesOut({ observed, expected, variance, gaps }: Survey, zone: Zone, share: number): boolean {
+function leavesOut({ observed, expected, variance, gaps }: Histogram, zone: Zone, share: number): boolean {
   let undrawn = 0;
   for (let bin = zone * BINS; bin < (zone + 1) * BINS; bin++) {
     if (observed[bin] === 0 && expected[bin] - Math.sqrt(variance[bin]) > EMPTY.bin) undrawn += expected[bin];
@@ -52,9 +52,9 @@ export async function probeReflectionAlone(device: Device, sampler: CustomSample
       target.clear();
       device.draw(program, { uWi: incidence.wi, uAlpha: incidence.alpha, uStream }, target);
       const points = await density.points(incidence, uStream);
-      const survey = surveyOf(target.readFloats(), points, incidence);
-      if (leavesOut(survey, REFLECTING, BROKEN)) return false;
-      lacksRefraction ||= leavesOut(survey, REFRACTING, negligibleShare(SIDE * SIDE));
+      const histogram = histogramOf(target.readFloats(), points, incidence);
+      if (leavesOut(histogram, REFLECTING, BROKEN)) return false;
+      lacksRefraction ||= leavesOut(histogram, REFRACTING, negligibleShare(SIDE * SIDE));
     }
     return lacksRefraction;
   } finally {

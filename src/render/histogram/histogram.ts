@@ -11,7 +11,7 @@ import {
 } from './grid.ts';
 
 /** A sampler's normals beside its density. Each array holds the bins of one zone and then of the other, in counts. */
-export interface Survey {
+export interface Histogram {
   samples: number;
   /** NaN, infinite or of no length. */
   nonFinite: number;
@@ -75,7 +75,7 @@ function integrate(points: Float32Array, side: number, samples: number) {
 }
 
 /** From the output of `passes/check.glsl` and of `passes/check-density.glsl`, whose side is a multiple of 64. */
-export function surveyOf(normals: Float32Array, points: Float32Array, incidence: Incidence): Survey {
+export function histogramOf(normals: Float32Array, points: Float32Array, incidence: Incidence): Histogram {
   const [samples, side] = [normals.length / 4, Math.sqrt(points.length / 4)];
   return {
     samples,

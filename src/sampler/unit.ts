@@ -163,13 +163,13 @@ export class Unit implements Globals {
     }
 
     const { parameters, result, text } = best.overload;
-    const twin = others.find(
+    const duplicate = others.find(
       ({ overload, cost }) => cost === best.cost && writtenTypes(overload) === writtenTypes(best.overload),
     );
-    if (twin)
+    if (duplicate)
       throw new Fault(
         `'${name}' : it is defined on line ${text.line} too, so remove one`,
-        twin.overload.text.line,
+        duplicate.overload.text.line,
       );
     this.#write(best.overload);
     const converted = parameters.map(({ type, direction, fallback }, i) =>

@@ -33,9 +33,15 @@ export function findRoom(
 ): Room | undefined {
   const within = cameras.filter(({ position }) => distanceOutside(subject.bounds, position) === 0);
   for (const camera of within.slice(0, MOST_CAMERAS)) {
-    const room = { camera, distances: castRays(objects, camera.position) };
-    if (openShare(room) <= MOST_OPEN) return room;
+    const room = roomAround(objects, camera);
+    if (room) return room;
   }
+}
+
+/** The one test for a room. It costs a pass over the triangles. */
+export function roomAround(objects: readonly SceneObject[], camera: Camera): Room | undefined {
+  const room = { camera, distances: castRays(objects, camera.position) };
+  return openShare(room) <= MOST_OPEN ? room : undefined;
 }
 
 function castRays(objects: readonly SceneObject[], origin: Vec3): number[] {

@@ -1,4 +1,4 @@
-import { USER_SOURCE } from '../custom-source.ts';
+import { USER_SOURCE } from './custom-source.ts';
 import { DeclarationReader } from './declarations.ts';
 import { BOOL, INT, VOID, type Type } from './types.ts';
 

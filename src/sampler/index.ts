@@ -3,8 +3,8 @@
 // The parser is our own. @shaderfrog/glsl-parser reads no HLSL (casts, attributes, default arguments) and infers
 // no types, and real compilers built for the web weigh megabytes and refuse a file for a function that is never called.
 // One grammar takes both languages. Valid GLSL ES keeps every operation and its order, and so its bits.
-import type { CustomSampler } from '../../core/samplers.ts';
-import { SamplerError, USER_PREFIX, type CustomSource } from '../custom-source.ts';
+import type { CustomSampler } from '../core/samplers.ts';
+import { SamplerError, USER_PREFIX, type CustomSource } from './custom-source.ts';
 import { callOf, defines, DENSITY, findSampler, refuseStrayDensity } from './entries.ts';
 import { LIBRARY } from './library.ts';
 import { Fault } from './tokens.ts';

@@ -1,7 +1,4 @@
-import type { Size } from '../../core/image.ts';
-
-/** Denser screens cost more than twice the paths for detail that the eye does not see. */
-const MAX_PIXEL_RATIO = 2;
+import type { Size } from '../core/image.ts';
 
 /** Fractions of the screen's resolution. Few and far apart, so that timing noise seldom changes the choice. */
 const SCALES = [1, 3 / 4, 1 / 2, 3 / 8, 1 / 4, 1 / 6, 1 / 8, 1 / 12, 1 / 16];
@@ -20,11 +17,6 @@ export const STILL_BUDGET: Budget = { milliseconds: 350, minPixels: 320 * 180 };
 
 export function pixelCount({ width, height }: Size): number {
   return width * height;
-}
-
-/** In canvas pixels. The browser stretches a canvas of fewer pixels smoothly and cheaply. */
-export function pixelSizeOf(element: Element): Size {
-  return scaleSize(element.getBoundingClientRect(), Math.min(window.devicePixelRatio, MAX_PIXEL_RATIO));
 }
 
 export function scaleSize({ width, height }: Size, scale: number): Size {

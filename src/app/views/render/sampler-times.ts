@@ -1,0 +1,103 @@
+import type { Size } from '../../../core/image.ts';
+import { isSame } from '../../../core/same.ts';
+import { samplerLabel, type Sampler } from '../../../core/samplers.ts';
+import { pixelCount, scaleSize } from '../../../engine/resolution.ts';
+import type { Session } from '../../../engine/session.ts';
+import type { FrameTiming } from '../../../lab/compare/frame-timing.ts';
+import { holdsOne, SIDES } from '../../../lab/paired-timing.ts';
+import type { TracerSettings } from '../../../render/path-tracer.ts';
+import { element, setText } from '../../ui/dom.ts';
+import { formatMilliseconds, formatRate, formatSize } from '../../ui/format.ts';
+import './sampler-times.css';
+
+/** Enough to fill a GPU, in a few tens of megabytes. */
+const TIMED_PIXELS = 2 ** 18;
+
+const TIMER_LABELS = { gpu: 'GPU timer', wall: 'wall clock' };
+const METHOD =
+  'A frame is one sample of every pixel. The two samplers take turns at short runs over this view, and both times are scaled to the size on screen. Compare measures more finely.';
+
+/** The time a frame with caps, beside that with Heitz or whichever other sampler is chosen, from one paired timing. */
+export class SamplerTimes {
+  readonly #times = { a: element('strong'), b: element('strong') };
+  readonly #names = { a: element('span'), b: element('span') };
+  readonly #verdict = element('p', { className: 'speed-verdict' });
+  readonly #basis = element('p', { className: 'speed-basis muted' });
+  readonly element = element(
+    'div',
+    { className: 'speed', title: METHOD },
+    ...SIDES.map((side) =>
+      element('p', { className: 'speed-time' }, this.#names[side], ' ', this.#times[side], '/frame'),
+    ),
+    this.#verdict,
+    this.#basis,
+  );
+  readonly #session: Session;
+  #subject: unknown;
+  #rival: Sampler = 'heitz';
+  #timing: FrameTiming | undefined;
+  #pixels = 0;
+
+  constructor(session: Session) {
+    this.#session = session;
+    for (const side of SIDES) this.#times[side].dataset.accent = side;
+    this.show();
+  }
+
+  get isDone(): boolean {
+    return !!this.#timing?.isDone;
+  }
+
+  /** The times go when what they were measured on does. A swap between the two, or a new stage, keeps them. */
+  follow(sampler: Sampler, aspect: number): void {
+    this.#rival = sampler === 'caps' ? 'heitz' : sampler;
+    const subject = [this.#session.gpuScene.scene, this.#rival, aspect];
+    if (!isSame(subject, this.#subject)) this.dispose();
+    this.#subject = subject;
+  }
+
+  /** `tracing` is the picture's own, so that its very programs are timed. */
+  async step(tracing: TracerSettings): Promise<void> {
+    if (!this.#timing) {
+      const { FrameTiming } = await import('../../../lab/compare/frame-timing.ts');
+      const { gpuScene, timer } = this.#session;
+      const size = scaleSize(tracing, Math.min(1, Math.sqrt(TIMED_PIXELS / pixelCount(tracing))));
+      this.#timing = new FrameTiming(gpuScene, {
+        a: this.#rival,
+        b: 'caps',
+        ...size,
+        timer,
+        seed: 0,
+        tracing,
+      });
+      this.#pixels = pixelCount(size);
+    }
+    await this.#timing.step();
+  }
+
+  /** For a picture of `size`. */
+  show(size?: Size, isPaused = false): void {
+    const ratio = size && this.isDone ? this.#timing!.ratio : undefined;
+    const perPath = SIDES.map((side) => (ratio ? this.#timing!.frameMilliseconds(side) / this.#pixels : NaN));
+    const names = [samplerLabel(this.#rival), 'Caps'];
+    SIDES.forEach((side, at) => {
+      setText(this.#names[side], names[at]);
+      setText(this.#times[side], ratio ? formatMilliseconds(perPath[at] * pixelCount(size!)) : '– ms');
+    });
+    const timer = TIMER_LABELS[this.#session.timer.kind];
+    if (!ratio) {
+      setText(this.#verdict, isPaused ? 'Not timed while paused.' : 'Timing both, once the picture rests…');
+      return setText(this.#basis, timer);
+    }
+    const [value, low, high] = [ratio.ratio, ratio.low, ratio.high].map((own) => own.toFixed(2));
+    const outcome = holdsOne(ratio) ? 'A tie' : `${names[ratio.ratio > 1 ? 1 : 0]} is faster`;
+    setText(this.#verdict, `${outcome}: ratio ${value} (95% interval ${low} to ${high})`);
+    const rate = formatRate(2000 / (perPath[0] + perPath[1]), 'paths');
+    setText(this.#basis, `Both for ${formatSize(size!)} · ${rate} · ${timer}`);
+  }
+
+  dispose(): void {
+    this.#timing?.dispose();
+    this.#timing = undefined;
+  }
+}

@@ -1,0 +1,58 @@
+import { NoRoomForTargetError } from '../gpu/allocation.ts';
+import type { Device } from '../gpu/device.ts';
+import type { GpuScene } from '../render/gpu-scene.ts';
+import { layersOf, type TracerSettings } from '../render/path-tracer.ts';
+import { pixelCount, PREVIEW_BUDGET, scaleSize } from './resolution.ts';
+
+/** In bytes. A phone's browser ends a page that takes much more, with no error to catch. */
+const BUDGET = { desktop: 512e6, phone: 192e6 };
+
+/** Four floats. */
+const LAYER_BYTES = 16;
+/** Of every layer: two for the tracer, two for the denoiser, and half a one for the stage before and the canvas. */
+const COPIES = { denoised: 4.5, plain: 3.5 };
+
+const NO_GUIDES =
+  'This device cannot draw into enough float textures at once, so the picture is not denoised.';
+const SMALLER = 'This device has no room for the picture at its full size, so it has fewer pixels.';
+
+/** Keeps a picture on screen within the device's memory. */
+export class MemoryBudget {
+  readonly #bytes = globalThis.matchMedia?.('(pointer: coarse)').matches ? BUDGET.phone : BUDGET.desktop;
+  #mostPixels = Infinity;
+  #allowsGuides = true;
+
+  get warnings(): string[] {
+    return [...(this.#allowsGuides ? [] : [NO_GUIDES]), ...(this.#mostPixels < Infinity ? [SMALLER] : [])];
+  }
+
+  fit(wanted: TracerSettings, gpuScene: GpuScene): TracerSettings {
+    const guides = wanted.guides && this.#allowsGuides;
+    const copies = layersOf(gpuScene, { ...wanted, guides }).length * COPIES[guides ? 'denoised' : 'plain'];
+    const pixels = Math.min(this.#bytes / (copies * LAYER_BYTES), this.#mostPixels);
+    const sideScale = gpuScene.device.maxSize / Math.max(wanted.width, wanted.height);
+    return {
+      ...wanted,
+      guides,
+      ...scaleSize(wanted, Math.min(1, sideScale, Math.sqrt(pixels / pixelCount(wanted)))),
+    };
+  }
+
+  /** After a refusal. Returns false if there is nothing left to give up. */
+  stepDown({ target }: NoRoomForTargetError, device: Device): boolean {
+    // Apple's A10 and older draw into two float textures at most, whatever their size.
+    if (this.#allowsGuides && !takesLayers(device, target.layers)) this.#allowsGuides = false;
+    else this.#mostPixels = Math.min(this.#mostPixels, pixelCount(target)) / 2;
+    return this.#mostPixels >= PREVIEW_BUDGET.minPixels;
+  }
+}
+
+function takesLayers(device: Device, layers: readonly string[]): boolean {
+  try {
+    device.createTarget(1, 1, 'float', layers).dispose();
+    return true;
+  } catch (error) {
+    if (error instanceof NoRoomForTargetError) return false;
+    throw error;
+  }
+}

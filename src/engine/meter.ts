@@ -1,0 +1,63 @@
+import { clamp } from '../core/clamp.ts';
+import { luminances } from '../core/image.ts';
+import { quantile } from '../core/quantile.ts';
+import { NoRoomForTargetError } from '../gpu/allocation.ts';
+import type { GpuScene } from '../render/gpu-scene.ts';
+import { traceOnce } from '../render/path-tracer.ts';
+import { isLamp } from '../scene/materials.ts';
+import { OPTIONS } from '../scene/options.ts';
+import type { Scene } from '../scene/scene.ts';
+import { skyLight } from '../scene/studio-sky.ts';
+
+/** It takes the default sampler and seed, so that nothing about the picture changes what it finds. */
+const PROBE = { width: 36, height: 24, guides: true, showsBackground: true };
+const SAMPLES = 32;
+/** White paper comes out white where so much of the subject has less light. */
+const WELL_LIT = 0.85;
+/** Even black paint has this gloss. */
+const LEAST_ALBEDO = 0.04;
+
+/** Reads the light that falls on the subject, as a photographer's hand meter does, so that a dark object stays dark. */
+export async function meterExposure(gpuScene: GpuScene, scene: Scene): Promise<number> {
+  const { objects, materials, lights, environment, isInTheOpen } = scene;
+  const hasLamp = !!lights?.length || objects.some(({ material }) => isLamp(materials[material]));
+  // The sky's light is known with no probe, which would cost a shader.
+  const light =
+    (isInTheOpen && !hasLamp ? 0 : await probeLight(gpuScene, scene)) || skyLight(environment) || 1;
+  const { min, max } = OPTIONS.exposure;
+  return clamp(Math.round(-10 * Math.log2(light)) / 10, min, max) + 0;
+}
+
+/** The luminance of white paper on the subject's bright side, or 0 if the probe finds no light. */
+async function probeLight(gpuScene: GpuScene, scene: Scene): Promise<number> {
+  const held = gpuScene.scene;
+  const trace = async (bounces: number) => {
+    await gpuScene.update({ ...scene, bounces, background: 'transparent', ground: 'none' });
+    return traceOnce(gpuScene, PROBE, SAMPLES);
+  };
+  try {
+    const whole = await trace(scene.bounces);
+    const [seen, emitted] = [whole, await trace(0)].map(luminances);
+    const albedos = luminances({ ...whole, data: whole.albedo! });
+    const covered = [...seen.keys()].filter((pixel) => whole.alpha![pixel] > 0.9);
+    // Glass and fine detail may cover no pixel whole.
+    const subject =
+      covered.length > 0 ? covered : [...seen.keys()].filter((pixel) => whole.alpha![pixel] > 0);
+    const lit = subject.filter((pixel) => seen[pixel] > 2 * emitted[pixel]);
+    if (lit.length < 0.1 * subject.length) {
+      const glow = quantile(
+        subject.map((pixel) => seen[pixel]),
+        WELL_LIT,
+      );
+      return Math.max(glow!, skyLight(scene.environment));
+    }
+    const weights = lit.map((pixel) => Math.max(albedos[pixel], LEAST_ALBEDO) * whole.alpha![pixel]);
+    const lights = lit.map((pixel, index) => (seen[pixel] - emitted[pixel]) / weights[index]);
+    return quantile(lights, WELL_LIT, weights) ?? 0;
+  } catch (error) {
+    if (error instanceof NoRoomForTargetError) return 0; // Some devices cannot draw its four layers.
+    throw error;
+  } finally {
+    await gpuScene.update(held);
+  }
+}
