@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 /** These would take `npm test` past ten minutes on two cores with no GPU. `npm run test:long` runs them. */
 const LONG = [
   'tests/e2e/{access,bench-view,capabilities,check,cli-compare,cli-info,cli-render,compare-view,context-loss,leaks,open,screens,variants}.test.js',
-  'tests/e2e/{compare-layout,device,first-screen}.test.js',
+  'tests/e2e/{compare-layout,device,first-screen,interrupt,live-picture}.test.js',
   'tests/e2e/released-*.test.js',
   'tests/{e2e,gpu}/stated-density.test.js',
   'tests/e2e/{cli-bench,cli-diff,clients}.test.js',

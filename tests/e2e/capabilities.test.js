@@ -62,11 +62,13 @@ test.each(['compare', 'render'])('%s does no work in a hidden tab, and goes on a
 });
 
 test('a frame during which the tab was hidden for an hour is not timed', async () => {
-  const longest = await page.evaluate(async (hour) => {
+  await app.status(' left');
+  const statuses = await page.evaluate(async (hour) => {
     const { watch } = window;
     const now = performance.now.bind(performance);
-    const graph = document.querySelector('.speed [style*="--longest"]');
-    const readings = [];
+    const status = document.querySelector('#status');
+    const seen = [];
+    new MutationObserver(() => seen.push(status.textContent)).observe(status, { childList: true });
     let hours = 0;
     performance.now = () => now() + hours * hour;
     const hide = () => {
@@ -75,17 +77,11 @@ test('a frame during which the tab was hidden for an hour is not timed', async (
       watch.setHidden(false);
     };
     // Every wait for the device is hit, until some have surely been those of a timed slice.
-    for (let wait = 0; wait < 8; wait++)
+    for (let wait = 0; wait < 24; wait++)
       await new Promise((done) => (watch.before.fenceSync = () => done(hide())));
-    return new Promise((resolve) => {
-      new MutationObserver(() => {
-        readings.push(Number(graph.style.getPropertyValue('--longest')));
-        if (readings.length === 2) resolve(Math.max(...readings));
-      }).observe(graph, { childList: true });
-    });
+    return [...seen, status.textContent];
   }, HOUR);
-  expect(longest).toBeGreaterThan(0);
-  expect(longest).toBeLessThan(HOUR / 1000);
+  expect(statuses.filter((text) => /\d{3} h left/.test(text))).toEqual([]);
 });
 
 test('a texture that the browser cannot decode is a warning, and leaves the colour as it is', async () => {

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { BUILDS, ensureBuilt } from '../../scripts/checkout.js';
 import {
   MOST_CHANGED,
@@ -102,4 +102,36 @@ test('a released TypeScript program fits the built declarations', async () => {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   const { status, stdout } = spawnSync(process.execPath, [tsc, '--project', releasedPath('.')]);
   expect(status, String(stdout)).toBe(0);
+});
+
+describe('what 848cfb6 added', () => {
+  const run = (program) => browser.call('/tests/released/programs-848cfb6.js', program);
+
+  test('the studio, variants, the denoiser, layers and picking', async () => {
+    const { pictures, ...seen } = await run('stageAndRead');
+    expect(seen).toEqual({
+      lengths: [1152, 1152, 384, 384],
+      picked: ['default', 'number'],
+      names: [['seat', 'frame'], ['Bare', 'Sea blue', 'Striped'], ['Front']],
+      diff: ['relMse', 'flip', 'map'],
+      samples: 10,
+    });
+    for (const name of ['studio', 'variant'])
+      expect(shareChanged(pictures[name], storedPicture(name)), name).toBeLessThan(MOST_CHANGED);
+  });
+
+  test('check', async () => {
+    const members = { pValue: expect.any(Number), summary: expect.any(String), device: browser.device };
+    expect(await run('checkCaps')).toMatchObject({
+      passed: true,
+      fault: 'none',
+      faults: [],
+      reflectionOnly: false,
+      ...members,
+    });
+  });
+
+  test('three.js', async () => {
+    expect(await run('useThree')).toEqual({ fov: 40, samples: [4, 0], warnings: [], errors: [] });
+  });
 });

@@ -97,7 +97,7 @@ describe('beacons', () => {
 
   test('keep the mean of a room that is lit through a slit, and lower its noise', async () => {
     const plain = await render(parted(0.1), { spp: 6144 });
-    const guided = await render(parted(0.1), { spp: 6144, beacons: true });
+    const guided = await probe('picture', 'traced', parted(0.1), { spp: 6144 });
     expect(Math.abs(guided.mean - plain.mean)).toBeLessThan(
       4 * Math.hypot(plain.standardError, guided.standardError),
     );
@@ -106,15 +106,14 @@ describe('beacons', () => {
   });
 
   test('give the same bits on any schedule, and others for another seed', async () => {
-    const bits = (schedule, seed) =>
-      probe('render', 'renderSplit', parted(0.1), { beacons: true, seed }, schedule, 16);
-    const offline = await bits('offline', 1);
-    expect(await bits('page', 1)).toEqual(offline);
-    expect(await bits('offline', 2)).not.toEqual(offline);
+    const bits = (isShown, seed) => probe('picture', 'traced', parted(0.1), { isShown, seed, spp: 16 });
+    const flatOut = await bits(false, 1);
+    expect(await bits(true, 1)).toEqual(flatOut);
+    expect(await bits(false, 2)).not.toEqual(flatOut);
   });
 
   test('leave a well-lit room as it is', async () => {
     const scene = parted(3);
-    expect((await render(scene, { beacons: true })).red).toEqual((await render(scene)).red);
+    expect((await probe('picture', 'traced', scene)).red).toEqual((await render(scene)).red);
   });
 });

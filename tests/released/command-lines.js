@@ -7,6 +7,12 @@ export const PICTURES = {
   conductor: 'render shapes.json --material conductor --env sunset --sampler heitz --seed 7 --bounces 3',
   dielectric: 'render tent.obj --material dielectric --env sky.pfm --sampler ndf --sequence hash --bounces 6',
   cornell: 'render cornell --sampler bounded --bounces 4',
+  // From 848cfb6 on.
+  staged: 'render staged.json --exposure 0',
+  unstaged:
+    'render staged.json --background blurred --ground none --caustics --no-multiple-scattering --sampler slopes',
+  studio: 'render tent.obj --studio --up z --denoise --sampler heitz2017',
+  variant: 'render chair.glb --variant Striped --camera Front --background transparent',
 };
 
 /** These need only be accepted: they are slow, or open a window. */
@@ -28,6 +34,11 @@ export const ACCEPTED = [
   'check caps',
   'check mine.glsl --seed 3 -o found --backend swiftshader --json',
   'info model.glb --backend auto --json',
+  // From 848cfb6 on.
+  'render a.glb -o a.exr --seconds 30 --noise 0.05 --no-studio --no-denoise --no-caustics --multiple-scattering',
+  'compare a.glb --studio --up y --variant Red --camera 0 --exposure auto --denoise --background sky --ground shadow',
+  'bench --only ranking --sampler a.hlsl --sampler b.glsl',
+  'device --backend swiftshader --json',
 ];
 
 /** These end before a browser starts. */
@@ -60,4 +71,9 @@ export const REPORTS = {
   'failed check': 'check wrong-sampler.glsl --json',
   'scene info': 'info shapes.json --json',
   'image info': 'info sky.pfm --json',
+  // From 848cfb6 on.
+  layers:
+    'render staged.json -o OUT/a.exr --size 6x4 --noise 0.5 --layers albedo,normal,depth --exposure -1 --json',
+  diff: 'diff ../pictures/shapes.pfm ../pictures/conductor.pfm --out OUT/a.png --json',
+  'model info': 'info chair.glb --json',
 };

@@ -2,9 +2,10 @@ import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 
 const launch = vi.hoisted(() => vi.fn());
 vi.mock('playwright-core', () => ({ chromium: { launch } }));
+vi.mock('node:fs/promises', () => ({ mkdtemp: async () => 'folder' }));
 vi.mock('../../src/cli/browser/install.ts', () => ({ ensureBrowser: async () => 'chrome' }));
 
-const browser = { newPage: async () => ({ evaluate: async () => 'SwiftShader' }) };
+const browser = { on: () => browser, newPage: async () => ({ evaluate: async () => 'SwiftShader' }) };
 const onlyWithoutSandbox = async ({ chromiumSandbox }) => {
   if (chromiumSandbox) throw new Error('No usable sandbox!');
   return browser;
@@ -51,4 +52,12 @@ test('a browser that starts neither way is an error, and the sandbox is not blam
 test('where every user has a sandbox, a failed start does not give it up', async () => {
   launch.mockImplementation(onlyWithoutSandbox);
   await expect(launchTwice('darwin', 1000)).rejects.toThrow('chrome did not start');
+});
+
+test('a start that seeks a GPU asks for the fast one, by both spellings', async () => {
+  const { attemptsFor } = await import('../../src/cli/browser/backends.ts');
+  vi.stubGlobal('process', { ...process, platform: 'win32' });
+  expect(attemptsFor('auto')[0].flags).toEqual(
+    expect.arrayContaining(['--force-high-performance-gpu', '--force_high_performance_gpu']),
+  );
 });

@@ -137,7 +137,12 @@ test('a model stands up where its file tells, in the studio alone, unless `up` s
   const heightOf = (scene) => Math.round(2 * sceneBounds(SceneHandle.dataOf(scene).objects).max[1]);
   const changes = [{}, { up: 'z' }, { studio: true }, { studio: true, up: 'y' }];
   expect(changes.map((own) => heightOf(model.with(own)))).toEqual([1, 4, 4, 1]);
-  expect(heightOf(model.with({ studio: true }).with({ studio: true }))).toBe(4);
+  for (const first of changes.slice(1)) {
+    const heights = changes.slice(1).map((own) => heightOf(model.with(first).with(own)));
+    expect(heights, JSON.stringify(first)).toEqual([4, first.up === 'y' ? 1 : 4, 1]);
+  }
+  const turnedBack = model.with({ studio: true }).with({ up: 'y' }).camera;
+  expect(turnedBack.fov).toBeCloseTo(model.with({ studio: true, up: 'y' }).camera.fov, 6);
 });
 
 describe('the shape of a model', () => {
@@ -220,7 +225,7 @@ describe("a model's own cameras", () => {
 });
 
 test('other edits override their parts', () => {
-  const edits = { background: 'transparent', ground: 'none', exposure: 0 };
+  const edits = { background: 'transparent', ground: 'none' };
   expect(editScene(modelOf([box([1, 1, 1])]), { studio: true, ...edits })).toMatchObject(edits);
 });
 

@@ -19,7 +19,7 @@ const ARRAYS = {
 };
 
 /** Fills in a scene's defaults, and turns its lists back into typed arrays. */
-function completeScene(partial) {
+export function completeScene(partial) {
   const scene = JSON.parse(JSON.stringify(partial), (key, value) =>
     ARRAYS[key] ? new ARRAYS[key](value) : value,
   );
@@ -47,13 +47,17 @@ export async function withTracer(scene, settings, use) {
 }
 
 /** The red channel's values, with their mean and its standard error, taking all pixels as alike. */
+export function redOf({ data }) {
+  const red = [...data.filter((_, i) => i % 3 === 0)];
+  const mean = red.reduce((sum, value) => sum + value) / red.length;
+  const variance = red.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (red.length - 1);
+  return { red, mean, standardError: Math.sqrt(variance / red.length) };
+}
+
 export function render(scene, { spp = 64, ...settings } = {}) {
   return withTracer(scene, settings, async (tracer) => {
     await tracer.renderTo(spp);
-    const red = [...tracer.read().data.filter((_, i) => i % 3 === 0)];
-    const mean = red.reduce((sum, value) => sum + value) / red.length;
-    const variance = red.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (red.length - 1);
-    return { red, mean, standardError: Math.sqrt(variance / red.length) };
+    return redOf(tracer.read());
   });
 }
 

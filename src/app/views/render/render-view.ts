@@ -62,13 +62,14 @@ export function createView(context: ViewContext): View {
       picture.configure(pictureSettingsOf(settings));
       times.follow(picture.settings.sampler, picture.settings.width / picture.settings.height);
       intro.follow();
-      // The test of the claims has the device to itself, once the picture has caught up with the settings.
-      const isHeld = paused || intro.isTesting;
+      // Whatever is being timed has the device to itself, once the picture has caught up with the settings.
+      const isHeld = paused || intro.isTesting || times.isUnderWay;
       const hasMore = await picture.step(isHeld ? undefined : { samples, noise: targetNoise ?? undefined });
       const size = shown!.frame.isPreview ? undefined : shown!.frame;
       const isClear = !hasMore || (size && picture.samples >= SAMPLES_BEFORE_TIMING);
       if (intro.isTesting && !paused && !hasMore) await intro.step();
-      else if (!isHeld && isClear && !times.isDone) await times.step(picture.state.tracing);
+      else if (!paused && !intro.isTesting && isClear && !times.isDone)
+        await times.step(picture.state.tracing);
       if (!intro.isTesting || paused || hasMore) report(settings);
       times.show(size, paused);
       return hasMore || (!paused && (isHeld || !times.isDone));

@@ -48,6 +48,11 @@ export class SamplerTimes {
     return !!this.#timing?.isDone;
   }
 
+  /** Its programs are compiled, and a repaint would disturb it. */
+  get isUnderWay(): boolean {
+    return !!this.#timing && !this.isDone && !this.#session.device.isCompiling;
+  }
+
   /** The times go when what they were measured on does. A swap between the two, or a new stage, keeps them. */
   follow(sampler: Sampler, aspect: number): void {
     this.#rival = sampler === 'caps' ? 'heitz' : sampler;
@@ -78,7 +83,9 @@ export class SamplerTimes {
   /** For a picture of `size`. */
   show(size?: Size, isPaused = false): void {
     const ratio = size && this.isDone ? this.#timing!.ratio : undefined;
-    const perPath = SIDES.map((side) => (ratio ? this.#timing!.frameMilliseconds(side) / this.#pixels : NaN));
+    // The ratio is the finer measure, so the two times are set about their mean to agree with it.
+    const [a, b] = SIDES.map((side) => (ratio ? this.#timing!.frameMilliseconds(side) / this.#pixels : NaN));
+    const perPath = [0.5, -0.5].map((power) => Math.sqrt(a * b) * (ratio?.ratio ?? NaN) ** power);
     const names = [samplerLabel(this.#rival), 'Caps'];
     SIDES.forEach((side, at) => {
       setText(this.#names[side], names[at]);

@@ -31,7 +31,7 @@ export function showProgress(status: StatusBar, settings: Settings, progress: Pr
     formatSize(size),
     noise < Infinity && `noise ${Number((100 * noise).toPrecision(2))}%`,
     isDone ? 'done' : paused ? 'paused' : pending,
-    !isDone && !paused && secondsLeft > 0 && formatTimeLeft(secondsLeft),
+    !isDone && !paused && !!samples && secondsLeft > 0 && formatTimeLeft(secondsLeft),
   ];
   status.show(parts.filter(Boolean).join(' · '), isDone ? 1 : (samples ?? 0) / targetSamples);
 }
