@@ -1,6 +1,6 @@
 // The one answer to "what changed?". Whatever is derived lists its inputs, and is made again once they differ.
 
-const isPlain = (value: unknown): value is Record<string, unknown> =>
+export const isPlain = (value: unknown): value is Record<string, unknown> =>
   !!value && Object.getPrototypeOf(value) === Object.prototype;
 
 /** Lists and plain objects count by value. All else counts by identity, so no mesh or image is ever read through. */

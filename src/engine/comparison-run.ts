@@ -61,14 +61,13 @@ export class ComparisonRun {
   async finish(goal: number, { signal, onProgress }: TaskOptions, isFlatOut = false) {
     const { comparison, timing } = this;
     const { gpuScene, device, timer } = this.#session;
-    const report = (stage: string, fraction: number) => {
+    const report = (stage: string, fraction?: number) => {
       signal?.throwIfAborted();
       onProgress?.(stage, fraction);
     };
     while (comparison.samples < goal) {
       report('Comparing', comparison.samples / goal);
-      if (!isFlatOut) await comparison.step(goal);
-      else await comparison.renderTo(goal, { onProgress: (fraction) => report('Comparing', fraction) });
+      await (isFlatOut ? comparison.renderTo(goal, { onProgress: report }) : comparison.step(goal));
     }
     while (this.isTiming) {
       await this.#time();
@@ -78,7 +77,7 @@ export class ComparisonRun {
     const { a, b } = comparison.options;
     const warnings = [...gpuScene.warnings, ...(await samplerWarnings(gpuScene, a, b))];
     const setting = { timer: timer.kind, device: device.name, warnings };
-    return { verdict: comparison.verdict(), time: timing.ratio!, ...setting };
+    return { verdict: comparison.verdict(), time: timing.aOverB!, ...setting };
   }
 
   dispose(): void {

@@ -18,7 +18,7 @@ import type { Engine } from './engine.ts';
 import { planTiles, TILE_PIXELS, type Tile } from './export-tiles.ts';
 import type { LookOptions } from './exposure.ts';
 import { Picture } from './picture.ts';
-import { pixelCount } from './resolution.ts';
+import { atMost, pixelCount, scaleSize } from './resolution.ts';
 import type { Limits } from './stopping.ts';
 
 /** A pilot has at most 1/16 of the pixels, so in a tenth of the time it gets further than the picture can. */
@@ -30,8 +30,6 @@ export interface ImageRequest extends Size, FileContent {
   /** A PNG is the picture as displayed. EXR and PFM hold linear radiance, which only `denoise` touches. */
   look: LookOptions;
   limits: Limits;
-  /** The share of the camera's vertical field that the picture spans, about its middle. */
-  heightShare?: number;
   /** The most pixels that are traced at once. */
   tilePixels?: number;
 }
@@ -95,10 +93,8 @@ export async function exportImage(
 }
 
 /** The settings that trace `region` of a picture. */
-function tileOf({ width, height, heightShare = 1 }: Size & { heightShare?: number }, region: Rect) {
-  const rowsBelow = Math.round((height / heightShare - height) / 2);
-  const tile = { x: region.x, y: region.y + rowsBelow, width, height: height + 2 * rowsBelow };
-  return { width: region.width, height: region.height, tile };
+function tileOf({ width, height }: Size, { x, y, ...size }: Rect) {
+  return { ...size, tile: { x, y, width, height } };
 }
 
 const tracedPixels = (bands: Tile[][]) =>
@@ -152,14 +148,10 @@ async function evenLimits(
   const { seconds, noise } = limits;
   if (seconds === undefined && noise === undefined) return limits;
   const start = performance.now();
-  const fitting = [Math.sqrt(PILOT.maxPixels / pixelCount(request)), maxSide / Math.max(width, height)];
-  const scale = Math.min(PILOT.maxScale, ...fitting);
-  const size = {
-    width: Math.max(1, Math.floor(scale * width)),
-    height: Math.max(1, Math.floor(scale * height)),
-  };
+  const scale = Math.min(PILOT.maxScale, maxSide / Math.max(width, height));
+  const size = atMost(scaleSize(request, scale), PILOT.maxPixels);
   const own = { ...limits, seconds: seconds && PILOT.shareOfTime * seconds };
-  picture.configure(tileOf({ ...request, ...size }, { x: 0, y: 0, ...size }));
+  picture.configure(tileOf(size, { x: 0, y: 0, ...size }));
   const { secondsPerSample } = await picture.render(own, { signal });
   const left = (seconds ?? Infinity) - (performance.now() - start) / 1000;
   const affordable = Math.floor(left / ((secondsPerSample * tracedPixels(bands)) / pixelCount(size)));

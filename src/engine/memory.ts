@@ -2,7 +2,7 @@ import { NoRoomForTargetError } from '../gpu/allocation.ts';
 import type { Device } from '../gpu/device.ts';
 import type { GpuScene } from '../render/gpu-scene.ts';
 import { layersOf, type TracerSettings } from '../render/path-tracer.ts';
-import { pixelCount, PREVIEW_BUDGET, scaleSize } from './resolution.ts';
+import { atMost, pixelCount, PREVIEW_BUDGET } from './resolution.ts';
 
 /** In bytes. A phone's browser ends a page that takes much more, with no error to catch. */
 const BUDGET = { desktop: 512e6, phone: 192e6 };
@@ -31,11 +31,7 @@ export class MemoryBudget {
     const copies = layersOf(gpuScene, { ...wanted, guides }).length * COPIES[guides ? 'denoised' : 'plain'];
     const pixels = Math.min(this.#bytes / (copies * LAYER_BYTES), this.#mostPixels);
     const sideScale = gpuScene.device.maxSize / Math.max(wanted.width, wanted.height);
-    return {
-      ...wanted,
-      guides,
-      ...scaleSize(wanted, Math.min(1, sideScale, Math.sqrt(pixels / pixelCount(wanted)))),
-    };
+    return { ...wanted, guides, ...atMost(wanted, Math.min(pixels, pixelCount(wanted) * sideScale ** 2)) };
   }
 
   /** After a refusal. Returns false if there is nothing left to give up. */

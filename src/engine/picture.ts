@@ -108,15 +108,12 @@ export class Picture {
     }, task.signal);
   }
 
-  /** For a job that holds the engine: one short slice of work. With no limits it is paused, but still follows changes. */
-  step(limits?: Limits): Promise<boolean> {
+  /** For a job that holds the engine: one short slice of work. While paused it still follows changes. */
+  step(limits: Limits, isPaused = false): Promise<boolean> {
     return this.#withinMemory(() => {
-      if (limits && !isSame(limits, this.#stopping?.limits))
-        this.#stopping = new Stopping(
-          limits,
-          this.samples > 0 && this.#stages?.isFinal ? this.#stages.working.tracer.samples : 0,
-        );
-      return this.#advance(limits && this.#stopping);
+      const samples = this.samples > 0 && this.#stages?.isFinal ? this.#stages.working.tracer.samples : 0;
+      if (!isSame(limits, this.#stopping?.limits)) this.#stopping = new Stopping(limits, samples);
+      return this.#advance(isPaused ? undefined : this.#stopping);
     });
   }
 

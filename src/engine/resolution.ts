@@ -26,6 +26,10 @@ export function scaleSize({ width, height }: Size, scale: number): Size {
   };
 }
 
+export function atMost(size: Size, pixels: number): Size {
+  return scaleSize(size, Math.min(1, Math.sqrt(pixels / pixelCount(size))));
+}
+
 /** The largest scale of `screen` that a device of this speed traces within the budget. */
 export function affordableScale(screen: Size, pathsPerMillisecond: number, budget: Budget): number {
   const pixelsAt = (scale: number) => pixelCount(screen) * scale ** 2;

@@ -1,3 +1,4 @@
+import { painted, pngOf, wrap, type Context2d } from '../core/canvas.ts';
 import { cssColor } from '../core/colors.ts';
 import type { DensityMap } from '../lab/check/density-maps.ts';
 
@@ -8,15 +9,11 @@ const LINE = 24;
 const BAR_HEIGHT = 10;
 const FONT = '15px sans-serif';
 
-type Context = OffscreenCanvasRenderingContext2D;
-
-function drawMap(context: Context, { title, image, legend }: DensityMap): void {
+function drawMap(context: Context2d, { title, image, legend }: DensityMap): void {
   const size = FIGURE_MAP_SIZE;
-  const disk = new OffscreenCanvas(size, size);
-  disk.getContext('2d')!.putImageData(new ImageData(new Uint8ClampedArray(image.data), size), 0, 0);
   context.textAlign = 'center';
   context.fillText(title, size / 2, 0);
-  context.drawImage(disk, 0, LINE);
+  context.drawImage(painted(new OffscreenCanvas(1, 1), image), 0, LINE);
 
   const barTop = size + 1.5 * LINE;
   const labelTop = barTop + 2 * BAR_HEIGHT;
@@ -31,25 +28,14 @@ function drawMap(context: Context, { title, image, legend }: DensityMap): void {
   context.fillRect(0, barTop, size, BAR_HEIGHT);
 }
 
-/** Breaks a paragraph between words. */
-function wrap(text: string, width: number): string[] {
-  const ruler = Object.assign(new OffscreenCanvas(1, 1).getContext('2d')!, { font: FONT });
-  const [first, ...words] = text.split(' ');
-  const lines = [first];
-  for (const word of words) {
-    if (ruler.measureText(`${lines.at(-1)} ${word}`).width > width) lines.push(word);
-    else lines[lines.length - 1] += ` ${word}`;
-  }
-  return lines;
-}
-
 /** A PNG of a case's maps side by side, each with its legend, under some lines of text. */
 export async function checkFigure(paragraphs: string[], maps: DensityMap[]): Promise<Uint8Array> {
   const width = MARGIN + maps.length * (FIGURE_MAP_SIZE + MARGIN);
-  const lines = paragraphs.flatMap((text) => wrap(text, width - 2 * MARGIN));
+  const canvas = new OffscreenCanvas(width, 1);
+  const context = Object.assign(canvas.getContext('2d')!, { font: FONT });
+  const lines = paragraphs.flatMap((text) => wrap(context, text, width - 2 * MARGIN));
   const mapsTop = MARGIN + (lines.length + 0.5) * LINE;
-  const canvas = new OffscreenCanvas(width, mapsTop + FIGURE_MAP_SIZE + 3 * LINE + MARGIN);
-  const context = canvas.getContext('2d')!;
+  canvas.height = mapsTop + FIGURE_MAP_SIZE + 3 * LINE + MARGIN;
   context.fillStyle = '#1c1f26';
   context.fillRect(0, 0, canvas.width, canvas.height);
   Object.assign(context, { fillStyle: '#e8eaed', font: FONT, textBaseline: 'top' });
@@ -60,5 +46,5 @@ export async function checkFigure(paragraphs: string[], maps: DensityMap[]): Pro
     drawMap(context, map);
     context.restore();
   });
-  return new Uint8Array(await (await canvas.convertToBlob()).arrayBuffer());
+  return pngOf(canvas);
 }

@@ -10,7 +10,7 @@ import {
 } from '../lab/compare/difference.ts';
 import { curveTable, errorCurvesWithFlip } from '../lab/compare/error-curves.ts';
 import { describeVerdict } from '../lab/compare/same-image.ts';
-import { describeRatio, SIDES, type Side } from '../lab/paired-timing.ts';
+import { describeRatio, SIDES, TIMER_NAMES, type Side } from '../lab/paired-timing.ts';
 import { OPTIONS } from '../scene/options.ts';
 import { samplerLabel } from '../core/samplers.ts';
 import { encodeCsv } from '../core/csv.ts';
@@ -51,11 +51,11 @@ function factsOf({
   const { image, ...sky } = environment;
   const own =
     comparison.reference && `Caplight’s own, ${comparison.reference.whole.samples} samples per pixel`;
-  const frame = (side: Side) => `${side.toUpperCase()} ${timing.frameMilliseconds(side).toPrecision(3)} ms`;
+  const frame = (side: Side) => `${side.toUpperCase()} ${timing.frames![side].toPrecision(3)} ms`;
   return [
     ['Device', gpuScene.device.name],
-    ['Timer', `${timer === 'gpu' ? 'GPU timer query' : 'fenced wall clock'}, ${timing.builds} builds a side`],
-    ['Frame time', timing.rounds > 0 ? `${frame('a')}, ${frame('b')} (medians)` : 'not measured'],
+    ['Timer', `${TIMER_NAMES[timer]}, ${timing.builds} builds a side`],
+    ['Frame time', timing.frames ? `${frame('a')}, ${frame('b')}` : 'not measured'],
     ['Scene', name],
     [
       'Picture',
@@ -83,7 +83,6 @@ export async function reportFile(record: ComparisonRecord): Promise<string> {
   const side = (name: Side, label: string) => ({
     title: `${name.toUpperCase()} · ${label}`,
     image: display.toneMap(comparison.latest[name], look),
-    frameMilliseconds: timing.frameMilliseconds(name),
   });
   const againstReference: Pairing[] = (loaded ?? comparison.reference) ? ['a-reference', 'b-reference'] : [];
   // A live comparison moves on, so all is read from it before the first wait.
@@ -91,9 +90,10 @@ export async function reportFile(record: ComparisonRecord): Promise<string> {
     title: `${a} against ${b}: ${gpuScene.scene.name}`,
     verdicts: [
       describeVerdict(comparison.verdict(), a, b),
-      timing.ratio ? describeRatio(timing.ratio, a, b) : 'The frame times have not been measured yet.',
+      timing.aOverB ? describeRatio(timing.aOverB, a, b) : 'The frame times have not been measured yet.',
     ],
     sides: { a: side('a', a), b: side('b', b) },
+    times: timing.frames,
     facts: factsOf(record),
     customSamplers: samplers.filter((sampler) => typeof sampler !== 'string'),
   };
@@ -110,9 +110,7 @@ export async function reportFile(record: ComparisonRecord): Promise<string> {
 export async function curvesFile(record: ComparisonRecord): Promise<string> {
   const { comparison, timing, loaded } = record;
   const curves = await errorCurvesWithFlip(comparison, record, loaded?.image);
-  return encodeCsv(
-    curveTable(curves, { a: timing.frameMilliseconds('a'), b: timing.frameMilliseconds('b') }),
-  );
+  return encodeCsv(curveTable(curves, timing.frames));
 }
 
 /** Every file of a comparison, by name. */

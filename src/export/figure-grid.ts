@@ -1,3 +1,4 @@
+import { painted, pngOf, wrap, type Context2d } from '../core/canvas.ts';
 import { cssColor } from '../core/colors.ts';
 import type { ByteImage, Size } from '../core/image.ts';
 import type { Legend } from '../lab/compare/difference.ts';
@@ -19,7 +20,6 @@ export interface Grid {
   notes: string[];
 }
 
-type Context = OffscreenCanvasRenderingContext2D;
 type Layout = ReturnType<typeof layoutOf>;
 
 /** They stand out from the ramps, and colour-blind readers can tell them apart. */
@@ -58,18 +58,18 @@ export function insetSide(size: Size): number {
   return Math.min(Math.ceil(inset / Math.max(INSET_ZOOM * scale, 1)), size.width, size.height);
 }
 
-function setFont(context: Context, weight = 'normal'): void {
+function setFont(context: Context2d, weight = 'normal'): void {
   context.font = `${weight} ${FONT}px Helvetica, Arial, sans-serif`;
 }
 
 /** Centred on x and y. Text too long for `room` is narrowed a little, and then loses its start. */
-function write(context: Context, text: string, x: number, y: number, room: number): void {
+function write(context: Context2d, text: string, x: number, y: number, room: number): void {
   let shown = text;
   for (let cut = 1; context.measureText(shown).width > 1.3 * room; cut++) shown = `…${text.slice(cut)}`;
   context.fillText(shown, x, y, room);
 }
 
-function writeUpwards(context: Context, text: string, x: number, y: number, room: number): void {
+function writeUpwards(context: Context2d, text: string, x: number, y: number, room: number): void {
   context.save();
   context.translate(x, y);
   context.rotate(-Math.PI / 2);
@@ -77,20 +77,9 @@ function writeUpwards(context: Context, text: string, x: number, y: number, room
   context.restore();
 }
 
-function wrap(context: Context, paragraph: string, room: number): string[] {
-  const lines: string[] = [];
-  for (const word of paragraph.split(' ')) {
-    const longer = `${lines.at(-1)} ${word}`;
-    if (lines.length > 0 && context.measureText(longer).width <= room) lines[lines.length - 1] = longer;
-    else lines.push(word);
-  }
-  return lines;
-}
-
-function drawCell(context: Context, image: ByteImage, boxes: Box[], layout: Layout): void {
+function drawCell(context: Context2d, image: ByteImage, boxes: Box[], layout: Layout): void {
   const { scale, picture, inset, cell } = layout;
-  const source = new OffscreenCanvas(image.width, image.height);
-  source.getContext('2d')!.putImageData(new ImageData(new Uint8ClampedArray(image.data), image.width), 0, 0);
+  const source = painted(new OffscreenCanvas(1, 1), image);
   const left = (cell.width - picture.width - GAP - inset) >> 1;
   const top = (cell.height - picture.height) >> 1;
   Object.assign(context, { imageSmoothingEnabled: scale < 1, imageSmoothingQuality: 'high' });
@@ -105,7 +94,7 @@ function drawCell(context: Context, image: ByteImage, boxes: Box[], layout: Layo
   });
 }
 
-function drawLegend(context: Context, { ramp, low, high, unit }: Legend, height: number): void {
+function drawLegend(context: Context2d, { ramp, low, high, unit }: Legend, height: number): void {
   context.save();
   const words = wrap(context, unit, height);
   const textX = BAR_WIDTH + 2 * GAP;
@@ -125,7 +114,7 @@ function drawLegend(context: Context, { ramp, low, high, unit }: Legend, height:
   context.restore();
 }
 
-function drawRow(context: Context, { label, cells, legend }: GridRow, boxes: Box[], layout: Layout): void {
+function drawRow(context: Context2d, { label, cells, legend }: GridRow, boxes: Box[], layout: Layout): void {
   const { width, height } = layout.cell;
   label.forEach((line, i) => {
     setFont(context, i === 0 ? 'bold' : 'normal');
@@ -172,5 +161,5 @@ export async function drawGrid({ columns, rows, boxes, notes }: Grid): Promise<U
   setFont(context);
   context.textAlign = 'left';
   lines.forEach((line, i) => context.fillText(line, left, notesTop + (i + 0.5) * LINE, room));
-  return new Uint8Array(await (await canvas.convertToBlob()).arrayBuffer());
+  return pngOf(canvas);
 }

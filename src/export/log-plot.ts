@@ -1,12 +1,5 @@
+import type { Line } from '../lab/compare/error-lines.ts';
 import { markup, type Markup } from './markup.ts';
-
-export interface Line {
-  label: string;
-  color: string;
-  /** Both coordinates are above zero. */
-  points: [number, number][];
-  dashed?: boolean;
-}
 
 const BOX = { width: 520, height: 320, left: 64, right: 508, top: 12, bottom: 276 };
 
@@ -24,7 +17,10 @@ const tickLabel = (value: number) => (value >= 0.01 && value < 1e5 ? String(valu
 
 /** A log-log plot as SVG, for a report that runs no script. */
 export function logPlot(allLines: Line[], xLabel: string, yLabel: string): Markup | undefined {
-  const lines = allLines.filter(({ points }) => points.length > 0);
+  const plotted = (point: Line['points'][0]): point is [number, number] => point.every((value) => value! > 0);
+  const lines = allLines
+    .map((line) => ({ ...line, points: line.points.filter(plotted) }))
+    .filter(({ points }) => points.length > 0);
   if (lines.length === 0) return undefined;
   const along = (axis: number) => lines.flatMap(({ points }) => points.map((point) => point[axis]));
   const { width, height, left, right, top, bottom } = BOX;

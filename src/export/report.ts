@@ -2,9 +2,10 @@ import { ACCENTS, cssColor, cssGradient } from '../core/colors.ts';
 import type { ByteImage } from '../core/image.ts';
 import type { Legend } from '../lab/compare/difference.ts';
 import type { ErrorCurves } from '../lab/compare/error-curves.ts';
+import { errorLines } from '../lab/compare/error-lines.ts';
 import { SIDES, type Side } from '../lab/paired-timing.ts';
 import type { CustomSampler } from '../core/samplers.ts';
-import { logPlot, type Line } from './log-plot.ts';
+import { logPlot } from './log-plot.ts';
 import { Markup, markup } from './markup.ts';
 import { encodePng } from './png.ts';
 import style from './report.css?raw';
@@ -18,7 +19,8 @@ export interface Figure {
 export interface ReportParts {
   title: string;
   verdicts: string[];
-  sides: Record<Side, Figure & { frameMilliseconds: number }>;
+  sides: Record<Side, Figure>;
+  times?: Record<Side, number>;
   differences: Figure[];
   curves?: ErrorCurves;
   /** A PNG. */
@@ -28,7 +30,6 @@ export interface ReportParts {
   customSamplers: CustomSampler[];
 }
 
-const GUIDE_COLOR = '#a0a7b2';
 const ERROR_LABEL = 'relative mean squared error';
 
 function dataUrl(png: Uint8Array): string {
@@ -45,45 +46,10 @@ function figure({ title, image, legend }: Figure, color = 'inherit'): Markup {
     <img src="${dataUrl(encodePng(image))}" alt="${title}">${key}</figure>`;
 }
 
-/** `perSample` turns a side's samples into the plot's x. */
-function sideLines(
-  samples: number[],
-  values: ErrorCurves['errors'],
-  perSample: (side: Side) => number,
-): Line[] {
-  return SIDES.map((side) => {
-    const points = samples.map((count, i): [number, number] => [
-      count * perSample(side),
-      values[side][i] ?? 0,
-    ]);
-    const color = cssColor(ACCENTS[side]);
-    return { label: side.toUpperCase(), color, points: points.filter(([x, y]) => x > 0 && y > 0) };
-  });
-}
-
-function errorLines({ samples, errors, floor }: ErrorCurves, perSample: (side: Side) => number): Line[] {
-  const lines = sideLines(samples, errors, perSample);
-  const { points } = lines[0];
-  if (points.length === 0) return lines;
-  const [[firstX, firstY], [lastX]] = [points[0], points[points.length - 1]];
-  const guide = (label: string, color: string, from: number, to: number): Line => ({
-    label,
-    color,
-    dashed: true,
-    points: [
-      [firstX, from],
-      [lastX, to],
-    ],
-  });
-  lines.push(guide('slope 1/N', GUIDE_COLOR, firstY, (firstY * firstX) / lastX));
-  if (floor) lines.push(guide('the loaded reference’s own error', '#ff8585', floor, floor));
-  return lines;
-}
-
-function convergence(curves: ErrorCurves, sides: ReportParts['sides']): Markup {
-  const bySamples = errorLines(curves, () => 1);
-  const bySeconds = errorLines(curves, (side) => sides[side].frameMilliseconds / 1000);
-  const flip = sideLines(curves.samples, curves.flip, () => 1);
+function convergence(curves: ErrorCurves, times: ReportParts['times']): Markup {
+  const bySamples = errorLines(curves, 'errors');
+  const bySeconds = times ? errorLines(curves, 'errors', times) : [];
+  const flip = errorLines(curves, 'flip');
   return markup`<h2>Convergence</h2>
     <div class="pair">
       ${logPlot(bySamples, 'samples per pixel', ERROR_LABEL)}${logPlot(bySeconds, 'seconds', ERROR_LABEL)}
@@ -111,7 +77,7 @@ ${verdicts.map((verdict) => markup`<p class="verdict">${verdict}</p>`)}
 <p class="note">Over its standard error, the difference of two right samplers is plain noise. A patch of one colour is a bias.</p>
 <h2>As the samples grow</h2>
 <img class="strip" src="${dataUrl(strip)}" alt="A, B and their differences at 1, 4, 16 and more samples per pixel">
-${curves && convergence(curves, sides)}
+${curves && convergence(curves, parts.times)}
 <h2>Device and settings</h2>
 <table>${facts.map(([name, value]) => markup`<tr><th scope="row">${name}</th><td>${value}</td></tr>`)}</table>
 ${customSamplers.map(({ name, glsl }) => markup`<h2>${name}</h2><pre>${glsl}</pre>`)}

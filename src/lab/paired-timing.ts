@@ -16,6 +16,8 @@ const MOST_DRIFT = 0.032;
 
 export const SIDES = ['a', 'b'] as const;
 
+export const TIMER_NAMES = { gpu: 'GPU timer', wall: 'wall clock' };
+
 export type Side = (typeof SIDES)[number];
 
 /** A's time over B's, with its 95% interval. */
@@ -138,9 +140,11 @@ export function holdsOne({ low, high }: Ratio): boolean {
   return low <= 1 && 1 <= high;
 }
 
+export const describeInterval = ({ low, high }: Ratio, decimals: number) =>
+  `(95% interval ${low.toFixed(decimals)} to ${high.toFixed(decimals)})`;
+
 /** "No measurable difference" unless the interval leaves out 1. */
 export function describeRatio(found: Ratio, a: string, b: string): string {
-  const [ratio, low, high] = [found.ratio, found.low, found.high].map((value) => value.toFixed(3));
-  const claim = `${a} takes ${ratio} times as long as ${b} (95% interval ${low} to ${high})`;
+  const claim = `${a} takes ${found.ratio.toFixed(3)} times as long as ${b} ${describeInterval(found, 3)}`;
   return holdsOne(found) ? `No measurable difference in time: ${claim}.` : `${claim}.`;
 }

@@ -1,9 +1,8 @@
+import type { Size } from '../core/image.ts';
 import { nextTask } from '../core/tasks.ts';
 import type { Target } from '../gpu/target.ts';
 import type { Timer, Timing } from '../gpu/timer.ts';
 import type { PathTracer } from '../render/path-tracer.ts';
-
-type Size = { width: number; height: number };
 
 /** Times what `queue` draws, and nothing that was queued before it for `cleared`. */
 export async function timeDraws(timer: Timer, cleared: Target, queue: () => Target): Promise<Timing> {

@@ -1,11 +1,8 @@
 import { vec3 } from 'gl-matrix';
 import type { Uniforms } from '../gpu/device.ts';
 import type { Defines } from '../gpu/shader-source.ts';
-import { verticalFov } from '../scene/framing.ts';
+import { vector, verticalFov } from '../scene/framing.ts';
 import type { Camera, Vec3 } from '../scene/scene.ts';
-
-/** Plain arrays keep gl-matrix in doubles until the last step. */
-const vector = (): Vec3 => [0, 0, 0];
 
 export function cameraDefines({ lens, orthographic }: Camera): Defines {
   return { HAS_LENS: !!lens, IS_ORTHOGRAPHIC: !!orthographic };

@@ -1,7 +1,7 @@
 import { DeviceError, InputError } from '../core/errors.ts';
 import type { FloatImage, Size } from '../core/image.ts';
 import { isSame } from '../core/same.ts';
-import { nextTask } from '../core/tasks.ts';
+import { nextTask, type TaskOptions } from '../core/tasks.ts';
 import type { Rect, Uniforms } from '../gpu/device.ts';
 import type { Program } from '../gpu/programs.ts';
 import type { Defines } from '../gpu/shader-source.ts';
@@ -32,11 +32,6 @@ export interface TracerSettings extends Size, PictureOptions {
 }
 
 type TracerOptions = Size & Partial<TracerSettings>;
-
-export interface RenderOptions {
-  signal?: AbortSignal;
-  onProgress?: (fraction: number) => void;
-}
 
 /** With nothing to show meanwhile, a tracer takes long slices, and thin strips with many samples each. */
 const FLAT_OUT = { sliceMilliseconds: 200, stripRows: 4 };
@@ -154,11 +149,10 @@ export class PathTracer {
   }
 
   /** Traces as fast as it can until every pixel has `samples` samples. */
-  async renderTo(samples: number, { signal, onProgress }: RenderOptions = {}): Promise<void> {
+  async renderTo(samples: number, { signal }: TaskOptions = {}): Promise<void> {
     while (this.samples < samples) {
       signal?.throwIfAborted();
       await this.stepFlatOut(samples);
-      onProgress?.(this.samples / samples);
       if (this.samples < samples) await nextTask();
     }
     await this.catchUp();

@@ -6,6 +6,9 @@ const DEFAULT_FOV = 35;
 /** From the target to the eye: in front, a little above and to the right. */
 const VIEW_DIRECTION = vec3.normalize([0, 0, 0], [0.4, 0.35, 1]);
 
+/** A plain array: gl-matrix's own are float32, too coarse far from the origin, and are not JSON. */
+export const vector = (): Vec3 => [0, 0, 0];
+
 /** In degrees, for a picture of this width over height. */
 export function verticalFov({ fov, aspect: least = 0 }: Camera, aspect: number): number {
   if (aspect >= least) return fov;

@@ -17,7 +17,7 @@ const contentOf = ({ bytes }, format) => (format === 'png' ? Buffer.from(decode(
 
 test.each([
   { format: 'png' },
-  { format: 'pfm', heightShare: 0.6 },
+  { format: 'pfm' },
   { format: 'exr', layers: ['albedo', 'normal', 'depth'] },
   { format: 'pfm', denoise: true, width: 300, height: 20 },
   { format: 'png', denoise: true, width: 20, height: 300 },

@@ -1,6 +1,6 @@
 import { glMatrix, quat, vec3, type ReadonlyVec3 } from 'gl-matrix';
 import { clamp } from '../../core/clamp.ts';
-import { verticalFov } from '../../scene/framing.ts';
+import { vector, verticalFov } from '../../scene/framing.ts';
 import type { Camera, Vec3 } from '../../scene/scene.ts';
 import { focusAt } from './lens.ts';
 
@@ -12,9 +12,6 @@ const MIN_DISTANCE = 1e-9;
 const MAX_DISTANCE = 1e12;
 /** The sine of a roll that is only the rounding of a file's float32 rotation. */
 const MAX_LEVEL_ROLL = 1e-4;
-
-/** A plain array: gl-matrix's own are float32, too coarse far from the origin, and are not JSON. */
-const vector = (): Vec3 => [0, 0, 0];
 
 function moved(point: Vec3, direction: ReadonlyVec3, distance: number): Vec3 {
   return vec3.scaleAndAdd(vector(), point, direction, distance) as Vec3;

@@ -5,7 +5,7 @@ import type { PageLoop } from '../loop/page-loop.ts';
 import type { Settings } from '../state/settings.ts';
 import type { Store } from '../state/store.ts';
 import { openDialog } from '../ui/dialog.ts';
-import { element } from '../ui/dom.ts';
+import { element, onPick } from '../ui/dom.ts';
 import { CodeField } from './code-field.ts';
 import { compileGlsl } from './compile.ts';
 import { readGlslFile } from './glsl-file.ts';
@@ -86,12 +86,7 @@ export class GlslEditor {
   }
 
   #startingPoints(): HTMLElement {
-    const picker = element('input', { type: 'file', hidden: true });
-    picker.onchange = () => {
-      const [file] = picker.files ?? [];
-      if (file) void this.load(file);
-      picker.value = ''; // So that the same file can be opened again after a change.
-    };
+    const picker = onPick(element('input'), ([file]) => void this.load(file));
     return element(
       'div',
       { className: 'starts', role: 'group', ariaLabel: 'Start from' },

@@ -6,9 +6,9 @@ import { exportFileName } from '../../export/file-name.ts';
 import { inFileOrder } from '../../export/parts.ts';
 import { bandWriter, readPixels, type FileContent, type WritePart } from '../../export/render-file.ts';
 import type { PictureOptions } from '../../scene/options.ts';
+import { fitToAspect } from '../camera/moves.ts';
 import type { PageLoop } from '../loop/page-loop.ts';
 import { sceneName } from '../state/scene-builder.ts';
-import { frameShares, isFramed } from './export-frame.ts';
 
 export interface ExportRequest extends FileContent {
   options: PictureOptions;
@@ -48,10 +48,11 @@ async function writeNew(loop: PageLoop, request: ExportRequest, write: WritePart
   const { samples, ...size } = request.render!;
   const { scene, name, look } = await loop.engine.exclusive(async () => {
     await loop.followScene();
-    return { ...sceneOnDevice(loop), look: { ...(await loop.look()), denoise: request.denoise } };
+    const { scene: own } = loop.built!;
+    const scene = { ...own, camera: fitToAspect(own.camera, size.width / size.height) };
+    return { ...sceneOnDevice(loop), scene, look: { ...(await loop.look()), denoise: request.denoise } };
   });
-  const heightShare = isFramed(loop) ? frameShares(size, loop.pictureSize).height : 1;
-  const picture = { ...request, ...size, scene, look, heightShare, limits: { samples } };
+  const picture = { ...request, ...size, scene, look, limits: { samples } };
   await exportImage(loop.engine, picture, { ...request, write });
   return { name, samples };
 }

@@ -1,4 +1,5 @@
 import { domToCanvas } from 'modern-screenshot';
+import { pngOf } from '../../core/canvas.ts';
 import { clamp } from '../../core/clamp.ts';
 import { InputError } from '../../core/errors.ts';
 import { viewFileName } from '../../export/file-name.ts';
@@ -55,12 +56,12 @@ async function drawCaption(title: string, lines: string[], width: number): Promi
   }
 }
 
-async function stackAsPng(top: HTMLCanvasElement, bottom: HTMLCanvasElement): Promise<Uint8Array> {
+function stackAsPng(top: HTMLCanvasElement, bottom: HTMLCanvasElement): Promise<Uint8Array> {
   const sheet = new OffscreenCanvas(top.width, top.height + bottom.height);
   const context = sheet.getContext('2d', { alpha: false })!;
   context.drawImage(top, 0, 0);
   context.drawImage(bottom, 0, top.height);
-  return new Uint8Array(await (await sheet.convertToBlob()).arrayBuffer());
+  return pngOf(sheet);
 }
 
 /** The open view as it stands, over a band that says what it is. */

@@ -1,4 +1,5 @@
 import { InputError } from '../../core/errors.ts';
+import { isPlain, isSame } from '../../core/same.ts';
 import { DEFAULT_SCENE, isSceneName, isSkyName } from '../../scene/catalog.ts';
 import { STARTER_GLSL } from '../state/sampler-choice.ts';
 import { defaultSettings, settingsSchema, uneditedScene, type Settings } from '../state/settings.ts';
@@ -17,22 +18,19 @@ export interface Link {
   glsl?: string;
 }
 
-const isTree = (value: unknown): value is Tree =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
 /** A setting that is newer than `base` is left out while it is off by default, which is what its absence means. */
 function changesFrom(base: Tree, tree: Tree, defaults: unknown): Tree {
   const changes = Object.entries(tree).flatMap(([key, value]) => {
-    if (JSON.stringify(value) === JSON.stringify(base[key])) return [];
-    const usual = isTree(defaults) ? defaults[key] : undefined;
+    if (isSame(value, base[key])) return [];
+    const usual = isPlain(defaults) ? defaults[key] : undefined;
     if (!(key in base) && (value === null || value === false) && value === usual) return [];
-    return [[key, isTree(value) && isTree(base[key]) ? changesFrom(base[key], value, usual) : value]];
+    return [[key, isPlain(value) && isPlain(base[key]) ? changesFrom(base[key], value, usual) : value]];
   });
   return Object.fromEntries(changes);
 }
 
 function withChanges(base: unknown, changes: unknown): unknown {
-  if (!isTree(base) || !isTree(changes)) return changes;
+  if (!isPlain(base) || !isPlain(changes)) return changes;
   const changed = Object.entries(changes).map(([key, value]) => [key, withChanges(base[key], value)]);
   return { ...base, ...Object.fromEntries(changed) };
 }
@@ -54,7 +52,7 @@ export function withoutOwnFiles(settings: Settings): Settings {
 /** The fragment of a URL, with its `#`. A pause is left out: it would hold the reader at the preview. */
 export async function writeLink(all: Settings): Promise<string> {
   const { customGlsl, ...settings } = withoutOwnFiles(all);
-  const isChosen = JSON.stringify(withoutCustomSampler(settings)) !== JSON.stringify(settings);
+  const isChosen = !isSame(withoutCustomSampler(settings), settings);
   const glsl = isChosen || customGlsl !== STARTER_GLSL ? customGlsl : undefined;
   const changes = changesFrom(
     VERSION_1_BASE,
@@ -76,7 +74,7 @@ export async function readLink(fragment: string): Promise<Link> {
   const changes: unknown = await unpack(packed)
     .then(JSON.parse)
     .catch(() => undefined);
-  if (!isTree(changes)) throw new InputError(DAMAGED);
+  if (!isPlain(changes)) throw new InputError(DAMAGED);
 
   const parsed = settingsSchema.safeParse(withChanges(VERSION_1_BASE, changes));
   if (!parsed.success) {

@@ -3,7 +3,7 @@ import { samplerProgram } from '../../render/sampler-shader.ts';
 import type { GpuScene } from '../../render/gpu-scene.ts';
 import { OPTIONS } from '../../scene/options.ts';
 import type { Camera } from '../../scene/scene.ts';
-import { pixelCount, scaleSize } from '../../engine/resolution.ts';
+import { atMost } from '../../engine/resolution.ts';
 
 const MOST_PIXELS = 800 * 450;
 
@@ -13,7 +13,7 @@ export async function drawSketch(gpuScene: GpuScene, camera: Camera, full: Size)
   const defines = { ...gpuScene.defines, HAS_LENS: false };
   const program = await samplerProgram(device, 'passes/sketch.glsl', OPTIONS.sampler.default, { defines });
   if (!device.isCompiling || scene !== gpuScene.scene) return;
-  const size = scaleSize(full, Math.min(1, Math.sqrt(MOST_PIXELS / pixelCount(full))));
+  const size = atMost(full, MOST_PIXELS);
   Object.assign(device.gl.canvas, size);
   device.draw(program, gpuScene.uniforms(size.width, size.height, camera), null);
   await device.idle();

@@ -46,7 +46,7 @@ export function droppedFiles(transfer: DataTransfer): Gather {
   };
 }
 
-export function pickedFiles(files: FileList): Gather {
-  const entries = [...files].map((file): Entry => [file.webkitRelativePath || file.name, file]);
+export function pickedFiles(files: File[]): Gather {
+  const entries = files.map((file): Entry => [file.webkitRelativePath || file.name, file]);
   return async () => entries;
 }

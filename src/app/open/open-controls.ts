@@ -1,6 +1,6 @@
 import { IMAGE_FORMATS, MODEL_FORMATS, namesOf } from '../../loaders/formats.ts';
 import { openDialog } from '../ui/dialog.ts';
-import { byId, element } from '../ui/dom.ts';
+import { byId, element, onPick } from '../ui/dom.ts';
 import type { PageServices } from '../views/view.ts';
 import { droppedFiles, pickedFiles, type Gather } from './dropped-files.ts';
 import type { Opener } from './opener.ts';
@@ -14,7 +14,7 @@ const FORMATS = [
 
 const SAMPLER_FILE = /\.(glsl|hlsli?|slang)$/i;
 
-function listenForDrops(open: (gather: Gather, files: FileList) => void): void {
+function listenForDrops(open: (gather: Gather, files: File[]) => void): void {
   const hint = byId('drop-hint');
   const hasFiles = (event: DragEvent) => event.dataTransfer?.types.includes('Files');
   // Entering an element comes before leaving the last, so the count is 0 only outside the window.
@@ -28,7 +28,7 @@ function listenForDrops(open: (gather: Gather, files: FileList) => void): void {
     // The GLSL editor takes the files that are dropped on it.
     if (!hasFiles(event) || event.defaultPrevented) return;
     event.preventDefault();
-    open(droppedFiles(event.dataTransfer!), event.dataTransfer!.files);
+    open(droppedFiles(event.dataTransfer!), [...event.dataTransfer!.files]);
   });
 }
 
@@ -37,7 +37,7 @@ export function connectOpening(page: PageServices, openSampler: (file: File) => 
   let opener: Opener | undefined;
   let dialog: HTMLDialogElement | undefined;
 
-  function open(gather: Gather, given: FileList): void {
+  function open(gather: Gather, given: File[]): void {
     dialog?.close();
     if (given.length === 1 && SAMPLER_FILE.test(given[0].name)) return openSampler(given[0]);
     import('./opener.ts')
@@ -45,13 +45,9 @@ export function connectOpening(page: PageServices, openSampler: (file: File) => 
       .catch((error) => page.notices.error(error));
   }
 
-  const [files, folder] = ['pick-files', 'pick-folder'].map((id) => byId<HTMLInputElement>(id));
-  for (const picker of [files, folder]) {
-    picker.onchange = () => {
-      if (picker.files?.length) open(pickedFiles(picker.files), picker.files);
-      picker.value = ''; // Or picking the same file again, after mending it, would do nothing.
-    };
-  }
+  const [files, folder] = ['pick-files', 'pick-folder'].map((id) =>
+    onPick(byId(id), (picked) => open(pickedFiles(picked), picked)),
+  );
   listenForDrops(open);
 
   return () => {

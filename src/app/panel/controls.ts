@@ -1,11 +1,6 @@
 import type GUI from 'lil-gui';
 import type { Controller } from 'lil-gui';
-
-/** A control holds no value of its own: it reads the settings and writes to the store. */
-export interface Binding<Value> {
-  get(): Value;
-  set(value: Value): void;
-}
+import type { Binding } from '../state/store.ts';
 
 export type Choice<Value> = [label: string, value: Value];
 
@@ -56,7 +51,12 @@ export function setChoices<Value>(menu: Controller, choices: Choice<Value>[]): v
   menu.options(Object.fromEntries(choices));
 }
 
-export function addNumber(folder: GUI, label: Label, binding: Binding<number>): Controller {
+/** A number's box, or a tick box. */
+export function addField<Value extends number | boolean>(
+  folder: GUI,
+  label: Label,
+  binding: Binding<Value>,
+): Controller {
   return labelled(folder.add(asProperty(binding), 'value'), label);
 }
 
@@ -69,10 +69,6 @@ export function addSlider(
   // lil-gui counts steps from `min`, which turns 0.1 into 0.0999999999999996.
   const set = (value: number) => binding.set(Number(value.toFixed(MAX_DECIMALS)));
   return labelled(folder.add(asProperty({ ...binding, set }), 'value', min, max, step), label);
-}
-
-export function addToggle(folder: GUI, label: Label, binding: Binding<boolean>): Controller {
-  return labelled(folder.add(asProperty(binding), 'value'), label);
 }
 
 /** The binding's colour is a CSS hex string. */

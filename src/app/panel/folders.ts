@@ -8,17 +8,15 @@ import { optionsIn, type Option, type OptionName, type Scope } from '../../scene
 import type { Scene } from '../../scene/scene.ts';
 import type { OpenedFile, OpenedFiles } from '../state/opened-files.ts';
 import { RANGES, type Settings } from '../state/settings.ts';
-import type { Store } from '../state/store.ts';
+import type { Binding, Store } from '../state/store.ts';
 import { viewNeeds } from '../views/list.ts';
 import {
   addChoice,
   addColor,
-  addNumber,
+  addField,
   addSlider,
-  addToggle,
   choicesOf,
   setChoices,
-  type Binding,
   type Choice,
   type Label,
 } from './controls.ts';
@@ -58,24 +56,20 @@ export function fillSkyFolder(folder: GUI, store: Store, opened: OpenedFiles): v
     folder,
     ['Sky', 'The panorama that lights the scene. Drop an HDR or EXR file to add your own.'],
     [],
-    {
-      get: () => store.settings.sky.name,
-      set: (name) => store.setIn('sky', { name }),
-    },
+    store.bindIn('sky', 'name'),
   );
   offerOpenedFiles(menu, opened, 'sky', [["Scene's own", null], ...choicesOf(BUILT_IN_SKIES)]);
-  addSlider(folder, ['Intensity (×)', 'Multiplies the light of the sky.'], RANGES.skyIntensity, {
-    get: () => store.settings.sky.intensity,
-    set: (intensity) => store.setIn('sky', { intensity }),
-  });
+  addSlider(
+    folder,
+    ['Intensity (×)', 'Multiplies the light of the sky.'],
+    RANGES.skyIntensity,
+    store.bindIn('sky', 'intensity'),
+  );
   addSlider(
     folder,
     ['Rotation (°)', 'Turns the sky, and so the highlights and shadows.'],
     RANGES.skyRotation,
-    {
-      get: () => store.settings.sky.rotation,
-      set: (rotation) => store.setIn('sky', { rotation }),
-    },
+    store.bindIn('sky', 'rotation'),
   );
 }
 
@@ -129,12 +123,12 @@ function addOption(folder: GUI, store: Store, option: Option, binding: Binding<n
     ];
     return addChoice(folder, label, choices, { get: () => get() ?? null, set });
   }
-  if (!('min' in option)) return addToggle(folder, label, as<boolean>());
+  if (!('min' in option)) return addField(folder, label, as<boolean>());
   const { get, set } = as<number>();
   if (slider) return addSlider(folder, label, slider, { get, set });
   const fit = (value: number) =>
     clamp(option.type === 'integer' ? Math.round(value) : value, option.min, option.max);
-  return addNumber(folder, label, { get, set: (value) => set(fit(value)) });
+  return addField(folder, label, { get, set: (value) => set(fit(value)) });
 }
 
 /** A control for each option in the table that has one. A scene's option shows the scene's value until it is set. */
@@ -163,19 +157,13 @@ export function fillQualityFolder(folder: GUI, store: Store): void {
     folder,
     ['Resolution', 'Automatic starts small, and grows to the full screen.'],
     RESOLUTIONS,
-    {
-      get: () => store.settings.resolution,
-      set: (resolution) => store.set({ resolution }),
-    },
+    store.bind('resolution'),
   );
   const stopAt = addChoice(
     folder,
     ['Stop at', 'Four times the samples leave half the noise.'],
     TARGET_SAMPLES.map((count) => [`${count} ${count === 1 ? 'sample' : 'samples'}/px`, count]),
-    {
-      get: () => store.settings.targetSamples,
-      set: (targetSamples) => store.set({ targetSamples }),
-    },
+    store.bind('targetSamples'),
   );
   const noiseLevels = TARGET_NOISE_PERCENTS.map((percent): Choice<number> => [
     `${percent}% noise`,
@@ -185,15 +173,9 @@ export function fillQualityFolder(folder: GUI, store: Store): void {
     folder,
     ['Or sooner, at', 'Stops once the estimated noise is this low.'],
     [['No noise level', null], ...noiseLevels],
-    {
-      get: () => store.settings.targetNoise,
-      set: (targetNoise) => store.set({ targetNoise }),
-    },
+    store.bind('targetNoise'),
   );
   showWhenNeeded(store, 'picture', [orAt]);
-  addToggle(folder, ['Paused', 'Holds the picture, and frees the device.'], {
-    get: () => store.settings.paused,
-    set: (paused) => store.set({ paused }),
-  });
+  addField(folder, ['Paused', 'Holds the picture, and frees the device.'], store.bind('paused'));
   showWhenNeeded(store, 'look', [resolution, stopAt]);
 }

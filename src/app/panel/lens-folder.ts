@@ -3,7 +3,7 @@ import type { Camera } from '../../scene/scene.ts';
 import { apertureOf, focusAt, focusDistanceOf, withAperture } from '../camera/lens.ts';
 import { MAX_COORDINATE, RANGES } from '../state/settings.ts';
 import type { Store } from '../state/store.ts';
-import { addNumber, addSlider } from './controls.ts';
+import { addField, addSlider } from './controls.ts';
 
 const rounded = (value: number) => Number(value.toPrecision(4));
 
@@ -22,7 +22,7 @@ export function fillLensFolder(folder: GUI, store: Store, sceneCamera: () => Cam
       set: (percent) => store.set({ camera: withAperture(camera(), percent / 100) }),
     },
   );
-  addNumber(folder, ['Focus (scene units)', 'The distance that is sharp. Click a surface to focus on it.'], {
+  addField(folder, ['Focus (scene units)', 'The distance that is sharp. Click a surface to focus on it.'], {
     get: () => rounded(focusDistanceOf(camera())),
     set(distance) {
       if (distance > 0 && distance <= MAX_COORDINATE) store.set({ camera: focusAt(camera(), distance) });

@@ -6,17 +6,9 @@ import { editedEntry, overridden, type MaterialEdit } from '../../scene/material
 import * as table from '../../scene/material-parameters.ts';
 import { alphaPair, DEFAULT_MATERIAL } from '../../scene/materials.ts';
 import type { Material, Rgb } from '../../scene/scene.ts';
-import type { Store } from '../state/store.ts';
+import type { Binding, Store } from '../state/store.ts';
 import * as controls from './controls.ts';
-import {
-  addButton,
-  addChoice,
-  choicesOf,
-  setChoices,
-  type Binding,
-  type Choice,
-  type Label,
-} from './controls.ts';
+import { addButton, addChoice, choicesOf, setChoices, type Choice, type Label } from './controls.ts';
 
 const GGX_TYPES = { conductor: { label: 'Conductor' }, dielectric: { label: 'Dielectric' } };
 const PLAIN_TYPES: Choice<table.MaterialType>[] = [...choicesOf(GGX_TYPES), ['Diffuse', 'diffuse']];
@@ -169,12 +161,12 @@ export class MaterialFolder {
           ),
         ];
       case 'flag':
-        return [controls.addToggle(folder, label, this.#bind(name))];
+        return [controls.addField(folder, label, this.#bind<boolean>(name))];
       case 'color':
       case 'tint':
         return [controls.addColor(folder, label, asHex(this.#bind(name)))];
       case 'positive':
-        return [controls.addNumber(folder, label, bounded(this.#bind(name), MIN_POSITIVE))];
+        return [controls.addField(folder, label, bounded(this.#bind(name), MIN_POSITIVE))];
       case 'rgb':
         return ['red', 'green', 'blue'].map((channel, at) => {
           const { get, set } = this.#bind<number[]>(name);
@@ -182,7 +174,7 @@ export class MaterialFolder {
             get: () => get()[at],
             set: (to: number) => set(get().map((old, i) => (i === at ? to : old))),
           };
-          return controls.addNumber(folder, part(`, ${channel}`), bounded(one, 0));
+          return controls.addField(folder, part(`, ${channel}`), bounded(one, 0));
         });
       case 'alpha':
         return [

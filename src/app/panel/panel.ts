@@ -2,7 +2,7 @@ import GUI from 'lil-gui';
 import { EMPTY_SCENE } from '../../scene/scene.ts';
 import type { BuiltScene } from '../state/scene-builder.ts';
 import type { PageServices } from '../views/view.ts';
-import { addToggle, emptyFolder } from './controls.ts';
+import { addField, emptyFolder } from './controls.ts';
 import { addOptionControls, fillQualityFolder, fillSkyFolder, showWhenNeeded } from './folders.ts';
 import { showHints } from './hints.ts';
 import { fillLensFolder } from './lens-folder.ts';
@@ -46,7 +46,7 @@ export class Panel {
     fillLensFolder(lens, store, () => this.#original.camera);
     fillQualityFolder(quality.close(), store);
     addOptionControls(gui, store, () => this.#original);
-    addToggle(
+    addField(
       display.close(),
       ['Auto exposure', 'Meters the light on the subject. The exposure slider adds to the reading.'],
       {

@@ -1,6 +1,7 @@
 import type GUI from 'lil-gui';
 import { SAMPLER_CHOICES, type SamplerChoice } from '../state/sampler-choice.ts';
-import { addButton, addChoice, choicesOf, type Binding } from './controls.ts';
+import type { Binding } from '../state/store.ts';
+import { addButton, addChoice, choicesOf } from './controls.ts';
 
 export interface EditRequest {
   /** Leave the editor shut for a user who has met it already. */

@@ -8,7 +8,7 @@ import { variantNames } from '../../scene/variants.ts';
 import { isBareModel, type OpenedFiles } from '../state/opened-files.ts';
 import { chooseScene, chooseVariant, standsUp, type BuiltScene } from '../state/scene-builder.ts';
 import type { Store } from '../state/store.ts';
-import { addButton, addChoice, addToggle, choicesOf, setChoices, type Choice } from './controls.ts';
+import { addButton, addChoice, addField, choicesOf, setChoices, type Choice } from './controls.ts';
 import { labelOf, offerOpenedFiles } from './folders.ts';
 
 const OWN_VARIANT = "Scene's own";
@@ -51,18 +51,15 @@ export class SceneControls {
       get: () => store.settings.variant,
       set: (variant) => store.set(chooseVariant(variant, store.settings, this.#loaded)),
     }).hide();
-    this.#studio = addToggle(gui, labelOf(OPTIONS.studio), {
+    this.#studio = addField(gui, labelOf(OPTIONS.studio), {
       get: () => store.settings.studio,
       set: (studio) => store.set({ studio, camera: null }),
     }).hide();
-    this.#zUp = addToggle(gui, labelOf(OPTIONS.up), {
+    this.#zUp = addField(gui, labelOf(OPTIONS.up), {
       get: () => standsUp(store.settings, this.#loaded),
       set: (zUp) => store.set({ zUp, camera: null }),
     }).hide();
-    this.#floor = addToggle(gui, ['Floor', 'Puts a grey square under the model.'], {
-      get: () => store.settings.floor,
-      set: (floor) => store.set({ floor }),
-    }).hide();
+    this.#floor = addField(gui, ['Floor', 'Puts a grey square under the model.'], store.bind('floor')).hide();
     addButton(gui, ['Reset camera', "Goes back to the scene's own view."], () => store.set({ camera: null }));
     addButton(
       gui,

@@ -38,3 +38,12 @@ export function scroller(className: string, ariaLabel: string, ...children: Node
 export function pixelSizeOf(node: Element): Size {
   return scaleSize(node.getBoundingClientRect(), Math.min(window.devicePixelRatio, 2));
 }
+
+/** Makes `input` hand over what is picked, even the same files again after they were mended. */
+export function onPick(input: HTMLInputElement, take: (files: File[]) => void): HTMLInputElement {
+  input.onchange = () => {
+    if (input.files?.length) take([...input.files]);
+    input.value = '';
+  };
+  return Object.assign(input, { type: 'file', hidden: true });
+}

@@ -1,18 +1,11 @@
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
+import type { Line } from '../../lab/compare/error-lines.ts';
 import { element } from './dom.ts';
 import { axisOptions, scaleOptions, type Axis } from './plot-axes.ts';
 import './plot.css';
 
-export type { Axis };
-
-export interface Series {
-  label: string;
-  /** Any colour that a canvas takes, which leaves out CSS variables. */
-  color: string;
-  /** A null leaves a gap. */
-  points: [x: number, y: number | null][];
-  dashed?: boolean;
+export interface Series extends Line {
   /** An interval for each point, drawn as a shaded band. */
   band?: [low: number, high: number][];
 }

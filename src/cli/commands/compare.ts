@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import { describeVerdict } from '../../lab/compare/same-image.ts';
-import { describeRatio } from '../../lab/paired-timing.ts';
+import { describeRatio, TIMER_NAMES } from '../../lab/paired-timing.ts';
 import { samplerLabel } from '../../core/samplers.ts';
 import { COMPARISON_DEFAULTS, OPTIONS } from '../../scene/options.ts';
 import { checkOutputFolder, toPagePath } from '../files.ts';
@@ -45,7 +45,7 @@ async function compare(input: string, options: CompareOptions): Promise<void> {
     const lines = [
       describeVerdict(verdict, labelA, labelB),
       describeRatio(rest.time, labelA, labelB),
-      `Timed by ${rest.timer === 'gpu' ? 'the GPU timer' : 'the wall clock'} on ${rest.device}`,
+      `Timed by the ${TIMER_NAMES[rest.timer]} on ${rest.device}`,
     ];
     if (out !== undefined) {
       const contents = Object.entries(files).map(([name, upload]) => [name, headless.take(upload)]);

@@ -130,8 +130,7 @@ async function compare({ scene: request, options, report, ...pair }: CompareRequ
     const files: Record<string, Upload> = {};
     for (const [name, content] of Object.entries(report ? await comparisonFiles(record) : {}))
       files[name] = await host.upload(content);
-    const frameMilliseconds = { a: timing.frameMilliseconds('a'), b: timing.frameMilliseconds('b') };
-    return { files, frameMilliseconds, ...result };
+    return { files, frameMilliseconds: timing.frames ?? { a: NaN, b: NaN }, ...result };
   });
 }
 

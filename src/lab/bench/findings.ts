@@ -1,4 +1,4 @@
-import { describeRatio, holdsOne, type Ratio } from '../paired-timing.ts';
+import { describeInterval, describeRatio, holdsOne, TIMER_NAMES, type Ratio } from '../paired-timing.ts';
 import type { Interval } from '../statistics/signed-rank.ts';
 import type { AloneResult, HeatmapCell, ScalingResult } from './alone.ts';
 import type { ResultOf } from './benchmark.ts';
@@ -100,10 +100,9 @@ const biasVerdict = ({ label }: { label: string }) =>
   `${label} is biased: its estimates miss the integral, so its variance means little. Check it.`;
 
 function varianceVerdict(found: VarianceResult['overCaps'][number]): string {
-  const [ratio, low, high] = [found.ratio, found.low, found.high].map((value) => value.toFixed(3));
   if (found.isBiased) return biasVerdict(found);
   const outcome = holdsOne(found) ? 'ties with' : found.ratio < 1 ? 'is less noisy than' : 'is noisier than';
-  return `${found.label} ${outcome} caps: ${ratio} times its variance across roughness (95% interval ${low} to ${high}).`;
+  return `${found.label} ${outcome} caps: ${found.ratio.toFixed(3)} times its variance across roughness ${describeInterval(found, 3)}.`;
 }
 
 function variance({ alphas, curves, overCaps, incidence, samples }: VarianceResult): Finding {
@@ -184,5 +183,5 @@ export function findingOf<Name extends ExperimentName>(name: Name, result: Resul
 }
 
 export function describeTimer(timer: 'gpu' | 'wall', device: string): string {
-  return `Timed by ${timer === 'gpu' ? 'the GPU timer' : 'the wall clock'} on ${device}. Ranges are 95% intervals.`;
+  return `Timed by the ${TIMER_NAMES[timer]} on ${device}. Ranges are 95% intervals.`;
 }

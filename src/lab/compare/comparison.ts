@@ -1,7 +1,8 @@
-import { luminances, type FloatImage } from '../../core/image.ts';
+import { luminances, type FloatImage, type Size } from '../../core/image.ts';
 import { deriveSeed } from '../../core/random.ts';
+import type { TaskOptions } from '../../core/tasks.ts';
 import type { GpuScene } from '../../render/gpu-scene.ts';
-import { PathTracer, type RenderOptions } from '../../render/path-tracer.ts';
+import { PathTracer } from '../../render/path-tracer.ts';
 import type { Sampler } from '../../core/samplers.ts';
 import type { Side } from '../paired-timing.ts';
 import { Reference } from './reference.ts';
@@ -15,11 +16,9 @@ const REFERENCE_SAMPLERS = ['heitz', 'caps'] as const;
 /** Each replicate draws a seed for each of these. */
 const STREAMS = ['shared', 'a', 'b', 'reference'] as const;
 
-export interface ComparisonOptions {
+export interface ComparisonOptions extends Size {
   a: Sampler;
   b: Sampler;
-  width: number;
-  height: number;
   seed?: number;
   /** Also traces a reference, for error curves. It doubles the work. */
   withReference?: boolean;
@@ -88,10 +87,10 @@ export class Comparison {
   }
 
   /** Traces as fast as it can until both pictures have `samples` samples per pixel. */
-  async renderTo(samples: number, { signal, onProgress }: RenderOptions = {}): Promise<void> {
+  async renderTo(samples: number, { signal, onProgress }: TaskOptions = {}): Promise<void> {
     while (this.samples < samples) {
       await this.#advance(samples, (tracer, count) => tracer.renderTo(count, { signal }));
-      onProgress?.(this.samples / samples);
+      onProgress?.('Comparing', this.samples / samples);
     }
   }
 

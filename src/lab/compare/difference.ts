@@ -1,5 +1,5 @@
 import { MAGMA_RAMP, MAGNITUDE_RAMP, paint, SIGNED_RAMP, type Ramp } from '../../core/colors.ts';
-import { luminances, type ByteImage, type FloatImage } from '../../core/image.ts';
+import { luminances, type ByteImage, type FloatImage, type Size } from '../../core/image.ts';
 import { displayedFlip, type Viewing } from '../flip/displayed-flip.ts';
 import type { Comparison, Snapshot } from './comparison.ts';
 import { RELATIVE_FLOOR } from './reference.ts';
@@ -60,10 +60,8 @@ export const PAIRINGS = {
 export type Pairing = keyof typeof PAIRINGS;
 
 /** One number a pixel, top row first. */
-export interface DifferenceMap {
+export interface DifferenceMap extends Size {
   kind: DifferenceKind;
-  width: number;
-  height: number;
   values: Float32Array;
 }
 

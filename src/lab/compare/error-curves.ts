@@ -1,5 +1,5 @@
 import { InputError } from '../../core/errors.ts';
-import type { FloatImage } from '../../core/image.ts';
+import type { FloatImage, Size } from '../../core/image.ts';
 import { displayedFlip, type Viewing } from '../flip/displayed-flip.ts';
 import type { Side } from '../paired-timing.ts';
 import { mean } from '../statistics/summary.ts';
@@ -17,11 +17,7 @@ export interface ErrorCurves {
 }
 
 /** Refuses a picture that cannot serve as the reference of a `width` by `height` comparison. */
-export function checkReference(
-  name: string,
-  image: FloatImage,
-  size: { width: number; height: number },
-): void {
+export function checkReference(name: string, image: FloatImage, size: Size): void {
   if (image.width !== size.width || image.height !== size.height) {
     throw new InputError(
       `${name}: the reference is ${image.width}x${image.height}, and the comparison ${size.width}x${size.height}`,
@@ -70,8 +66,8 @@ export async function errorCurvesWithFlip(
   return { ...curves, flip: { a: means.slice(0, snapshots.length), b: means.slice(snapshots.length) } };
 }
 
-/** The curves as rows, under a header. Seconds are samples times the side's median frame time. */
-export function curveTable(curves: ErrorCurves | undefined, frameMilliseconds: Record<Side, number>) {
+/** The curves as rows, under a header. Seconds are samples times the side's frame time. */
+export function curveTable(curves: ErrorCurves | undefined, frameMilliseconds = { a: NaN, b: NaN }) {
   const header = ['samples', 'a_seconds', 'a_relmse', 'b_seconds', 'b_relmse', 'a_flip', 'b_flip'];
   if (!curves) return [header];
   const { samples, errors, flip } = curves;

@@ -1,3 +1,4 @@
+import type { Size } from '../../core/image.ts';
 import type { Sampler } from '../../core/samplers.ts';
 import { growRun } from '../../gpu/grow-run.ts';
 import type { Timer, Timing } from '../../gpu/timer.ts';
@@ -20,11 +21,7 @@ const WAIT_MILLISECONDS = 20;
 const FIRST_PATHS = 1024;
 const MAX_SAMPLES = 1024;
 
-export interface FrameTimingOptions {
-  a: Sampler;
-  b: Sampler;
-  width: number;
-  height: number;
+export interface FrameTimingOptions extends Size, Record<Side, Sampler> {
   timer: Timer;
   seed: number;
   /** Times a picture's own programs, quickly and less finely. */
@@ -32,23 +29,20 @@ export interface FrameTimingOptions {
 }
 
 /** Times a frame with sampler A against a frame with sampler B. A slow device draws it at a smaller size. */
-export class FrameTiming {
+export class FrameTiming extends PairedTiming<Side> {
   readonly #options: FrameTimingOptions;
   /** Both sides draw into its targets, so that they differ in nothing but the program. */
   readonly #tracer: PathTracer;
-  readonly #timing: PairedTiming<Side>;
   readonly #compiling: Promise<unknown>[] = [];
   #sizing: AsyncGenerator | undefined;
   #paths = FIRST_PATHS;
 
   constructor(gpuScene: GpuScene, options: FrameTimingOptions) {
-    const { width, height, timer, seed, tracing } = (this.#options = options);
+    const { width, height, timer, seed, tracing } = options;
+    const plan = { ...(tracing ? QUICK_PLAN : PLAN), clockStep: timer.step, seed };
+    super(SIDES, async (...run) => (await this.#time(...run)).milliseconds, plan);
+    this.#options = options;
     this.#tracer = new PathTracer(gpuScene, { ...tracing, width: 1, height: 1 });
-    this.#timing = new PairedTiming(SIDES, async (...run) => (await this.#time(...run)).milliseconds, {
-      ...(tracing ? QUICK_PLAN : PLAN),
-      clockStep: timer.step,
-      seed,
-    });
     const timeQuickerSide = async (paths: number) => {
       this.#paths = paths;
       const runs = [await this.#time('a', 0, 0), await this.#time('b', 0, 0)];
@@ -58,32 +52,20 @@ export class FrameTiming {
     this.#sizing = growRun(amounts, () => RUN_MILLISECONDS, timeQuickerSide);
   }
 
-  get rounds(): number {
-    return this.#timing.rounds;
+  get aOverB(): Ratio | undefined {
+    return this.ratio('a', 'b');
   }
 
-  /** Of each side, timed to the end. */
-  get builds(): number {
-    return this.#timing.builds;
-  }
-
-  get progress(): number {
-    return this.#timing.progress;
-  }
-
-  get isDone(): boolean {
-    return this.#timing.isDone;
-  }
-
-  get ratio(): Ratio | undefined {
-    return this.#timing.ratio('a', 'b');
-  }
-
-  /** The median time for one sample of every pixel, at the full size. NaN before the first round. */
-  frameMilliseconds(side: Side): number {
+  /**
+   * Milliseconds for one sample of every pixel, at the full size. There are none before the ratio, beside which two
+   * early readings would pass for a result. The ratio is the finer measure, so they are set about their mean to agree with it.
+   */
+  get frames(): Record<Side, number> | undefined {
+    const ratio = this.aOverB;
     const { width, height, samples } = passOf(this.#paths, this.#options);
     const framesPerRun = (width * height * samples) / (this.#options.width * this.#options.height);
-    return this.#timing.medianTime(side) / framesPerRun;
+    const mean = Math.sqrt(this.medianTime('a') * this.medianTime('b')) / framesPerRun;
+    return ratio && { a: mean * Math.sqrt(ratio.ratio), b: mean / Math.sqrt(ratio.ratio) };
   }
 
   /** About a tenth of a second's work. While builds compile it only waits a little, so that the page stays alive. */
@@ -92,7 +74,7 @@ export class FrameTiming {
     this.#compiling[builds] ??= Promise.all(SIDES.map((side) => this.#tracerFor(side, builds).compile()));
     const pause = new Promise((wake) => setTimeout(wake, WAIT_MILLISECONDS));
     if (!(await Promise.race([this.#compiling[builds], pause]))) return;
-    if (!this.#sizing) return this.#timing.runRound();
+    if (!this.#sizing) return this.runRound();
     if ((await this.#sizing.next()).done) this.#sizing = undefined;
   }
 

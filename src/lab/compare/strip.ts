@@ -1,5 +1,4 @@
-import type { ByteImage, FloatImage } from '../../core/image.ts';
-import type { Viewing } from '../flip/displayed-flip.ts';
+import type { ByteImage } from '../../core/image.ts';
 import type { Comparison, Snapshot } from './comparison.ts';
 import {
   colorDifference,
@@ -7,7 +6,7 @@ import {
   legendOf,
   type DifferenceKind,
   type Legend,
-  type Pairing,
+  type DifferenceRequest,
 } from './difference.ts';
 
 export interface StripFrame {
@@ -29,13 +28,10 @@ export function stripLegend(kind: DifferenceKind, gain: number): Legend {
 /** The difference at 1, 4, 16, 64… samples, in the colours of `stripLegend`. Only FLIP takes a wait. */
 export async function convergenceStrip(
   comparison: Comparison,
-  kind: DifferenceKind,
-  pairing: Pairing,
+  request: DifferenceRequest,
   gain: number,
-  loaded: FloatImage | undefined,
-  viewing: Viewing,
 ): Promise<StripFrame[]> {
   const snapshots = stripSnapshots(comparison);
-  const maps = await differenceMaps(comparison, snapshots, { kind, pairing, loaded, viewing });
+  const maps = await differenceMaps(comparison, snapshots, request);
   return maps.map((map, i) => ({ samples: snapshots[i].samples, image: colorDifference(map, gain) }));
 }

@@ -57,7 +57,7 @@ export async function timeFrames({ scene, ...options }) {
   });
   while (!timing.isDone) await timing.step();
   timing.dispose();
-  return timing.ratio;
+  return timing.aOverB;
 }
 
 /** A timing by a scripted clock: 100 paths a millisecond, and 30 ms more for each side's first draw at a size. */
@@ -73,7 +73,7 @@ export async function timeFramesByScript({ scene, ...options }) {
     return { milliseconds, wallMilliseconds: milliseconds };
   };
   const timing = new FrameTiming(await referenceScene(scene), { ...options, timer: { time, step: 0 } });
-  while (timing.rounds < 1) await timing.step();
+  while (!timing.frames) await timing.step();
   timing.dispose();
-  return { run: milliseconds, frame: timing.frameMilliseconds('a') };
+  return { run: milliseconds, frame: timing.frames.a };
 }

@@ -53,7 +53,7 @@ export function catchUp(scene, size, samples) {
   return withTracer(scene, size, async (tracer) => {
     await tracer.prepare();
     await recordDraws(tracer, () => tracer.queuePass(samples));
-    const draws = await recordDraws(tracer, () => tracer.readComplete(), device.draw);
+    const draws = await recordDraws(tracer, () => tracer.catchUp(), device.draw);
     return { rows: draws.map(({ rows }) => rows), bits: [...new Uint32Array(tracer.read().data.buffer)] };
   });
 }

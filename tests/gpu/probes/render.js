@@ -37,7 +37,7 @@ export function completeScene(partial) {
 
 export async function withTracer(scene, settings, use) {
   const gpuScene = await GpuScene.create(device, completeScene(scene));
-  const tracer = new PathTracer(gpuScene, { width: 16, height: 16, ...settings });
+  const tracer = new PathTracer(gpuScene, { width: 16, height: 16, ...settings }, settings.timer);
   try {
     return await use(tracer);
   } finally {

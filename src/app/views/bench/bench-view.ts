@@ -5,7 +5,7 @@ import { EXPERIMENT_NAMES, EXPERIMENTS, type ExperimentName } from '../../../lab
 import { csvName, csvOf } from '../../../lab/bench/csv.ts';
 import { describeTimer } from '../../../lab/bench/findings.ts';
 import { SamplerError, validateSampler } from '../../../render/sampler-shader.ts';
-import { addToggle, type Label } from '../../panel/controls.ts';
+import { addField, type Label } from '../../panel/controls.ts';
 import { chosenSampler, STARTER_GLSL } from '../../state/sampler-choice.ts';
 import type { Settings } from '../../state/settings.ts';
 import { element, scroller, pixelSizeOf } from '../../ui/dom.ts';
@@ -45,10 +45,7 @@ class BenchView implements View {
     );
     root.append(scroller('bench', 'Benchmark results', page));
     const toggle = (key: keyof BenchSettings, label: Label) =>
-      addToggle(folder, label, {
-        get: () => store.settings.bench[key],
-        set: (isOn) => store.setIn('bench', { [key]: isOn }),
-      });
+      addField(folder, label, store.bindIn('bench', key));
     for (const name of EXPERIMENT_NAMES)
       toggle(name, [EXPERIMENTS[name].shortLabel, `Whether a run includes “${EXPERIMENTS[name].label}”.`]);
     toggle('quick', ['Quick run', 'Fewer and shorter runs, which give wider intervals.']);

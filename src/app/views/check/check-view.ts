@@ -1,3 +1,4 @@
+import { painted } from '../../../core/canvas.ts';
 import { InputError } from '../../../core/errors.ts';
 import { OPTIONS } from '../../../scene/options.ts';
 import { encodeCsv } from '../../../core/csv.ts';
@@ -12,10 +13,11 @@ import {
 import { SamplerCheck } from '../../../lab/check/sampler-check.ts';
 import type { CaseResult, Verdict } from '../../../lab/check/verdict.ts';
 import { samplerLabel, type Sampler } from '../../../core/samplers.ts';
-import { addButton, type Binding } from '../../panel/controls.ts';
+import { addButton } from '../../panel/controls.ts';
 import { addSamplerChoice } from '../../panel/sampler-control.ts';
 import { chosenSampler, type SamplerChoice } from '../../state/sampler-choice.ts';
 import type { Settings } from '../../state/settings.ts';
+import type { Binding } from '../../state/store.ts';
 import { element, scroller } from '../../ui/dom.ts';
 import { legendElement } from '../../ui/legend.ts';
 import { MistakeChooser } from '../shared/mistake-chooser.ts';
@@ -36,9 +38,7 @@ interface Run {
 }
 
 function mapFigure({ title, image, legend }: DensityMap): HTMLElement {
-  const { width, height, data } = image;
-  const canvas = element('canvas', { width, height, role: 'img', ariaLabel: `${title} density of normals` });
-  canvas.getContext('2d')!.putImageData(new ImageData(new Uint8ClampedArray(data), width), 0, 0);
+  const canvas = painted(element('canvas', { role: 'img', ariaLabel: `${title} density of normals` }), image);
   return element('figure', {}, element('figcaption', {}, title), canvas, legendElement(legend));
 }
 

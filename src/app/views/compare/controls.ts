@@ -2,17 +2,9 @@ import { clamp } from '../../../core/clamp.ts';
 import { OPTIONS } from '../../../scene/options.ts';
 import { DIFFERENCES, PAIRINGS } from '../../../lab/compare/difference.ts';
 import { SIDES } from '../../../lab/paired-timing.ts';
-import {
-  addButton,
-  addChoice,
-  addNumber,
-  addToggle,
-  choicesOf,
-  type Binding,
-  type Choice,
-} from '../../panel/controls.ts';
+import { addButton, addChoice, addField, choicesOf, type Choice } from '../../panel/controls.ts';
 import { addSamplerChoice } from '../../panel/sampler-control.ts';
-import { element } from '../../ui/dom.ts';
+import { element, onPick } from '../../ui/dom.ts';
 import type { ViewContext } from '../view.ts';
 import { readReference, userReference, type LoadedReference } from './loaded-reference.ts';
 import { hasReference, pairingOf } from './pictures.ts';
@@ -20,7 +12,9 @@ import { GAINS, type CompareSettings } from './settings.ts';
 
 /** A button that loads the user's reference, and one that clears it. */
 function addReferenceButtons({ folder, root, session, notices }: ViewContext, onChange: () => void): void {
-  const picker = element('input', { type: 'file', accept: '.exr,.pfm', hidden: true });
+  const picker = onPick(element('input', { accept: '.exr,.pfm' }), ([file]) => {
+    readReference(file, session.device.maxSize).then(use, (error) => notices.error(error));
+  });
   root.append(picker);
   addButton(
     folder,
@@ -38,27 +32,15 @@ function addReferenceButtons({ folder, root, session, notices }: ViewContext, on
     clear.show(!!reference);
     onChange();
   }
-
-  picker.onchange = () => {
-    const file = picker.files?.[0];
-    picker.value = ''; // Or choosing the same file again would go unnoticed.
-    if (file) readReference(file, session.device.maxSize).then(use, (error) => notices.error(error));
-  };
 }
 
 /** Fills the view's folder of the panel. Returns a function that stops it following the settings. */
 export function addControls(context: ViewContext): () => void {
   const { store, folder } = context;
-  const bind = <Key extends keyof CompareSettings>(key: Key): Binding<CompareSettings[Key]> => ({
-    get: () => store.settings.compare[key],
-    set: (value) => store.setIn('compare', { [key]: value }),
-  });
+  const bind = <Key extends keyof CompareSettings>(key: Key) => store.bindIn('compare', key);
 
   for (const side of SIDES) {
-    addSamplerChoice(folder, `Sampler ${side.toUpperCase()}`, {
-      get: () => store.settings.pair[side],
-      set: (sampler) => store.setIn('pair', { [side]: sampler }),
-    });
+    addSamplerChoice(folder, `Sampler ${side.toUpperCase()}`, store.bindIn('pair', side));
   }
   addChoice(
     folder,
@@ -72,11 +54,11 @@ export function addControls(context: ViewContext): () => void {
   });
   const gains = GAINS.map((gain): Choice<number> => [`× ${gain}`, gain]);
   addChoice(folder, ['Gain', 'Makes faint differences show.'], gains, bind('gain'));
-  addNumber(folder, ['Seed', 'Another seed gives an independent trial.'], {
+  addField(folder, ['Seed', 'Another seed gives an independent trial.'], {
     ...bind('seed'),
     set: (seed) => bind('seed').set(clamp(Math.round(seed), 0, OPTIONS.seed.max)),
   }).step(1);
-  addToggle(
+  addField(
     folder,
     ['Trace a reference', 'The error curves need it. It doubles the work.'],
     bind('traceReference'),

@@ -1,7 +1,10 @@
 import { InputError } from '../../../core/errors.ts';
 import type { FloatImage } from '../../../core/image.ts';
 import type { ComparisonRecord } from '../../../export/comparison-files.ts';
+import { encodeExr } from '../../../export/exr.ts';
 import { IMAGE_FORMATS, type ImageFormat } from '../../../export/formats.ts';
+import { encodePfm } from '../../../export/pfm.ts';
+import { encodePng } from '../../../export/png.ts';
 import { colorDifference, latestDifference, type DifferenceMap } from '../../../lab/compare/difference.ts';
 import type { ViewContext, ViewFile } from '../view.ts';
 import type { LiveComparison } from './live-comparison.ts';
@@ -10,11 +13,7 @@ import { hasReference, pairingOf } from './pictures.ts';
 
 const documents = () => import('../../../export/comparison-files.ts');
 
-const ENCODERS = {
-  png: async () => (await import('../../../export/png.ts')).encodePng,
-  exr: async () => (await import('../../../export/exr.ts')).encodeExr,
-  pfm: async () => (await import('../../../export/pfm.ts')).encodePfm,
-};
+const ENCODERS = { exr: encodeExr, pfm: encodePfm };
 
 function asGrey({ width, height, values }: DifferenceMap): FloatImage {
   return {
@@ -38,17 +37,8 @@ export function filesOf(
   function record(): ComparisonRecord {
     if (!live.shownRun) throw new InputError('The comparison has no samples yet.');
     const { comparison, timing } = live.shownRun;
-    return {
-      comparison,
-      timing,
-      timer: session.timer.kind,
-      gpuScene,
-      display,
-      look,
-      gain: compare.gain,
-      loaded,
-      strip: shown,
-    };
+    const viewing = { display, look, gain: compare.gain, loaded, strip: shown };
+    return { comparison, timing, timer: session.timer.kind, gpuScene, ...viewing };
   }
 
   async function curves(): Promise<string> {
@@ -59,9 +49,7 @@ export function filesOf(
 
   async function side(name: 'a' | 'b', format: ImageFormat): Promise<Uint8Array> {
     const image = record().comparison.latest[name];
-    return format === 'png'
-      ? (await ENCODERS.png())(display.toneMap(image, look))
-      : (await ENCODERS[format]())(image);
+    return format === 'png' ? encodePng(display.toneMap(image, look)) : ENCODERS[format](image);
   }
 
   async function difference(format: ImageFormat): Promise<Uint8Array> {
@@ -70,9 +58,7 @@ export function filesOf(
       loaded: loaded?.image,
       viewing: { display, look },
     });
-    return format === 'png'
-      ? (await ENCODERS.png())(colorDifference(map, compare.gain))
-      : (await ENCODERS[format]())(asGrey(map));
+    return format === 'png' ? encodePng(colorDifference(map, compare.gain)) : ENCODERS[format](asGrey(map));
   }
 
   const file = (label: string, stem: string, extension: string, create: ViewFile['create']): ViewFile => ({

@@ -1,12 +1,8 @@
+import { painted } from '../../../core/canvas.ts';
 import type { ByteImage } from '../../../core/image.ts';
 import { element, setText } from '../../ui/dom.ts';
 import type { Pictures } from './pictures.ts';
 import type { Picture } from './settings.ts';
-
-export function paintCanvas(canvas: HTMLCanvasElement, { width, height, data }: ByteImage): void {
-  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-  canvas.getContext('2d')?.putImageData(new ImageData(new Uint8ClampedArray(data), width), 0, 0);
-}
 
 /** One picture and its title. CSS places the canvas, by the variables that the viewer sets. */
 class Layer {
@@ -22,7 +18,7 @@ class Layer {
     setText(this.#title, (canvas.ariaLabel = titles[picture]));
     canvas.hidden = !image;
     if (!image || image === this.#image) return;
-    paintCanvas(canvas, (this.#image = image));
+    painted(canvas, (this.#image = image));
   }
 }
 

@@ -20,12 +20,6 @@ import './compare.css';
 
 const PLOT_MILLISECONDS = 1000;
 
-/** Runs `work` only if one of `inputs` is not what it was the last time. */
-function changeGuard(): (inputs: unknown[], work: () => void) => void {
-  const isNew = changeDetector();
-  return (inputs, work) => isNew(inputs) && work();
-}
-
 /** Puts a live comparison on the page, touching only what has changed, and seldom once the picture is still. */
 export class Presenter {
   /** Those on screen. */
@@ -39,12 +33,12 @@ export class Presenter {
   readonly #strip = new StripRow();
   readonly #plots = new ErrorPlots();
   readonly #throttles = { page: new Throttle(REPAINT_MILLISECONDS), plots: new Throttle(PLOT_MILLISECONDS) };
-  readonly #guards = {
-    pictures: changeGuard(),
-    plots: changeGuard(),
-    text: changeGuard(),
-    strip: changeGuard(),
-    flip: changeGuard(),
+  readonly #isNew = {
+    pictures: changeDetector(),
+    plots: changeDetector(),
+    text: changeDetector(),
+    strip: changeDetector(),
+    flip: changeDetector(),
   };
   shown?: { settings: Settings; loaded?: LoadedReference };
 
@@ -55,12 +49,7 @@ export class Presenter {
     this.#viewer = viewer;
     this.#slow = new SlowMeasures(context);
     this.#verdicts = new Verdicts(context.session.timer);
-    this.#mistakes = new MistakeChooser(
-      store,
-      'compare',
-      { get: () => store.settings.pair.a, set: (a) => store.setIn('pair', { a }) },
-      'heitz',
-    );
+    this.#mistakes = new MistakeChooser(store, 'compare', store.bindIn('pair', 'a'), 'heitz');
     viewer.element.append(
       this.#verdicts.element,
       this.#mistakes.element,
@@ -79,10 +68,10 @@ export class Presenter {
     this.shown = { settings, loaded };
     page.run(() => this.#showPage(settings, loaded));
     if (cannotWait || hasChanged || plots.isDue) plots.run(() => this.#showPlots(settings, loaded));
-    this.#guards.strip([this.#slow.strip.value, settings.targetSamples], () =>
-      this.#strip.show(this.#slow.strip.value, settings.targetSamples),
-    );
-    this.#guards.flip([this.#slow.curves.value], () => this.#plots.showFlip(this.#slow.curves.value));
+    const { strip, curves } = this.#slow;
+    if (this.#isNew.strip(strip.value, settings.targetSamples))
+      this.#strip.show(strip.value, settings.targetSamples);
+    if (this.#isNew.flip(curves.value)) this.#plots.showFlip(curves.value);
   }
 
   /** Gives the measures that take a wait a moment. Resolves to whether there were any, and so more to show. */
@@ -107,28 +96,26 @@ export class Presenter {
     this.#slow.followDifference(run?.comparison, settings, loaded);
     const flip = this.#slow.flip.value;
 
-    this.#guards.pictures(
-      [...progress, flip, loaded, look, compare.difference, compare.pairing, compare.gain],
-      () => {
-        const sources = { snapshot: live.snapshot, comparison: run?.comparison, loaded, flip };
-        this.pictures = createPictures(sources, settings, session.display);
-        this.#viewer.show(this.pictures, compare);
-        this.#plots.showHasReference(hasReference(settings, loaded));
-      },
-    );
-    this.#guards.text([...progress, settings, live.run?.timing.rounds, live.run?.isTiming], () => {
+    if (
+      this.#isNew.pictures(progress, flip, loaded, look, compare.difference, compare.pairing, compare.gain)
+    ) {
+      const sources = { snapshot: live.snapshot, comparison: run?.comparison, loaded, flip };
+      this.pictures = createPictures(sources, settings, session.display);
+      this.#viewer.show(this.pictures, compare);
+      this.#plots.showHasReference(hasReference(settings, loaded));
+    }
+    if (this.#isNew.text(progress, settings, live.run?.timing.rounds, live.run?.isTiming)) {
       const size: Size = run?.comparison.options ?? this.pictures!.linear.a;
       this.#verdicts.show(run, run && live.run, settings.targetSamples);
       const pending = live.isSharpening ? 'sharpening' : run?.isTiming ? 'timing' : undefined;
       showProgress(status, settings, { samples: run && samples, size, pending });
-    });
+    }
   }
 
   #showPlots(settings: Settings, loaded?: LoadedReference): void {
     const run = this.#live.shownRun;
     this.#slow.followHistory(run?.comparison, settings, loaded);
-    this.#guards.plots([run, run?.comparison.samples, run?.timing.rounds, loaded], () =>
-      this.#plots.show(run && errorCurves(run.comparison, loaded?.image), run?.timing),
-    );
+    if (this.#isNew.plots(run, run?.comparison.samples, run?.timing.rounds, loaded))
+      this.#plots.show(run && errorCurves(run.comparison, loaded?.image), run?.timing.frames);
   }
 }

@@ -42,12 +42,13 @@ export class SlowMeasures {
     const { difference, gain } = compare;
     const pairing = pairingOf(settings, loaded);
     const viewing = { display: this.#display, look };
+    const request = { kind: difference, pairing, loaded: loaded?.image, viewing };
     const samples = comparison?.samples ?? 0;
     const version = [samples >= targetSamples ? samples : 2 ** Math.floor(Math.log2(samples)), look];
     this.strip.follow(
       [comparison, difference, pairing, gain, loaded],
       version,
-      () => comparison && convergenceStrip(comparison, difference, pairing, gain, loaded?.image, viewing),
+      () => comparison && convergenceStrip(comparison, request, gain),
     );
     this.curves.follow(
       [comparison, loaded],

@@ -1,6 +1,6 @@
+import { painted } from '../../../core/canvas.ts';
 import type { StripFrame } from '../../../lab/compare/strip.ts';
 import { element } from '../../ui/dom.ts';
-import { paintCanvas } from './pane.ts';
 
 /** A frame's count of samples is this many times the last one's. */
 const STRIDE = 4;
@@ -8,12 +8,8 @@ const STRIDE = 4;
 function cell(samples: number, frame?: StripFrame): HTMLElement {
   const count = element('span', {}, String(samples));
   if (!frame) return element('li', { className: 'muted' }, count);
-  const canvas = element('canvas', {
-    role: 'img',
-    ariaLabel: `The difference at ${samples} samples per pixel`,
-  });
-  paintCanvas(canvas, frame.image);
-  return element('li', {}, canvas, count);
+  const ariaLabel = `The difference at ${samples} samples per pixel`;
+  return element('li', {}, painted(element('canvas', { role: 'img', ariaLabel }), frame.image), count);
 }
 
 /** The difference at 1, 4, 16, 64… samples, with a place kept for each that is still to come. */

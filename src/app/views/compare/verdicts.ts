@@ -1,12 +1,11 @@
 import type { Timer } from '../../../gpu/timer.ts';
 import { describeVerdict } from '../../../lab/compare/same-image.ts';
-import { describeRatio, SIDES } from '../../../lab/paired-timing.ts';
+import { describeRatio, SIDES, TIMER_NAMES } from '../../../lab/paired-timing.ts';
 import { samplerLabel } from '../../../core/samplers.ts';
 import { element, setText } from '../../ui/dom.ts';
 import { formatMilliseconds } from '../../ui/format.ts';
 import type { ComparisonRun } from '../../../engine/comparison-run.ts';
 
-const TIMERS = { gpu: 'GPU timer', wall: 'wall clock' };
 const WAITING = 'Waiting for the first samples…';
 
 /** One sentence, under a heading that says how far it can be trusted yet. */
@@ -55,7 +54,7 @@ export class Verdicts {
   readonly #timer: string;
 
   constructor(timer: Timer) {
-    this.#timer = TIMERS[timer.kind];
+    this.#timer = TIMER_NAMES[timer.kind];
     for (const [side, time] of Object.entries(this.#times)) time.dataset.accent = side;
   }
 
@@ -64,8 +63,7 @@ export class Verdicts {
     this.#showImage(shown, shown !== run, targetSamples);
     this.#showTime(run);
     for (const side of SIDES) {
-      // With no interval beside them, two early readings would pass for a result.
-      const time = run?.timing.ratio ? formatMilliseconds(run.timing.frameMilliseconds(side)) : '– ms';
+      const time = run?.timing.frames ? formatMilliseconds(run.timing.frames[side]) : '– ms';
       setText(this.#times[side], `${side.toUpperCase()} ${time}/frame`);
     }
   }
@@ -81,7 +79,7 @@ export class Verdicts {
   #showTime(run: ComparisonRun | undefined): void {
     if (!run) return this.#time.show(WAITING);
     if (run.timingFault) return this.#time.show(run.timingFault.message, this.#timer, true);
-    const { ratio, rounds, builds, isDone } = run.timing;
+    const { aOverB: ratio, rounds, builds, isDone } = run.timing;
     const underWay = rounds > 0 ? `Provisional · build ${builds + 1}` : 'Warming up';
     const standing = isDone ? `Final · ${builds} builds a side` : underWay;
     const sentence = ratio ? describeRatio(ratio, ...namesOf(run)) : 'Timing A against B…';

@@ -3,7 +3,7 @@ import type { Session } from '../../../engine/session.ts';
 import { Benchmark } from '../../../lab/bench/benchmark.ts';
 import type { Comparison } from '../../../lab/compare/comparison.ts';
 import { describeVerdict } from '../../../lab/compare/same-image.ts';
-import { holdsOne, type Ratio } from '../../../lab/paired-timing.ts';
+import { describeInterval, holdsOne, type Ratio } from '../../../lab/paired-timing.ts';
 import { isRough } from '../../../scene/materials.ts';
 import type { Scene } from '../../../scene/scene.ts';
 
@@ -13,10 +13,9 @@ const SAMPLES = 64;
 
 /** `found` is Heitz's time over that of caps. */
 export function describeSpeed(found: Ratio): string {
-  const [ratio, low, high] = [found.ratio, found.low, found.high].map((value) => value.toFixed(2));
   const winner = found.ratio > 1 ? 'Caps is the faster sampler' : 'Heitz is the faster sampler here';
   const outcome = holdsOne(found) ? 'Neither sampler is measurably faster here' : winner;
-  return `${outcome}: a call of Heitz takes ${ratio} times as long as one of caps (95% interval ${low} to ${high}).`;
+  return `${outcome}: a call of Heitz takes ${found.ratio.toFixed(2)} times as long as one of caps ${describeInterval(found, 2)}.`;
 }
 
 /** Two pictures also agree where no sampler had any part in them, which would prove nothing. */

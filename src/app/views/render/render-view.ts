@@ -21,10 +21,7 @@ export function createView(context: ViewContext): View {
   const intro = new IntroCard(context);
   const card = createRenderCard(store, times.element, intro.opener);
   root.append(intro.element, card.element);
-  addSamplerChoice(folder, 'Sampler', {
-    get: () => store.settings.sampler,
-    set: (sampler) => store.set({ sampler }),
-  });
+  addSamplerChoice(folder, 'Sampler', store.bind('sampler'));
 
   function pictureSettingsOf(settings: Settings) {
     const { resolution, look } = settings;
@@ -64,7 +61,7 @@ export function createView(context: ViewContext): View {
       intro.follow();
       // Whatever is being timed has the device to itself, once the picture has caught up with the settings.
       const isHeld = paused || intro.isTesting || times.isUnderWay;
-      const hasMore = await picture.step(isHeld ? undefined : { samples, noise: targetNoise ?? undefined });
+      const hasMore = await picture.step({ samples, noise: targetNoise ?? undefined }, isHeld);
       const size = shown!.frame.isPreview ? undefined : shown!.frame;
       const isClear = !hasMore || (size && picture.samples >= SAMPLES_BEFORE_TIMING);
       if (intro.isTesting && !paused && !hasMore) await intro.step();

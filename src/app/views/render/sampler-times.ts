@@ -1,10 +1,10 @@
 import type { Size } from '../../../core/image.ts';
 import { isSame } from '../../../core/same.ts';
 import { samplerLabel, type Sampler } from '../../../core/samplers.ts';
-import { pixelCount, scaleSize } from '../../../engine/resolution.ts';
+import { atMost, pixelCount } from '../../../engine/resolution.ts';
 import type { Session } from '../../../engine/session.ts';
 import type { FrameTiming } from '../../../lab/compare/frame-timing.ts';
-import { holdsOne, SIDES } from '../../../lab/paired-timing.ts';
+import { describeInterval, holdsOne, SIDES, TIMER_NAMES } from '../../../lab/paired-timing.ts';
 import type { TracerSettings } from '../../../render/path-tracer.ts';
 import { element, setText } from '../../ui/dom.ts';
 import { formatMilliseconds, formatRate, formatSize } from '../../ui/format.ts';
@@ -13,7 +13,6 @@ import './sampler-times.css';
 /** Enough to fill a GPU, in a few tens of megabytes. */
 const TIMED_PIXELS = 2 ** 18;
 
-const TIMER_LABELS = { gpu: 'GPU timer', wall: 'wall clock' };
 const METHOD =
   'A frame is one sample of every pixel. The two samplers take turns at short runs over this view, and both times are scaled to the size on screen. Compare measures more finely.';
 
@@ -66,7 +65,7 @@ export class SamplerTimes {
     if (!this.#timing) {
       const { FrameTiming } = await import('../../../lab/compare/frame-timing.ts');
       const { gpuScene, timer } = this.#session;
-      const size = scaleSize(tracing, Math.min(1, Math.sqrt(TIMED_PIXELS / pixelCount(tracing))));
+      const size = atMost(tracing, TIMED_PIXELS);
       this.#timing = new FrameTiming(gpuScene, {
         a: this.#rival,
         b: 'caps',
@@ -82,23 +81,20 @@ export class SamplerTimes {
 
   /** For a picture of `size`. */
   show(size?: Size, isPaused = false): void {
-    const ratio = size && this.isDone ? this.#timing!.ratio : undefined;
-    // The ratio is the finer measure, so the two times are set about their mean to agree with it.
-    const [a, b] = SIDES.map((side) => (ratio ? this.#timing!.frameMilliseconds(side) / this.#pixels : NaN));
-    const perPath = [0.5, -0.5].map((power) => Math.sqrt(a * b) * (ratio?.ratio ?? NaN) ** power);
+    const ratio = size && this.isDone ? this.#timing!.aOverB : undefined;
+    const perPath = SIDES.map((side) => (ratio ? this.#timing!.frames![side] / this.#pixels : NaN));
     const names = [samplerLabel(this.#rival), 'Caps'];
     SIDES.forEach((side, at) => {
       setText(this.#names[side], names[at]);
       setText(this.#times[side], ratio ? formatMilliseconds(perPath[at] * pixelCount(size!)) : '– ms');
     });
-    const timer = TIMER_LABELS[this.#session.timer.kind];
+    const timer = TIMER_NAMES[this.#session.timer.kind];
     if (!ratio) {
       setText(this.#verdict, isPaused ? 'Not timed while paused.' : 'Timing both, once the picture rests…');
       return setText(this.#basis, timer);
     }
-    const [value, low, high] = [ratio.ratio, ratio.low, ratio.high].map((own) => own.toFixed(2));
     const outcome = holdsOne(ratio) ? 'A tie' : `${names[ratio.ratio > 1 ? 1 : 0]} is faster`;
-    setText(this.#verdict, `${outcome}: ratio ${value} (95% interval ${low} to ${high})`);
+    setText(this.#verdict, `${outcome}: ratio ${ratio.ratio.toFixed(2)} ${describeInterval(ratio, 2)}`);
     const rate = formatRate(2000 / (perPath[0] + perPath[1]), 'paths');
     setText(this.#basis, `Both for ${formatSize(size!)} · ${rate} · ${timer}`);
   }

@@ -1,7 +1,6 @@
 import { isMistakeName, MISTAKE_NAMES, MISTAKES, type MistakeName } from '../../../core/mistakes.ts';
-import type { Binding } from '../../panel/controls.ts';
 import type { SamplerChoice } from '../../state/sampler-choice.ts';
-import type { Store } from '../../state/store.ts';
+import type { Binding, Store } from '../../state/store.ts';
 import { element, setPressed, setText } from '../../ui/dom.ts';
 import './mistake-chooser.css';
 
