@@ -22,10 +22,17 @@ export interface Shortcut {
   run(key: string, event: KeyboardEvent): void;
 }
 
+export function takesText(target: EventTarget | null): boolean {
+  if (!(target instanceof HTMLElement)) return false;
+  return target.isContentEditable || target.matches('textarea, input:not([type=checkbox], [type=color])');
+}
+
 function belongsToControl({ target, key }: KeyboardEvent): boolean {
   if (!(target instanceof HTMLElement)) return false;
-  if (target.isContentEditable || target.closest('dialog, textarea, input:not([type=checkbox])')) return true;
-  return target.matches('select, [role=slider], [data-arrow-keys]') && key.startsWith('Arrow');
+  if (takesText(target) || target.closest('dialog')) return true;
+  // In a menu, letters look for the choice that starts with them.
+  if (target.matches('select')) return key !== 'Escape';
+  return target.matches('[role=slider], [data-arrow-keys]') && key.startsWith('Arrow');
 }
 
 export function listenForShortcuts(store: Store, shortcuts: Shortcut[], signal?: AbortSignal): void {
@@ -39,6 +46,6 @@ export function listenForShortcuts(store: Store, shortcuts: Shortcut[], signal?:
     event.preventDefault();
     shortcut.run(key, event);
   }
-  // Captured, because lil-gui stops keys from bubbling, and its menus keep the focus after a choice.
+  // Captured, because lil-gui stops keys from bubbling.
   window.addEventListener('keydown', onKey, { capture: true, signal });
 }

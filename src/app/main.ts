@@ -1,4 +1,6 @@
-import { listenForGestures, type CameraHandle } from './camera/gestures.ts';
+import { changeDetector } from '../core/same.ts';
+import { listenForGestures } from './camera/gestures.ts';
+import { cameraHandle } from './camera/handle.ts';
 import { surfacePicker } from './camera/surface-picker.ts';
 import { editorLauncher } from './editor/launcher.ts';
 import { PageLoop } from './loop/page-loop.ts';
@@ -7,10 +9,12 @@ import { AddressBar } from './link/address-bar.ts';
 import { connectCopyLink } from './link/copy-link.ts';
 import { askToRunGlsl } from './link/glsl-consent.ts';
 import { connectOpening } from './open/open-controls.ts';
+import type { Opener } from './open/opener.ts';
 import { Panel } from './panel/panel.ts';
 import { onEditRequest } from './panel/sampler-control.ts';
 import { listenForShortcuts } from './keys.ts';
 import { shortcutTable, type Actions } from './shortcuts.ts';
+import { chooseScene } from './state/kept-edits.ts';
 import { OpenedFiles } from './state/opened-files.ts';
 import { firstSettings } from './state/settings.ts';
 import { Store } from './state/store.ts';
@@ -21,6 +25,7 @@ import { Loading } from './ui/loading.ts';
 import { Notices } from './ui/notices.ts';
 import { StatusBar } from './ui/status-bar.ts';
 import { connectTopBar } from './ui/top-bar.ts';
+import { connectUndo } from './undo.ts';
 
 const NOTHING_IN_THE_MIDDLE = 'No surface is in the middle of the picture. Shift and the arrow keys pan.';
 
@@ -30,37 +35,40 @@ const notices = new Notices(byId('notices'));
 const loading = new Loading();
 const page = { store, canvas, notices, loading, status: new StatusBar(store), opened: new OpenedFiles() };
 const report = (error: unknown) => notices.error(error);
-const panel = new Panel(byId('panel'), byId('panel-toggle'), page, () => void downloadScene().catch(report));
+const panel = new Panel(byId('panel'), byId('panel-toggle'), page, {
+  saveScene: () => void downloadScene().catch(report),
+  openScene,
+});
 const loop = new PageLoop(page, panel, byId('view'));
-const addressBar = new AddressBar(store, notices, (offer) => askToRunGlsl(loop, offer));
+const addressBar = new AddressBar(store, notices, (offer) => askToRunGlsl(loop, notices, offer));
 // Ahead of the first step, so that no time goes into a scene that the link replaces.
-void loop.engine.exclusive(() => addressBar.open('The default scene is shown instead.'));
+void loop.engine.exclusive(() => addressBar.open(true));
 loop.start();
-const openEditor = editorLauncher(loop, store);
+const openEditor = editorLauncher(loop, page);
 
-const camera: CameraHandle = {
-  moveCamera(move) {
-    const { built } = loop;
-    // While another scene loads, the camera on screen is not the one that the settings are about.
-    if (built?.settings.scene !== store.settings.scene) return;
-    store.set({ camera: move(store.settings.camera ?? built.original.camera) });
-  },
-  fieldOfViewPixels() {
-    const { clientWidth, clientHeight } = loop.pictureFrame;
-    return Math.min(clientWidth / (loop.built?.scene.camera.aspect ?? 1), clientHeight);
-  },
-};
-
+const camera = cameraHandle(loop, store, () => loop.subjectFrame);
 const picker = surfacePicker(loop, store, panel, camera);
 
 function pickAt(x: number, y: number, onMiss?: () => void): void {
-  notices.clear('picking');
+  notices.clearPassing();
   picker(canvas, x, y, onMiss).catch(report);
 }
 
 async function downloadScene(): Promise<void> {
   const { name, bytes } = await sceneExport(loop).create();
   download(name, bytes);
+}
+
+let opener: Opener | undefined;
+
+function withOpener(use: (opener: Opener) => Promise<void>): void {
+  import('./open/opener.ts').then(({ Opener }) => use((opener ??= new Opener(page, loop)))).catch(report);
+}
+
+function openScene(id: string): void {
+  const file = page.opened.get<'scene'>(id);
+  if (file) return withOpener((own) => own.choose(file));
+  store.set(chooseScene(id, store.settings, page.opened));
 }
 
 function openSampler(file: File): void {
@@ -73,8 +81,8 @@ function testDevice(): void {
 }
 
 const actions: Actions = {
-  openFiles: connectOpening(page, openSampler),
-  pickSurface: () => pickAt(0.5, 0.5, () => notices.warn(NOTHING_IN_THE_MIDDLE, 'picking')),
+  openFiles: connectOpening((gather) => withOpener((own) => own.open(gather)), openSampler),
+  pickSurface: () => pickAt(0.5, 0.5, () => notices.warn(NOTHING_IN_THE_MIDDLE)),
   isLoading: () => loading.isShown,
   cancelLoading: () => loading.cancel(),
   moveCamera: camera.moveCamera,
@@ -88,6 +96,10 @@ const actions: Actions = {
 };
 const shortcuts = shortcutTable(store, actions);
 
+// A move of the camera does not count, since an error may come in the middle of a drag.
+const hasGoneOn = changeDetector();
+store.watch((settings) => hasGoneOn({ ...settings, camera: null }) && notices.clearPassing());
+connectUndo(store);
 connectTopBar(store, actions);
 connectCopyLink(byId('copy-link'), store, notices);
 onEditRequest(byId('panel'), (request) => void openEditor(request).catch(report));

@@ -26,7 +26,7 @@ export interface PictureFlags extends DeviceFlags, Omit<OptionValues, 'sampler' 
 /** Adds the flag of an entry in the table of options. A scene's option has no default but the scene's value. */
 export function addFlag(command: Command, name: string, option: Option): void {
   const long = option.flag ?? name.replace(/[A-Z]/g, '-$&').toLowerCase();
-  const isScenes = option.scope === 'scene';
+  const isScenes = option.scope === 'scene' || option.isTopLevel;
   const choices = option.type === 'sampler' ? `: ${SAMPLER_CHOICES}` : '';
   const help = `${option.help}${choices}${isScenes ? " (default: the scene's)" : ''}`;
   const value =

@@ -8,8 +8,13 @@ export class DeviceError extends Error {
   override name = 'DeviceError';
 }
 
+/** How Chromium, Firefox, Safari and Vite tell that a script or its styles did not arrive. */
+const LOST_CHUNK = /dynamically imported module|Importing a module script failed|Unable to preload CSS/;
+const RELOAD = 'A part of Caplight could not be downloaded. Check the connection, then reload the page.';
+
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  const message = error instanceof Error ? error.message : String(error);
+  return LOST_CHUNK.test(message) ? RELOAD : message;
 }
 
 /** An error's message and then `outcome`, with one full stop each, however the message ends. */

@@ -1,6 +1,7 @@
 import { DeviceError } from '../core/errors.ts';
 import type { TaskOptions } from '../core/tasks.ts';
 import { Comparison, type ComparisonOptions } from '../lab/compare/comparison.ts';
+import { imageStatement, namesOf, timeStatement, WAITING, type Findings } from '../lab/compare/findings.ts';
 import { FrameTiming } from '../lab/compare/frame-timing.ts';
 import type { Verdict } from '../lab/compare/same-image.ts';
 import { samplerWarnings } from '../render/reflection-alone.ts';
@@ -21,6 +22,7 @@ export class ComparisonRun {
   timingFault?: DeviceError;
   /** As of the last call of `judge` that found one due. */
   verdict?: Verdict;
+  #warnings: string[] | undefined;
   readonly #session: Session;
   readonly #skipsTiming: boolean;
   readonly #spent = { tracing: 0, timing: 0 };
@@ -42,6 +44,7 @@ export class ComparisonRun {
   }
 
   async step(goal: number): Promise<void> {
+    await this.#findWarnings();
     const { samples } = this.comparison;
     const isTimingsTurn = samples >= goal || (samples > 0 && this.#spent.timing < this.#spent.tracing);
     const task = this.isTiming && isTimingsTurn ? 'timing' : 'tracing';
@@ -50,17 +53,31 @@ export class ComparisonRun {
     this.#spent[task] += performance.now() - start;
   }
 
-  /** Testing is slow, so it is done only where the count is a power of two or has reached the goal. */
-  judge(goal: number): void {
+  /** Testing is slow, so it is done only where the count is a power of two, or where work has stopped. */
+  judge(goal: number, isPaused = false): void {
     const { samples } = this.comparison;
-    const isDue = Number.isInteger(Math.log2(samples)) || samples >= goal;
+    const isDue = Number.isInteger(Math.log2(samples)) || samples >= goal || isPaused;
     if (isDue && samples !== this.verdict?.samples) this.verdict = this.comparison.verdict();
+  }
+
+  /** `draft` is a smaller run whose pictures stand in for this one's. */
+  findings(goal: number, draft?: ComparisonRun): Findings {
+    const { timing, timingFault } = this;
+    const names = namesOf(this.comparison.options);
+    const { verdict } = draft ?? this;
+    const time = timeStatement(timing, names, this.#session.timer.kind);
+    return {
+      image: verdict ? imageStatement(verdict, names, goal, !!draft) : WAITING,
+      time: timingFault ? { sentence: timingFault.message, standing: 'Stopped', isFinal: true } : time,
+      frames: timing.frames,
+      warnings: (draft ?? this).#warnings ?? [],
+    };
   }
 
   /** All the tracing and then all the timing. Flat out, it holds the thread for longer at a time. */
   async finish(goal: number, { signal, onProgress }: TaskOptions, isFlatOut = false) {
     const { comparison, timing } = this;
-    const { gpuScene, device, timer } = this.#session;
+    const { device, timer } = this.#session;
     const report = (stage: string, fraction?: number) => {
       signal?.throwIfAborted();
       onProgress?.(stage, fraction);
@@ -74,15 +91,20 @@ export class ComparisonRun {
       report('Timing', timing.progress);
     }
     if (this.timingFault) throw this.timingFault;
-    const { a, b } = comparison.options;
-    const warnings = [...gpuScene.warnings, ...(await samplerWarnings(gpuScene, a, b))];
-    const setting = { timer: timer.kind, device: device.name, warnings };
-    return { verdict: comparison.verdict(), time: timing.aOverB!, ...setting };
+    this.judge(goal);
+    const setting = { timer: timer.kind, device: device.name, warnings: await this.#findWarnings() };
+    return { verdict: this.verdict!, time: timing.aOverB!, ...setting };
   }
 
   dispose(): void {
     this.comparison.dispose();
     this.timing.dispose();
+  }
+
+  async #findWarnings(): Promise<string[]> {
+    const { gpuScene } = this.#session;
+    const { a, b } = this.comparison.options;
+    return (this.#warnings ??= [...gpuScene.warnings, ...(await samplerWarnings(gpuScene, a, b))]);
   }
 
   async #time(): Promise<void> {

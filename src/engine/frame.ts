@@ -45,7 +45,7 @@ export class Frame {
   }
 
   async linear(): Promise<LayeredImage> {
-    return readLayers(await this.#develop(), this.#background);
+    return readLayers(await this.#develop(), this.#background, this.look.exposure);
   }
 
   get #background(): string | undefined {

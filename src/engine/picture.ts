@@ -76,6 +76,8 @@ export class Picture {
     const frames = (this.#stopping?.expected ?? NaN) / working.scale ** 2 - samples;
     return {
       tracing: settings,
+      shownSize: { width: shown.tracer.settings.width, height: shown.tracer.settings.height },
+      isPreview: shown.isPreview,
       isSettled,
       isSharpening: !shown.isPreview && (!isFinal || shown !== working),
       isDone: isFinal && !!this.#stopping?.isDone,

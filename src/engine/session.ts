@@ -66,7 +66,8 @@ export class Session {
 
   /** The look of the scene on the device, with its exposure worked out. */
   async expose(options: LookOptions): Promise<Look> {
-    return { ...optionsOf(options, 'look'), exposure: await this.#exposure.stopsFor(options) };
+    const look = optionsOf({ ...options, toneMap: options.toneMap ?? this.gpuScene.scene.toneMap }, 'look');
+    return { ...look, exposure: await this.#exposure.stopsFor(options) };
   }
 
   /** A denoised copy of a tracer's sums, valid until the next call. */

@@ -9,10 +9,10 @@ import {
   type Pairing,
 } from '../lab/compare/difference.ts';
 import { curveTable, errorCurvesWithFlip } from '../lab/compare/error-curves.ts';
-import { describeVerdict } from '../lab/compare/same-image.ts';
-import { describeRatio, SIDES, TIMER_NAMES, type Side } from '../lab/paired-timing.ts';
+import { SIDES, type Side } from '../lab/paired-timing.ts';
 import { OPTIONS } from '../scene/options.ts';
 import { samplerLabel } from '../core/samplers.ts';
+import { formatMilliseconds } from '../core/format.ts';
 import { encodeCsv } from '../core/csv.ts';
 import type { ComparisonRecord } from './comparison-record.ts';
 import { encodeExr } from './exr.ts';
@@ -36,8 +36,7 @@ async function differenceFigure(
 
 function factsOf({
   comparison,
-  timing,
-  timer,
+  findings: { frames },
   gpuScene,
   look,
   loaded,
@@ -51,11 +50,10 @@ function factsOf({
   const { image, ...sky } = environment;
   const own =
     comparison.reference && `Caplight’s own, ${comparison.reference.whole.samples} samples per pixel`;
-  const frame = (side: Side) => `${side.toUpperCase()} ${timing.frames![side].toPrecision(3)} ms`;
+  const frame = (side: Side) => `${side.toUpperCase()} ${formatMilliseconds(frames![side])}`;
   return [
     ['Device', gpuScene.device.name],
-    ['Timer', `${TIMER_NAMES[timer]}, ${timing.builds} builds a side`],
-    ['Frame time', timing.frames ? `${frame('a')}, ${frame('b')}` : 'not measured'],
+    ['Frame time', frames ? `${frame('a')}, ${frame('b')}` : 'not measured'],
     ['Scene', name],
     [
       'Picture',
@@ -77,7 +75,7 @@ function factsOf({
 
 /** The whole comparison as one HTML file. */
 export async function reportFile(record: ComparisonRecord): Promise<string> {
-  const { comparison, timing, gpuScene, display, look, loaded } = record;
+  const { comparison, findings, gpuScene, display, look, loaded } = record;
   const samplers = [comparison.options.a, comparison.options.b];
   const [a, b] = samplers.map(samplerLabel);
   const side = (name: Side, label: string) => ({
@@ -88,12 +86,8 @@ export async function reportFile(record: ComparisonRecord): Promise<string> {
   // A live comparison moves on, so all is read from it before the first wait.
   const parts = {
     title: `${a} against ${b}: ${gpuScene.scene.name}`,
-    verdicts: [
-      describeVerdict(comparison.verdict(), a, b),
-      timing.aOverB ? describeRatio(timing.aOverB, a, b) : 'The frame times have not been measured yet.',
-    ],
+    findings,
     sides: { a: side('a', a), b: side('b', b) },
-    times: timing.frames,
     facts: factsOf(record),
     customSamplers: samplers.filter((sampler) => typeof sampler !== 'string'),
   };
@@ -108,9 +102,9 @@ export async function reportFile(record: ComparisonRecord): Promise<string> {
 
 /** Error against samples and seconds. With no reference yet, the header alone. */
 export async function curvesFile(record: ComparisonRecord): Promise<string> {
-  const { comparison, timing, loaded } = record;
+  const { comparison, findings, loaded } = record;
   const curves = await errorCurvesWithFlip(comparison, record, loaded?.image);
-  return encodeCsv(curveTable(curves, timing.frames));
+  return encodeCsv(curveTable(curves, findings.frames));
 }
 
 /** Every file of a comparison, by name. */
@@ -120,7 +114,7 @@ export async function comparisonFiles(
   const { comparison, display, look } = record;
   const pictures = SIDES.flatMap((side) => [
     [`${side}.png`, encodePng(display.toneMap(comparison.latest[side], look))],
-    [`${side}.exr`, encodeExr(comparison.latest[side])],
+    [`${side}.exr`, encodeExr({ ...comparison.latest[side], exposure: look.exposure })],
   ]);
   const differences = await Promise.all(
     KINDS.map(async (kind) => [

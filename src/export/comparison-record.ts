@@ -1,16 +1,14 @@
 import type { FloatImage } from '../core/image.ts';
-import type { Timer } from '../gpu/timer.ts';
 import type { Comparison } from '../lab/compare/comparison.ts';
 import type { DifferenceKind, Pairing } from '../lab/compare/difference.ts';
-import type { FrameTiming } from '../lab/compare/frame-timing.ts';
+import type { Findings } from '../lab/compare/findings.ts';
 import type { Viewing } from '../lab/flip/displayed-flip.ts';
 import type { GpuScene } from '../render/gpu-scene.ts';
 
 /** A comparison with at least one sample, and all that its files say about it. */
 export interface ComparisonRecord extends Viewing {
   comparison: Comparison;
-  timing: FrameTiming;
-  timer: Timer['kind'];
+  findings: Findings;
   gpuScene: GpuScene;
   /** Of the difference images. */
   gain: number;

@@ -11,8 +11,9 @@ const LINE_ORDER_TOP_FIRST = 0;
 /** Fixed by the format for ZIP. */
 const ROWS_PER_BLOCK = 16;
 
-/** With `alpha`, the colours in `data` are premultiplied. */
-export type ExrImage = FloatImage & Partial<Record<'alpha' | ExtraLayer, Float32Array>>;
+/** With `alpha`, the colours in `data` are premultiplied. `exposure` is the one that it was shown with, in stops. */
+export type ExrImage = FloatImage &
+  Partial<Record<'alpha' | ExtraLayer, Float32Array>> & { exposure?: number };
 
 /** Each array's channels, as they are interleaved in it. */
 const CHANNEL_NAMES = {
@@ -51,7 +52,7 @@ const text = (value: string) => new TextEncoder().encode(`${value}\0`);
 const attribute = (name: string, type: string, value: Uint8Array) =>
   concat([text(name), text(type), integers(value.length), value]);
 
-function header({ width, height }: Size, channels: Channel[]): Uint8Array {
+function header({ width, height }: Size, channels: Channel[], exposure?: number): Uint8Array {
   const endOfList = Uint8Array.of(0);
   // After the type come a word of flags and the subsampling in x and y.
   const list = channels.flatMap(({ name }) => [text(name), integers(PIXEL_TYPE_FLOAT, 0, 1, 1)]);
@@ -62,6 +63,7 @@ function header({ width, height }: Size, channels: Channel[]): Uint8Array {
     attribute('compression', 'compression', Uint8Array.of(COMPRESSION_ZIP)),
     attribute('dataWindow', 'box2i', window),
     attribute('displayWindow', 'box2i', window),
+    ...(exposure === undefined ? [] : [attribute('exposure', 'float', floats(exposure))]),
     attribute('lineOrder', 'lineOrder', Uint8Array.of(LINE_ORDER_TOP_FIRST)),
     attribute('pixelAspectRatio', 'float', floats(1)),
     attribute('screenWindowCenter', 'v2f', floats(0, 0)),
@@ -99,7 +101,7 @@ export function exrEncoder(size: Size): Encoder<ExrImage> {
   let [rowsDone, blockBytes] = [0, 0];
   return (rows) => {
     const channels = channelsOf(rows);
-    const head = header(size, channels);
+    const head = header(size, channels, rows.exposure);
     const firstBlock = head.length + 8 * Math.ceil(height / ROWS_PER_BLOCK);
     const position = firstBlock + blockBytes;
     const blocks: Uint8Array[] = [];

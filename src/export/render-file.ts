@@ -20,6 +20,8 @@ type Values = Uint8Array | Float32Array;
 /** Pixels as a file takes them: named arrays of one or more values per pixel, top row first. */
 export interface Pixels extends Size {
   arrays: Record<string, Values>;
+  /** In stops, for a file that states it. */
+  exposure?: number;
 }
 
 export interface FileContent {
@@ -36,7 +38,11 @@ export function bytesPerPixel({ format, layers = [] }: FileContent): number {
 }
 
 export async function readPixels(
-  frame: Size & { displayed(): Promise<ByteImage>; linear(): Promise<LayeredImage> },
+  frame: Size & {
+    look: { exposure: number };
+    displayed(): Promise<ByteImage>;
+    linear(): Promise<LayeredImage>;
+  },
   { format, layers = [] }: FileContent,
 ): Promise<Pixels> {
   const { width, height } = frame;
@@ -44,11 +50,12 @@ export async function readPixels(
   const all = await frame.linear();
   const names = format === 'exr' ? (['data', 'alpha', ...layers] as const) : (['data'] as const);
   const arrays = Object.fromEntries(names.flatMap((name) => (all[name] ? [[name, all[name]]] : [])));
-  return { width, height, arrays };
+  return { width, height, arrays, exposure: frame.look.exposure };
 }
 
 /** Copies `kept`, which counts from the top left of `tile`, into `band` from `column` on. */
 export function paste(band: Pixels, column: number, tile: Pixels, kept: Rect): void {
+  band.exposure = tile.exposure;
   for (const [name, from] of Object.entries(tile.arrays)) {
     const channels = from.length / (tile.width * tile.height);
     const Values = from instanceof Uint8Array ? Uint8Array : Float32Array;
@@ -65,7 +72,7 @@ export function bandWriter(format: ImageFormat, size: Size, write: WritePart, si
   // `readPixels` gives each format the arrays that its encoder takes.
   const encode = ENCODERS[format](size) as Encoder<Size>;
   const stripRows = Math.ceil(STRIP_PIXELS / size.width);
-  return async ({ width, height, arrays }: Pixels): Promise<void> => {
+  return async ({ width, height, arrays, exposure }: Pixels): Promise<void> => {
     for (let top = 0; top < height; top += stripRows) {
       if (top > 0) await nextTask();
       signal?.throwIfAborted();
@@ -74,7 +81,7 @@ export function bandWriter(format: ImageFormat, size: Size, write: WritePart, si
         const rowLength = values.length / height;
         return [name, values.subarray(top * rowLength, bottom * rowLength)];
       });
-      for (const part of encode({ width, height: bottom - top, ...Object.fromEntries(strips) }))
+      for (const part of encode({ width, height: bottom - top, exposure, ...Object.fromEntries(strips) }))
         await write(part);
     }
   };

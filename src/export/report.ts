@@ -3,6 +3,7 @@ import type { ByteImage } from '../core/image.ts';
 import type { Legend } from '../lab/compare/difference.ts';
 import type { ErrorCurves } from '../lab/compare/error-curves.ts';
 import { errorLines } from '../lab/compare/error-lines.ts';
+import type { Findings } from '../lab/compare/findings.ts';
 import { SIDES, type Side } from '../lab/paired-timing.ts';
 import type { CustomSampler } from '../core/samplers.ts';
 import { logPlot } from './log-plot.ts';
@@ -18,9 +19,8 @@ export interface Figure {
 
 export interface ReportParts {
   title: string;
-  verdicts: string[];
+  findings: Findings;
   sides: Record<Side, Figure>;
-  times?: Record<Side, number>;
   differences: Figure[];
   curves?: ErrorCurves;
   /** A PNG. */
@@ -46,7 +46,7 @@ function figure({ title, image, legend }: Figure, color = 'inherit'): Markup {
     <img src="${dataUrl(encodePng(image))}" alt="${title}">${key}</figure>`;
 }
 
-function convergence(curves: ErrorCurves, times: ReportParts['times']): Markup {
+function convergence(curves: ErrorCurves, times: Findings['frames']): Markup {
   const bySamples = errorLines(curves, 'errors');
   const bySeconds = times ? errorLines(curves, 'errors', times) : [];
   const flip = errorLines(curves, 'flip');
@@ -61,7 +61,7 @@ function convergence(curves: ErrorCurves, times: ReportParts['times']): Markup {
 
 /** One HTML file that needs no other, and runs no script. */
 export function comparisonReport(parts: ReportParts): string {
-  const { title, verdicts, sides, differences, curves, strip, facts, customSamplers } = parts;
+  const { title, findings, sides, differences, curves, strip, facts, customSamplers } = parts;
   return markup`<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -70,14 +70,15 @@ export function comparisonReport(parts: ReportParts): string {
 <title>${title}</title>
 <style>${new Markup(style)}</style>
 <h1>${title}</h1>
-${verdicts.map((verdict) => markup`<p class="verdict">${verdict}</p>`)}
+${[findings.image, findings.time].map(({ sentence, standing }) => markup`<p class="verdict">${sentence}</p><p class="note standing">${standing}</p>`)}
+${findings.warnings.map((warning) => markup`<p class="warning">Warning: ${warning}</p>`)}
 <div class="pair">${SIDES.map((side) => figure(sides[side], cssColor(ACCENTS[side])))}</div>
 <h2>Differences</h2>
 <div class="pair">${differences.map((difference) => figure(difference))}</div>
 <p class="note">Over its standard error, the difference of two right samplers is plain noise. A patch of one colour is a bias.</p>
 <h2>As the samples grow</h2>
 <img class="strip" src="${dataUrl(strip)}" alt="A, B and their differences at 1, 4, 16 and more samples per pixel">
-${curves && convergence(curves, parts.times)}
+${curves && convergence(curves, findings.frames)}
 <h2>Device and settings</h2>
 <table>${facts.map(([name, value]) => markup`<tr><th scope="row">${name}</th><td>${value}</td></tr>`)}</table>
 ${customSamplers.map(({ name, glsl }) => markup`<h2>${name}</h2><pre>${glsl}</pre>`)}

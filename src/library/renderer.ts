@@ -22,7 +22,8 @@ export async function createRenderer(
   if (!canvas?.getContext) throw new InputError('canvas: expected a canvas or an OffscreenCanvas');
   const { width = canvas.width, height = canvas.height, ...given } = someOf(SETTINGS, rest, 'createRenderer');
   const settings = {
-    ...optionsOf(given, 'picture', 'look'),
+    ...given,
+    ...optionsOf(given, 'picture'),
     width,
     height,
     scene: SceneHandle.dataOf(scene),

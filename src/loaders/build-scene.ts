@@ -80,6 +80,7 @@ async function finishScene(
     ...givenOptions({ ...file, ...file.render }, 'scene'),
     ...(file.groundHeight !== undefined && { groundHeight: file.groundHeight }),
     ...(file.exposure !== undefined && { exposure: file.exposure }),
+    ...(file.toneMap && { toneMap: file.toneMap }),
     warnings: [...list.warnings, ...warnings],
   };
 }

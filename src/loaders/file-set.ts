@@ -18,10 +18,9 @@ export class FileSet implements FileSource {
   scenes: string[] = [];
   /** Best first. Beside anything in `scenes`, a PNG, JPEG or WebP is a texture, and not among these. */
   skies: string[] = [];
+  readonly zipErrors: InputError[] = [];
   readonly #files = new Map<string, LazyFile>();
   readonly #byFoldedName = new Map<string, LazyFile>();
-  readonly #namesAskedFor = new Set<string>();
-  readonly #zipErrors: InputError[] = [];
 
   static async from(
     entries: Iterable<readonly [path: string, content: Blob | Uint8Array]>,
@@ -39,7 +38,7 @@ export class FileSet implements FileSource {
     set.skies = set.#ranked(Object.keys(IMAGE_FORMATS).filter((name) => !textures.includes(name)));
     options.signal?.throwIfAborted();
     // A stray damaged zip does not spoil a folder that has something to open.
-    if (set.scenes.length + set.skies.length === 0 && set.#zipErrors.length > 0) throw set.#zipErrors[0];
+    if (set.scenes.length + set.skies.length === 0 && set.zipErrors.length > 0) throw set.zipErrors[0];
     return set;
   }
 
@@ -47,13 +46,7 @@ export class FileSet implements FileSource {
     return [...this.#files.keys()];
   }
 
-  /** Whether a loader has looked here for a file of this name, in any folder, found or not. */
-  wasAskedFor(path: string): boolean {
-    return this.#namesAskedFor.has(foldName(baseName(path)));
-  }
-
   async read(path: string): Promise<Uint8Array> {
-    this.#namesAskedFor.add(foldName(baseName(path)));
     const file = this.#files.get(path) ?? this.#byFoldedName.get(foldName(path));
     if (!file) throw new InputError(`${path}: no such file among those opened`);
     checkLimit(path, file.size, 'bytes');
@@ -79,7 +72,7 @@ export class FileSet implements FileSource {
       }
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      this.#zipErrors.push(error);
+      this.zipErrors.push(error);
     }
   }
 

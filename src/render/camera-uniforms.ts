@@ -26,8 +26,9 @@ export function cameraUniforms(camera: Camera, origin: Vec3, width: number, heig
   const axesOfLength = (length: number) => [...right, ...up].map((part) => part * length);
 
   const pixelSize = (2 * Math.tan((verticalFov(camera, width / height) * Math.PI) / 360)) / height;
-  const corner = vec3.scaleAndAdd(vector(), vector(), right, (-pixelSize * width) / 2);
-  vec3.scaleAndAdd(corner, corner, up, (-pixelSize * height) / 2);
+  const [shiftX, shiftY] = camera.shift ?? [0, 0];
+  const corner = vec3.scaleAndAdd(vector(), vector(), right, pixelSize * (shiftX * height - width / 2));
+  vec3.scaleAndAdd(corner, corner, up, pixelSize * (shiftY * height - height / 2));
   return {
     uCameraPosition: vec3.subtract(vector(), camera.position, origin),
     uCameraForward: forward,

@@ -11,8 +11,11 @@ export interface LayeredImage extends FloatImage {
   depth?: Float32Array;
 }
 
-/** The means of a tracer's sums. Over `transparent` the radiance is premultiplied, and comes with its alpha. */
-export function readLayers(target: Target, background?: string): LayeredImage {
+/**
+ * The means of a tracer's sums. Over `transparent` the radiance is premultiplied, and comes with its alpha.
+ * A colour behind it gets the radiance that shows as that colour at `exposure`, in stops.
+ */
+export function readLayers(target: Target, background?: string, exposure = 0): LayeredImage {
   const { width, height, layers } = target;
   const sums = target.readFloats();
   const meansOf = (floats: Float32Array, first: number, channels: number) => {
@@ -30,7 +33,7 @@ export function readLayers(target: Target, background?: string): LayeredImage {
   if (layers.includes('coverage')) {
     // A shadow is an estimate, whose noise can pass either end.
     const alpha = meansOf(target.readFloats('coverage'), 0, 1).map((value) => clamp(value, 0, 1));
-    const behind = backgroundColor(background)?.map(decodeSrgb) ?? [0, 0, 0];
+    const behind = backgroundColor(background)?.map((part) => decodeSrgb(part) / 2 ** exposure) ?? [0, 0, 0];
     image.data = image.data.map(
       (value, at) => Math.max(value, 0) + (1 - alpha[Math.floor(at / 3)]) * behind[at % 3],
     );

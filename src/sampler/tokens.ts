@@ -62,6 +62,15 @@ export function nesting({ text }: Token): number {
   return Number(/^[([{]$/.test(text)) - Number(/^[)\]}]$/.test(text));
 }
 
+const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
+
+/** A block runs over many lines, so within one the stray closing bracket is the likelier slip. */
+function unmatched(opener: Token, closer?: Token): Fault {
+  return closer && opener.text === '{'
+    ? new Fault(`'${closer.text}' : it closes nothing`, closer.line)
+    : new Fault(`'${opener.text}' : it lacks its '${CLOSERS[opener.text]}'`, opener.line);
+}
+
 export class Cursor {
   readonly #tokens: Token[];
   position = 0;
@@ -117,9 +126,14 @@ export class Cursor {
   /** Takes one token, or a bracket with all that it holds. */
   group(): Token[] {
     const start = this.position;
-    let depth = 0;
-    do depth += nesting(this.next());
-    while (depth > 0);
+    const open: Token[] = [];
+    do {
+      const last = open.at(-1);
+      const token = this.isDone && last && last.text !== '{' ? undefined : this.next();
+      if (token && nesting(token) > 0) open.push(token);
+      else if (last && token?.text === CLOSERS[last.text]) open.pop();
+      else if (last && (!token || nesting(token) < 0)) throw unmatched(last, token);
+    } while (open.length > 0);
     return this.#tokens.slice(start, this.position);
   }
 

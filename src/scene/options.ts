@@ -80,6 +80,7 @@ export const OPTIONS = {
     type: 'choice',
     choices: { agx: 'AgX', neutral: 'Khronos PBR Neutral', none: 'None' },
     default: 'neutral',
+    isTopLevel: true,
     help: 'tone map of the displayed picture',
     control: { label: 'Tone map', folder: 'Display' },
   },

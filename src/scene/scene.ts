@@ -1,5 +1,5 @@
 import type { FloatImage } from '../core/image.ts';
-import type { OptionValues, SceneOptions } from './options.ts';
+import type { Look, OptionValues, SceneOptions } from './options.ts';
 import type { LayeredMaterial } from './layered.ts';
 import type { Rgb } from './material-parameters.ts';
 
@@ -31,6 +31,8 @@ export interface Scene extends SceneOptions {
   groundHeight?: number;
   /** In stops, or `auto` to meter them. A look's own exposure takes its place. */
   exposure?: number | 'auto';
+  /** A look's own takes its place. */
+  toneMap?: Look['toneMap'];
   /** Nothing stands between the subject and the sky. */
   isInTheOpen?: boolean;
   /** A model that was opened with no scene file. */
@@ -88,6 +90,8 @@ export interface Camera {
   lens?: { radius: number; focusDistance?: number };
   /** Parallel rays, over the area that the field of view covers at the target. */
   orthographic?: boolean;
+  /** Slides the film right and up, in heights of the picture, as a shift lens does. */
+  shift?: [number, number];
 }
 
 export interface NamedCamera {

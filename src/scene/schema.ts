@@ -129,6 +129,7 @@ export const sceneFileSchema = record({
   ...options.top,
   groundHeight: z.optional(anyNumber),
   exposure: optionSchemas('look').exposure,
+  toneMap: optionSchemas('look').toneMap,
   render: z.optional(record(options.render)),
 });
 

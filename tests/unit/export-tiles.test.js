@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { planTiles, TILE_PIXELS } from '../../src/engine/export-tiles.ts';
-import { traceUntil } from '../../src/engine/stopping.ts';
+import { Stopping } from '../../src/engine/stopping.ts';
 
 const LIMITS = { maxSide: 4096, maxPixels: TILE_PIXELS, reach: 40, bytesPerPixel: 52 };
 
@@ -45,14 +45,16 @@ describe('a picture that takes 0.1 s a sample, with a noise of 1/√n', () => {
     [{ noise: 0.9 }, 8, 8],
     [{ noise: 0.03, seconds: 2.05 }, 20, 20],
     [{ noise: 0.03, samples: 99 }, 99, 99],
-  ])('with %o stops after %i to %i samples', async (limits, least, most) => {
+  ])('with %o stops after %i to %i samples', (limits, least, most) => {
     let samples = 0;
     vi.spyOn(performance, 'now').mockImplementation(() => 100 * samples);
     const fractions = [];
-    const traceTo = async (goal, report) => void ((samples = goal), report(1));
-    const tracing = { samples, traceTo, noise: () => samples ** -0.5 };
-    const result = await traceUntil(limits, tracing, (fraction) => fractions.push(fraction));
-    expect(result.samples).toBe(samples);
+    const stopping = new Stopping(limits, samples);
+    while (!stopping.isDone) {
+      samples = stopping.goal;
+      stopping.endRound(samples, () => samples ** -0.5);
+      fractions.push(stopping.progress(samples));
+    }
     expect(samples).toBeGreaterThanOrEqual(least);
     expect(samples).toBeLessThanOrEqual(most);
     expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));

@@ -1,7 +1,5 @@
-import { encode } from 'fast-png';
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { areCompanions } from '../../src/app/open/companions.ts';
 import { FileSet } from '../../src/loaders/file-set.ts';
 import { loadScene } from '../../src/loaders/load-scene.ts';
 import { readReference } from '../../src/loaders/references.ts';
@@ -80,23 +78,6 @@ describe('a set of files', () => {
     const set = await setOf({ 'Cafe\u0301.PNG': '1', 'a.png': '2', 'A.png': '3' });
     const read = await Promise.all(['café.png', 'a.png', 'A.png'].map((path) => set.read(path)));
     expect(read.map(text)).toEqual(['1', '2', '3']);
-  });
-});
-
-describe('files that follow a model', () => {
-  const png = (width, height) => encode({ width, height, data: new Uint8Array(4 * width * height) });
-
-  test.each([
-    ['a texture that it lacked, shaped like a panorama', { 'WOOD.png': png(2, 1) }, true],
-    ['a square image', { 'other.png': png(2, 2) }, true],
-    ['an image with an MTL file', { 'other.png': png(2, 1), 'm.mtl': 'x' }, true],
-    ['a panorama', { 'other.png': png(2, 1) }, false],
-    ['an HDR with its preview', { 'sky.hdr': 'x', 'other.png': png(2, 2) }, false],
-    ['another model', { 'm.obj': 'v', 'wood.png': png(2, 2) }, false],
-  ])('belong to it or not: %s', async (_, files, belong) => {
-    const earlier = await setOf({ 'm.obj': 'v' });
-    await expect(earlier.read('maps/wood.png')).rejects.toThrow('no such file');
-    expect(await areCompanions(await setOf(files), earlier)).toBe(belong);
   });
 });
 

@@ -2,9 +2,10 @@ import { unzipSync } from 'fflate';
 import { vec3 } from 'gl-matrix';
 import { describe, expect, test, vi } from 'vitest';
 import { saveScene } from '../../src/app/export/saved-scene.ts';
-import { OpenedFiles } from '../../src/app/state/opened-files.ts';
-import { buildScene, chooseScene } from '../../src/app/state/scene-builder.ts';
-import { uneditedScene } from '../../src/app/state/settings.ts';
+import { chooseScene } from '../../src/app/state/kept-edits.ts';
+import { OpenedFile, OpenedFiles } from '../../src/app/state/opened-files.ts';
+import { buildScene } from '../../src/app/state/scene-builder.ts';
+import { defaultSettings } from '../../src/app/state/settings.ts';
 import { SceneHandle } from '../../src/library/handles.ts';
 import { FileSet } from '../../src/loaders/file-set.ts';
 import { loadScene } from '../../src/loaders/load-scene.ts';
@@ -242,18 +243,19 @@ test('the page opens a model in the studio, and saves what it shows', async () =
     `facet normal 0 0 0\nouter loop\n${corners.map((own) => `vertex ${own}\n`).join('')}endloop\nendfacet\n`;
   const stl = `solid a\n${facet(['0 0 0', '1 0 0', '0 0 2'])}${facet(['0 0 -90', '.01 0 -90', '0 .01 -90'])}endsolid a`;
   const opened = new OpenedFiles();
-  const [{ id }] = opened.add('scene', ['a.stl'], memoryFiles({ 'a.stl': stl }));
-  const built = await buildScene(chooseScene(id, uneditedScene('veach'), opened), undefined, opened, {});
+  const file = new OpenedFile('scene', 'a.stl', memoryFiles({ 'a.stl': stl }));
+  opened.add([file]);
+  const built = await buildScene(chooseScene(file.id, defaultSettings(), opened), undefined, opened, {});
   expect(built.scene).toMatchObject({
     ground: 'shadow',
     exposure: 'auto',
     groundHeight: expect.closeTo(0, 2),
   });
 
-  const { name, bytes } = await saveScene(built, -1.5);
+  const { name, bytes } = await saveScene(built, { exposure: -1.5, toneMap: 'agx' });
   const files = await FileSet.from([[name, bytes]]);
   const reopened = await loadScene(files.scenes[0], files);
-  expect(reopened.exposure).toBe(-1.5);
+  expect(reopened).toMatchObject({ exposure: -1.5, toneMap: 'agx' });
   for (const key of ['camera', 'objects', 'background', 'ground', 'groundHeight'])
     expect(reopened[key]).toEqual(built.scene[key]);
   expect(Buffer.from(Object.values(unzipSync(bytes)).at(-1)).toString()).toContain('"sky": "softbox"');

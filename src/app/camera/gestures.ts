@@ -22,7 +22,7 @@ export interface CameraHandle {
 export function listenForGestures(
   surface: HTMLElement,
   handle: CameraHandle,
-  onClick: (x: number, y: number) => void,
+  onClick?: (x: number, y: number) => void,
 ): void {
   const pointers = new Map<number, vec2>();
   let mayBeClick = false;
@@ -64,7 +64,7 @@ export function listenForGestures(
 
   surface.addEventListener('click', ({ clientX, clientY }) => {
     const { left, top, width, height } = surface.getBoundingClientRect();
-    if (mayBeClick) onClick((clientX - left) / width, (clientY - top) / height);
+    if (mayBeClick) onClick?.((clientX - left) / width, (clientY - top) / height);
   });
   for (const type of ['pointerup', 'pointercancel'] as const) {
     surface.addEventListener(type, (event) => pointers.delete(event.pointerId));

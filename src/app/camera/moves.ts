@@ -68,3 +68,20 @@ export function zoom(camera: Camera, factor: number): Camera {
 export function fitToAspect({ aspect: least = 1, ...camera }: Camera, aspect: number): Camera {
   return { ...camera, fov: verticalFov({ ...camera, aspect: least }, aspect) };
 }
+
+/** The camera of a `picture` that shows in `frame` what `camera` would, and more around it. Both are in CSS pixels. */
+export function framedIn(camera: Camera, frame: DOMRect, picture: DOMRect): Camera {
+  // Whole pixels, so that a layout's rounding does not restart the picture.
+  const [left, top, width, height, wholeWidth, wholeHeight] = [
+    ...[frame.left - picture.left, frame.top - picture.top, frame.width, frame.height],
+    ...[picture.width, picture.height],
+  ].map(Math.round);
+  const fitted = fitToAspect(camera, width / height);
+  const halfHeight = (Math.tan(glMatrix.toRadian(fitted.fov) / 2) * wholeHeight) / height;
+  const [right, down] = [(wholeWidth - width) / 2 - left, (wholeHeight - height) / 2 - top];
+  return {
+    ...fitted,
+    fov: glMatrix.toDegree(2 * Math.atan(halfHeight)),
+    shift: [right / wholeHeight, -down / wholeHeight],
+  };
+}

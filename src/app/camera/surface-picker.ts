@@ -31,7 +31,10 @@ export function surfacePicker(
     const { session } = loop.engine;
     if (!built || !session) return;
     const { width, height } = loop.pictureSize;
-    const picked = await loop.engine.exclusive(() => pick(session.gpuScene, x, y, width / height));
+    const picked = await loop.engine.exclusive(async () => {
+      await loop.followScene(); // An export leaves its own camera on the device.
+      return pick(session.gpuScene, x, y, width / height);
+    });
     if (ticket !== changes || built.staged !== loop.built?.staged) return;
     if (!picked) return onMiss?.();
     panel.materials.select(picked.material);

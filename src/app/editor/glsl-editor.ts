@@ -8,6 +8,7 @@ import { openDialog } from '../ui/dialog.ts';
 import { element, onPick } from '../ui/dom.ts';
 import { CodeField } from './code-field.ts';
 import { compileGlsl } from './compile.ts';
+import { draft, linkGlsl } from './draft.ts';
 import { readGlslFile } from './glsl-file.ts';
 import './editor.css';
 
@@ -21,7 +22,7 @@ const CONTRACT = [
 
 const button = (label: string, onclick: () => void) => element('button', { onclick }, label);
 
-/** The dialog in which users write a sampler. It outlives its closing, and so do the draft and its undo history. */
+/** The dialog in which users write a sampler. It outlives its closing, and so does its undo history. */
 export class GlslEditor {
   readonly #loop: PageLoop;
   readonly #store: Store;
@@ -29,16 +30,14 @@ export class GlslEditor {
   readonly #message = element('output');
   readonly #content: HTMLElement;
   #dialog?: HTMLDialogElement;
-  /** What the draft began as. */
-  #applied: string;
+  readonly #fromLink = button('The link', () => this.#start(linkGlsl.get()!));
   #choose = () => {};
 
   constructor(loop: PageLoop, store: Store) {
     this.#loop = loop;
     this.#store = store;
-    this.#applied = store.settings.customGlsl;
     const onApply = () => void this.#apply(this.#choose);
-    this.#code = new CodeField(this.#applied, { onApply, onEdit: () => this.#noteEdit() });
+    this.#code = new CodeField(draft.get() ?? this.#applied, { onApply, onEdit: () => this.#noteEdit() });
     const apply = element('button', { className: 'primary', title: 'Ctrl+Enter', onclick: onApply }, 'Apply');
     const footer = element(
       'footer',
@@ -59,15 +58,16 @@ export class GlslEditor {
   }
 
   /** `choose` puts the user's GLSL on screen in the open view. */
-  open(choose: () => void): void {
+  open(choose: () => void, onClose: () => void): void {
     if (this.#dialog?.open) return;
     this.#choose = choose;
-    // A link may have brought other GLSL. It replaces the text, unless that holds work not yet applied.
-    const { customGlsl } = this.#store.settings;
-    const isStale = customGlsl !== this.#applied && this.#code.text === this.#applied;
-    this.#applied = customGlsl;
-    if (isStale) this.#code.replace(customGlsl);
+    // A link or an undo may have changed what is applied.
+    const text = draft.get() ?? this.#applied;
+    if (text !== this.#code.text) this.#code.replace(text);
+    this.#noteEdit();
+    this.#fromLink.hidden = linkGlsl.get() === null;
     this.#dialog = openDialog('Your sampler', this.#content, 'wide editor');
+    this.#dialog.addEventListener('close', onClose);
     this.#code.focus();
   }
 
@@ -77,6 +77,10 @@ export class GlslEditor {
       (text) => this.#start(text),
       (error) => this.#say('failed', messageOf(error)),
     );
+  }
+
+  get #applied(): string {
+    return this.#store.settings.customGlsl;
   }
 
   #start(text: string): void {
@@ -94,6 +98,7 @@ export class GlslEditor {
       button('Heitz', () => this.#start(glslFile('samplers/heitz.glsl'))),
       button('Caps', () => this.#start(glslFile('samplers/caps.glsl'))),
       button('Last applied', () => this.#start(this.#applied)),
+      this.#fromLink,
       button('A file…', () => picker.click()),
       picker,
     );
@@ -101,7 +106,7 @@ export class GlslEditor {
 
   #nextStep(label: string, change: (settings: Settings) => Partial<Settings>): HTMLElement {
     const go = () => {
-      this.#store.set(change(this.#store.settings));
+      this.#store.set({ ...change(this.#store.settings), paused: false });
       this.#dialog?.close();
     };
     return button(label, () => void this.#apply(go));
@@ -117,7 +122,6 @@ export class GlslEditor {
         error instanceof SamplerError ? error.problems : [{ message: messageOf(error) }],
       );
     }
-    this.#applied = customGlsl;
     this.#code.mark([]);
     this.#say('', 'Applied. That it compiles does not make it right: check it next.');
     this.#store.set({ customGlsl });
@@ -149,6 +153,7 @@ export class GlslEditor {
 
   /** Errors stay up while they are being mended. */
   #noteEdit(): void {
+    draft.set(this.#code.text === this.#applied ? null : this.#code.text);
     if (this.#message.querySelector('button') && this.#code.text !== this.#applied) return;
     this.#say('muted', this.#code.text === this.#applied ? '' : 'Not applied yet. Ctrl+Enter applies it.');
   }

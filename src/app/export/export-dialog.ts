@@ -1,27 +1,42 @@
 import { messageOf } from '../../core/errors.ts';
-import { optionsOf } from '../../scene/options.ts';
+import { formatSize } from '../../core/format.ts';
+import type { Picture } from '../../engine/picture.ts';
 import type { PageLoop } from '../loop/page-loop.ts';
-import { chosenSampler } from '../state/sampler-choice.ts';
+import type { Settings } from '../state/settings.ts';
 import type { Store } from '../state/store.ts';
 import { openDialog } from '../ui/dialog.ts';
-import { element } from '../ui/dom.ts';
+import { element, setText } from '../ui/dom.ts';
 import { download } from '../ui/download.ts';
 import { createExportFields } from './export-form.ts';
-import { ExportFrame, isFramed } from './export-frame.ts';
-import { exportPicture, type ExportedFile } from './export-picture.ts';
+import { exportPicture, pictureOptionsOf, type ExportedFile } from './export-picture.ts';
+import { ExportPreview } from './export-preview.ts';
 import { viewExports } from './view-exports.ts';
 import './export.css';
 
 /** It sets the page's own background, so that the screen shows what will be saved. */
 function transparencySwitch(loop: PageLoop, store: Store) {
-  const wasOn = (store.settings.background ?? loop.built?.scene.background) === 'transparent';
-  const before = store.settings.background;
-  const other = wasOn ? 'sky' : 'transparent';
+  const isClear = ({ background }: Settings) =>
+    (background ?? loop.built?.original.background) === 'transparent';
+  function lastOpaque(): string | null {
+    const before = store.past.findLast((own) => own.scene === store.settings.scene && !isClear(own));
+    return before ? before.background : isClear({ ...store.settings, background: null }) ? 'sky' : null;
+  }
   return {
-    get: () => wasOn,
-    set: (isOn: boolean) => store.set({ background: isOn === wasOn ? before : other }),
+    get: () => isClear(store.settings),
+    set: (isOn: boolean) => store.set({ background: isOn ? 'transparent' : lastOpaque() }),
   };
 }
+
+function describeShown({ samples, state }: Picture): string {
+  if (state.isPreview) return 'The picture on screen is only a preview yet.';
+  const size = `${formatSize(state.shownSize)}, ${samples} ${samples === 1 ? 'sample' : 'samples'}/px`;
+  return state.isSharpening
+    ? `${size}. That is less than the screen, since it is still sharpening.`
+    : `${size}.`;
+}
+
+const describeExposure = (stops: number) =>
+  `To see it as on screen, set your viewer’s exposure to ${Number(stops.toFixed(2))} stops.`;
 
 /** Safari grants the clipboard only during the click, so it is handed a promise of the picture. */
 async function copyPng(file: Promise<ExportedFile>): Promise<void> {
@@ -36,42 +51,64 @@ async function copyPng(file: Promise<ExportedFile>): Promise<void> {
 
 export function openExportDialog(loop: PageLoop, store: Store): void {
   if (document.querySelector('dialog')) return;
+  const shown = loop.views.current?.picture;
   const fields = createExportFields({
     others: viewExports(loop),
-    hasPicture: isFramed(loop),
+    hasPicture: !!shown,
+    isPictureWhole: !!shown?.samples && !shown.state.isPreview && !shown.state.isSharpening,
     size: loop.pictureSize,
-    denoise: isFramed(loop) && store.settings.look.denoise,
-    transparent: isFramed(loop) ? transparencySwitch(loop, store) : undefined,
+    denoise: !!shown && store.settings.look.denoise,
+    transparent: shown && transparencySwitch(loop, store),
   });
-  const progress = element('progress', { hidden: true, ariaLabel: 'Export progress' });
+  const facts = element('p', { className: 'export-facts muted' });
+  const progress = element('progress', { ariaLabel: 'Export progress' });
   const message = element('output');
   const save = element('button', { className: 'primary' }, 'Save');
   const copy = element('button', { type: 'button' }, 'Copy');
   const cancel = element('button', { type: 'button', hidden: true }, 'Cancel');
   const footer = element('footer', {}, message, cancel, copy, save);
-  const frame = isFramed(loop) ? new ExportFrame() : undefined;
-  const form = element('form', { className: 'export' }, fields.fieldset, progress, footer);
-  if (frame) form.prepend(frame.thumbnail);
-  const dialog = openDialog('Export', form, frame ? 'beside-picture' : '');
-  dialog.addEventListener('close', () => frame?.dispose());
+  const preview = new ExportPreview(loop, store, showFacts);
+  const form = element(
+    'form',
+    { className: 'export' },
+    preview.element,
+    element('div', {}, fields.fieldset, facts),
+    progress,
+    footer,
+  );
+  const dialog = openDialog('Export', form);
+  dialog.addEventListener('close', () => preview.dispose());
+
+  function showFacts(): void {
+    const { format, render } = fields.read();
+    const picture = !render && loop.views.current?.picture;
+    const lines = [
+      picture && picture.samples > 0 && describeShown(picture),
+      format !== 'png' && describeExposure(preview.exposure),
+    ];
+    setText(facts, fields.readOther() ? '' : lines.filter(Boolean).join(' '));
+  }
 
   function followChoices(): void {
     const other = fields.readOther();
     const { format, render } = fields.read();
     // A page that is not served securely has no clipboard.
-    const canCopy = 'ClipboardItem' in window && (other ? other.isPng : format === 'png');
-    copy.hidden = !canCopy || fields.fieldset.disabled;
-    frame?.show(other ? undefined : render);
+    copy.hidden = !('ClipboardItem' in window && (other ? other.isPng : format === 'png'));
+    preview.show(other ? undefined : render ? { width: render.width, height: render.height } : 'screen');
+    showFacts();
   }
   form.oninput = form.onchange = followChoices;
   followChoices();
 
-  function setBusy(busy: boolean, pressed: HTMLElement): void {
-    fields.fieldset.disabled = save.hidden = busy;
-    progress.hidden = cancel.hidden = !busy;
-    followChoices();
-    (busy ? cancel : pressed).focus();
+  /** No button moves or loses the focus, so a second click or Enter falls on the same one, and does nothing. */
+  function setBusy(busy: boolean): void {
+    if (!busy && document.activeElement === cancel) save.focus();
+    fields.fieldset.disabled = preview.element.inert = busy;
+    form.ariaBusy = save.ariaDisabled = copy.ariaDisabled = String(busy);
+    cancel.hidden = !busy;
   }
+  // The first click of two may have finished already.
+  footer.addEventListener('click', (event) => event.detail > 1 && event.preventDefault(), true);
 
   function onProgress(fraction: number): void {
     progress.value = fraction;
@@ -79,9 +116,7 @@ export function openExportDialog(loop: PageLoop, store: Store): void {
   }
 
   async function create(signal: AbortSignal): Promise<ExportedFile> {
-    const sampler = chosenSampler(store.settings, store.settings.sampler);
-    const options = { ...optionsOf(store.settings, 'picture'), sampler };
-    const request = { ...fields.read(), options, signal, onProgress };
+    const request = { ...fields.read(), options: pictureOptionsOf(store.settings), signal, onProgress };
     const file = await (fields.readOther()?.create() ?? exportPicture(loop, request));
     signal.throwIfAborted();
     return file;
@@ -93,9 +128,11 @@ export function openExportDialog(loop: PageLoop, store: Store): void {
     failure: string,
     deliver: (file: Promise<ExportedFile>) => Promise<string>,
   ) {
+    if (fields.fieldset.disabled) return;
+    pressed.focus();
     const abort = new AbortController();
     cancel.onclick = dialog.onclose = () => abort.abort();
-    setBusy(true, pressed);
+    setBusy(true);
     progress.removeAttribute('value');
     message.value = 'Preparing…';
     try {
@@ -103,7 +140,7 @@ export function openExportDialog(loop: PageLoop, store: Store): void {
     } catch (error) {
       message.value = abort.signal.aborted ? 'Cancelled.' : `${failure} ${messageOf(error)}`;
     } finally {
-      setBusy(false, pressed);
+      setBusy(false);
     }
   }
 
@@ -115,6 +152,8 @@ export function openExportDialog(loop: PageLoop, store: Store): void {
       return `Saved ${name}`;
     });
   };
-  copy.onclick = () =>
-    form.reportValidity() && run(copy, 'Not copied.', (file) => copyPng(file).then(() => 'Copied.'));
+  copy.onclick = ({ defaultPrevented }) =>
+    !defaultPrevented &&
+    form.reportValidity() &&
+    run(copy, 'Not copied.', (file) => copyPng(file).then(() => 'Copied.'));
 }

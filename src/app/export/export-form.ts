@@ -27,6 +27,8 @@ interface FormOptions {
   others: ViewExport[];
   /** Whether a picture is on screen, to be saved as it stands. */
   hasPicture: boolean;
+  /** Whether it has its full size. Otherwise a new one is offered first. */
+  isPictureWhole: boolean;
   size: Size;
   denoise: boolean;
   /** Absent in a view that shows no background. */
@@ -81,7 +83,14 @@ function sizeFields(screen: Size) {
 }
 
 /** The choices of an export. The browser checks the numbers before the form is submitted. */
-export function createExportFields({ others, hasPicture, size, denoise, transparent }: FormOptions) {
+export function createExportFields({
+  others,
+  hasPicture,
+  isPictureWhole,
+  size,
+  denoise,
+  transparent,
+}: FormOptions) {
   const content = menu([
     ['picture', hasPicture ? 'The traced picture' : 'A new render of the scene'],
     ...others.map(({ label }, index): [string, string] => [String(index), label]),
@@ -93,6 +102,7 @@ export function createExportFields({ others, hasPicture, size, denoise, transpar
     ['screen', 'The one on screen'],
     ['render', 'A new one, at any size'],
   ]);
+  if (!isPictureWhole) source.value = 'render';
   if (!hasPicture) source.options[0].remove();
   const sizes = sizeFields(size);
   const samples = wholeNumber(DEFAULT_SAMPLES, MAX_SAMPLES);

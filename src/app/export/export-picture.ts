@@ -5,10 +5,12 @@ import { exportImage } from '../../engine/export-image.ts';
 import { exportFileName } from '../../export/file-name.ts';
 import { inFileOrder } from '../../export/parts.ts';
 import { bandWriter, readPixels, type FileContent, type WritePart } from '../../export/render-file.ts';
-import type { PictureOptions } from '../../scene/options.ts';
+import { optionsOf, type PictureOptions } from '../../scene/options.ts';
 import { fitToAspect } from '../camera/moves.ts';
 import type { PageLoop } from '../loop/page-loop.ts';
-import { sceneName } from '../state/scene-builder.ts';
+import { chosenSampler } from '../state/sampler-choice.ts';
+import { sceneName, type BuiltScene } from '../state/scene-builder.ts';
+import type { Settings } from '../state/settings.ts';
 
 export interface ExportRequest extends FileContent {
   options: PictureOptions;
@@ -25,17 +27,18 @@ export interface ExportedFile {
   bytes: Uint8Array | Blob;
 }
 
-function sceneOnDevice({ built, engine: { session } }: PageLoop) {
-  if (!session || !built) throw new InputError('There is no scene to export yet.');
-  return { session, scene: session.gpuScene.scene, name: sceneName(built) };
+function builtScene({ built }: PageLoop): BuiltScene {
+  if (!built) throw new InputError('There is no scene to export yet.');
+  return built;
 }
 
 async function writeShown(loop: PageLoop, request: ExportRequest, write: WritePart) {
   const { format, signal } = request;
   const { pixels, ...facts } = await loop.engine.exclusive(async () => {
-    const { name } = sceneOnDevice(loop);
+    const name = sceneName(builtScene(loop));
     const shown = loop.views.current?.picture;
-    if (!shown?.samples) throw new InputError('There is no picture on screen yet.');
+    if (!shown?.samples || shown.state.isPreview)
+      throw new InputError('The picture on screen is only a preview yet.');
     const frame = await shown.wholeFrame(signal);
     return { name, samples: frame.samples, pixels: await readPixels(frame, request) };
   });
@@ -43,15 +46,22 @@ async function writeShown(loop: PageLoop, request: ExportRequest, write: WritePa
   return facts;
 }
 
-/** The camera stays as it is, so the live picture keeps its samples. */
+export function pictureOptionsOf(settings: Settings): PictureOptions {
+  return { ...optionsOf(settings, 'picture'), sampler: chosenSampler(settings, settings.sampler) };
+}
+
+/** The page's scene, with its subject framed for a picture of this shape. For a job that holds the engine. */
+export async function newRenderOf(loop: PageLoop, { width, height }: Size) {
+  await loop.followScene();
+  const { scene } = builtScene(loop);
+  const camera = fitToAspect(scene.camera, width / height);
+  return { name: sceneName(loop.built!), scene: { ...scene, camera }, look: await loop.look() };
+}
+
 async function writeNew(loop: PageLoop, request: ExportRequest, write: WritePart) {
   const { samples, ...size } = request.render!;
-  const { scene, name, look } = await loop.engine.exclusive(async () => {
-    await loop.followScene();
-    const { scene: own } = loop.built!;
-    const scene = { ...own, camera: fitToAspect(own.camera, size.width / size.height) };
-    return { ...sceneOnDevice(loop), scene, look: { ...(await loop.look()), denoise: request.denoise } };
-  });
+  const { scene, name, look: own } = await loop.engine.exclusive(() => newRenderOf(loop, size));
+  const look = { ...own, denoise: request.denoise };
   const picture = { ...request, ...size, scene, look, limits: { samples } };
   await exportImage(loop.engine, picture, { ...request, write });
   return { name, samples };

@@ -71,7 +71,8 @@ export function exportLabelledView(loop: PageLoop): Promise<ExportedFile> {
     const { session } = loop.engine;
     const { current: view, currentName: name } = views;
     if (!session || !view || !name) throw new InputError('There is no view on screen yet.');
-    const scene = built && viewNeeds(name, 'scene') ? sceneName(built) : undefined;
+    // A benchmark's result names the scene that it was measured on, which may not be this one.
+    const scene = built && viewNeeds(name, 'look') ? sceneName(built) : undefined;
     const sceneLabel = scene && !built?.file && isSceneName(scene) ? BUILT_IN_SCENES[scene].label : scene;
     const title = ['Caplight', VIEWS[name].label, sceneLabel].filter(Boolean).join(' · ');
     const date = `${new Date().toISOString().slice(0, 16).replace('T', ' ')} UTC`;

@@ -6,6 +6,7 @@ import { builtInSceneFile } from '../../loaders/built-in.ts';
 import { baseName, resolvePath } from '../../loaders/files.ts';
 import { parseSceneFile } from '../../loaders/scene-text.ts';
 import { DEFAULT_SKY, type SkyName } from '../../scene/catalog.ts';
+import type { Look } from '../../scene/options.ts';
 import type { EnvironmentEntry, SceneFile } from '../../scene/schema.ts';
 import { FROM_Z_UP } from '../../scene/edit.ts';
 import { isSceneFile } from '../state/opened-files.ts';
@@ -41,15 +42,19 @@ function skyOf({ sky, settings, original }: BuiltScene, source: SceneFile): Envi
 }
 
 /**
- * The scene with its edits, as a scene file: alone, or in a zip with the user's files that it needs. `stops` are
- * those that were metered, which another camera or sky would not give again.
+ * The scene with its edits, as a scene file: alone, or in a zip with the user's files that it needs. The exposure
+ * is a number even if it was metered, since another camera would not give the same reading.
  */
-export async function saveScene(built: BuiltScene | undefined, stops = 0): Promise<ExportedFile> {
+export async function saveScene(built: BuiltScene | undefined, look?: Look): Promise<ExportedFile> {
   if (!built) throw new InputError('There is no scene to save yet.');
   const { file, sky: ownSky } = built;
   const source = await sourceOf(built);
   const sky = skyOf(built, source);
-  const edited = { ...editSceneFile({ ...built, source, sky }), exposure: stops || undefined };
+  const edited = {
+    ...editSceneFile({ ...built, source, sky }),
+    exposure: look?.exposure || undefined,
+    toneMap: look?.toneMap,
+  };
   const json = new TextEncoder().encode(formatSceneFile(edited));
   const name = sceneFileName(sceneName(built), 'json');
   const path = resolvePath(file?.path ?? '', name);
@@ -57,7 +62,7 @@ export async function saveScene(built: BuiltScene | undefined, stops = 0): Promi
   const contents = new Map<string, Uint8Array>();
   if (file) {
     const replacedSky = ownSky && source.environment?.file && resolvePath(path, source.environment.file);
-    for (const used of file.used) {
+    for (const used of file.used.keys()) {
       const isReplaced = used === replacedSky || (used === file.path && isSceneFile(file));
       if (!isReplaced) contents.set(used, await file.files.read(used));
     }

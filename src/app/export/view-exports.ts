@@ -15,7 +15,7 @@ export function sceneExport(loop: PageLoop): ViewExport {
       const look = await loop.engine.exclusive(
         async () => (await loop.followScene(), loop.built && loop.look()),
       );
-      return saveScene(loop.built, look?.exposure);
+      return saveScene(loop.built, look);
     },
   };
 }

@@ -31,31 +31,34 @@ export class AddressBar {
     this.#notices = notices;
     this.#offerGlsl = offerGlsl;
     store.watch(() => this.#queueWrite());
-    window.addEventListener('hashchange', () => void this.open('The page stays as it was.'));
+    window.addEventListener('hashchange', () => void this.open());
   }
 
-  /** Follows the address. If it is faulty, a notice gives the fault and then `outcome`. */
-  async open(outcome: string): Promise<void> {
+  /** Follows the address. That of the first visit is where undo ends. */
+  async open(isFirst = false): Promise<void> {
     this.#opening.abort();
     const { signal } = (this.#opening = new AbortController());
     this.#shown = undefined;
     try {
       const link = location.hash ? await readLink(location.hash) : { settings: firstSettings() };
       if (signal.aborted) return;
-      this.#apply(link, signal);
+      this.#apply(link, signal, isFirst);
     } catch (error) {
       if (signal.aborted) return;
+      const outcome = isFirst ? 'The default scene is shown instead.' : 'The page stays as it was.';
       this.#notices.warn(`${messageOf(error)} ${outcome}`);
     }
     this.#shown = this.#store.settings;
   }
 
-  #apply({ settings, glsl }: Link, signal: AbortSignal): void {
+  #apply({ settings, glsl }: Link, signal: AbortSignal, isFirst: boolean): void {
     const store = this.#store;
     const { customGlsl } = store.settings;
-    if (glsl === undefined || glsl === customGlsl) return store.set({ ...settings, customGlsl });
-    store.set(withoutCustomSampler(settings));
-    this.#offerGlsl({ glsl, signal, accept: () => store.set({ ...settings, customGlsl: glsl }) });
+    const isKnown = glsl === undefined || glsl === customGlsl;
+    store.endStep();
+    store[isFirst ? 'amend' : 'set'](isKnown ? settings : withoutCustomSampler(settings));
+    if (!isKnown)
+      this.#offerGlsl({ glsl, signal, accept: () => store.set({ ...settings, customGlsl: glsl }) });
   }
 
   #queueWrite(): void {

@@ -18,7 +18,7 @@ function showForCopying(url: string): void {
 export function connectCopyLink(button: HTMLElement, store: Store, notices: Notices): void {
   const label = button.textContent;
   button.onclick = async () => {
-    if (withoutOwnFiles(store.settings) !== store.settings) notices.warn(NO_FILES, 'scene');
+    if (withoutOwnFiles(store.settings) !== store.settings) notices.warn(NO_FILES);
     const url = writeLink(store.settings).then((fragment) => new URL(fragment, location.href).href);
     try {
       // Handed over as a promise, because Safari allows the write only during the click.

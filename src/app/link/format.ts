@@ -56,7 +56,7 @@ export async function writeLink(all: Settings): Promise<string> {
   const glsl = isChosen || customGlsl !== STARTER_GLSL ? customGlsl : undefined;
   const changes = changesFrom(
     VERSION_1_BASE,
-    { ...settings, paused: undefined, customGlsl: glsl },
+    { ...settings, paused: undefined, customGlsl: glsl, compare: { ...settings.compare, reference: null } },
     defaultSettings(),
   );
   return `#v${VERSION}.${await pack(JSON.stringify(changes))}`;

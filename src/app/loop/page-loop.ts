@@ -4,7 +4,8 @@ import { Engine } from '../../engine/engine.ts';
 import type { Session } from '../../engine/session.ts';
 import { ContextLostError } from '../../gpu/context.ts';
 import type { Look } from '../../scene/options.ts';
-import { fitToAspect } from '../camera/moves.ts';
+import type { Camera } from '../../scene/scene.ts';
+import { fitToAspect, framedIn } from '../camera/moves.ts';
 import type { Panel } from '../panel/panel.ts';
 import { lookOf, type BuiltScene } from '../state/scene-builder.ts';
 import { pixelSizeOf } from '../ui/dom.ts';
@@ -28,7 +29,6 @@ export class PageLoop {
   readonly views: ViewHost;
   readonly #page: PageServices;
   readonly #scenes: SceneHost;
-  readonly #isNewWarning = changeDetector();
   #isStepQueued = false;
   /** The one that the view was made for. An export may open another after a lost context. */
   #session: Session | undefined;
@@ -51,13 +51,23 @@ export class PageLoop {
     return this.#scenes.built;
   }
 
-  /** The element whose shape the camera frames. */
+  /** The element that the picture fills. */
   get pictureFrame(): HTMLElement {
     return this.views.current?.pictureFrame ?? this.#page.canvas;
   }
 
+  /** The element whose shape the camera frames. */
+  get subjectFrame(): HTMLElement {
+    return this.views.current?.subjectFrame ?? this.pictureFrame;
+  }
+
   get pictureSize(): Size {
     return pixelSizeOf(this.pictureFrame);
+  }
+
+  /** Has the device to itself, and the page counts as busy meanwhile. */
+  betweenSteps<Result>(job: () => Promise<Result>): Promise<Result> {
+    return this.engine.exclusive(() => (this.#wake(), job()));
   }
 
   /** Loads the scene for a job that needs it in a view that does not. Call it from `engine.exclusive`. */
@@ -66,8 +76,7 @@ export class PageLoop {
     const session = await this.#followDevice();
     return this.#scenes.follow(async ({ scene }, options) => {
       await this.views.follow(session);
-      const { width, height } = this.pictureSize;
-      await session.setScene({ ...scene, camera: fitToAspect(scene.camera, width / height) }, options);
+      await session.setScene({ ...scene, camera: this.#framed(scene.camera) }, options);
       return session.gpuScene.warnings;
     });
   }
@@ -75,6 +84,12 @@ export class PageLoop {
   /** For the scene on the device, with its exposure worked out. Call it from `engine.exclusive`. */
   look(settings = this.#page.store.settings): Promise<Look> {
     return this.engine.session!.expose(lookOf(settings, this.built!));
+  }
+
+  #framed(camera: Camera): Camera {
+    const { pictureFrame, subjectFrame, pictureSize } = this;
+    if (subjectFrame === pictureFrame) return fitToAspect(camera, pictureSize.width / pictureSize.height);
+    return framedIn(camera, subjectFrame.getBoundingClientRect(), pictureFrame.getBoundingClientRect());
   }
 
   /** Something changed: take at least one more step. */
@@ -124,7 +139,7 @@ export class PageLoop {
         status.show('Compiling shaders… This is a quick preview.');
         const size = this.pictureSize;
         const moved = scene === this.built?.settings.scene && camera;
-        const shown = moved ? fitToAspect(moved, size.width / size.height) : gpuScene.scene.camera;
+        const shown = moved ? this.#framed(moved) : gpuScene.scene.camera;
         // The step meets any fault of the device too, and reports it.
         await import('./sketch.ts')
           .then(({ drawSketch }) => drawSketch(gpuScene, shown, size))
@@ -139,15 +154,10 @@ export class PageLoop {
     };
   }
 
-  /** A warning shows once, and goes when it no longer holds. */
   #warn(): void {
     const ofScene = this.#session?.gpuScene.warnings ?? [];
-    const warning = (this.views.current?.warnings?.() ?? [])
-      .filter((own) => !ofScene.includes(own))
-      .join('\n');
-    if (!this.#isNewWarning(warning)) return;
-    this.#page.notices.clear('view');
-    if (warning) this.#page.notices.warn(warning, 'view');
+    const ofView = (this.views.current?.warnings?.() ?? []).filter((own) => !ofScene.includes(own));
+    this.#page.notices.hold('view', ofView);
   }
 
   async #followDevice(): Promise<Session> {
@@ -159,7 +169,7 @@ export class PageLoop {
     const session = await engine.open();
     await session.calibrateTimer();
     status.showDevice(session.device.name);
-    notices.clear('device');
+    notices.hold('device', []);
     return (this.#session = session);
   }
 
@@ -168,7 +178,7 @@ export class PageLoop {
     // Whatever is under way can fail in any manner when the context goes.
     if (error instanceof ContextLostError || this.engine.isLost) {
       status.show('Waiting for the graphics device…');
-      notices.warn(WAITING_FOR_DEVICE, 'device');
+      notices.hold('device', [WAITING_FOR_DEVICE]);
     } else {
       status.show('Stopped');
       notices.error(error);

@@ -3,6 +3,7 @@ import type { TaskOptions } from '../../core/tasks.ts';
 import { ContextLostError } from '../../gpu/context.ts';
 import { DEFAULT_SCENE } from '../../scene/catalog.ts';
 import type { Panel } from '../panel/panel.ts';
+import { keepEdits } from '../state/kept-edits.ts';
 import { buildScene, sourcesOf, type BuiltScene } from '../state/scene-builder.ts';
 import { sceneSettingsOf, uneditedScene, type SceneSettings } from '../state/settings.ts';
 import { isCancellation } from '../ui/loading.ts';
@@ -16,7 +17,6 @@ export class SceneHost {
   readonly #page: PageServices;
   readonly #panel: Panel;
   #built?: BuiltScene;
-  #warnings = new Set<string>();
   #pending?: { scene: string; task: AbortController };
 
   constructor(page: PageServices, panel: Panel) {
@@ -24,6 +24,7 @@ export class SceneHost {
     this.#panel = panel;
     page.store.watch(({ scene }) => {
       if (scene !== this.#pending?.scene) this.#pending?.task.abort();
+      this.#keepEdits();
     });
   }
 
@@ -43,50 +44,39 @@ export class SceneHost {
         const built = await buildScene(settings, previous, opened, options);
         const warnings = await upload(built, options);
         this.#built = built;
-        this.#warn(warnings, built.loaded !== previous?.loaded);
+        // What was dismissed of one scene is news of the next.
+        if (built.loaded !== previous?.loaded) notices.hold('scene', []);
+        notices.hold('scene', warnings);
         if (built.staged !== previous?.staged || built.sky !== previous.sky) this.#announce(built);
       }, task);
       return true;
     } catch (error) {
       if (error instanceof ContextLostError) throw error; // The next session loads it again.
-      const isCancelled = isCancellation(error);
-      const hasGoneBack = this.#goBack(settings, isCancelled);
-      if (isCancelled) return false;
+      const hasGoneBack = this.#goBack(settings);
+      if (isCancellation(error)) return false;
       if (!hasGoneBack) throw error;
-      notices.error(error, 'opening');
+      notices.error(error);
       return false;
     }
   }
 
-  #warn(warnings: string[], isNewScene: boolean): void {
-    const { notices } = this.#page;
-    const news = new Set(warnings.filter((warning) => isNewScene || !this.#warnings.has(warning)));
-    this.#warnings = new Set(warnings);
-    if (isNewScene) notices.clear('scene');
-    // One notice, or a model with forty missing textures would bury its own picture.
-    if (news.size > 0) notices.warn([...news].join('\n'), 'scene');
-  }
-
   #announce(built: BuiltScene): void {
-    const { notices, opened } = this.#page;
-    notices.clear('opening');
-    const { scene, sky } = this.#page.store.settings;
-    opened.prune([built.settings.scene, built.settings.sky.name, scene, sky.name]);
+    this.#keepEdits();
     this.#panel.showScene(built);
   }
 
+  #keepEdits(): void {
+    const { settings } = this.#page.store;
+    if (settings.scene === this.#built?.settings.scene) keepEdits(settings, this.#built);
+  }
+
   /** Returns the settings to the scene that is still on screen, unless the user has chosen another since. */
-  #goBack(failed: SceneSettings, isCancelled: boolean): boolean {
+  #goBack(failed: SceneSettings): boolean {
     const { store, opened } = this.#page;
     const isOwn = opened.get(failed.scene) ?? opened.get(failed.sky.name);
     const shown = this.#built?.settings ?? (isOwn && uneditedScene(DEFAULT_SCENE));
     if (!shown || isSame(shown, failed)) return false;
-    if (!isSame(sourcesOf(failed), sourcesOf(store.settings))) return true;
-    store.set(shown);
-    if (isCancelled) return true;
-    // What failed leaves the menus.
-    if (failed.scene !== shown.scene) opened.remove(failed.scene);
-    else if (failed.sky.name !== shown.sky.name) opened.remove(failed.sky.name);
+    if (isSame(sourcesOf(failed), sourcesOf(store.settings))) store.amend(shown);
     return true;
   }
 }

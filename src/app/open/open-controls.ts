@@ -1,9 +1,7 @@
 import { IMAGE_FORMATS, MODEL_FORMATS, namesOf } from '../../loaders/formats.ts';
 import { openDialog } from '../ui/dialog.ts';
 import { byId, element, onPick } from '../ui/dom.ts';
-import type { PageServices } from '../views/view.ts';
 import { droppedFiles, pickedFiles, type Gather } from './dropped-files.ts';
-import type { Opener } from './opener.ts';
 
 const FORMATS = [
   ['Models', `${namesOf(MODEL_FORMATS)}, with their textures`],
@@ -33,16 +31,20 @@ function listenForDrops(open: (gather: Gather, files: File[]) => void): void {
 }
 
 /** Opens what is dropped anywhere on the page, or picked. Returns the function that shows the Open dialog. */
-export function connectOpening(page: PageServices, openSampler: (file: File) => void): () => void {
-  let opener: Opener | undefined;
+export function connectOpening(
+  openFiles: (gather: Gather) => void,
+  openSampler: (file: File) => void,
+): () => void {
   let dialog: HTMLDialogElement | undefined;
 
   function open(gather: Gather, given: File[]): void {
     dialog?.close();
-    if (given.length === 1 && SAMPLER_FILE.test(given[0].name)) return openSampler(given[0]);
-    import('./opener.ts')
-      .then(({ Opener }) => (opener ??= new Opener(page)).open(gather))
-      .catch((error) => page.notices.error(error));
+    const sampler = given.find(
+      ({ name, webkitRelativePath }) => !webkitRelativePath && SAMPLER_FILE.test(name),
+    );
+    if (sampler) openSampler(sampler);
+    if (!sampler || given.length > 1)
+      openFiles(async (options) => (await gather(options)).filter(([path]) => path !== sampler?.name));
   }
 
   const [files, folder] = ['pick-files', 'pick-folder'].map((id) =>

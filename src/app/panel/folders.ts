@@ -56,7 +56,7 @@ export function fillSkyFolder(folder: GUI, store: Store, opened: OpenedFiles): v
     folder,
     ['Sky', 'The panorama that lights the scene. Drop an HDR or EXR file to add your own.'],
     [],
-    store.bindIn('sky', 'name'),
+    { ...store.bindIn('sky', 'name'), get: () => opened.listedAs(store.settings.sky.name) },
   );
   offerOpenedFiles(menu, opened, 'sky', [["Scene's own", null], ...choicesOf(BUILT_IN_SKIES)]);
   addSlider(
@@ -148,7 +148,7 @@ export function addOptionControls(gui: GUI, store: Store, original: () => Scene)
         scope === 'look' ? store.setIn('look', { [name]: value }) : store.set({ [name]: value }),
     });
     // The lab shows neither background nor ground.
-    showWhenNeeded(store, option.isTopLevel ? 'picture' : scope, [controller]);
+    showWhenNeeded(store, option.isTopLevel && scope === 'scene' ? 'picture' : scope, [controller]);
   }
 }
 

@@ -2,6 +2,7 @@ import type GUI from 'lil-gui';
 import type { Controller } from 'lil-gui';
 import { decodeSrgb, encodeSrgb } from '../../core/image.ts';
 import { UniqueNames } from '../../core/names.ts';
+import { isSame } from '../../core/same.ts';
 import { editedEntry, overridden, type MaterialEdit } from '../../scene/material-edit.ts';
 import * as table from '../../scene/material-parameters.ts';
 import { alphaPair, DEFAULT_MATERIAL } from '../../scene/materials.ts';
@@ -93,14 +94,26 @@ export class MaterialFolder {
     addButton(folder, ['Reset materials', 'Undoes your edits to all materials.'], () =>
       store.set({ materials: {}, override: null }),
     );
-    store.watch(() => this.#showControlsOfType());
+    let before = store.settings.materials;
+    store.watch(({ materials }) => {
+      // A link or an undo may change another material than the one that is shown.
+      const changed = this.#materials.flatMap((_, at) => (isSame(materials[at], before[at]) ? [] : at));
+      before = materials;
+      if (changed.length > 0 && !changed.includes(this.#selected)) this.select(changed[0]);
+      this.#showControlsOfType();
+    });
   }
 
   showMaterials(materials: Material[]): void {
     // A floor that comes or goes leaves the choice as it was.
     const isKept = materials[this.#selected] === this.#materials[this.#selected];
     this.#materials = materials;
-    if (!isKept) this.#selected = 0;
+    const { materials: edits } = this.#store.settings;
+    if (!isKept && !(edits[this.#selected] && materials[this.#selected]))
+      this.#selected = Math.max(
+        0,
+        materials.findIndex((_, at) => edits[at]),
+      );
     const names = new UniqueNames();
     const hasOwnMetal = materials.some((material) => material.type === 'conductor' && !metalOf(material));
     const ownMetal: Choice<null>[] = hasOwnMetal ? [["Scene's own", null]] : [];

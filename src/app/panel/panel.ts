@@ -1,13 +1,14 @@
 import GUI from 'lil-gui';
 import { EMPTY_SCENE } from '../../scene/scene.ts';
-import type { BuiltScene } from '../state/scene-builder.ts';
+import { isMetered, type BuiltScene } from '../state/scene-builder.ts';
 import type { PageServices } from '../views/view.ts';
 import { addField, emptyFolder } from './controls.ts';
 import { addOptionControls, fillQualityFolder, fillSkyFolder, showWhenNeeded } from './folders.ts';
 import { showHints } from './hints.ts';
+import { tameInput } from './input.ts';
 import { fillLensFolder } from './lens-folder.ts';
 import { MaterialFolder } from './material-folder.ts';
-import { SceneControls } from './scene-controls.ts';
+import { SceneControls, type SceneActions } from './scene-controls.ts';
 import './panel.css';
 
 /** On a smaller screen the panel would hide much of the picture, so it starts closed. */
@@ -29,12 +30,12 @@ export class Panel {
     container: HTMLElement,
     toggleButton: HTMLElement,
     { store, opened }: PageServices,
-    saveScene: () => void,
+    actions: SceneActions,
   ) {
     this.#container = container;
     this.#toggleButton = toggleButton;
     const gui = (this.#gui = new GUI({ container, title: 'Settings' }));
-    this.#sceneControls = new SceneControls(gui, store, opened, saveScene);
+    this.#sceneControls = new SceneControls(gui, store, opened, actions);
     this.#viewFolder = gui.addFolder('View').hide();
     const [material, display, sky, lens, quality] = ['Material', 'Display', 'Sky', 'Lens', 'Quality'].map(
       (title) => gui.addFolder(title),
@@ -50,7 +51,7 @@ export class Panel {
       display.close(),
       ['Auto exposure', 'Meters the light on the subject. The exposure slider adds to the reading.'],
       {
-        get: () => store.settings.autoExposure ?? this.#original.exposure === 'auto',
+        get: () => isMetered(store.settings, this.#original),
         set: (autoExposure) => store.set({ autoExposure }),
       },
     );
@@ -58,6 +59,7 @@ export class Panel {
     showWhenNeeded(store, 'look', [display]);
     store.watch(() => this.#refresh());
     showHints(container);
+    tameInput(container);
     this.#setOpen(matchMedia(ROOMY_SCREEN).matches);
   }
 

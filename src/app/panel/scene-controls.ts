@@ -1,17 +1,23 @@
 import type GUI from 'lil-gui';
 import type { Controller } from 'lil-gui';
 import { UniqueNames } from '../../core/names.ts';
+import { isSame } from '../../core/same.ts';
 import { BUILT_IN_SCENES } from '../../scene/catalog.ts';
 import { OPTIONS } from '../../scene/options.ts';
 import { EMPTY_SCENE, type Camera } from '../../scene/scene.ts';
 import { variantNames } from '../../scene/variants.ts';
 import { isBareModel, type OpenedFiles } from '../state/opened-files.ts';
-import { chooseScene, chooseVariant, standsUp, type BuiltScene } from '../state/scene-builder.ts';
+import { chooseVariant, standsUp, type BuiltScene } from '../state/scene-builder.ts';
 import type { Store } from '../state/store.ts';
 import { addButton, addChoice, addField, choicesOf, setChoices, type Choice } from './controls.ts';
 import { labelOf, offerOpenedFiles } from './folders.ts';
 
 const OWN_VARIANT = "Scene's own";
+
+export interface SceneActions {
+  openScene(id: string): void;
+  saveScene(): void;
+}
 
 /** The top of the panel: which scene, through which of its cameras, in which variant, and on what. */
 export class SceneControls {
@@ -23,14 +29,14 @@ export class SceneControls {
   #cameras: Camera[] = [];
   #loaded = EMPTY_SCENE;
 
-  constructor(gui: GUI, store: Store, opened: OpenedFiles, save: () => void) {
+  constructor(gui: GUI, store: Store, opened: OpenedFiles, actions: SceneActions) {
     const menu = addChoice<string>(
       gui,
-      ['Scene', 'A built-in scene, or one that you have opened. A change discards your edits.'],
+      ['Scene', 'A built-in scene, or one that you have opened. Each keeps its own edits.'],
       [],
       {
-        get: () => store.settings.scene,
-        set: (id) => store.set(chooseScene(id, store.settings, opened)),
+        get: () => opened.listedAs(store.settings.scene),
+        set: actions.openScene,
       },
     );
     offerOpenedFiles(menu, opened, 'scene', choicesOf(BUILT_IN_SCENES));
@@ -42,7 +48,7 @@ export class SceneControls {
       {
         get: () => {
           const { camera } = store.settings;
-          return camera === null || this.#cameras.includes(camera) ? camera : 'Moved';
+          return camera && (this.#cameras.find((own) => isSame(own, camera)) ?? 'Moved');
         },
         set: (camera) => store.set({ camera: camera as Camera | null }),
       },
@@ -64,7 +70,7 @@ export class SceneControls {
     addButton(
       gui,
       ['Save scene', 'Downloads a scene file with your edits, and any files that it needs.'],
-      save,
+      actions.saveScene,
     );
   }
 

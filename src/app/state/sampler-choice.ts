@@ -17,5 +17,7 @@ export const STARTER_GLSL = glslFile('samplers/caps.glsl');
 
 export function chosenSampler({ customGlsl }: { customGlsl: string }, choice: SamplerChoice): Sampler {
   if (isMistakeName(choice)) return mistakenSampler(choice);
-  return choice === 'custom' ? { name: SAMPLER_CHOICES.custom.label, glsl: customGlsl } : choice;
+  if (choice !== 'custom') return choice;
+  const name = customGlsl === STARTER_GLSL ? 'Starter code (a copy of caps)' : SAMPLER_CHOICES.custom.label;
+  return { name, glsl: customGlsl };
 }

@@ -8,14 +8,14 @@ import type { Scene } from '../../scene/scene.ts';
 import { variantNames } from '../../scene/variants.ts';
 import { standsOnZ } from '../../scene/studio-up.ts';
 import { isBareModel, type OpenedFile, type OpenedFiles } from './opened-files.ts';
-import { uneditedScene, type SceneSettings, type Settings } from './settings.ts';
+import type { SceneSettings, Settings } from './settings.ts';
 
 /** A scene at each stage of its edits. */
 export interface BuiltScene extends Derived {
   settings: SceneSettings;
   source: Pick<BuiltScene, 'file' | 'loaded'>;
-  /** Absent for a built-in scene. `used` are the paths that loading it read. */
-  file?: OpenedFile & { used: Set<string> };
+  /** Absent for a built-in scene. */
+  file?: OpenedFile<'scene'>;
   loaded: Scene;
   /** As it was loaded, but upright, in the chosen variant and in the studio. */
   original: Scene;
@@ -31,13 +31,6 @@ export interface BuiltScene extends Derived {
 /** For the names of exports. */
 export function sceneName({ file, original, settings }: BuiltScene): string {
   return file ? original.name : settings.scene;
-}
-
-/** A scene starts unedited, and a bare model in the studio. It brings no sky, so the one that the user chose stays. */
-export function chooseScene(id: string, current: SceneSettings, opened: OpenedFiles): SceneSettings {
-  const unedited = { ...uneditedScene(id), sequence: current.sequence };
-  if (!isBareModel(opened.get(id))) return unedited;
-  return { ...unedited, studio: true, zUp: null, ...(current.sky.name !== null && { sky: current.sky }) };
 }
 
 /** Whether a bare model is shown with its Z axis up. */
@@ -61,20 +54,13 @@ export function chooseVariant(
 }
 
 async function loadScene(id: string, opened: OpenedFiles, options: TaskOptions) {
-  const file = opened.get(id);
-  if (!file) return { loaded: await openScene(id), file };
-  const used = new Set<string>();
-  const read = async (path: string) => {
-    const bytes = await file.files.read(path);
-    used.add(path);
-    return bytes;
-  };
-  return { loaded: await openScene({ path: file.path, files: { read } }, options), file: { ...file, used } };
+  const file = opened.get<'scene'>(id);
+  return { loaded: await (file?.load(options) ?? openScene(id)), file };
 }
 
 async function loadSky(id: string, opened: OpenedFiles, options: TaskOptions) {
-  const file = opened.get(id);
-  return { ...(await openSky(file ?? id, options)), file };
+  const file = opened.get<'sky'>(id);
+  return { ...(await (file?.load(options) ?? openSky(id, options))), file };
 }
 
 /** The settings that take loading, or a new BVH, to change. */
@@ -116,12 +102,18 @@ export async function buildScene(
   return { inputs, settings, source, file, loaded, original, staged, dressed, scene, sky };
 }
 
+/** An exposure that a scene states was chosen for its own sky, so under another it is metered. */
+export function isMetered({ autoExposure, sky }: SceneSettings, { exposure }: Scene): boolean {
+  return autoExposure ?? (exposure === 'auto' || (exposure !== undefined && sky.name !== null));
+}
+
 /** The page's slider adds to the scene's exposure, and its meter looks past the user's camera and turn of the sky. */
-export function lookOf({ look, autoExposure }: Settings, { original, sky }: BuiltScene): LookOptions {
-  const unmetered = original.exposure === 'auto' && autoExposure === false ? 0 : undefined;
+export function lookOf(settings: Settings, { original, sky }: BuiltScene): LookOptions {
+  const { look } = settings;
+  const unmetered = original.exposure === 'auto' ? 0 : undefined;
   return {
     ...look,
-    exposure: autoExposure ? 'auto' : unmetered,
+    exposure: isMetered(settings, original) ? 'auto' : unmetered,
     compensation: look.exposure,
     meteredAs: { camera: original.camera, environment: editScene(original, { sky }).environment },
   };

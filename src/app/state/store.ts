@@ -1,3 +1,4 @@
+import { isSame } from '../../core/same.ts';
 import type { Settings } from './settings.ts';
 
 type Listener = (settings: Settings) => void;
@@ -11,9 +12,15 @@ export interface Binding<Value> {
   set(value: Value): void;
 }
 
-/** Holds the settings. Controls write to it; the panel and the renderer follow it. */
+/** A pause is no part of the user's work, so undo leaves it alone. */
+const isSameWork = (a: Settings, b: Settings) => isSame({ ...a, paused: b.paused }, b);
+
+/** Holds the settings, and those that came before. Controls write to it; the panel and the renderer follow it. */
 export class Store {
   #settings: Settings;
+  readonly #past: Settings[] = [];
+  readonly #future: Settings[] = [];
+  #isStepOpen = false;
   readonly #listeners = new Set<Listener>();
 
   constructor(settings: Settings) {
@@ -24,8 +31,45 @@ export class Store {
     return this.#settings;
   }
 
+  /** Oldest first. */
+  get past(): readonly Settings[] {
+    return this.#past;
+  }
+
+  get canRedo(): boolean {
+    return this.#future.length > 0;
+  }
+
+  /** All changes up to the next `endStep`, such as those of one drag, are undone together. */
   set(change: Partial<Settings>): void {
+    if (!isSameWork(this.#settings, { ...this.#settings, ...change })) {
+      if (!this.#isStepOpen) this.#past.push(this.#settings);
+      this.#isStepOpen = true;
+      this.#future.length = 0;
+    }
+    this.amend(change);
+  }
+
+  endStep(): void {
+    this.#isStepOpen = false;
+  }
+
+  undo(): void {
+    this.#travel(this.#past, this.#future);
+  }
+
+  redo(): void {
+    this.#travel(this.#future, this.#past);
+  }
+
+  /** A change that the page makes by itself, which is no step to undo. */
+  amend(change: Partial<Settings>): void {
     this.#settings = { ...this.#settings, ...change };
+    // A step that ends where it began would make an undo that does nothing.
+    if (this.#past.length > 0 && isSameWork(this.#past.at(-1)!, this.#settings)) {
+      this.#past.pop();
+      this.endStep();
+    }
     for (const listener of this.#listeners) listener(this.#settings);
   }
 
@@ -52,5 +96,13 @@ export class Store {
     this.#listeners.add(listener);
     listener(this.#settings);
     return () => this.#listeners.delete(listener);
+  }
+
+  #travel(from: Settings[], to: Settings[]): void {
+    const settings = from.pop();
+    if (!settings) return;
+    to.push(this.#settings);
+    this.endStep();
+    this.amend({ ...settings, paused: this.#settings.paused });
   }
 }

@@ -26,6 +26,13 @@ export class StatusBar {
     if (progress !== this.#shownProgress) this.#progress.value = this.#shownProgress = progress;
   }
 
+  /** Shows `text` until `work` ends, and then what was there before. */
+  during(text: string, work: Promise<void>): Promise<void> {
+    const before = [this.#text.textContent, this.#shownProgress] as const;
+    this.show(text);
+    return work.finally(() => this.show(...before));
+  }
+
   showDevice(name: string): void {
     Object.assign(byId('device'), { textContent: name, title: name });
   }

@@ -53,7 +53,7 @@ export class ViewHost {
     const name = store.settings.view;
     if (name === this.#open?.name) return;
     const { createView } = await MODULES[name]().catch((error) => {
-      if (this.#open) store.set({ view: this.#open.name });
+      if (this.#open) store.amend({ view: this.#open.name });
       throw error;
     });
     this.close();

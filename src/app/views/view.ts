@@ -47,8 +47,10 @@ export interface View {
    * The exposure in these settings is the whole of it, with the scene's or the meter's.
    */
   step(settings: Settings): Promise<boolean>;
-  /** The element whose shape the camera frames; the whole canvas otherwise. */
+  /** The element that the picture fills; the whole canvas otherwise. */
   pictureFrame?: HTMLElement;
+  /** The part of that which nothing covers, and in which the camera frames the subject; all of it otherwise. */
+  subjectFrame?: HTMLElement;
   /** The one on the canvas, which Export offers as it stands. */
   picture?: Picture;
   /** What a user should know of the pictures, for as long as it holds. */

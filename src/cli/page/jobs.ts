@@ -77,7 +77,7 @@ function render({ scene: request, options, format, layers }: RenderRequest, host
     // First, so that nothing is loaded in vain, and no file is blamed for a fault of the device.
     await engine.use(async () => {});
     const scene = await sceneOf(request, options, host);
-    const look = optionsOf(options, 'look');
+    const look = givenOptions(options, 'look');
     const picture = { scene, width, height, options: optionsOf(options, 'picture'), look };
     const { upload, write } = host.uploadInParts();
     const report = await exportImage(
@@ -126,7 +126,7 @@ async function compare({ scene: request, options, report, ...pair }: CompareRequ
 
     const { gpuScene, display } = session;
     const look = await session.expose(options);
-    const record = { comparison, timing, timer: result.timer, gpuScene, display, look, gain: 1, loaded };
+    const record = { comparison, findings: run.findings(samples), gpuScene, display, look, gain: 1, loaded };
     const files: Record<string, Upload> = {};
     for (const [name, content] of Object.entries(report ? await comparisonFiles(record) : {}))
       files[name] = await host.upload(content);

@@ -32,6 +32,9 @@ const PAPER = {
 
 const RATIO_HEADING = 'Heitz ÷ caps';
 
+const PAIRED =
+  'A ratio comes from runs taken side by side, which cancels the device’s drift, so it need not be the quotient of its row’s figures.';
+
 const digits = (value: number) => (Math.abs(value) >= 999.5 ? value.toFixed(0) : value.toPrecision(3));
 const alphaText = (alpha: number) => `α\u00a0${alpha}`;
 const count = (value: number) => value.toLocaleString('en-US');
@@ -54,7 +57,7 @@ function alone(result: AloneResult, paper: string[][], where: string): Finding {
       ['This device', digits(nanoseconds.heitz), digits(nanoseconds.caps), ratioText(result)],
       ...paper,
     ],
-    note: `All three steps, ${where}: ${count(lanes)} lanes of ${CALLS_PER_LANE} calls, median of ${milliseconds.caps.length} runs.`,
+    note: `All three steps, ${where}: ${count(lanes)} lanes of ${CALLS_PER_LANE} calls, median of ${milliseconds.caps.length} runs. ${PAIRED}`,
   };
 }
 
@@ -69,7 +72,7 @@ function scaling(result: ScalingResult): Finding {
         : 'No measurable growth with the number of calls, so do not trust the GPU timings of this run.',
     ],
     table: [headings('ns/call'), ['Fitted slope', slopes.heitz, slopes.caps, ratioText(result)]],
-    note: `The slope leaves out a run's fixed cost: ${intervalText(curves.heitz.intercept)} ms for Heitz, ${intervalText(curves.caps.intercept)} ms for caps.`,
+    note: `The slope leaves out a run's fixed cost: ${intervalText(curves.heitz.intercept)} ms for Heitz, ${intervalText(curves.caps.intercept)} ms for caps. ${PAIRED}`,
   };
 }
 
@@ -124,7 +127,9 @@ function ranking(ranks: Rank[]): Finding {
   const right = ranks.filter(({ isBiased }) => !isBiased);
   const leaders = (measure: 'time' | 'variance' | 'cost') => {
     const [best, ...rest] = right.toSorted((a, b) => a[measure].ratio - b[measure].ratio);
-    const tied = rest.filter((rank) => rank[measure].low <= best[measure].high).map(({ label }) => label);
+    // Whatever lies between two that tie is tied with them, however narrow its own interval.
+    const lastTied = rest.findLastIndex((rank) => rank[measure].low <= best[measure].high);
+    const tied = rest.slice(0, lastTied + 1).map(({ label }) => label);
     return best.label + (tied.length > 0 ? ` (tied with ${tied.join(' and ')})` : '');
   };
   const overCaps = (ratio: Ratio) => (ratio.low === ratio.high ? '1' : ratioText(ratio));
@@ -141,7 +146,7 @@ function ranking(ranks: Rank[]): Finding {
         ...[time, variance, cost].map(overCaps),
       ]),
     ],
-    note: 'Lower is better. A call draws one normal, without its density. In a frame most of the time goes elsewhere, so there variance counts for more than it does in this product.',
+    note: `Lower is better. A call draws one normal, without its density. In a frame most of the time goes elsewhere, so there variance counts for more than it does in this product. ${PAIRED}`,
   };
 }
 
@@ -164,7 +169,7 @@ function frameShare({ scene, materials }: ShareResult): Finding {
   return {
     verdicts: materials.map(shareVerdict),
     table: [headings('% of frame'), ...materials.map(row), ...PAPER.share],
-    note: `${scene}, with every material replaced, from the cost of extra calls at each bounce. The paper profiles pbrt-v4.`,
+    note: `${scene}, with every material replaced, from the cost of extra calls at each bounce. The paper profiles pbrt-v4. ${PAIRED}`,
   };
 }
 

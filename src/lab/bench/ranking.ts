@@ -5,7 +5,7 @@ import { runTiming, type Bench, type Experiment } from './experiment.ts';
 import { withGpuLanes } from './gpu-lanes.ts';
 import { variance, type VarianceResult } from './variance.ts';
 
-const AS_CAPS: Ratio = { ratio: 1, low: 1, high: 1 };
+export const AS_CAPS: Ratio = { ratio: 1, low: 1, high: 1 };
 
 /** The ratios are over those of caps. */
 export interface Rank {

@@ -33,7 +33,7 @@ function describeBlock(block: Block, samples: number, normals: Vector[], { where
   return `${observed} of them lie in a region that should hold ${expected}${region}`;
 }
 
-const nonFinite = (where: string, counts: Omit<Tally, 'bins'>) =>
+const nonFinite = (where: string, counts: Pick<Tally, 'nonFinite' | 'samples'>) =>
   `it returns NaN, infinite or zero-length normals, most clearly in ${where}: ${percent(counts.nonFinite / counts.samples)} of them`;
 
 const STRAY = 'it returns normals below the surface or hidden from the viewer';
@@ -45,7 +45,8 @@ export function describeTallyFault(
   expected: Distribution,
 ): string {
   const { fault, where } = finding;
-  const { bins, samples, belowSurface, hidden } = tally;
+  const { unwrapping, samples, belowSurface, hidden } = tally;
+  const bins = tally.bins.map((count, bin) => count + unwrapping[bin]);
   if (fault === 'nonFinite') return nonFinite(where, tally);
   if (fault === 'stray')
     return `${STRAY}, most clearly in ${where}: ${percent(belowSurface / samples)} are below, and ${percent(hidden / samples)} hidden`;

@@ -78,7 +78,12 @@ export function furthestIntegral({ results, reflectsOnly }: SamplerCheck): numbe
   return integrals.sort((a, b) => Math.abs(b - 1) - Math.abs(a - 1)).at(0);
 }
 
-export function describeCounts({ samples, nonFinite, belowSurface, hidden }: Omit<Tally, 'bins'>): string {
+export function describeCounts({
+  samples,
+  nonFinite,
+  belowSurface,
+  hidden,
+}: Omit<Tally, 'bins' | 'unwrapping'>): string {
   return `Of ${count(samples)} normals, ${count(nonFinite)} non-finite, ${count(belowSurface)} below the surface, ${count(hidden)} hidden from the viewer.`;
 }
 

@@ -1,3 +1,4 @@
+import { clamp } from '../../core/clamp.ts';
 import type { Distribution } from './distribution.ts';
 import { COARSEST_STEP } from './rounding.ts';
 
@@ -9,6 +10,8 @@ export interface Tally {
   samples: number;
   /** Strip by strip from the cap's top to its rim. Sectors start opposite `v`. */
   bins: Uint32Array;
+  /** What to add to `bins` for the normals that the test's shift carried round from the rim to the top, or back. */
+  unwrapping: Int32Array;
   /** NaN, infinite or of no length. */
   nonFinite: number;
   belowSurface: number;
@@ -17,7 +20,8 @@ export interface Tally {
 }
 
 export function emptyTally(): Tally {
-  return { samples: 0, bins: new Uint32Array(SECTORS * STRIPS), nonFinite: 0, belowSurface: 0, hidden: 0 };
+  const [bins, unwrapping] = [new Uint32Array(SECTORS * STRIPS), new Int32Array(SECTORS * STRIPS)];
+  return { samples: 0, bins, unwrapping, nonFinite: 0, belowSurface: 0, hidden: 0 };
 }
 
 /** Where the normals that have no bin are counted. */
@@ -57,7 +61,7 @@ export function binFinder({ alpha, v, depth }: Distribution, slack: number) {
     const height = 2 * facing * up - vUp;
     if (facing < -slack || height < -depth - 2 * slack) return HIDDEN;
     const turns = 0.5 + Math.atan2(2 * facing * across, 2 * facing * along - vAlong) / (2 * Math.PI);
-    const descent = Math.min((1 - height) * perHeight, 1 - Number.EPSILON);
+    const descent = clamp((1 - height) * perHeight, 0, 1 - Number.EPSILON);
     return wrappedCell(descent + nudge, STRIPS) * SECTORS + wrappedCell(turns + nudge, SECTORS);
   };
 }
@@ -66,15 +70,23 @@ export function binFinder({ alpha, v, depth }: Distribution, slack: number) {
 export function tallyNormals(normals: Float32Array, expected: Distribution, slack: number): Tally {
   const binOf = binFinder(expected, slack);
   const counts = new Uint32Array(HIDDEN + 1);
+  const unwrapping = new Int32Array(NON_FINITE);
   const samples = normals.length / 4;
   for (let i = 0; i < samples; i++) {
     // A shift that wraps round keeps a uniform density uniform, and smooths out the steps of a coarse mapping.
     const nudge = (i / samples - 0.5) * COARSEST_STEP;
-    counts[binOf(normals[4 * i], normals[4 * i + 1], normals[4 * i + 2], nudge)]++;
+    const bin = binOf(normals[4 * i], normals[4 * i + 1], normals[4 * i + 2], nudge);
+    counts[bin]++;
+    if (bin >= NON_FINITE || (bin >= SECTORS && bin < NON_FINITE - SECTORS)) continue;
+    const unshifted = binOf(normals[4 * i], normals[4 * i + 1], normals[4 * i + 2]);
+    if (Math.abs(unshifted - bin) < NON_FINITE / 2) continue;
+    unwrapping[bin]--;
+    unwrapping[unshifted]++;
   }
   return {
     samples,
     bins: counts.subarray(0, NON_FINITE),
+    unwrapping,
     nonFinite: counts[NON_FINITE],
     belowSurface: counts[BELOW_SURFACE],
     hidden: counts[HIDDEN],
@@ -85,7 +97,8 @@ export function addTallies(tallies: Tally[]): Tally {
   const total = emptyTally();
   for (const tally of tallies) {
     for (const key of ['samples', 'nonFinite', 'belowSurface', 'hidden'] as const) total[key] += tally[key];
-    for (let bin = 0; bin < total.bins.length; bin++) total.bins[bin] += tally.bins[bin];
+    for (const key of ['bins', 'unwrapping'] as const)
+      for (let bin = 0; bin < NON_FINITE; bin++) total[key][bin] += tally[key][bin];
   }
   return total;
 }

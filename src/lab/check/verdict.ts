@@ -30,7 +30,8 @@ export interface CaseResult extends Finding {
   findings: Finding[];
 }
 
-export interface Verdict extends Pick<Finding, 'pValue' | 'fault' | 'where'>, Omit<Tally, 'bins'> {
+export interface Verdict
+  extends Pick<Finding, 'pValue' | 'fault' | 'where'>, Omit<Tally, 'bins' | 'unwrapping'> {
   passed: boolean;
   /** The clearest failure of each kind, the chief one first. */
   failures: Finding[];

@@ -3,7 +3,7 @@ import { InputError } from '../../../src/core/errors.ts';
 /** A view 1200 px tall: a red 2D canvas over a green SVG. */
 export function createView({ root }) {
   root.innerHTML = `
-    <div class="scroller" style="position: absolute; inset: 0 var(--panel-cover) 0 0; overflow-y: auto">
+    <div class="scroller" style="padding: 0">
       <canvas width="100" height="600" style="display: block"></canvas>
       <svg width="100" height="600" style="display: block; --ink: #0f0">
         <rect width="100" height="600" fill="var(--ink)" />

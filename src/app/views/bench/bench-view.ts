@@ -1,6 +1,6 @@
 import { InputError } from '../../../core/errors.ts';
 import type { CustomSampler } from '../../../core/samplers.ts';
-import { Benchmark, type BenchResults } from '../../../lab/bench/benchmark.ts';
+import { Benchmark } from '../../../lab/bench/benchmark.ts';
 import { EXPERIMENT_NAMES, EXPERIMENTS, type ExperimentName } from '../../../lab/bench/catalog.ts';
 import { csvName, csvOf } from '../../../lab/bench/csv.ts';
 import { describeTimer } from '../../../lab/bench/findings.ts';
@@ -12,7 +12,7 @@ import { element, scroller, pixelSizeOf } from '../../ui/dom.ts';
 import type { View, ViewContext, ViewFile } from '../view.ts';
 import './bench.css';
 import { Card } from './card.ts';
-import { keepRun, lastRun } from './last-run.ts';
+import { latestResults, runsOf } from './kept-results.ts';
 import type { BenchSettings } from './settings.ts';
 
 const chosenIn = (settings: BenchSettings) => EXPERIMENT_NAMES.filter((name) => settings[name]);
@@ -50,7 +50,7 @@ class BenchView implements View {
       toggle(name, [EXPERIMENTS[name].shortLabel, `Whether a run includes “${EXPERIMENTS[name].label}”.`]);
     toggle('quick', ['Quick run', 'Fewer and shorter runs, which give wider intervals.']);
     document.addEventListener('visibilitychange', this.#interrupt);
-    if (lastRun(context)) this.#restingStatus = 'Results of the last run';
+    if (runsOf(context).length > 0) this.#restingStatus = 'Results of earlier runs';
     this.#show(store.settings);
   }
 
@@ -58,9 +58,10 @@ class BenchView implements View {
     const request = this.#request;
     this.#request = undefined;
     if (request === 'stop') this.#end('Stopped');
-    if (request === 'start') await this.#start(settings.bench);
-    const last = lastRun(this.#context);
-    if (last?.isCutShort) await this.#start(last.settings, last.results);
+    if (request === 'start') await this.#start(settings);
+    const last = runsOf(this.#context).at(-1);
+    if (last?.isCutShort)
+      await this.#start({ ...settings, bench: last.settings.bench }, Object.keys(last.results));
     this.#show(settings);
     if (!this.#benchmark || settings.paused) return false;
     if (document.hidden) return true;
@@ -81,7 +82,7 @@ class BenchView implements View {
       label: `${EXPERIMENTS[name].label} (CSV)`,
       name: csvName(name),
       create: () => {
-        const result = this.#results[name];
+        const result = latestResults(this.#context).results[name];
         if (!result)
           throw new InputError(`“${EXPERIMENTS[name].label}” has no result yet. Run the benchmark.`);
         return csvOf(name, result);
@@ -92,13 +93,9 @@ class BenchView implements View {
   dispose(): void {
     document.removeEventListener('visibilitychange', this.#interrupt);
     if (this.#benchmark && this.#request !== 'stop' && this.#context.session.device.isLost)
-      lastRun(this.#context)!.isCutShort = true;
+      runsOf(this.#context).at(-1)!.isCutShort = true;
     this.#benchmark?.dispose();
     for (const { card } of this.#cards) card.dispose();
-  }
-
-  get #results(): BenchResults {
-    return lastRun(this.#context)?.results ?? {};
   }
 
   get #timerNote(): string {
@@ -127,15 +124,16 @@ class BenchView implements View {
     }
   }
 
-  async #start(bench: BenchSettings, finished: BenchResults = {}): Promise<void> {
+  async #start(settings: Settings, finished: string[] = []): Promise<void> {
     const samplers = await this.#ownSamplers();
     const { session, canvas } = this.#context;
     const { device, timer, gpuScene } = session;
     const { width, height } = pixelSizeOf(canvas);
+    const bench = { ...settings.bench, ...Object.fromEntries(finished.map((name) => [name, false])) };
     this.#chosen = chosenIn(bench);
     const options = { only: this.#chosen, quick: bench.quick, samplers, aspect: width / height };
     this.#benchmark = new Benchmark({ device, timer, scene: gpuScene.scene, ...options });
-    keepRun(this.#context, { settings: bench, results: Object.assign(this.#benchmark.results, finished) });
+    runsOf(this.#context).push({ settings: { ...settings, bench }, results: this.#benchmark.results });
   }
 
   #end(status: string): void {
@@ -148,9 +146,12 @@ class BenchView implements View {
     const current = this.#benchmark?.current;
     const chosen = current ? this.#chosen : chosenIn(bench);
     const activity = paused ? 'paused' : 'measuring…';
+    const { results, marks } = latestResults(this.#context);
     for (const { name, card } of this.#cards) {
-      const waiting = current ? 'waiting' : '';
-      card.show(this.#results, name === current ? activity : chosen.includes(name) ? waiting : 'left out');
+      const isToCome = current && chosen.includes(name) && !this.#benchmark!.results[name];
+      const resting = results[name] || chosen.includes(name) ? '' : 'left out';
+      const state = name === current ? activity : isToCome ? 'waiting' : resting;
+      card.show(results, [marks[name], state].filter(Boolean).join(' · '));
     }
     this.#button.textContent = current ? 'Stop' : 'Run benchmark';
     this.#button.disabled = chosen.length === 0;

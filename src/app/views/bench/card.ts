@@ -35,7 +35,7 @@ export class Card {
   show(results: BenchResults, state: string): void {
     const name = this.#name;
     const result = results[name];
-    this.#state.textContent = result ? '' : state;
+    this.#state.textContent = state;
     if (result === this.#shown) return;
     this.#shown = result;
     this.dispose();

@@ -71,9 +71,11 @@ class CheckView implements View {
     this.#context = context;
     const { root, folder, store } = context;
     const columns = element('div', { className: 'check-columns' }, this.#detail, this.#cases);
+    const checkAgain = (change: Partial<Settings['check']>) =>
+      store.set({ check: { ...store.settings.check, ...change, case: null }, paused: false });
     const sampler: Binding<SamplerChoice> = {
       get: () => store.settings.check.sampler,
-      set: (sampler) => store.setIn('check', { sampler, case: null }),
+      set: (sampler) => checkAgain({ sampler }),
     };
     this.#mistakes = new MistakeChooser(store, 'check', sampler, 'caps');
     root.append(
@@ -95,7 +97,7 @@ class CheckView implements View {
       () => store.setIn('check', { case: null }),
     );
     addButton(folder, ['Run with the next seed', 'Checks again with other random numbers.'], () =>
-      store.setIn('check', { seed: (store.settings.check.seed + 1) % (OPTIONS.seed.max + 1), case: null }),
+      checkAgain({ seed: (store.settings.check.seed + 1) % (OPTIONS.seed.max + 1) }),
     );
   }
 

@@ -1,9 +1,9 @@
-import { formatSize } from '../../ui/format.ts';
+import { formatSize } from '../../../core/format.ts';
 import type { View, ViewContext } from '../view.ts';
 import { addControls } from './controls.ts';
 import { filesOf } from './files.ts';
 import { LiveComparison } from './live-comparison.ts';
-import { userReference } from './loaded-reference.ts';
+import { loadedReference, referenceWarnings } from './loaded-reference.ts';
 import { Presenter } from './presenter.ts';
 import { Viewer } from './viewer.ts';
 
@@ -16,10 +16,14 @@ export function createView(context: ViewContext): View {
   return {
     pictureFrame: viewer.mainPane,
     async step(settings) {
-      const loaded = userReference.current;
+      const loaded = loadedReference(settings);
       await live.step(settings, loaded?.image);
       presenter.show(settings, loaded);
       return live.hasWork(settings) || presenter.awaitMeasures();
+    },
+    warnings() {
+      const { settings } = context.store;
+      return [...(live.findings(settings)?.warnings ?? []), ...referenceWarnings(settings)];
     },
     files: () => filesOf(context, live, presenter.shown?.settings),
     caption() {

@@ -1,3 +1,4 @@
+import type { Controller } from 'lil-gui';
 import { clamp } from '../../../core/clamp.ts';
 import { OPTIONS } from '../../../scene/options.ts';
 import { DIFFERENCES, PAIRINGS } from '../../../lab/compare/difference.ts';
@@ -6,14 +7,17 @@ import { addButton, addChoice, addField, choicesOf, type Choice } from '../../pa
 import { addSamplerChoice } from '../../panel/sampler-control.ts';
 import { element, onPick } from '../../ui/dom.ts';
 import type { ViewContext } from '../view.ts';
-import { readReference, userReference, type LoadedReference } from './loaded-reference.ts';
+import { loadedReference, readReference, useReference } from './loaded-reference.ts';
 import { hasReference, pairingOf } from './pictures.ts';
 import { GAINS, type CompareSettings } from './settings.ts';
 
-/** A button that loads the user's reference, and one that clears it. */
-function addReferenceButtons({ folder, root, session, notices }: ViewContext, onChange: () => void): void {
+/** A button that loads the user's reference, and one that clears it, which is returned. */
+function addReferenceButtons({ store, folder, root, session, notices }: ViewContext): Controller {
   const picker = onPick(element('input', { accept: '.exr,.pfm' }), ([file]) => {
-    readReference(file, session.device.maxSize).then(use, (error) => notices.error(error));
+    readReference(file, session.device.maxSize).then(
+      (reference) => useReference(store, reference),
+      (error) => notices.error(error),
+    );
   });
   root.append(picker);
   addButton(
@@ -21,17 +25,9 @@ function addReferenceButtons({ folder, root, session, notices }: ViewContext, on
     ['Load a reference (EXR, PFM)…', "Measures error against another renderer's picture."],
     () => picker.click(),
   );
-  const clear = addButton(
-    folder,
-    ['Clear the loaded reference', "Goes back to Caplight's own reference."],
-    () => use(undefined),
-  ).show(!!userReference.current);
-
-  function use(reference: LoadedReference | undefined): void {
-    userReference.current = reference;
-    clear.show(!!reference);
-    onChange();
-  }
+  return addButton(folder, ['Clear the loaded reference', "Goes back to Caplight's own reference."], () =>
+    store.setIn('compare', { reference: null }),
+  );
 }
 
 /** Fills the view's folder of the panel. Returns a function that stops it following the settings. */
@@ -50,7 +46,7 @@ export function addControls(context: ViewContext): () => void {
   );
   const pairing = addChoice(folder, ['Between', 'Which two pictures are subtracted.'], choicesOf(PAIRINGS), {
     ...bind('pairing'),
-    get: () => pairingOf(store.settings, userReference.current),
+    get: () => pairingOf(store.settings, loadedReference(store.settings)),
   });
   const gains = GAINS.map((gain): Choice<number> => [`× ${gain}`, gain]);
   addChoice(folder, ['Gain', 'Makes faint differences show.'], gains, bind('gain'));
@@ -63,10 +59,10 @@ export function addControls(context: ViewContext): () => void {
     ['Trace a reference', 'The error curves need it. It doubles the work.'],
     bind('traceReference'),
   );
-  // An empty change makes the panel and the view look again.
-  addReferenceButtons(context, () => store.set({}));
+  const clear = addReferenceButtons(context);
   return store.watch((settings) => {
-    const isUsable = hasReference(settings, userReference.current);
+    const isUsable = hasReference(settings, loadedReference(settings));
+    clear.show(settings.compare.reference !== null);
     pairing.enable(isUsable).domElement.ariaDisabled = String(!isUsable);
   });
 }

@@ -6,9 +6,10 @@ import { IMAGE_FORMATS, type ImageFormat } from '../../../export/formats.ts';
 import { encodePfm } from '../../../export/pfm.ts';
 import { encodePng } from '../../../export/png.ts';
 import { colorDifference, latestDifference, type DifferenceMap } from '../../../lab/compare/difference.ts';
+import { errorCurves } from '../../../lab/compare/error-curves.ts';
 import type { ViewContext, ViewFile } from '../view.ts';
 import type { LiveComparison } from './live-comparison.ts';
-import { userReference } from './loaded-reference.ts';
+import { loadedReference } from './loaded-reference.ts';
 import { hasReference, pairingOf } from './pictures.ts';
 
 const documents = () => import('../../../export/comparison-files.ts');
@@ -31,24 +32,26 @@ export function filesOf(
 ): ViewFile[] {
   const { pair, look, compare } = settings;
   const { gpuScene, display } = session;
-  const loaded = userReference.current;
+  const loaded = loadedReference(settings);
   const shown = { kind: compare.difference, pairing: pairingOf(settings, loaded) };
 
   function record(): ComparisonRecord {
     if (!live.shownRun) throw new InputError('The comparison has no samples yet.');
-    const { comparison, timing } = live.shownRun;
+    const { comparison } = live.shownRun;
     const viewing = { display, look, gain: compare.gain, loaded, strip: shown };
-    return { comparison, timing, timer: session.timer.kind, gpuScene, ...viewing };
+    return { comparison, findings: live.findings(settings)!, gpuScene, ...viewing };
   }
 
   async function curves(): Promise<string> {
     if (!hasReference(settings, loaded))
       throw new InputError('Error curves need a reference: trace or load one.');
+    if (!errorCurves(record().comparison, loaded?.image))
+      throw new InputError('The error curves have no points yet: they need 3 samples per pixel or more.');
     return (await documents()).curvesFile(record());
   }
 
   async function side(name: 'a' | 'b', format: ImageFormat): Promise<Uint8Array> {
-    const image = record().comparison.latest[name];
+    const image = { ...record().comparison.latest[name], exposure: look.exposure };
     return format === 'png' ? encodePng(display.toneMap(image, look)) : ENCODERS[format](image);
   }
 

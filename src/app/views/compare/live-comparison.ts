@@ -1,6 +1,7 @@
 import { ComparisonRun } from '../../../engine/comparison-run.ts';
 import { optionsOf } from '../../../scene/options.ts';
 import type { Snapshot } from '../../../lab/compare/comparison.ts';
+import type { Findings } from '../../../lab/compare/findings.ts';
 import type { Size } from '../../../core/image.ts';
 import { changeDetector } from '../../../core/same.ts';
 import { Picture } from '../../../engine/picture.ts';
@@ -53,6 +54,10 @@ export class LiveComparison {
     return run?.comparison.samples ? run : undefined;
   }
 
+  findings({ targetSamples }: Settings): Findings | undefined {
+    return this.shownRun && this.run!.findings(targetSamples, this.#draft);
+  }
+
   get isSharpening(): boolean {
     return this.#draft !== undefined;
   }
@@ -80,7 +85,7 @@ export class LiveComparison {
       else await this.run.step(targetSamples);
       if (this.run.comparison.samples >= draftSamples) this.#dropDraft();
     }
-    this.shownRun?.judge(targetSamples);
+    this.shownRun?.judge(targetSamples, settings.paused);
   }
 
   dispose(): void {

@@ -28,7 +28,7 @@ export class Presenter {
   readonly #live: LiveComparison;
   readonly #viewer: Viewer;
   readonly #mistakes: MistakeChooser;
-  readonly #verdicts: Verdicts;
+  readonly #verdicts = new Verdicts();
   readonly #slow: SlowMeasures;
   readonly #strip = new StripRow();
   readonly #plots = new ErrorPlots();
@@ -48,7 +48,6 @@ export class Presenter {
     this.#live = live;
     this.#viewer = viewer;
     this.#slow = new SlowMeasures(context);
-    this.#verdicts = new Verdicts(context.session.timer);
     this.#mistakes = new MistakeChooser(store, 'compare', store.bindIn('pair', 'a'), 'heitz');
     viewer.element.append(
       this.#verdicts.element,
@@ -106,7 +105,7 @@ export class Presenter {
     }
     if (this.#isNew.text(progress, settings, live.run?.timing.rounds, live.run?.isTiming)) {
       const size: Size = run?.comparison.options ?? this.pictures!.linear.a;
-      this.#verdicts.show(run, run && live.run, settings.targetSamples);
+      this.#verdicts.show(live.findings(settings));
       const pending = live.isSharpening ? 'sharpening' : run?.isTiming ? 'timing' : undefined;
       showProgress(status, settings, { samples: run && samples, size, pending });
     }

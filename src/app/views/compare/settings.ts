@@ -36,6 +36,8 @@ export const compareSettings = z.object({
   pairing: z._default(z.enum(PAIRINGS), 'a-b'),
   gain: z._default(z.number().check(z.gte(Math.min(...GAINS)), z.lte(Math.max(...GAINS))), 1),
   traceReference: z._default(z.boolean(), true),
+  /** Which of the references that the user has loaded. No link holds it. */
+  reference: z._default(z.nullable(z.number()), null),
   seed: z._default(optionSchemas('picture').seed, 0),
 });
 

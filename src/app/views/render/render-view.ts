@@ -5,7 +5,7 @@ import { optionsOf } from '../../../scene/options.ts';
 import { addSamplerChoice } from '../../panel/sampler-control.ts';
 import { chosenSampler } from '../../state/sampler-choice.ts';
 import type { Settings } from '../../state/settings.ts';
-import { pixelSizeOf } from '../../ui/dom.ts';
+import { byId, pixelSizeOf } from '../../ui/dom.ts';
 import { showProgress } from '../shared/progress.ts';
 import type { View, ViewContext } from '../view.ts';
 import { IntroCard } from './intro-card.ts';
@@ -54,6 +54,7 @@ export function createView(context: ViewContext): View {
 
   return {
     picture,
+    subjectFrame: byId('frame'),
     async step(settings) {
       const { paused, targetSamples: samples, targetNoise } = settings;
       picture.configure(pictureSettingsOf(settings));

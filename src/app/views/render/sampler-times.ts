@@ -7,7 +7,7 @@ import type { FrameTiming } from '../../../lab/compare/frame-timing.ts';
 import { describeInterval, holdsOne, SIDES, TIMER_NAMES } from '../../../lab/paired-timing.ts';
 import type { TracerSettings } from '../../../render/path-tracer.ts';
 import { element, setText } from '../../ui/dom.ts';
-import { formatMilliseconds, formatRate, formatSize } from '../../ui/format.ts';
+import { formatMilliseconds, formatRate, formatSize } from '../../../core/format.ts';
 import './sampler-times.css';
 
 /** Enough to fill a GPU, in a few tens of megabytes. */

@@ -1,6 +1,6 @@
 import type { Size } from '../../../core/image.ts';
 import type { Settings } from '../../state/settings.ts';
-import { formatSize } from '../../ui/format.ts';
+import { formatSize } from '../../../core/format.ts';
 import type { StatusBar } from '../../ui/status-bar.ts';
 
 export interface Progress {
@@ -27,7 +27,9 @@ export function showProgress(status: StatusBar, settings: Settings, progress: Pr
   const { samples, size, pending, noise = Infinity, secondsLeft = 0 } = progress;
   const isDone = progress.isDone ?? ((samples ?? 0) >= targetSamples && !pending);
   const parts = [
-    samples === undefined ? 'Preview' : `${samples} / ${targetSamples} samples/px`,
+    samples === undefined
+      ? 'Preview'
+      : `${samples}${samples > targetSamples ? '' : ` / ${targetSamples}`} samples/px`,
     formatSize(size),
     noise < Infinity && `noise ${Number((100 * noise).toPrecision(2))}%`,
     isDone ? 'done' : paused ? 'paused' : pending,

@@ -1,5 +1,5 @@
-import { clamp } from '../../core/clamp.ts';
-import type { Size } from '../../core/image.ts';
+import { clamp } from './clamp.ts';
+import type { Size } from './image.ts';
 
 function threeDigits(value: number): string {
   return value >= 99.95 ? value.toFixed(0) : value.toPrecision(3);
