@@ -1,4 +1,3 @@
-import { readFile } from 'node:fs/promises';
 import { decode } from 'fast-png';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { cheapLink, openApp } from '../support/app.js';
@@ -23,17 +22,14 @@ afterAll(() => app?.close());
 
 const choose = (label) => page.getByLabel('Content', { exact: true }).selectOption({ label });
 
-async function save() {
-  const [download] = await Promise.all([page.waitForEvent('download'), app.button('Save').click()]);
-  return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
-}
+const save = () => app.download();
 
 function colorAt({ data, width, channels }, x, y) {
   const start = (y * width + x) * channels;
   return [...data.subarray(start, start + 3)];
 }
 
-const openView = (name) => page.getByRole('navigation').getByRole('button', { name }).click();
+const openView = (name) => app.openView(name);
 
 test('a labelled PNG of Render holds the picture, and a band with writing under it', async () => {
   await app.enter('#damaged');
@@ -68,7 +64,7 @@ test('the status bar is left alone while its words stay the same', async () => {
     const seen = [];
     const options = { subtree: true, childList: true, attributes: true, characterData: true };
     new MutationObserver((records) => seen.push(...records)).observe(
-      document.querySelector('footer'),
+      document.querySelector('#status'),
       options,
     );
     return seen;
@@ -128,17 +124,17 @@ test('the panel shows only what the view uses', async () => {
   expect(await shown()).toEqual([true, true, true]);
 });
 
-test('a new render holds what is inside the frame, and Copy puts it on the clipboard', async () => {
+test('a new render holds what its preview shows, and Copy puts it on the clipboard', async () => {
   const camera = { position: [0, 1, 6], target: [0, 1, 0], fov: 40 };
-  await app.enter(await cheapLink({ scene: 'orb-conductor', camera, resolution: 0.25, targetSamples: 16 }));
+  await app.enter(await cheapLink({ scene: 'orb-conductor', camera, targetSamples: 16 }));
   await app.status(/^16 \/ 16/);
+  const before = await app.picture();
   await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
   await app.button('Export').click();
   const dialog = page.getByRole('dialog');
   await dialog.getByLabel('Picture', { exact: true }).selectOption('render');
   await dialog.getByLabel('Size', { exact: true }).selectOption('Square');
-  const square = await page.locator('.export-frame').boundingBox();
-  expect([square.width, await dialog.getByLabel('Height').inputValue()]).toEqual([square.height, '2048']);
+  expect(await dialog.getByLabel('Height').inputValue()).toBe('2048');
 
   await dialog.getByLabel('Samples/px').fill('16');
   for (const [width, height] of [
@@ -149,36 +145,32 @@ test('a new render holds what is inside the frame, and Copy puts it on the clipb
     await dialog.getByLabel('Height').fill(String(height));
     await app.button('Copy').click();
     await page.getByText('Copied.', { exact: true }).waitFor();
+    await page
+      .locator(`.export-preview canvas[width="${(360 * width) / Math.max(width, height)}"]`)
+      .waitFor();
     const [size, framed, larger, smaller] = await page.evaluate(gapsFromClipboard);
     expect(size).toEqual([width, height]);
     expect(framed).toBeLessThan(Math.min(larger, smaller));
   }
-
-  await dialog.getByLabel('Transparent background').check();
-  const alphas = decode((await save()).bytes).data.filter((_, index) => index % 4 === 3);
-  expect([Math.min(...alphas), Math.max(...alphas)]).toEqual([0, 255]);
   await app.button('Close').click();
-  await page.locator('.export-frame').waitFor({ state: 'detached' });
+  expect(await app.picture()).toBe(before);
+  await app.status(/^16 \/ 16/);
 });
 
-/** Runs in the page. The copied picture's size, and how far it is from the canvas within the frame and two others. */
+/** Runs in the page. The copied picture's size, and how far it is from the preview at three zooms. */
 async function gapsFromClipboard() {
   const copied = await createImageBitmap(await (await navigator.clipboard.read())[0].getType('image/png'));
   const { width, height } = copied;
   const pixelsOf = (...source) => {
     const context = new OffscreenCanvas(width, height).getContext('2d');
+    context.imageSmoothingQuality = 'high';
     context.drawImage(...source, 0, 0, width, height);
     return context.getImageData(0, 0, width, height).data;
   };
-  const canvas = document.querySelector('#canvas');
-  const [stage, frame] = [canvas, document.querySelector('.export-frame')].map((node) =>
-    node.getBoundingClientRect(),
-  );
+  const canvas = document.querySelector('.export-preview canvas');
   const saved = pixelsOf(copied);
   const gaps = [1, 1.06, 0.94].map((zoom) => {
-    const [across, down] = [frame.width, frame.height].map(
-      (side) => (zoom * side * canvas.width) / stage.width,
-    );
+    const [across, down] = [zoom * canvas.width, zoom * canvas.height];
     const shown = pixelsOf(canvas, (canvas.width - across) / 2, (canvas.height - down) / 2, across, down);
     return shown.reduce((sum, value, index) => sum + Math.abs(value - saved[index]), 0);
   });

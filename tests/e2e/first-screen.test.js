@@ -43,7 +43,7 @@ test('it ends in two sentences with their figures, and leaves most of the pictur
   await app.button('Test both claims on this device').press('Enter');
   await app.button('Test again').waitFor();
   const [image, speed, caveat] = await card.getByRole('status').locator('p').allInnerTexts();
-  expect(image).toMatch(/^Veach.*: Same image: caps and Heitz .* at 64 samples per pixel \(p = /);
+  expect(image).toMatch(/^veach: Same image: caps and Heitz .* at 64 samples per pixel \(p = /);
   expect(speed).toMatch(/faster.*: a call of Heitz takes \d+\.\d\d times .* interval \d+\.\d\d to \d+\.\d\d/);
   expect(caveat).toContain('whole frames usually tie');
   await app.status('done');

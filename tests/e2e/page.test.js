@@ -121,8 +121,10 @@ describe('on a desktop', () => {
     expect(await user.pixels()).toEqual(firstPicture);
   });
 
-  test('S swaps the sampler, even while a menu has the focus, and swaps it back', async () => {
-    await user.control('Scene').focus();
+  test('S swaps the sampler, even after a choice in a menu by pointer, and swaps it back', async () => {
+    await user.control('Edit').dispatchEvent('pointerdown');
+    await user.control('Edit').focus();
+    await user.control('Edit').selectOption({ index: 0 });
     await press('s');
     expect(await user.control('Sampler').inputValue()).toMatch(/Heitz/);
     expect(await user.pixels()).not.toEqual(firstPicture);
@@ -154,14 +156,17 @@ describe('on a desktop', () => {
     expect(await user.pixels()).toEqual(firstPicture);
   });
 
-  test('another scene brings its own camera and materials, and edits stay behind', async () => {
+  test('another scene brings its own camera and materials, and the first keeps its edits', async () => {
     const materials = () => user.control('Edit').locator('option').allTextContents();
     const firstMaterials = await materials();
-    await user.drag();
+    await user.rerender(user.drag);
+    const moved = await user.pixels();
     await user.rerender(() => user.choose('Scene', BUILT_IN_SCENES.cornell.label));
     expect(await materials()).not.toEqual(firstMaterials);
     expect(meanGap(await user.pixels(), firstPicture)).toBeGreaterThan(5);
     await user.rerender(() => user.choose('Scene', BUILT_IN_SCENES[DEFAULT_SCENE].label));
+    expect(await user.pixels()).toEqual(moved);
+    await user.rerender(() => user.button('Reset camera').click());
     expect(await user.pixels()).toEqual(firstPicture);
   });
 

@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import { readLink, writeLink } from '../../src/app/link/format.ts';
 import { settingsSchema } from '../../src/app/state/settings.ts';
 import { openPage } from './browser.js';
@@ -34,6 +35,49 @@ export async function openApp(changes, options) {
     async figuresDrawn() {
       await app.status('incidence');
       await page.waitForFunction(() => !document.querySelector('.explain canvas:not([width])'));
+    },
+    notices: () => page.locator('.notice span').allInnerTexts(),
+    /** Opens files, given as contents by name. */
+    openFiles: (files) =>
+      page.setInputFiles(
+        '#pick-files',
+        Object.entries(files).map(([name, content]) => ({
+          name,
+          mimeType: '',
+          buffer: Buffer.from(content),
+        })),
+      ),
+    /** Waits for the picture that `action` leads to. */
+    async redraw(action) {
+      await page.locator('#status').evaluate((node) => (node.textContent = ''));
+      await action();
+      // The old picture may say 'done' once more, in the step that was under way.
+      await page.waitForFunction(
+        () =>
+          document.querySelector('#canvas').ariaBusy === 'false' &&
+          document.querySelector('#status').textContent.includes('done'),
+      );
+      return app.picture();
+    },
+    /** The file that a button downloads. */
+    async download(button = 'Save') {
+      const [file] = await Promise.all([page.waitForEvent('download'), app.button(button).click()]);
+      return { name: file.suggestedFilename(), bytes: await readFile(await file.path()) };
+    },
+    /** Saves one of the Export dialog's contents, and closes it. */
+    async exported(label) {
+      await app.button('Export').click();
+      await page.getByLabel('Content', { exact: true }).selectOption({ label });
+      const file = await app.download();
+      await app.button('Close').click();
+      return file;
+    },
+    openView: (name) => page.getByRole('navigation').getByRole('button', { name }).click(),
+    /** Opens the sampler's editor, and puts `glsl` in place of its text. */
+    async typeGlsl(glsl) {
+      await app.button('Edit your sampler').click();
+      await page.getByLabel('GLSL source').press('ControlOrMeta+a');
+      await page.keyboard.insertText(glsl);
     },
     /** What the address bar holds. */
     link: () => readLink(new URL(page.url()).hash),

@@ -65,30 +65,7 @@ export async function openWatchedApp(changes) {
   const { page } = app;
   return {
     ...app,
-    notices: () => page.locator('.notice span').allInnerTexts(),
     calls: (name) => page.evaluate((key) => window.watch.calls[key] ?? 0, name),
-    /** Opens files, given as contents by name. */
-    openFiles: (files) =>
-      page.setInputFiles(
-        '#pick-files',
-        Object.entries(files).map(([name, content]) => ({
-          name,
-          mimeType: '',
-          buffer: Buffer.from(content),
-        })),
-      ),
-    /** Waits for the picture that `action` leads to. */
-    async redraw(action) {
-      await page.locator('#status').evaluate((node) => (node.textContent = ''));
-      await action();
-      // The old picture may say 'done' once more, in the step that was under way.
-      await page.waitForFunction(
-        () =>
-          document.querySelector('#canvas').ariaBusy === 'false' &&
-          document.querySelector('#status').textContent.includes('done'),
-      );
-      return app.picture();
-    },
   };
 }
 

@@ -18,7 +18,7 @@ export async function watchLiveView() {
   };
   const { linkProgram } = WebGL2RenderingContext.prototype;
   WebGL2RenderingContext.prototype.linkProgram = function (program) {
-    if (this.canvas instanceof OffscreenCanvas) cost.programs++;
+    if (this.canvas !== renderer.domElement) cost.programs++;
     linkProgram.call(this, program);
   };
 
