@@ -44,21 +44,12 @@ Scatter evaluateBsdf(Material m, vec3 wi, vec3 wo) {
   return ABSORBED;
 }
 
-// Of sampling diffuse reflection, which takes the top of `uLobe`'s range.
-float diffuseChanceOf(Material m) {
+Scatter sampleBsdf(Material m, vec3 wi, vec2 u, float uLobe) {
 #if HAS_LAYERED
-  if (m.type == LAYERED) return m.lobes.diffuseChance;
-#endif
-  return float(m.type == DIFFUSE);
-}
-
-// `diffuseWo` is the direction that diffuse reflection takes. Weight and density are as if it were `sampleCosine(u)`.
-Scatter sampleBsdf(Material m, vec3 wi, vec2 u, float uLobe, vec3 diffuseWo) {
-#if HAS_LAYERED
-  if (m.type == LAYERED) return sampleLayered(m.layers, m.lobes, wi, u, uLobe, diffuseWo);
+  if (m.type == LAYERED) return sampleLayered(m.layers, m.lobes, wi, u, uLobe);
 #endif
 #if HAS_DIFFUSE
-  if (m.type == DIFFUSE) return evaluateDiffuse(m.color, diffuseWo);
+  if (m.type == DIFFUSE) return evaluateDiffuse(m.color, sampleCosine(u));
 #endif
   vec3 wm = isSmooth(m.alpha) ? vec3(0.0, 0.0, 1.0) : sampleMicrofacet(u, wi, m.alpha, m.type == CONDUCTOR);
 #if HAS_CONDUCTOR

@@ -85,11 +85,11 @@ Scatter evaluateLayered(Layers m, Lobes lobes, vec3 wi, vec3 wo) {
 
 // `uLobe` picks the coat, the specular lobe, sheen, diffuse transmission or diffuse reflection, in that order.
 // All of them then weigh its direction.
-Scatter sampleLayered(Layers m, Lobes lobes, vec3 wi, vec2 u, float uLobe, vec3 diffuseWo) {
+Scatter sampleLayered(Layers m, Lobes lobes, vec3 wi, vec2 u, float uLobe) {
   float ggxChance = lobes.coatChance + lobes.specularChance;
-  vec3 wo = diffuseWo;
+  vec3 wo = sampleCosine(u);
 #if HAS_DIFFUSE_TRANSMISSION
-  if (uLobe < ggxChance + lobes.sheenChance + lobes.diffuseTransmissionChance) wo = turnedOver(sampleCosine(u));
+  if (uLobe < ggxChance + lobes.sheenChance + lobes.diffuseTransmissionChance) wo = turnedOver(wo);
 #endif
 #if HAS_SHEEN
   if (uLobe < ggxChance + lobes.sheenChance) wo = sampleSheen(u);

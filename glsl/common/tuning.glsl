@@ -6,8 +6,8 @@
 const int ROULETTE_START = 2;
 
 // Below these strengths a path, or a shadow ray, is traced by chance and counts for more if it is. A shadow ray
-// costs less than the rest of a path, so its bar is lower. Where light is scarce, the long paths bring most of it.
-const float WEAK_PATH = USES_BEACONS != 0 ? 0.2 : 0.6, WEAK_SHADOW = 0.15;
+// costs less than the rest of a path, so its bar is lower.
+const float WEAK_PATH = 0.6, WEAK_SHADOW = 0.15;
 
 // The light tree only guesses a cosine, so no light may be ruled out by one. This is the cosine of 88°.
 const float LEAST_COSINE = 0.03;
@@ -23,6 +23,11 @@ const float CLEAR_ALPHA = 0.1;
 
 // Ends a shadow ray just short of the light, so that a ceiling flush with a lamp does not hide it.
 const float SHADOW_REACH = 0.99999;
+
+// The light cache
+
+// A path may end in a cell once its lobes have blurred its view by this many cells. Nearer, corners would show the grid.
+const float LEAST_BLUR = 1.0;
 
 // The length of a draw
 

@@ -36,7 +36,10 @@ vec3 reciprocal(vec3 direction) { return 1.0 / mix(direction, vec3(1e-18), lessT
 
 // The root is record 0.
 Traversal startTraversal(Query query, Hit passed, float u) {
-  for (int i = 0; i < STACK_DEPTH; i++) stack[i] = 0; // Shows a compiler that shading may have these registers.
+#ifdef CLEARS_STACK
+  // Shows AMD's compiler that shading may have these registers. Elsewhere it only costs: an eighth of the time on llvmpipe.
+  for (int i = 0; i < STACK_DEPTH; i++) stack[i] = 0;
+#endif
   Hit hit = Hit(query.limit, vec2(0.0), NO_PRIMITIVE, NO_INSTANCE);
   return Traversal(query, passed, hit, query.ray, reciprocal(query.ray.direction), 0, FIRST_CHILD_ALONE, 0, NO_INSTANCE, 0, 0, NOTHING_PASSED, u);
 }

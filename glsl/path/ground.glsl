@@ -13,7 +13,7 @@ vec3 landOnGround(inout Path path) {
   path.background.inFront = path.radiance;
   path.radiance = vec3(0.0);
   path.throughput = vec3(1.0);
-  path.etaSquared = path.steering = 1.0;
+  path.etaSquared = 1.0;
   path.medium = AIR;
   return vec3(position.x, uGroundHeight, position.z);
 }

@@ -12,32 +12,14 @@ LitVertex litVertexAfter(Path path, Vertex at, Scatter scatter) {
   return own;
 }
 
-#if USES_BEACONS
-// The density that it returns is still the BSDF's own, so multiple importance sampling need not know of beacons.
-Scatter sampleOnward(inout Path path, Vertex at, vec3 u) {
-  float chance = diffuseChanceOf(at.material);
-  vec3 diffuseWo = sampleGuided(at.surface, u.xy, min((1.0 - u.z) / max(chance, TINY), ALMOST_ONE));
-  Scatter scatter = sampleBsdf(at.material, at.wi, u.xy, u.z, diffuseWo);
-  if (1.0 - u.z <= chance && diffuseWo.z <= 0.0) scatter = ABSORBED;
-
-  bool isSteered = !isDelta(scatter) && scatter.wo.z > 0.0;
-  float likelier = isSteered ? 1.0 + chance * addedDensity(at.surface, scatter.wo) / scatter.pdf : 1.0;
-  scatter.weight /= likelier;
-  path.steering *= likelier;
-  path.departure = Departure(at.surface.frame[2], isSteered ? chance * scatter.wo.z / (PI * scatter.pdf) : 0.0);
-  return scatter;
-}
-#else
-Scatter sampleOnward(Path path, Vertex at, vec3 u) { return sampleBsdf(at.material, at.wi, u.xy, u.z, sampleCosine(u.xy)); }
-#endif
-
 void scatterOnward(inout Path path, Vertex at) {
   vec4 u = scatterNumbers(path);
-  Scatter scatter = sampleOnward(path, at, u.xyz);
+  Scatter scatter = sampleBsdf(at.material, at.wi, u.xy, u.z);
   vec3 direction = normalize(at.surface.frame * scatter.wo);
   path.ray = leaveSurface(at.surface, at.hit, direction);
   path.throughput *= scatter.weight;
   path.medium = mediumAlong(at.boundary, scatter.wo);
+  if (!isDelta(scatter)) path.spread = max(path.spread, min(inversesqrt(PI * scatter.pdf), 1.0));
   path.lit = litVertexAfter(path, at, scatter);
   if (HAS_BACKGROUND != 0 && !(crossesGlass(at, scatter) && widthOf(at.material) < CLEAR_ALPHA)) endView(path.background, path.radiance);
   if (scatter.wo.z < 0.0) path.etaSquared *= square(at.material.eta.x);

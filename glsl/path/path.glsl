@@ -5,6 +5,8 @@
 //              └──┘  │         GROUNDED)          └──┘   └─► adds its light, unless it is blocked
 //   null crossing    └─► sky, or no bounce left   clear glass
 //      (PASSES)             (ENDS)                 (PASSES)
+#include "cache/end-path.glsl"
+#include "cache/take-note.glsl"
 #include "path/ground.glsl"
 #include "path/onward.glsl"
 
@@ -86,6 +88,11 @@ void bounce(inout Path path, Vertex at, bool isGround) {
     return;
   }
   prepareBsdf(at.material, at.wi);
+#ifdef LEARNS_CACHE
+  takeNote(path, at);
+#elif USES_CACHE
+  endInCache(path, at);
+#endif
   if (LIGHT_KINDS > 0) aimAtLight(path, at, light);
   scatterOnward(path, at);
 }

@@ -1,7 +1,6 @@
 // What a path carries from one ray to the next. The compiler drops the fields that a scene's features leave unread.
 #include "geometry/traverse.glsl"
 #include "path/background.glsl"
-#include "path/beacons.glsl"
 #include "path/camera.glsl"
 #include "path/guides.glsl"
 #include "path/medium.glsl"
@@ -34,8 +33,7 @@ struct Path {
   Medium medium;
   float absorbedTo; // How far along the present ray its medium has been allowed for.
   float etaSquared; // The product of η² over its refractions. Radiance falls by it, which roulette must not take for loss.
-  float steering;   // How much likelier beacons have made it. That is no loss either.
-  Departure departure;
+  float spread;     // In radians, of the widest lobe so far. It blurs what the path meets next.
   int bounce;
   uint sampleIndex;
   Spectrum spectrum;
@@ -57,7 +55,7 @@ Path startPath(uint sampleIndex) {
   Ray ray = cameraRay(pixelCorner() + u.xy, u.zw);
   Shadow none = Shadow(nearestHit(ray), vec3(0.0), 0.0, AIR, 0.0, 0);
   LitVertex camera = LitVertex(ray.origin, 0.0, 0.0);
-  return Path(ray, true, none, camera, vec3(0.0), vec3(1.0), mediumAtCamera(), 0.0, 1.0, 1.0, NOT_DIFFUSE, 0,
+  return Path(ray, true, none, camera, vec3(0.0), vec3(1.0), mediumAtCamera(), 0.0, 1.0, 0.0, 0,
     sampleIndex, WHITE_LIGHT, startBackground(ray.direction), NO_GUIDES);
 }
 
@@ -66,7 +64,7 @@ bool awaitsShadow(Path path) { return maxComponent(path.shadow.light) > 0.0; }
 bool hasEnded(Path path) { return !path.goesOn && !awaitsShadow(path); }
 
 // How much of the light at its end the path still brings to the camera.
-float strength(Path path) { return maxComponent(path.throughput) * path.etaSquared * path.steering; }
+float strength(Path path) { return maxComponent(path.throughput) * path.etaSquared; }
 
 Traversal firstTraversal(Path path) { return startTraversal(nearestHit(path.ray), NOTHING_PASSED, rayNumbers(path).x); }
 

@@ -146,8 +146,25 @@ export const PUNCTUAL_TEXELS = 4;
  */
 export const LIGHT_NODE_TEXELS = 4;
 
-/** Of glsl/path/beacons.glsl. Each costs every bounce in a room a little time. */
-export const BEACON_COUNT = 8;
+/** The light cache's grid and hash table, for glsl/cache. */
+export const CACHE = {
+  /** A cell's width as the eye sees it, give or take a factor of √2: about 3°. Half of it changes the error little. */
+  CELL_RADIANS: 0.05,
+  /** Enough for the cubes of one width, which lie within √2 / CELL_RADIANS widths of the eye. */
+  CELLS_A_SIDE: 64,
+  /** Widths whose keys differ. With the offset, every key is a whole number that a float holds. */
+  CELL_LEVELS: 20,
+  CELL_KEY_OFFSET: 2 ** 24,
+  NO_CELL_KEY: 2 ** 24,
+  /** Knuth's multiplier, 2³² over the golden ratio, as a signed integer. */
+  CELL_HASH: 0x9e3779b1 | 0,
+  CACHE_PROBES: 4,
+  /**
+   * Sample n ends in the cache with a chance of (1 + n / this)^(−1/3), so the picture converges. The paths that go on
+   * are up to fifteen times noisier, and this is slow enough that the error still falls.
+   */
+  FADING_SAMPLES: 2048,
+};
 
 export type AlbedoName = keyof typeof ALBEDO_GRIDS;
 
@@ -172,7 +189,7 @@ export const LAYOUT_DEFINES = {
   MATERIAL_TEXELS,
   PUNCTUAL_TEXELS,
   LIGHT_NODE_TEXELS,
-  BEACON_COUNT,
+  ...CACHE,
   WRAP_CLAMP: WRAP.clamp,
   WRAP_MIRROR: WRAP.mirror,
   ...KIND,

@@ -10,7 +10,7 @@ export const ARROWS: Record<string, [number, number]> = {
 };
 
 export interface Shortcut {
-  /** Values of `KeyboardEvent.key`, in lower case. */
+  /** Values of `KeyboardEvent.key`, in lower case. `ctrl+` goes before one that needs Ctrl or ⌘. */
   keys: string[];
   /** How the help writes the keys, where their names will not do. */
   label?: string;
@@ -27,18 +27,18 @@ export function takesText(target: EventTarget | null): boolean {
   return target.isContentEditable || target.matches('textarea, input:not([type=checkbox], [type=color])');
 }
 
-function belongsToControl({ target, key }: KeyboardEvent): boolean {
+function belongsToControl(target: EventTarget | null, key: string): boolean {
   if (!(target instanceof HTMLElement)) return false;
   if (takesText(target) || target.closest('dialog')) return true;
   // In a menu, letters look for the choice that starts with them.
-  if (target.matches('select')) return key !== 'Escape';
-  return target.matches('[role=slider], [data-arrow-keys]') && key.startsWith('Arrow');
+  if (target.matches('select')) return key !== 'escape' && !key.startsWith('ctrl+');
+  return target.matches('[role=slider], [data-arrow-keys]') && key.startsWith('arrow');
 }
 
 export function listenForShortcuts(store: Store, shortcuts: Shortcut[], signal?: AbortSignal): void {
   function onKey(event: KeyboardEvent): void {
-    if (event.ctrlKey || event.metaKey || event.altKey || belongsToControl(event)) return;
-    const key = event.key.toLowerCase();
+    const key = `${event.ctrlKey || event.metaKey ? 'ctrl+' : ''}${event.key.toLowerCase()}`;
+    if (event.altKey || belongsToControl(event.target, key)) return;
     const shortcut = shortcuts.find(
       ({ keys, when }) => keys.includes(key) && (when?.(store.settings) ?? true),
     );

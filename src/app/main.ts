@@ -82,7 +82,11 @@ function testDevice(): void {
 
 const actions: Actions = {
   openFiles: connectOpening((gather) => withOpener((own) => own.open(gather)), openSampler),
-  pickSurface: () => pickAt(0.5, 0.5, () => notices.warn(NOTHING_IN_THE_MIDDLE)),
+  pickSurface() {
+    const [frame, whole] = [loop.subjectFrame, canvas].map((node) => node.getBoundingClientRect());
+    const [x, y] = [frame.x + frame.width / 2 - whole.x, frame.y + frame.height / 2 - whole.y];
+    pickAt(x / whole.width, y / whole.height, () => notices.warn(NOTHING_IN_THE_MIDDLE));
+  },
   isLoading: () => loading.isShown,
   cancelLoading: () => loading.cancel(),
   moveCamera: camera.moveCamera,

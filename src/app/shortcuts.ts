@@ -102,6 +102,13 @@ function pageShortcuts(store: Store, actions: Actions): Shortcut[] {
       description: 'Cancel loading',
       run: actions.cancelLoading,
     },
+    {
+      keys: ['ctrl+z'],
+      label: 'Ctrl+Z',
+      description: 'Undo; with Shift, redo',
+      run: (_, { shiftKey }) => (shiftKey ? store.redo() : store.undo()),
+    },
+    { keys: ['ctrl+y'], label: 'Ctrl+Y', description: 'Redo', run: () => store.redo() },
     { keys: ['p'], description: 'Pause or resume', run: () => store.set({ paused: !store.settings.paused }) },
     { keys: ['e'], description: 'Export', run: actions.openExport },
     { keys: ['h'], description: 'Hide or show the settings', run: actions.togglePanel },

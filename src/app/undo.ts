@@ -5,7 +5,7 @@ import { byId } from './ui/dom.ts';
 /** A wheel sends no event when it stops. */
 const WHEEL_REST_MILLISECONDS = 500;
 
-/** The buttons and keys for undo and redo. One step is one act of the user's: a drag, a key, or a value typed. */
+/** The buttons for undo and redo, and where a step ends. One step is one act of the user's: a drag, a key, or a value typed. */
 export function connectUndo(store: Store): void {
   const [undo, redo] = ['undo', 'redo'].map((id) => byId<HTMLButtonElement>(id));
   undo.onclick = () => store.undo();
@@ -29,13 +29,5 @@ export function connectUndo(store: Store): void {
     lastWheel = timeStamp;
   });
 
-  listen('keydown', (event) => {
-    if (takesText(event.target) || document.querySelector('dialog')) return;
-    const key = (event.ctrlKey || event.metaKey) && !event.altKey && event.key.toLowerCase();
-    if (key === 'z' || key === 'y') {
-      event.preventDefault();
-      if (key === 'y' || event.shiftKey) store.redo();
-      else store.undo();
-    } else if (!event.repeat) store.endStep();
-  });
+  listen('keydown', ({ target, repeat }) => repeat || takesText(target) || store.endStep());
 }

@@ -104,7 +104,14 @@ export class ComparisonRun {
   async #findWarnings(): Promise<string[]> {
     const { gpuScene } = this.#session;
     const { a, b } = this.comparison.options;
-    return (this.#warnings ??= [...gpuScene.warnings, ...(await samplerWarnings(gpuScene, a, b))]);
+    const ofCache = gpuScene.scene.cache
+      ? ['A comparison uses the exact tracer, and not the light cache.']
+      : [];
+    return (this.#warnings ??= [
+      ...gpuScene.warnings,
+      ...ofCache,
+      ...(await samplerWarnings(gpuScene, a, b)),
+    ]);
   }
 
   async #time(): Promise<void> {

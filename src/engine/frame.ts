@@ -1,3 +1,4 @@
+import { CACHE } from '../accel/layout.ts';
 import type { ByteImage } from '../core/image.ts';
 import { estimateNoise } from '../render/noise.ts';
 import type { PathTracer } from '../render/path-tracer.ts';
@@ -27,7 +28,10 @@ export class Frame {
 
   /** The estimated relative error, before any denoising. Infinite without guides, or with too few samples. */
   noise(): number {
-    return this.#tracer.settings.guides ? estimateNoise(this.#tracer.target) : Infinity;
+    const { settings, target, cache } = this.#tracer;
+    // Neighbouring pixels share the cache's error, so the spread of their own samples does not show it.
+    const shared = (cache?.error ?? 0) / Math.cbrt(1 + this.samples / CACHE.FADING_SAMPLES);
+    return settings.guides ? Math.hypot(estimateNoise(target), shared) : Infinity;
   }
 
   /** Sizes the canvas to the picture. With no samples yet it draws nothing, so that a move does not flicker. */

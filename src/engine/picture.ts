@@ -3,17 +3,16 @@ import { isSame } from '../core/same.ts';
 import { nextTask, type TaskOptions } from '../core/tasks.ts';
 import { Throttle } from '../core/throttle.ts';
 import { NoRoomForTargetError } from '../gpu/allocation.ts';
-import type { TracerSettings } from '../render/path-tracer.ts';
+import type { PathTracer, TracerSettings } from '../render/path-tracer.ts';
 import { samplerWarnings } from '../render/reflection-alone.ts';
 import { validateSampler } from '../render/sampler-shader.ts';
 import { optionsOf, type Look, type PictureOptions } from '../scene/options.ts';
 import type { Scene } from '../scene/scene.ts';
-import { trainerIfLightIsScarce } from './beacons/scarce-light.ts';
-import type { BeaconTrainer } from './beacons/trainer.ts';
 import type { Engine } from './engine.ts';
 import type { LookOptions } from './exposure.ts';
 import { Frame } from './frame.ts';
 import { MemoryBudget } from './memory.ts';
+import { PictureCache } from './picture-cache.ts';
 import { STAGE_SAMPLES, Stages, type Sizing } from './stages.ts';
 import { Stopping, type Limits } from './stopping.ts';
 
@@ -25,16 +24,18 @@ export interface PictureSettings
   scene: Scene;
   /** `exact` unless given. */
   sizing?: Sizing;
-  /** As the lab sees a scene: under the sky alone, and with no beacons. */
+  /** As the lab sees a scene: under the sky alone, and with no light cache. */
   isForLab?: boolean;
+  /** Uses the light cache where it pays, unless the scene says whether to. */
+  autoCache?: boolean;
 }
 
 /** Gets the picture whenever it is worth showing anew. */
 export type Screen = (frame: Frame) => Promise<void>;
 
 /** A change of these starts a picture afresh. */
-const tracedBy = ({ scene, width, height, tile, sizing, ...rest }: PictureSettings) => [
-  [scene, width, height, tile, sizing],
+const tracedBy = ({ scene, width, height, tile, sizing, autoCache, ...rest }: PictureSettings) => [
+  [scene, width, height, tile, sizing, autoCache],
   optionsOf(rest, 'picture'),
 ];
 
@@ -49,11 +50,10 @@ export class Picture {
   readonly #engine: Engine;
   readonly #screen: Screen | undefined;
   readonly #memory = new MemoryBudget();
+  readonly #cache = new PictureCache();
   readonly #repaint = new Throttle(REPAINT_MILLISECONDS);
   #settings: PictureSettings;
   #stages: Stages | undefined;
-  #trainer: BeaconTrainer | undefined;
-  #trainedFor: unknown;
   #stopping: Stopping | undefined;
   #look!: Look;
   #shown?: { revision: symbol; samples: number; view: unknown };
@@ -69,13 +69,17 @@ export class Picture {
     return this.#settings;
   }
 
+  get usesCache(): boolean {
+    return this.#cache.isUsed;
+  }
+
   /** How the last step left it. */
   get state() {
     const { working, shown, isFinal, isSettled, speed } = this.#stages!;
     const { samples, settings, frameMilliseconds } = working.tracer;
     const frames = (this.#stopping?.expected ?? NaN) / working.scale ** 2 - samples;
     return {
-      tracing: settings,
+      tracing: { ...settings, usesCache: false },
       shownSize: { width: shown.tracer.settings.width, height: shown.tracer.settings.height },
       isPreview: shown.isPreview,
       isSettled,
@@ -147,8 +151,9 @@ export class Picture {
   }
 
   dispose(): void {
-    for (const own of [this.#stages, this.#trainer]) if (own) this.#stages?.session.release(own);
-    this.#stages = this.#trainer = undefined;
+    this.#cache.dispose();
+    this.#stages?.session.release(this.#stages);
+    this.#stages = undefined;
   }
 
   /** One frame's work, from the settings to the screen. Resolves to whether more is left. */
@@ -176,29 +181,23 @@ export class Picture {
     const wanted = { ...options, width, height, tile, showsBackground: !isForLab, guides: guides || denoise };
     const tracing = sizing === 'exact' ? wanted : this.#memory.fit(wanted, session.gpuScene);
     this.#stages.follow(scene, tracing, sizing);
-    if (!this.#stages.working.isPreview && !isForLab) await this.#followBeacons(this.#stages, tracing);
+    if (!isForLab) await this.#followCache(this.#stages, tracing);
     const ofSampler = await samplerWarnings(session.gpuScene, options.sampler);
     this.warnings = [...session.gpuScene.warnings, ...ofSampler, ...this.#memory.warnings];
     return this.#stages;
   }
 
-  async #followBeacons(stages: Stages, tracing: TracerSettings): Promise<void> {
-    const { session, working } = stages;
-    const inputs = [stages, this.#settings.scene, tracing.seed];
-    if (!isSame(inputs, this.#trainedFor)) {
-      const trainer = await trainerIfLightIsScarce(session, tracing);
-      if (this.#trainer) session.release(this.#trainer);
-      [this.#trainer, this.#trainedFor] = [trainer, inputs];
-    }
-    working.tracer.configure({ beacons: this.#trainer?.beacons });
+  async #followCache({ session, working: { tracer, isPreview } }: Stages, tracing: TracerSettings) {
+    await this.#cache.follow(session, tracing, !!this.#settings.autoCache, isPreview);
+    tracer.configure({ usesCache: this.#cache.isUsed });
+    if (isPreview) tracer.cache = this.#cache.latest;
   }
 
   async #trace(stages: Stages, stopping?: Stopping): Promise<void> {
-    if (this.#trainer?.isLearning) return this.#trainer.step();
     const { tracer } = stages.working;
     const stageGoal = Math.min(STAGE_SAMPLES, stopping?.limits.samples ?? Infinity);
     const goal = !stopping ? 1 : stages.isFinal ? stopping.goal : stageGoal;
-    await (this.#screen ? tracer.step(goal) : tracer.stepFlatOut(goal));
+    await this.#stepTracer(tracer, goal, !this.#screen);
     stages.promoteIfBetter();
     if (!stopping || tracer.samples < goal) return;
     await tracer.catchUp();
@@ -207,14 +206,25 @@ export class Picture {
     if (stopping.isDone) stages.dropCoarser();
   }
 
+  async #stepTracer(tracer: PathTracer, goal: number, isFlatOut: boolean): Promise<void> {
+    if (tracer.samples >= goal) return;
+    const until = await this.#cache.ready(tracer, isFlatOut);
+    if (until === undefined) return;
+    await (isFlatOut ? tracer.stepFlatOut(Math.min(goal, until)) : tracer.step(Math.min(goal, until)));
+    // Paths that were cut short must be traced again with the cache that they were meant to have.
+    if (tracer.samples === until) await tracer.catchUp();
+  }
+
   /** Traces again what a lost context, the first call for guides, or a draw that was cut short has left out. */
   async #catchUp(signal?: AbortSignal): Promise<Stages> {
     const stages = await this.#followSettings();
-    while (stages.shown.tracer.samples < this.samples && this.#trainer?.isLearning) {
-      await this.#trainer.step();
-      await this.#followSettings();
+    const { tracer, isPreview } = stages.shown;
+    while (tracer.samples < this.samples && !isPreview) {
+      signal?.throwIfAborted();
+      await this.#stepTracer(tracer, this.samples, true);
+      await nextTask();
     }
-    if (this.samples > 0) await stages.shown.tracer.renderTo(this.samples, { signal });
+    if (this.samples > 0) await tracer.renderTo(this.samples, { signal });
     await this.#show(stages, false);
     return stages;
   }

@@ -119,7 +119,7 @@ export class Stages {
   /** A tracer that is used again keeps what it has learnt of the device's speed. */
   #stage(tracing: TracerSettings, scale: number, isPreview: boolean, used?: PathTracer): Stage {
     const { gpuScene, timer } = this.session;
-    const settings = { ...tracing, ...scaleSize(tracing, scale), beacons: undefined };
+    const settings = { ...tracing, ...scaleSize(tracing, scale) };
     const tracer = used ?? new PathTracer(gpuScene, settings, timer);
     tracer.configure(settings);
     tracer.restart();

@@ -34,5 +34,6 @@ renderer.setAnimationLoop(() => {
     view.reset();
     renderer.render(scene, camera);
   }
-  status.value = failure ?? (view.samples > 0 ? `Traced, ${view.samples} samples` : 'Drawn by three.js');
+  const traced = `Traced, ${view.samples} samples${view.usesCache ? ', with the light cache' : ''}`;
+  status.value = failure ?? (view.samples > 0 ? traced : 'Drawn by three.js');
 });

@@ -23,8 +23,8 @@ export interface TracerSettings extends Size, PictureOptions {
   showsBackground?: boolean;
   /** Also gathers albedo, normals, depth and variance. */
   guides?: boolean;
-  /** Where a room's light comes from, for `glsl/path/beacons.glsl`. */
-  beacons?: Float32Array;
+  /** Paths may end in the light cache that `cache` holds. */
+  usesCache?: boolean;
   /** The whole picture's size, and where the tracer's own pixels lie in it, from the bottom left. */
   tile?: Rect;
   /** A shader that runs in the place of `passes/trace.glsl`, with what it needs besides the scene. */
@@ -37,8 +37,8 @@ type TracerOptions = Size & Partial<TracerSettings>;
 const FLAT_OUT = { sliceMilliseconds: 200, stripRows: 4 };
 
 function definesOf({ defines, backgroundDefines }: GpuScene, settings: TracerSettings): Defines {
-  const { showsBackground, guides = false, beacons, pass } = settings;
-  const own = { USES_GUIDES: guides, USES_BEACONS: !!beacons };
+  const { showsBackground, guides = false, usesCache = false, pass } = settings;
+  const own = { USES_GUIDES: guides, USES_CACHE: usesCache };
   return { ...defines, ...(showsBackground && backgroundDefines), ...own, ...pass?.defines };
 }
 
@@ -54,8 +54,9 @@ export async function traceOnce(
   gpuScene: GpuScene,
   options: TracerOptions,
   samples: number,
+  cache?: PathTracer['cache'],
 ): Promise<LayeredImage> {
-  const tracer = new PathTracer(gpuScene, options);
+  const tracer = Object.assign(new PathTracer(gpuScene, { ...options, usesCache: !!cache }), { cache });
   try {
     await tracer.renderTo(samples);
     return readLayers(tracer.target, 'transparent');
@@ -69,6 +70,8 @@ export class PathTracer {
   readonly gpuScene: GpuScene;
   /** The latest time for one sample of every pixel. */
   frameMilliseconds = NaN;
+  /** For the samples to come. A change keeps those so far. */
+  cache: { uniforms: Uniforms; error: number } | undefined;
   readonly #timer: Timer;
   readonly #sizer = new DrawSizer();
   #settings: TracerSettings;
@@ -255,14 +258,14 @@ export class PathTracer {
   }
 
   #uniforms(): Uniforms {
-    const { width, height, seed: uSeed, scatterSeed: uScatterSeed = uSeed, beacons, pass } = this.#settings;
+    const { width, height, seed: uSeed, scatterSeed: uScatterSeed = uSeed, pass } = this.#settings;
     const { tile = { x: 0, y: 0, width, height } } = this.#settings;
     return {
       ...this.gpuScene.uniforms(tile.width, tile.height),
       uTileCorner: [tile.x, tile.y],
       uSeed,
       uScatterSeed,
-      uBeacons: beacons,
+      ...(this.cache?.uniforms ?? { uCache: null, uCacheBits: 0 }),
       ...pass?.uniforms,
     };
   }

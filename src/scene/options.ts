@@ -35,6 +35,13 @@ export const OPTIONS = {
     help: 'give back the light that rough surfaces lose by scattering once; unset, in layered materials alone',
     control: { label: 'Multiple scattering', folder: 'Quality', unset: 'Layered only' },
   },
+  cache: {
+    scope: 'scene',
+    type: 'boolean',
+    default: false,
+    help: "let paths end in a cache of the scene's light, which clears a room much sooner, with a slight bias that fades",
+    control: { label: 'Light cache' },
+  },
   background: {
     scope: 'scene',
     type: 'background',
@@ -157,7 +164,7 @@ export type Option = {
   /** A slider's ends are also all that a link may hold, which keeps a stranger's link from stalling the page. */
   control?: {
     label: string;
-    /** Without one, `scene-controls.ts` places it, since what it offers depends on the scene. */
+    /** Without one, the panel places it by hand, since what it offers depends on the scene. */
     folder?: string;
     /** Where `help` would not fit the page. */
     hint?: string;

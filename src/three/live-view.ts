@@ -52,6 +52,10 @@ export class ThreeLiveView implements LiveView {
     this.#reader = new SceneReader(renderer);
   }
 
+  get usesCache(): boolean {
+    return this.#picture?.usesCache ?? false;
+  }
+
   render(): void {
     const { renderer, scene, camera } = this.#three;
     if (this.#isDisposed) return renderer.render(scene, camera);
@@ -138,7 +142,13 @@ export class ThreeLiveView implements LiveView {
     const handle = new SceneHandle({ ...data, background, homeCamera, keepsMeshTrees: true }).with(changes);
     const [width, height] = this.#size;
     const view = { scene: SceneHandle.dataOf(handle), width, height };
-    const settings = { ...optionsOf(this.#options, 'picture'), ...view, denoise, sizing: 'fitted' as const };
+    const settings = {
+      ...optionsOf(this.#options, 'picture'),
+      ...view,
+      denoise,
+      sizing: 'fitted' as const,
+      autoCache: true,
+    };
     const picture = (this.#picture ??= new Picture(this.#engine, settings, this.#show));
     await picture.change(view);
     for (const warning of picture.warnings)

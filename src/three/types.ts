@@ -23,6 +23,8 @@ export interface LiveViewOptions {
 export interface LiveView {
   /** Samples per pixel in the picture on screen. 0 while three draws. */
   readonly samples: number;
+  /** Whether paths end in the light cache, as they do where it pays. `changes: { cache: false }` forbids it. */
+  readonly usesCache: boolean;
   /** What could not be carried over. Each also goes to the console, once. */
   readonly warnings: readonly string[];
   /** Call it at every frame, in place of `renderer.render`. It notices what has changed. */

@@ -115,7 +115,7 @@ test('keys work a menu, a number and a button of the panel, and the camera', asy
 });
 
 test('hiding the panel hands its focus to the button that brings it back', async () => {
-  await pressOn(app.control('Scene'), 'h');
+  await pressOn(app.button('Reset camera'), 'h');
   expect(await page.locator('#panel').isVisible()).toBe(false);
   await press('Enter');
   expect(await page.locator('#panel').isVisible()).toBe(true);

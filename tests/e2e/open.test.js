@@ -102,10 +102,10 @@ test('a model without its texture warns, and takes the texture when it follows',
   await redraw(() => pick('my model/Wände.OBJ', 'my model/Wände.mtl'));
   expect(await chosen('Scene')).toBe('Wände.OBJ');
   expect(await notices()).toEqual([expect.stringContaining('red.png')]);
-  expect(await hueAt(0.45, 0.5)).toBe('mixed');
+  expect(await hueAt(0.3, 0.33)).toBe('mixed');
   await redraw(() => pick('my model/textures/red.png'));
   expect(await notices()).toEqual([]);
-  expect(await hueAt(0.45, 0.5)).toBe('red');
+  expect(await hueAt(0.3, 0.33)).toBe('red');
 });
 
 test('a dropped folder and a picked one give that same picture', async () => {
@@ -153,7 +153,7 @@ test('a click selects a surface, and the keyboard focuses on one', async () => {
   await redraw(() => app.control('Studio').uncheck());
   await redraw(() => page.keyboard.press('f'));
   expect(await chosen('Edit')).toBe('side');
-  await page.mouse.click(430, 300);
+  await page.mouse.click(300, 220);
   await app.button('Edit material').click();
   expect(await chosen('Edit')).toBe('<b>wall</b>');
   expect(await chosen('Type')).toBe('Layered');
@@ -171,7 +171,7 @@ test('a click selects a surface, and the keyboard focuses on one', async () => {
 test('the override covers every material, and sets an edit aside without losing it', async () => {
   const edited = await redraw(() => app.control('Metallic').fill('0.5'));
   await redraw(() => app.control('Turn all into').selectOption('Conductor'));
-  expect(await hueAt(0.45, 0.5)).toBe('mixed');
+  expect(await hueAt(0.3, 0.33)).toBe('mixed');
   expect(await redraw(() => app.control('Turn all into').selectOption('As they are'))).toBe(edited);
 });
 
@@ -182,7 +182,7 @@ test('a rarely used parameter waits in a closed folder, and changes the picture'
   await title.click();
   expect(await redraw(() => app.control('Opacity').fill('0'))).not.toBe(before);
   await redraw(() => app.control('Opacity').fill('1'));
-  expect(await hueAt(0.45, 0.5)).toBe('red');
+  expect(await hueAt(0.3, 0.33)).toBe('red');
 });
 
 test('a lone PNG panorama becomes the sky', async () => {

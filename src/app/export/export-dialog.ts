@@ -84,6 +84,7 @@ export function openExportDialog(loop: PageLoop, store: Store): void {
     const picture = !render && loop.views.current?.picture;
     const lines = [
       picture && picture.samples > 0 && describeShown(picture),
+      preview.usesCache && 'It uses the light cache.',
       format !== 'png' && describeExposure(preview.exposure),
     ];
     setText(facts, fields.readOther() ? '' : lines.filter(Boolean).join(' '));

@@ -55,12 +55,13 @@ export async function newRenderOf(loop: PageLoop, { width, height }: Size) {
   await loop.followScene();
   const { scene } = builtScene(loop);
   const camera = fitToAspect(scene.camera, width / height);
-  return { name: sceneName(loop.built!), scene: { ...scene, camera }, look: await loop.look() };
+  const cache = scene.cache ?? loop.views.current?.picture?.usesCache;
+  return { name: sceneName(loop.built!), scene: { ...scene, camera, cache }, look: await loop.look() };
 }
 
 async function writeNew(loop: PageLoop, request: ExportRequest, write: WritePart) {
   const { samples, ...size } = request.render!;
-  const { scene, name, look: own } = await loop.engine.exclusive(() => newRenderOf(loop, size));
+  const { scene, name, look: own } = await loop.engine.use(() => newRenderOf(loop, size), request.signal);
   const look = { ...own, denoise: request.denoise };
   const picture = { ...request, ...size, scene, look, limits: { samples } };
   await exportImage(loop.engine, picture, { ...request, write });

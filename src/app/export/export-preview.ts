@@ -26,6 +26,7 @@ export class ExportPreview {
   );
   /** In stops, as of the last step. */
   exposure = 0;
+  usesCache = false;
   readonly #loop: PageLoop;
   readonly #store: Store;
   readonly #onStep: () => void;
@@ -77,7 +78,7 @@ export class ExportPreview {
     const shape = subject === 'screen' ? loop.pictureSize : subject;
     const { scene, look } = await newRenderOf(loop, shape);
     const size = scaleSize(shape, LONGEST_SIDE / Math.max(shape.width, shape.height));
-    this.exposure = look.exposure;
+    [this.exposure, this.usesCache] = [look.exposure, !!scene.cache];
     this.#canvas.style.setProperty('--aspect', String(size.width / size.height));
     if (subject === 'screen') return this.#copyScreen(size);
     const wanted = { ...pictureOptionsOf(settings), ...look, ...size, scene, sizing: 'previewed' as const };

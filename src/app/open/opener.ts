@@ -102,7 +102,9 @@ export class Opener {
       for (const error of files.zipErrors) notices.error(error);
       // A folder or zip may hold anything, but each loose file was chosen.
       const isTried = (path: string) =>
-        [scene?.file, sky?.file, ...attempt.faults.keys()].some((own) => own?.wasAskedFor(path));
+        [scene?.file, sky?.file, ...attempt.faults.keys()].some(
+          (own) => own?.path === path || own?.wasAskedFor(path),
+        );
       const rest = files.paths.filter((path) => depthOf(path) === 1 && !isTried(path));
       this.#nameRest(rest, offered, scene?.file ?? shown);
     });

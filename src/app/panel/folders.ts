@@ -4,7 +4,7 @@ import { clamp } from '../../core/clamp.ts';
 import { baseName } from '../../loaders/files.ts';
 import { UniqueNames } from '../../core/names.ts';
 import { BUILT_IN_SKIES } from '../../scene/catalog.ts';
-import { optionsIn, type Option, type OptionName, type Scope } from '../../scene/options.ts';
+import { OPTIONS, optionsIn, type Option, type OptionName, type Scope } from '../../scene/options.ts';
 import type { Scene } from '../../scene/scene.ts';
 import type { OpenedFile, OpenedFiles } from '../state/opened-files.ts';
 import { RANGES, type Settings } from '../state/settings.ts';
@@ -152,7 +152,7 @@ export function addOptionControls(gui: GUI, store: Store, original: () => Scene)
   }
 }
 
-export function fillQualityFolder(folder: GUI, store: Store): void {
+export function fillQualityFolder(folder: GUI, store: Store, original: () => Scene): void {
   const resolution = addChoice(
     folder,
     ['Resolution', 'Automatic starts small, and grows to the full screen.'],
@@ -175,7 +175,21 @@ export function fillQualityFolder(folder: GUI, store: Store): void {
     [['No noise level', null], ...noiseLevels],
     store.bind('targetNoise'),
   );
-  showWhenNeeded(store, 'picture', [orAt]);
+  const cache = addChoice<boolean | null>(
+    folder,
+    labelOf(OPTIONS.cache),
+    [
+      ['Where it pays', null],
+      ['On', true],
+      ['Off', false],
+    ],
+    {
+      get: () => store.settings.cache ?? original().cache ?? (store.settings.autoCache ? null : false),
+      // On is for this scene, and Off for the next ones too.
+      set: (cache) => store.set({ cache, autoCache: cache === null || (cache && store.settings.autoCache) }),
+    },
+  );
+  showWhenNeeded(store, 'picture', [orAt, cache]);
   addField(folder, ['Paused', 'Holds the picture, and frees the device.'], store.bind('paused'));
   showWhenNeeded(store, 'look', [resolution, stopAt]);
 }

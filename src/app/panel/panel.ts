@@ -45,7 +45,7 @@ export class Panel {
     fillSkyFolder(sky, store, opened);
     this.#lensFolder = lens.close();
     fillLensFolder(lens, store, () => this.#original.camera);
-    fillQualityFolder(quality.close(), store);
+    fillQualityFolder(quality.close(), store, () => this.#original);
     addOptionControls(gui, store, () => this.#original);
     addField(
       display.close(),

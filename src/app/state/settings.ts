@@ -130,6 +130,8 @@ export const settingsSchema = z.object({
   targetSamples: z._default(wholeWithin({ min: 1, max: 65536 }), 1024),
   /** The estimated relative error at which the Render view stops sooner. */
   targetNoise: z._default(z.nullable(within({ min: 0.001, max: 1 })), null),
+  /** Render uses the light cache where it pays, unless `cache` or the scene says whether to. */
+  autoCache: z._default(z.boolean(), false),
   paused: z._default(z.boolean(), false),
   /** The GLSL of the `custom` sampler. In the store, it has compiled, and the user has asked to run it. */
   customGlsl: z._default(z.string().check(z.maxLength(MAX_GLSL_LENGTH)), STARTER_GLSL),
@@ -158,7 +160,7 @@ export function defaultSettings(): Settings {
   return settingsSchema.parse({});
 }
 
-/** For a visit with no link. A link that does not ask for the denoiser opens without it. */
+/** For a visit with no link. A link that does not ask for the denoiser or the light cache opens without them. */
 export function firstSettings(): Settings {
-  return settingsSchema.parse({ look: { denoise: true } });
+  return settingsSchema.parse({ look: { denoise: true }, autoCache: true });
 }

@@ -18,11 +18,6 @@ const TOUCH: Row[] = [
   ['Tap', 'In Render, pick a surface to edit or to focus on'],
 ];
 
-const UNDO: Row[] = [
-  [element('kbd', {}, 'Ctrl Z'), 'Undo a setting, an edit or an opened file. On a Mac, ⌘ Z'],
-  [element('kbd', {}, 'Ctrl Y'), 'Redo; so does Shift with the keys for undo'],
-];
-
 function section(title: string, rows: Row[]): HTMLElement {
   const cells = rows.flatMap(([term, text]) => [element('dt', {}, term), element('dd', {}, text)]);
   return element('section', {}, element('h3', {}, title), element('dl', {}, ...cells));
@@ -44,7 +39,6 @@ export function openHelp(shortcuts: Shortcut[], testDevice: () => void): void {
     { className: 'help', role: 'region', ariaLabel: 'Controls', tabIndex: 0 },
     gestures,
     ...keys,
-    section('Undo', UNDO),
   );
   const test = element('button', {}, 'Test this device');
   const example = element('a', { href: 'three.html', target: '_blank' }, 'A three.js scene in Caplight');

@@ -5,7 +5,7 @@ const MARGIN = 14;
 
 export interface SurfaceMenu {
   title: string;
-  /** From 0 to 1, from the stage's top left corner. */
+  /** From 0 to 1, from the canvas's top left corner. */
   point: [x: number, y: number];
   actions: Record<string, () => void>;
 }
@@ -36,8 +36,8 @@ export function openSurfaceMenu(canvas: HTMLElement, { title, point, actions }: 
   }
 
   canvas.parentElement!.append(mark, menu);
-  const { clientWidth, clientHeight } = canvas;
-  const [x, y] = [point[0] * clientWidth, point[1] * clientHeight];
+  const { clientHeight } = canvas.parentElement!;
+  const [x, y] = [point[0] * canvas.clientWidth, canvas.offsetTop + point[1] * canvas.clientHeight];
   // The panel may float over the canvas's right edge; the notices keep clear of it too.
   const { offsetLeft, offsetWidth } = byId('notices');
   const left = Math.max(

@@ -6,8 +6,8 @@ import { SERVED_FILES } from './scenes.js';
 
 const TRACE = 'passes/trace.glsl';
 
-/** What a picture asks for, or a room's light, or three.js, and no model file. */
-const PICTURE_FEATURES = /GROUND|COVERAGE|BACKGROUND|UNSEEN|DECAY|GUIDES|BEACONS|ORTHOGRAPHIC/;
+/** What a picture asks for, or three.js, and no model file. */
+const PICTURE_FEATURES = /GROUND|COVERAGE|BACKGROUND|UNSEEN|DECAY|GUIDES|CACHE|ORTHOGRAPHIC/;
 
 /** `name` is a built-in scene, or the address of a model. */
 export async function traceShader(name) {
@@ -15,7 +15,7 @@ export async function traceShader(name) {
   await session.setScene(await openScene(name.startsWith('/') ? { path: name, files: SERVED_FILES } : name));
   const { defines } = session.gpuScene;
   session.dispose();
-  return samplerShader(TRACE, 'caps', { defines: { ...defines, USES_GUIDES: false } });
+  return samplerShader(TRACE, 'caps', { defines: { ...defines, USES_GUIDES: false, CLEARS_STACK: true } });
 }
 
 export const richestShader = () =>

@@ -13,7 +13,7 @@ void main() {
   vec3 given = texelFetch(uInputs, ivec2(gl_FragCoord.xy), 0).xyz;
   Material material = loadMaterial(0, uFromFront, 1.0, Spectrum(uWavelength), UNTEXTURED);
   prepareBsdf(material, uWi);
-  Scatter sampled = sampleBsdf(material, uWi, given.xy, given.z, sampleCosine(given.xy));
+  Scatter sampled = sampleBsdf(material, uWi, given.xy, given.z);
   Scatter evaluated = evaluateBsdf(material, uWi, given);
   if (uMode == 0) result = vec4(sampleMicrofacet(given.xy, uWi, material.alpha, false), 0.0);
   else if (uMode == 1) result = vec4(sampled.wo, sampled.pdf);

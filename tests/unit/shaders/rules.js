@@ -87,9 +87,9 @@ export const RULES = {
       .slice(MAX_SAMPLERS)
       .map(({ name }) => name),
 
-  // Uniform space runs out as a scene grows. Beacons are always eight.
+  // Uniform space runs out as a scene grows.
   'tables are textures, not uniforms': ({ tree, uniforms }) => [
-    ...uniforms.filter(({ isArray, name }) => isArray && name !== 'uBeacons').map(({ name }) => name),
+    ...uniforms.filter(({ isArray }) => isArray).map(({ name }) => name),
     ...all(tree, 'interface_declarator').map((block) => textOf(block.interface_type)),
   ],
 };

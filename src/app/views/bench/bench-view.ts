@@ -50,7 +50,7 @@ class BenchView implements View {
       toggle(name, [EXPERIMENTS[name].shortLabel, `Whether a run includes “${EXPERIMENTS[name].label}”.`]);
     toggle('quick', ['Quick run', 'Fewer and shorter runs, which give wider intervals.']);
     document.addEventListener('visibilitychange', this.#interrupt);
-    if (runsOf(context).length > 0) this.#restingStatus = 'Results of earlier runs';
+    if (runsOf(context).length > 0) this.#restingStatus = 'Results of the last run';
     this.#show(store.settings);
   }
 

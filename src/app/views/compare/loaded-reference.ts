@@ -18,7 +18,14 @@ const references: (LoadedReference & { subject: unknown })[] = [];
 
 /** What the right picture depends on, as the lab traces it. */
 function subjectOf(settings: Settings) {
-  return { ...sceneSettingsOf(settings), sequence: null, autoExposure: null, background: null, ground: null };
+  return {
+    ...sceneSettingsOf(settings),
+    sequence: null,
+    cache: null,
+    autoExposure: null,
+    background: null,
+    ground: null,
+  };
 }
 
 export function useReference(store: Store, reference: LoadedReference): void {

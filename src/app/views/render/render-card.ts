@@ -1,4 +1,6 @@
 import { SAMPLERS } from '../../../core/samplers.ts';
+import { OPTIONS } from '../../../scene/options.ts';
+import { labelOf } from '../../panel/folders.ts';
 import type { Store } from '../../state/store.ts';
 import { element, setPressed, setText } from '../../ui/dom.ts';
 import './render.css';
@@ -21,6 +23,10 @@ export function createRenderCard(store: Store, times: HTMLElement, more: HTMLEle
   const denoise = element('button', {
     onclick: () => store.setIn('look', { denoise: !store.settings.look.denoise }),
   });
+  const cache = element('button', {
+    title: labelOf(OPTIONS.cache)[1],
+    onclick: () => store.set({ cache: cache.ariaPressed !== 'true' }),
+  });
   const toggle = { className: 'sampler-switch', role: 'group', ariaLabel: 'Swap the sampler' };
   return {
     element: element(
@@ -28,6 +34,7 @@ export function createRenderCard(store: Store, times: HTMLElement, more: HTMLEle
       { className: 'render-card' },
       element('div', toggle, ...buttons, keyHint('S', 'Press S to swap')),
       times,
+      element('div', { className: 'sampler-switch', hidden: true }, cache),
       element(
         'div',
         { className: 'sampler-switch card-extras' },
@@ -36,6 +43,12 @@ export function createRenderCard(store: Store, times: HTMLElement, more: HTMLEle
         keyHint('D', 'Press D to switch'),
       ),
     ),
+    /** The switch shows only in a scene that uses the cache, or in which the user has turned it off. */
+    showCache(isUsed: boolean): void {
+      cache.parentElement!.hidden = !isUsed && store.settings.cache === null;
+      setPressed(cache, isUsed);
+      setText(cache, isUsed ? 'Light cache on: quicker, slightly biased' : 'Light cache off: exact');
+    },
     dispose: store.watch(({ sampler, look }) => {
       buttons.forEach((button, at) => setPressed(button, ACCENTS[at][0] === sampler));
       setPressed(denoise, look.denoise);

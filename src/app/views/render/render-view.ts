@@ -24,11 +24,12 @@ export function createView(context: ViewContext): View {
   addSamplerChoice(folder, 'Sampler', store.bind('sampler'));
 
   function pictureSettingsOf(settings: Settings) {
-    const { resolution, look } = settings;
+    const { resolution, look, autoCache } = settings;
     return {
       ...optionsOf(settings, 'picture'),
       ...look,
       ...scaleSize(pixelSizeOf(canvas), resolution === 'auto' ? 1 : resolution),
+      autoCache,
       scene: session.gpuScene.scene,
       sampler: chosenSampler(settings, settings.sampler),
       sizing: resolution === 'auto' ? ('staged' as const) : ('previewed' as const),
@@ -69,11 +70,15 @@ export function createView(context: ViewContext): View {
       else if (!paused && !intro.isTesting && isClear && !times.isDone)
         await times.step(picture.state.tracing);
       if (!intro.isTesting || paused || hasMore) report(settings);
-      times.show(size, paused);
+      times.show(size, paused, picture.usesCache);
+      card.showCache(picture.usesCache);
       return hasMore || (!paused && (isHeld || !times.isDone));
     },
     warnings: () => picture.warnings,
-    caption: () => (store.settings.look.denoise ? 'Denoised' : ''),
+    caption: () =>
+      [store.settings.look.denoise && 'Denoised', picture.usesCache && 'With the light cache']
+        .filter(Boolean)
+        .join(' · '),
     dispose() {
       for (const part of [card, intro, times, picture]) part.dispose();
     },

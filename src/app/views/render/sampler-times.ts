@@ -80,7 +80,7 @@ export class SamplerTimes {
   }
 
   /** For a picture of `size`. */
-  show(size?: Size, isPaused = false): void {
+  show(size?: Size, isPaused = false, usesCache = false): void {
     const ratio = size && this.isDone ? this.#timing!.aOverB : undefined;
     const perPath = SIDES.map((side) => (ratio ? this.#timing!.frames![side] / this.#pixels : NaN));
     const names = [samplerLabel(this.#rival), 'Caps'];
@@ -96,7 +96,10 @@ export class SamplerTimes {
     const outcome = holdsOne(ratio) ? 'A tie' : `${names[ratio.ratio > 1 ? 1 : 0]} is faster`;
     setText(this.#verdict, `${outcome}: ratio ${ratio.ratio.toFixed(2)} ${describeInterval(ratio, 2)}`);
     const rate = formatRate(2000 / (perPath[0] + perPath[1]), 'paths');
-    setText(this.#basis, `Both for ${formatSize(size!)} · ${rate} · ${timer}`);
+    setText(
+      this.#basis,
+      `Both for ${formatSize(size!)}${usesCache ? ', without the cache' : ''} · ${rate} · ${timer}`,
+    );
   }
 
   dispose(): void {

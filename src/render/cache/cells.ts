@@ -1,0 +1,80 @@
+// The light cache's samples, added up by cell. WebGL2 cannot add floats into a texture, so that is done here.
+import { CACHE } from '../../accel/layout.ts';
+import { createTable, type Table } from '../../accel/table.ts';
+import { luminance } from '../../core/image.ts';
+
+const { CELLS_A_SIDE: SIDE, CELL_KEY_OFFSET, NO_CELL_KEY, CELL_HASH, CACHE_PROBES } = CACHE;
+const FACE = SIDE ** 3;
+
+/** A cell with fewer is left out, and paths go on through it. */
+const LEAST_SAMPLES = 8;
+
+/** A cell's floats: its light, its count of samples, and their luminances added with alternating signs. */
+const [COUNT, IMBALANCE, STRIDE] = [3, 4, 5];
+
+const faceOf = (key: number) => Math.floor((key + CELL_KEY_OFFSET) / FACE) % 6;
+
+/** The key of the cell with `face`, in the cube that lies `step` cubes along `axis` from that of `key`. */
+function beside(key: number, face: number, axis = 0, step = 0): number {
+  const along = Math.floor((key + CELL_KEY_OFFSET) / SIDE ** axis) % SIDE;
+  return key + (face - faceOf(key)) * FACE + (((along + step) & (SIDE - 1)) - along) * SIDE ** axis;
+}
+
+export class Cells {
+  readonly #starts = new Map<number, number>();
+  readonly #sums: number[] = [];
+
+  /** Each texel is a sample of light and the key of its cell. Those of one path must have one `sign`. */
+  add(notes: Float32Array, signOf: (path: number) => number): void {
+    const sums = this.#sums;
+    for (let at = 0; at < notes.length; at += 4) {
+      const [key, brightness] = [notes[at + 3], luminance(notes[at], notes[at + 1], notes[at + 2])];
+      if (key === NO_CELL_KEY || !Number.isFinite(brightness)) continue;
+      let start = this.#starts.get(key);
+      if (start === undefined) this.#starts.set(key, (start = sums.push(0, 0, 0, 0, 0) - STRIDE));
+      for (let channel = 0; channel < 3; channel++) sums[start + channel] += notes[at + channel];
+      sums[start + COUNT]++;
+      sums[start + IMBALANCE] += signOf(at / 4) * brightness;
+    }
+  }
+
+  /** A cell's mean luminance, and a number that is distributed as its error is. */
+  estimate(key: number): { mean: number; error: number } | undefined {
+    const start = this.#starts.get(key);
+    if (start === undefined || this.#sums[start + COUNT] < LEAST_SAMPLES) return undefined;
+    const [red, green, blue, count, imbalance] = this.#sums.slice(start, start + STRIDE);
+    return { mean: luminance(red, green, blue) / count, error: imbalance / count };
+  }
+
+  /** The hash table that `glsl/cache/end-path.glsl` reads, of 2 ** `bits` texels and a few more to probe. */
+  table(): { bits: number; table: Table<Float32Array> } {
+    const sums = this.#sums;
+    const usable = [...this.#starts].filter(
+      ([key, start]) => sums[start + COUNT] >= LEAST_SAMPLES && !this.#isParted(key),
+    );
+    const bits = Math.ceil(Math.log2(4 * usable.length + 2));
+    const table = createTable(Float32Array, 2 ** bits + CACHE_PROBES);
+    const texels = table.texels.fill(NO_CELL_KEY);
+    // The few that find no room are the least used.
+    for (const [key, start] of usable.sort((a, b) => sums[b[1] + COUNT] - sums[a[1] + COUNT])) {
+      const home = Math.imul(key, CELL_HASH) >>> (32 - bits);
+      let slot = home;
+      while (slot < home + CACHE_PROBES && texels[4 * slot + 3] !== NO_CELL_KEY) slot++;
+      const light = sums.slice(start, start + 3).map((sum) => sum / sums[start + COUNT]);
+      if (slot < home + CACHE_PROBES) texels.set([...light, key], 4 * slot);
+    }
+    return { bits, table };
+  }
+
+  /**
+   * Whether a thin wall stands on this cell, whose mean would then carry light from one side of it to the other.
+   * Such a wall shows as cells that face both ways, in the cube that this cell faces.
+   */
+  #isParted(key: number): boolean {
+    const face = faceOf(key);
+    const axis = face >> 1;
+    const ahead = beside(key, face, axis, face & 1 ? -1 : 1);
+    const isSeen = (other: number) => this.#starts.has(beside(ahead, other));
+    return [0, 1, 2].some((across) => across !== axis && isSeen(2 * across) && isSeen(2 * across + 1));
+  }
+}
