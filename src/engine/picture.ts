@@ -197,7 +197,7 @@ export class Picture {
     const { tracer } = stages.working;
     const stageGoal = Math.min(STAGE_SAMPLES, stopping?.limits.samples ?? Infinity);
     const goal = !stopping ? 1 : stages.isFinal ? stopping.goal : stageGoal;
-    await this.#stepTracer(tracer, goal, !this.#screen);
+    await this.#stepTracer(tracer, goal, !this.#screen, stopping);
     stages.promoteIfBetter();
     if (!stopping || tracer.samples < goal) return;
     await tracer.catchUp();
@@ -206,10 +206,16 @@ export class Picture {
     if (stopping.isDone) stages.dropCoarser();
   }
 
-  async #stepTracer(tracer: PathTracer, goal: number, isFlatOut: boolean): Promise<void> {
+  async #stepTracer(
+    tracer: PathTracer,
+    goal: number,
+    isFlatOut: boolean,
+    stopping?: Stopping,
+  ): Promise<void> {
     if (tracer.samples >= goal) return;
+    const start = performance.now();
     const until = await this.#cache.ready(tracer, isFlatOut);
-    if (until === undefined) return;
+    if (until === undefined) return stopping?.setAside((performance.now() - start) / 1000);
     await (isFlatOut ? tracer.stepFlatOut(Math.min(goal, until)) : tracer.step(Math.min(goal, until)));
     // Paths that were cut short must be traced again with the cache that they were meant to have.
     if (tracer.samples === until) await tracer.catchUp();

@@ -43,6 +43,11 @@ export class Stopping {
     return this.isDone ? 1 : Math.min(this.#progress, 0.999);
   }
 
+  /** Work that traced no samples counts towards the limit, but says nothing of their speed. */
+  setAside(seconds: number): void {
+    this.#round.seconds += seconds;
+  }
+
   endRound(samples: number, estimateNoise: () => number): void {
     const { seconds = Infinity, noise } = this.limits;
     this.secondsPerSample = (this.#seconds - this.#round.seconds) / (samples - this.#round.samples);

@@ -8,7 +8,7 @@ import { decodePfm } from '../support/pfm.js';
 import { printRow, withServer } from './harness.js';
 
 const RACE = { width: 192, height: 128, limits: { samples: 128 } };
-const DENOISED = { width: 96, height: 64, seconds: 2, referenceSamples: 1024 };
+const DENOISED = { width: 192, height: 128, seconds: 8, referenceSamples: 256 };
 const RELATIVE_FLOOR = 0.01;
 const BLOCK = 4;
 
@@ -74,17 +74,18 @@ const TABLES = {
     },
   },
   denoised: {
-    headings: ['Exact, relMSE', 'Cache, relMSE', 'Times lower'],
+    headings: ['Exact, samples', 'relMSE', 'Cache, samples', 'relMSE', 'Times lower'],
     async row(render) {
       const { seconds, referenceSamples: samples, ...size } = DENOISED;
       const references = await twoSeeds(render, { ...size, limits: { samples } }, 101);
-      const errors = [];
+      const [errors, counts] = [[], []];
       for (const cache of [false, true]) {
-        const { data } = await render({ ...size, cache, denoise: true, limits: { seconds } });
+        const { data, samples: count } = await render({ ...size, cache, denoise: true, limits: { seconds } });
+        counts.push(count);
         // The references' noise is independent, so it drops out of the product, and a bias stays in.
         errors.push(relativeMean(references, (a, b, at) => (data[at] - a) * (data[at] - b)));
       }
-      return [...errors, errors[0] / errors[1]];
+      return [counts[0], errors[0], counts[1], errors[1], errors[0] / errors[1]];
     },
   },
 };

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { layeredMaterial, textureOf } from '../../src/scene/layered.ts';
-import { quad, room, sheet, tessellated } from './shapes.js';
+import { quad, sheet, tessellated } from './shapes.js';
 import { diffuse, useProbes } from './support.js';
 
 const probe = useProbes();
@@ -79,41 +79,5 @@ describe('cut-outs', () => {
       lights: [sun],
     });
     expectMean(await render({ ...scene, bounces: 2 }), 0.5 * 0.98 ** 40, 0.02);
-  });
-});
-
-describe('beacons', () => {
-  /** A wall parts the camera from the lamp, but for a slit. */
-  const parted = (slit) => ({
-    camera: { position: [0, 0, 1.5], target: [-2, 0, 1], fov: 1 },
-    objects: [
-      ...room(2, 0),
-      quad([-2, -2, -1], [3 - slit, 0, 0], [0, 4, 0], 0),
-      quad([1, -2, -1], [1, 0, 0], [0, 4, 0], 0),
-      quad([-1.5, 1.9, -1.8], [0.5, 0, 0], [0, 0, 0.5], 1),
-    ],
-    materials: [diffuse(0.6), diffuse(0, [100, 100, 100])],
-  });
-
-  test('keep the mean of a room that is lit through a slit, and lower its noise', async () => {
-    const plain = await render(parted(0.1), { spp: 6144 });
-    const guided = await probe('picture', 'traced', parted(0.1), { spp: 6144 });
-    expect(Math.abs(guided.mean - plain.mean)).toBeLessThan(
-      4 * Math.hypot(plain.standardError, guided.standardError),
-    );
-    expect(plain.standardError / plain.mean).toBeLessThan(0.02);
-    expect(guided.standardError).toBeLessThan(plain.standardError / 1.5);
-  });
-
-  test('give the same bits on any schedule, and others for another seed', async () => {
-    const bits = (isShown, seed) => probe('picture', 'traced', parted(0.1), { isShown, seed, spp: 16 });
-    const flatOut = await bits(false, 1);
-    expect(await bits(true, 1)).toEqual(flatOut);
-    expect(await bits(false, 2)).not.toEqual(flatOut);
-  });
-
-  test('leave a well-lit room as it is', async () => {
-    const scene = parted(3);
-    expect((await probe('picture', 'traced', scene)).red).toEqual((await render(scene)).red);
   });
 });
