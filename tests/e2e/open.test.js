@@ -159,7 +159,7 @@ test('a click selects a surface, and the keyboard focuses on one', async () => {
   expect(await chosen('Type')).toBe('Layered');
 
   const toTarget = Number(await chosen('Focus (scene units)'));
-  await page.keyboard.press('m');
+  await page.locator('#canvas').press('m');
   await page.getByRole('group', { name: 'Surface: <b>wall</b>' }).waitFor();
   await page.keyboard.press('Tab');
   await redraw(() => page.keyboard.press('Enter'));

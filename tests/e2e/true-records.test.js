@@ -97,6 +97,7 @@ describe('Compare', () => {
       buffer: Buffer.from(pfm('PF\n3 2\n-1\n', Array(18).fill(0.5))),
     };
     const title = page.getByText('Reference · grey.pfm');
+    await app.button('Resume').click();
     await page.locator('#canvas').press('4');
     await page.locator('#view input[type=file]').setInputFiles(file);
     await title.first().waitFor({ state: 'attached' });

@@ -17,6 +17,9 @@ import { SceneHost } from './scene-host.ts';
 const WAITING_FOR_DEVICE =
   'The browser reset the graphics device. Work goes on when it is back. If it does not come back, reload the page.';
 
+/** In degrees: that of a 29 mm lens. A wider one shows a place and not a subject, and widening it more would distort. */
+const WIDE_ANGLE = 45;
+
 /** A shorter wait for a shader is not worth a change of picture. */
 const SKETCH = { afterMilliseconds: 1000, everyMilliseconds: 40 };
 
@@ -74,9 +77,9 @@ export class PageLoop {
   async followScene(): Promise<boolean> {
     // First, so that nothing is loaded in vain, and no file is blamed for a fault of the device.
     const session = await this.#followDevice();
-    return this.#scenes.follow(async ({ scene }, options) => {
+    return this.#scenes.follow(async ({ scene, original }, options) => {
       await this.views.follow(session);
-      await session.setScene({ ...scene, camera: this.#framed(scene.camera) }, options);
+      await session.setScene({ ...scene, camera: this.#framed(scene.camera, original.camera) }, options);
       return session.gpuScene.warnings;
     });
   }
@@ -86,9 +89,11 @@ export class PageLoop {
     return this.engine.session!.expose(lookOf(settings, this.built!));
   }
 
-  #framed(camera: Camera): Camera {
+  /** `own` is the scene's camera, so that no move of the user's changes the kind of framing. */
+  #framed(camera: Camera, own: Camera): Camera {
     const { pictureFrame, subjectFrame, pictureSize } = this;
-    if (subjectFrame === pictureFrame) return fitToAspect(camera, pictureSize.width / pictureSize.height);
+    if (subjectFrame === pictureFrame || own.fov >= WIDE_ANGLE)
+      return fitToAspect(camera, pictureSize.width / pictureSize.height);
     return framedIn(camera, subjectFrame.getBoundingClientRect(), pictureFrame.getBoundingClientRect());
   }
 
@@ -139,7 +144,7 @@ export class PageLoop {
         status.show('Compiling shaders… This is a quick preview.');
         const size = this.pictureSize;
         const moved = scene === this.built?.settings.scene && camera;
-        const shown = moved ? this.#framed(moved) : gpuScene.scene.camera;
+        const shown = moved ? this.#framed(moved, this.built!.original.camera) : gpuScene.scene.camera;
         // The step meets any fault of the device too, and reports it.
         await import('./sketch.ts')
           .then(({ drawSketch }) => drawSketch(gpuScene, shown, size))

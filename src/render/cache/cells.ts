@@ -74,7 +74,14 @@ export class Cells {
     const face = faceOf(key);
     const axis = face >> 1;
     const ahead = beside(key, face, axis, face & 1 ? -1 : 1);
-    const isSeen = (other: number) => this.#starts.has(beside(ahead, other));
-    return [0, 1, 2].some((across) => across !== axis && isSeen(2 * across) && isSeen(2 * across + 1));
+    return [(axis + 1) % 3, (axis + 2) % 3].some((across) => {
+      const hasWall = (cube: number) =>
+        [0, 1].every((side) => this.#starts.has(beside(cube, 2 * across + side)));
+      const besideAhead = (along: number) =>
+        [-1, 1].some((step) => hasWall(beside(ahead, face, along, step)));
+      if (hasWall(ahead)) return true;
+      // A slanting wall may miss that cube, or cut so small a corner off it that no path has met it there.
+      return [hasWall(key), besideAhead(across), besideAhead(3 - axis - across)].filter(Boolean).length >= 2;
+    });
   }
 }

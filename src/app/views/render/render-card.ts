@@ -47,7 +47,7 @@ export function createRenderCard(store: Store, times: HTMLElement, more: HTMLEle
     showCache(isUsed: boolean): void {
       cache.parentElement!.hidden = !isUsed && store.settings.cache === null;
       setPressed(cache, isUsed);
-      setText(cache, isUsed ? 'Light cache on: quicker, slightly biased' : 'Light cache off: exact');
+      setText(cache, isUsed ? 'Light cache on: slightly biased' : 'Light cache off: exact');
     },
     dispose: store.watch(({ sampler, look }) => {
       buttons.forEach((button, at) => setPressed(button, ACCENTS[at][0] === sampler));
