@@ -14,6 +14,13 @@ const value = (label) => app.control(label).inputValue();
 const scrolled = () => page.locator('.lil-root > .lil-children').evaluate((list) => list.scrollTop);
 const slider = () => page.locator('.lil-controller', { hasText: 'Roughness αx' }).locator('.lil-slider');
 
+async function typeComma() {
+  await app.control('Roughness αx').clear();
+  await app.control('Roughness αx').pressSequentially('0,25');
+  await page.keyboard.press('Enter');
+  expect(await value('Roughness αx')).toBe('0.25');
+}
+
 /** The names of the cards and the panel that lie over a pixel of the model, which is magenta. */
 const covering = () =>
   page.evaluate(() => {
@@ -49,12 +56,7 @@ describe('at 900 × 560', () => {
     expect(await value('Roughness αx')).toBe(before);
   });
 
-  test('a comma serves as a decimal point', async () => {
-    await app.control('Roughness αx').clear();
-    await app.control('Roughness αx').pressSequentially('0,25');
-    await page.keyboard.press('Enter');
-    expect(await value('Roughness αx')).toBe('0.25');
-  });
+  test('a comma serves as a decimal point', typeComma);
 
   test('letters in a menu are no shortcuts', async () => {
     await page.locator('#canvas').press('ArrowLeft');
@@ -144,10 +146,5 @@ describe('on a phone', () => {
     expect(await value('Roughness αx')).toBe(before);
   });
 
-  test('a comma serves as a decimal point', async () => {
-    await app.control('Roughness αx').clear();
-    await app.control('Roughness αx').pressSequentially('0,25');
-    await page.keyboard.press('Enter');
-    expect(await value('Roughness αx')).toBe('0.25');
-  });
+  test('a comma serves as a decimal point', typeComma);
 });

@@ -42,6 +42,10 @@ test(
     const { page } = app;
     const trail = [];
     onTestFinished(() => app.close());
+    // Choosing one's own sampler opens its editor, a moment later.
+    await page.addLocatorHandler(page.getByRole('dialog', { name: 'Your sampler' }), () =>
+      page.keyboard.press('Escape'),
+    );
     const random = seededRandom(SEED);
     const anyOf = (list) => list[Math.floor(random() * list.length)];
     const status = () => page.locator('#status').innerText();
@@ -91,8 +95,6 @@ test(
               : anyOf(['0', '0,3', '2', '-5', '1e9', 'x']),
           );
         await input.blur();
-        await page.waitForTimeout(250);
-        if (await page.locator('dialog').count()) await page.keyboard.press('Escape');
       },
       view: () =>
         app.openView(anyOf(['Render', 'Render', 'Render', 'Compare', 'Benchmark', 'Check', 'Explain'])),
