@@ -1,6 +1,6 @@
 // A user who does anything, in any order. CAPLIGHT_WALK="STEPS SEED" makes the walk longer, or another.
 import { decode, encode } from 'fast-png';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFailed, onTestFinished, test } from 'vitest';
 import { openApp, PATIENTLY } from '../support/app.js';
 import { seededRandom } from '../support/random.js';
 import { squareModel } from '../support/watched-app.js';
@@ -42,6 +42,7 @@ test(
     const { page } = app;
     const trail = [];
     onTestFinished(() => app.close());
+    onTestFailed(() => console.error(`The walk so far: ${trail.join(', ')}`));
     // Choosing one's own sampler opens its editor, a moment later.
     await page.addLocatorHandler(page.getByRole('dialog', { name: 'Your sampler' }), () =>
       page.keyboard.press('Escape'),
@@ -54,6 +55,7 @@ test(
     /** The lab's views take long to finish, so they are paused once they have something to show. */
     async function rest() {
       await page.waitForTimeout(250);
+      await page.locator('#loading').waitFor({ state: 'hidden' });
       if (['Compare', 'Check'].includes(await view()) && (await app.button('Pause').isVisible())) {
         await app.status(/^\d/);
         await app.button('Pause').click();
