@@ -13,7 +13,7 @@ export class PictureCache {
   isUsed = false;
   /** `lighting` is what its light depends on, and `view` what its bits depend on besides. */
   #learnt: { cache: LightCache; session: Session; lighting: unknown; view: unknown } | undefined;
-  #trial: { inputs: unknown; steps?: AsyncGenerator<void, boolean> } | undefined;
+  #trial: { inputs: unknown; steps?: AsyncGenerator<void, boolean>; pays?: boolean } | undefined;
 
   /** `isAutomatic` leaves it to a trial, unless the scene says. A preview keeps what was learnt from another camera. */
   async follow(session: Session, tracing: TracerSettings, isAutomatic: boolean, isPreview: boolean) {
@@ -42,6 +42,7 @@ export class PictureCache {
     // Both samplers must get the same answer, so a swap keeps it.
     else if (!isSame([lighting, shot], this.#trial?.inputs))
       this.#trial = { inputs: [lighting, shot], steps: cachePays(gpuScene, tracing, start) };
+    else this.isUsed = this.#trial?.pays ?? this.isUsed;
     if (this.isUsed && !isPreview && !this.#trial?.steps) await start();
   }
 
@@ -80,7 +81,8 @@ export class PictureCache {
       throw error;
     });
     if (!done) return;
-    [this.isUsed, this.#trial!.steps] = [!!value, undefined];
+    this.isUsed = !!value;
+    Object.assign(this.#trial!, { steps: undefined, pays: this.isUsed });
     if (!value) this.#forget();
   }
 

@@ -60,15 +60,14 @@ test('through a change of stage and a swap, both times are for the size on scree
 }, 240_000);
 
 test('the page catches up on paths that the device cut short before it says done', async () => {
-  const settings = { scene: 'furnace', bounces: 2, targetSamples: 64 };
+  const settings = { scene: 'veach', bounces: 2, targetSamples: 13 };
+  // A later pass would make up for an earlier one, so it is a draw of the last that stops a sample short.
   const initScript = () => {
-    const { shaderSource } = WebGL2RenderingContext.prototype;
-    WebGL2RenderingContext.prototype.shaderSource = function (shader, text) {
-      shaderSource.call(
-        this,
-        shader,
-        text.replace('MAX_ROUNDS = 8192', () => ((window.isCut = true), 'MAX_ROUNDS = 6')),
-      );
+    const { uniform1f } = WebGL2RenderingContext.prototype;
+    WebGL2RenderingContext.prototype.uniform1f = function (location, value) {
+      const isCut = value === 13 && !window.isCut;
+      window.isCut ||= isCut;
+      uniform1f.call(this, location, isCut ? 12 : value);
     };
   };
   const whole = await (await open(settings)).picture();
