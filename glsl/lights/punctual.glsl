@@ -24,8 +24,9 @@ LightSample punctualLight(int index, vec3 origin) {
   float inCone = clamp(axisOffset.w - intensityScale.w * dot(axisOffset.xyz, direction), 0.0, 1.0);
   // The floors keep a light that touches a surface finite.
 #if HAS_LIGHT_DECAY
-  float decay = texelFetch(uPunctualLights, tableAddress(texel + 3), 0).x;
-  float falloff = square(window) * smoothstep(0.0, 1.0, inCone) / max(pow(max(distance, TINY), decay), 0.01);
+  vec2 decayBulb = texelFetch(uPunctualLights, tableAddress(texel + 3), 0).xy;
+  float falloff = square(window) * smoothstep(0.0, 1.0, inCone) / max(pow(max(distance, TINY), decayBulb.x), 0.01);
+  distance = max(distance - decayBulb.y, 0.0);
 #else
   float falloff = window * square(inCone) / max(square(distance), 1e-18);
 #endif

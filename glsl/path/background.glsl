@@ -1,7 +1,7 @@
 // What shows behind the objects, and the unseen ground, which shows only the light that they take from it.
 #include "lights/sky.glsl"
 
-uniform float uGroundHeight;
+uniform float uGroundHeight, uShadowOpacity;
 
 #if HAS_BACKGROUND_IMAGE
 // The sky blurred, or another image altogether.
@@ -19,13 +19,17 @@ struct Background {
   vec3 view;     // The camera ray's direction.
   bool isInView; // Since the camera, or since the ground, the path has only crossed clear glass.
   float share;   // How much of the background the path shows.
+  bool isDirect; // The camera ray itself met the background.
   vec3 sky;      // The background's radiance, where it is the sky.
   bool isOnGround;
   vec3 inFront;  // What the path had gathered before the ground.
   float offered, received; // The ground's light without the objects, and with them.
 };
 
-Background startBackground(vec3 view) { return Background(view, true, 0.0, vec3(0.0), false, vec3(0.0), 0.0, 0.0); }
+Background startBackground(vec3 view) { return Background(view, true, 0.0, false, vec3(0.0), false, vec3(0.0), 0.0, 0.0); }
+
+// Otherwise the picture is transparent there.
+bool showsSky(Background background) { return HAS_SKY_BACKGROUND != 0 && !(LEAVES_BACKGROUND != 0 && background.isDirect); }
 
 // Glass shows the background where it bends the view little, and by the grey part of its tint. The rest of it shows
 // the real sky, which gives a solid its shape and its colour on any background.
@@ -49,8 +53,8 @@ vec4 overBackground(Background background, vec3 radiance, inout vec2 offers) {
   if (HAS_GROUND != 0 && background.isOnGround) {
     endView(background, radiance);
     offers += vec2(background.offered, 1.0);
-    if (offers.x > 0.0) shown *= 1.0 - (background.offered - background.received) * offers.y / offers.x;
+    if (offers.x > 0.0) shown *= 1.0 - uShadowOpacity * (background.offered - background.received) * offers.y / offers.x;
     radiance = background.inFront + background.share * GROUND_ALBEDO * radiance;
   }
-  return HAS_SKY_BACKGROUND != 0 ? vec4(radiance + shown * background.sky, 1.0) : vec4(radiance, 1.0 - shown);
+  return showsSky(background) ? vec4(radiance + shown * background.sky, 1.0) : vec4(radiance, 1.0 - shown);
 }

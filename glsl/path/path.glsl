@@ -51,12 +51,13 @@ int meetBackground(inout Path path, vec4 sky) {
   path.throughput = max(path.throughput - share / path.etaSquared, 0.0);
   collect(path, sky.rgb, sky.a);
   path.background.share = share;
+  path.background.isDirect = path.bounce == 0;
   path.background.sky = sky.rgb;
 #if HAS_BACKGROUND_IMAGE
   path.background.sky = backgroundImage(ray.direction);
 #endif
 
-  vec3 albedo = HAS_SKY_BACKGROUND != 0 ? path.background.sky : vec3(1.0);
+  vec3 albedo = showsSky(path.background) ? path.background.sky : vec3(1.0);
   noteGuides(path.guides, share * albedo + path.throughput * sky.rgb, vec3(0.0), 0.0, true);
   return share > 0.0 && reachesGround(ray) ? GROUNDED : ENDS;
 }

@@ -24,11 +24,17 @@ type Contact = [top: Touching, under: Touching];
 
 const patchOf = ({ object, primitive }: Touching) => object.patchOf(primitive);
 
-/** Positive if `a` goes on top: a cut-out, else the smaller, as a label is. The file's order never decides. */
+/** Positive if `a` goes on top: by priority, else a cut-out, else the smaller, as a label is. The file's order never decides. */
 function compare(a: Patch, b: Patch, traits: MaterialTraits[]): number {
   const [ofA, ofB] = [traits[a.material], traits[b.material]];
   const size = ({ area }: Patch) => Math.round(256 * Math.log2(area));
-  return Number(ofA?.isCutout) - Number(ofB?.isCutout) || size(b) - size(a) || ofA?.order - ofB?.order || 0;
+  return (
+    ofA?.priority - ofB?.priority ||
+    Number(ofA?.isCutout) - Number(ofB?.isCutout) ||
+    size(b) - size(a) ||
+    ofA?.order - ofB?.order ||
+    0
+  );
 }
 
 export function layerContacts(

@@ -117,7 +117,8 @@ function layeredValues(material: LayeredMaterial): Record<string, unknown> {
   const ior = Math.min(material.ior || HUGE_IOR, HUGE_IOR);
   // A thin wall bends no light, so it has no colours to part.
   const dispersion = isSolid ? (material.dispersion ?? 0) : 0;
-  return { ...defaultsOf('layered'), ...entryOf(material), ior, dispersion, ...derived };
+  const mask = material.blendsAboveCutoff ? 2 : material.mask;
+  return { ...defaultsOf('layered'), ...entryOf(material), ior, dispersion, mask, ...derived };
 }
 
 /** Emission and opacity are read apart from the rest. */

@@ -56,17 +56,8 @@ function rowOf(light: Light, origin: Vec3): number[] {
       ? [0, 0, 0, -1]
       : [...vec3.subtract([0, 0, 0], light.position, origin), 1 / (light.range ?? Infinity)];
   const direction = light.type === 'point' ? [0, 0, 0] : vec3.normalize([0, 0, 0], light.direction);
-  return [
-    ...place,
-    ...light.intensity,
-    scale,
-    ...direction,
-    offset,
-    ('decay' in light && light.decay) || 0,
-    0,
-    0,
-    0,
-  ];
+  const { decay = 0, bulbRadius = 0 } = light.type === 'directional' ? {} : light;
+  return [...place, ...light.intensity, scale, ...direction, offset, decay, bulbRadius, 0, 0];
 }
 
 function leafOf({ type, intensity }: Light, row: number[], index: number): LightLeaf {

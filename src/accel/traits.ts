@@ -12,6 +12,7 @@ export interface MaterialTraits {
   isDecal: boolean;
   /** It looks the same everywhere, and from both sides. */
   isUniform: boolean;
+  priority: number;
   /** Of two surfaces of one size in one place, the higher lies on top. */
   order: number;
 }
@@ -43,13 +44,14 @@ function orderKey(material: Material): string {
   return JSON.stringify([kinds.map(Number), entry, images.map((texture) => texture?.image.name)]);
 }
 
-/** What in a material calls for another BVH. No number counts, since a slider must not rebuild it. */
+/** What in a material calls for another BVH. No other number counts, since a slider must not rebuild it. */
 export function kindOf(material: Material) {
   const layered = material.type === 'layered' ? material : undefined;
   const isCutout = layered?.opacity !== undefined;
   return {
     isEmissive: emits(material),
     isSolid: material.type === 'dielectric' || (!!layered && hasVolume(layered)),
+    priority: layered?.priority ?? 0,
     isCutout,
     isDecal: isCutout && layered.backFace !== 'hidden',
   };

@@ -17,6 +17,7 @@ import type { Scene } from '../scene/scene.ts';
 import type { Engine } from './engine.ts';
 import { planTiles, TILE_PIXELS, type Tile } from './export-tiles.ts';
 import type { LookOptions } from './exposure.ts';
+import type { Frame } from './frame.ts';
 import { Picture } from './picture.ts';
 import { atMost, pixelCount, scaleSize } from './resolution.ts';
 import type { Limits } from './stopping.ts';
@@ -37,6 +38,8 @@ export interface ImageRequest extends Size, FileContent {
 export interface ImageTask {
   write: WritePart;
   signal?: AbortSignal;
+  /** Makes the file's pixels for one tile, where they are not the frame's own. */
+  develop?: (frame: Frame, tile: Rect) => Promise<Pixels>;
   /** First called when the scene is on the device and its shader is compiled. */
   onProgress(fraction: number): void;
 }
@@ -115,7 +118,7 @@ async function writeBands(picture: Picture, bands: Tile[][], request: ImageReque
       await picture.render(request.limits, { signal, onProgress });
       finished = performance.now();
       const pixels = await picture.read(async (frame) => {
-        const own = await readPixels(frame, request);
+        const own = await (task.develop?.(frame, traced) ?? readPixels(frame, request));
         noises.push(frame.noise());
         ({ look } = frame);
         return own;

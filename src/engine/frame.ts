@@ -2,6 +2,7 @@ import { CACHE } from '../accel/layout.ts';
 import type { ByteImage } from '../core/image.ts';
 import { estimateNoise } from '../render/noise.ts';
 import type { PathTracer } from '../render/path-tracer.ts';
+import type { HalfImage } from '../render/read-halves.ts';
 import { readLayers, type LayeredImage } from '../render/read-layers.ts';
 import type { Look } from '../scene/options.ts';
 import type { Session } from './session.ts';
@@ -50,6 +51,11 @@ export class Frame {
 
   async linear(): Promise<LayeredImage> {
     return readLayers(await this.#develop(), this.#background, this.look.exposure);
+  }
+
+  /** For a client that draws the picture itself. A colour behind it is left out. */
+  async halves(): Promise<HalfImage> {
+    return this.#session.halfReader.read(await this.#develop());
   }
 
   get #background(): string | undefined {

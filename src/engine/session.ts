@@ -8,6 +8,7 @@ import { Display } from '../render/display.ts';
 import { GpuScene } from '../render/gpu-scene.ts';
 import type { Denoiser } from '../render/denoiser.ts';
 import type { PathTracer } from '../render/path-tracer.ts';
+import { HalfReader } from '../render/read-halves.ts';
 import { findFaults } from '../render/start-up.ts';
 import { optionsOf, type Look } from '../scene/options.ts';
 import { EMPTY_SCENE, type Scene } from '../scene/scene.ts';
@@ -28,6 +29,7 @@ export class Session {
   timer: Timer;
   readonly #exposure: Exposure;
   #denoiser: Denoiser | undefined;
+  #halfReader: HalfReader | undefined;
   #denoised: { revision: symbol; target: Target } | undefined;
   readonly #resources = new Set<Resource>();
   readonly #followVisibility = () => this.timer.setHidden(globalThis.document?.hidden ?? false);
@@ -78,6 +80,10 @@ export class Session {
       this.#denoised = { revision, target: await this.#denoiser.apply(target) };
     }
     return this.#denoised.target;
+  }
+
+  get halfReader(): HalfReader {
+    return (this.#halfReader ??= this.own(new HalfReader(this.device)));
   }
 
   /** `resource` is disposed with the session, unless it is released first. */

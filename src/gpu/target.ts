@@ -11,6 +11,7 @@ export class Target {
   readonly #context: Context;
   readonly #gl: WebGL2RenderingContext;
   readonly #info: FramebufferInfo;
+  readonly #isFloat: boolean;
 
   constructor(
     context: Context,
@@ -25,7 +26,8 @@ export class Target {
     this.layers = layers;
     this.#context = context;
     this.#gl = gl;
-    const internalFormat = format === 'float' ? gl.RGBA32F : gl.RGBA8;
+    this.#isFloat = format === 'float';
+    const internalFormat = this.#isFloat ? gl.RGBA32F : gl.RGBA8;
     const attachment = { internalFormat, minMag: gl.NEAREST, auto: false };
     this.#info = createFramebufferInfo(
       gl,
@@ -69,6 +71,15 @@ export class Target {
 
   readBytes(): Uint8Array {
     return this.#read(new Uint8Array(this.width * this.height * 4), this.#gl.UNSIGNED_BYTE);
+  }
+
+  /** Queues a copy of the first layer into the bound pixel buffer. Returns its length in bytes. */
+  copyToBuffer(offset: number): number {
+    const [gl, { width, height }] = [this.#gl, this];
+    this.bind();
+    gl.readBuffer(gl.COLOR_ATTACHMENT0);
+    gl.readPixels(0, 0, width, height, gl.RGBA, this.#isFloat ? gl.FLOAT : gl.UNSIGNED_BYTE, offset);
+    return width * height * (this.#isFloat ? 16 : 4);
   }
 
   /** Blocks until all drawing into this float target is done. `gl.finish` does not, in Chromium. */

@@ -1,5 +1,6 @@
 import type { Device, Uniforms } from '../gpu/device.ts';
 import type { Program } from '../gpu/programs.ts';
+import { readLater } from '../gpu/read-later.ts';
 import type { Target } from '../gpu/target.ts';
 
 /**
@@ -80,13 +81,17 @@ export class Accumulator {
   }
 
   /** How many samples the device left untraced by cutting draws short: in all, and in the worst pixel. */
-  countMissing(): { total: number; most: number } {
-    const sums = this.front.readFloats();
+  async countMissing(): Promise<{ total: number; most: number }> {
+    const { front, samples } = this;
     let [total, most] = [0, 0];
-    for (let at = 3; at < sums.length; at += 4) {
-      total += this.samples - sums[at];
-      most = Math.max(most, this.samples - sums[at]);
-    }
+    const count = ({ buffer, length }: Uint8Array) => {
+      const sums = new Float32Array(buffer, 0, length / 4);
+      for (let at = 3; at < sums.length; at += 4) {
+        total += samples - sums[at];
+        most = Math.max(most, samples - sums[at]);
+      }
+    };
+    await readLater(this.#device, 16 * front.width * front.height, (copy) => copy(front), count);
     return { total, most };
   }
 

@@ -31,6 +31,7 @@ const NO_BACKGROUND = {
   HAS_BACKGROUND: false,
   HAS_BACKGROUND_IMAGE: false,
   HAS_SKY_BACKGROUND: true,
+  LEAVES_BACKGROUND: false,
 };
 
 function sourcesOf(packed: PackedScene): Record<string, TextureSource> {
@@ -128,13 +129,15 @@ export class GpuScene {
   get backgroundDefines(): typeof NO_BACKGROUND {
     const { scene, backgroundSky } = this.#packed;
     const HAS_GROUND = scene.ground === 'shadow';
-    const HAS_COVERAGE = HAS_GROUND || hasAlpha(scene.background);
+    const LEAVES_BACKGROUND = !!scene.leavesBackground;
+    const HAS_COVERAGE = HAS_GROUND || LEAVES_BACKGROUND || hasAlpha(scene.background);
     return {
       HAS_GROUND,
       HAS_COVERAGE,
       HAS_BACKGROUND: HAS_COVERAGE || !!backgroundSky,
       HAS_BACKGROUND_IMAGE: !!backgroundSky,
       HAS_SKY_BACKGROUND: !hasAlpha(scene.background),
+      LEAVES_BACKGROUND,
     };
   }
 
@@ -146,6 +149,7 @@ export class GpuScene {
       ...cameraUniforms(camera, geometry.origin, width, height),
       uCameraSolids: this.#packed.cameraSolids,
       uGroundHeight: scene.ground === 'shadow' ? groundHeightOf(scene) - geometry.origin[1] : 0,
+      uShadowOpacity: scene.shadowOpacity ?? 1,
       uBounces: scene.bounces,
       uEmitterCount: emitters.count,
       uInversePower: emitters.count > 0 ? 1 / emitters.power : 0,

@@ -217,7 +217,7 @@ export class PathTracer {
   async catchUp(): Promise<void> {
     if (this.#wholeRevision === this.revision) return;
     let before = Infinity;
-    for (let missing; (missing = this.#accumulator.countMissing()).total > 0; before = missing.total) {
+    for (let missing; (missing = await this.#accumulator.countMissing()).total > 0; before = missing.total) {
       if (missing.total === before) {
         throw new DeviceError(
           'Some paths are too long for this device to finish. Use fewer bounces, or fewer layers of cut-outs.',

@@ -44,6 +44,10 @@ export interface LayeredMaterial extends Omit<LayeredValues, Part>, Partial<Pick
   textures: Partial<Record<TextureSlot, Texture>>;
   /** The camera's own rays miss it, as they do three.js's area lights. */
   isUnseen?: boolean;
+  /** What its mask keeps is only as solid as its opacity says. */
+  blendsAboveCutoff?: boolean;
+  /** Of two surfaces in one place, the higher lies on top. 0 unless given. */
+  priority?: number;
 }
 
 /** A white, rough non-metal with no optional part, changed by `own`. */

@@ -25,6 +25,8 @@ const MOST_CAMERAS = 4;
 
 const openShare = ({ distances }: Room) => distances.filter((own) => own === Infinity).length / RAYS.length;
 
+export const isShut = (room: Room) => openShare(room) <= NEARLY_SHUT;
+
 /** The first of these cameras that the model closes around. */
 export function findRoom(
   objects: readonly SceneObject[],
@@ -73,7 +75,7 @@ export function lampFor(
   const isLit =
     lights.some((light) => 'position' in light && distanceOutside(subject.bounds, light.position) === 0) ||
     objects.some(({ material }) => emits(materials[material]));
-  if (isLit || openShare(room) > NEARLY_SHUT) return undefined;
+  if (isLit || !isShut(room)) return undefined;
   const typical = quantile(room.distances, 0.5)!;
   const rise = 0.4 * Math.min(room.distances[0], typical);
   const position = vec3.scaleAndAdd([0, 0, 0], room.camera.position, RAYS[0], rise) as Vec3;

@@ -20,6 +20,8 @@ export interface Scene extends SceneOptions {
   environment: Environment;
   /** What a `sky` or `blurred` background shows in place of the environment. It lights nothing. */
   backgroundSky?: Environment;
+  /** The picture is transparent where the camera sees the sky itself, for its client to draw. Glass still shows the sky. */
+  leavesBackground?: boolean;
   materials: Material[];
   objects: SceneObject[];
   /** Objects will move, so each large mesh has a tree of its own, which is built once. That traces a little slower. */
@@ -29,6 +31,8 @@ export interface Scene extends SceneOptions {
   bounces: number;
   /** Of the ground, where it is not under the lowest point. */
   groundHeight?: number;
+  /** Scales the shadows on the ground. 1 unless given. */
+  shadowOpacity?: number;
   /** In stops, or `auto` to meter them. A look's own exposure takes its place. */
   exposure?: number | 'auto';
   /** A look's own takes its place. */
@@ -108,6 +112,8 @@ interface PointLight {
   range?: number;
   /** The power of distance by which it falls off. With one, its range and cone fade as in three.js, and not as in glTF. */
   decay?: number;
+  /** With a `decay`: nothing within this distance blocks the light. */
+  bulbRadius?: number;
 }
 
 interface SpotLight extends Omit<PointLight, 'type'> {

@@ -1,7 +1,7 @@
 import * as THREE from 'three';
 import { InputError } from '../core/errors.ts';
-import { centerOf, sceneBounds } from '../scene/bounds.ts';
-import type { Camera, Mesh, MeshObject, Vec3 } from '../scene/scene.ts';
+import type { Camera, MeshObject } from '../scene/scene.ts';
+import { boxOf } from './enclosures.ts';
 import { is, type Reading } from './reading.ts';
 
 /** A target nearer than this would be lost in the rounding of the position. */
@@ -39,15 +39,8 @@ export function readCamera(camera: THREE.Camera, objects: MeshObject[], reading:
   };
 }
 
-const centers = new WeakMap<Mesh, Vec3>();
-
 function middleOf(objects: MeshObject[]): THREE.Vector3 {
-  const [box, point, matrix] = [new THREE.Box3(), new THREE.Vector3(), new THREE.Matrix4()];
-  for (const object of objects) {
-    const { mesh, transform } = object;
-    if (!centers.has(mesh))
-      centers.set(mesh, centerOf(sceneBounds([{ ...object, transform: matrix.identity().toArray() }])));
-    box.expandByPoint(point.fromArray(centers.get(mesh)!).applyMatrix4(matrix.fromArray(transform)));
-  }
+  const [box, point] = [new THREE.Box3(), new THREE.Vector3()];
+  for (const object of objects) box.expandByPoint(boxOf(object).getCenter(point));
   return box.getCenter(point);
 }

@@ -23,9 +23,26 @@ export interface Draw {
   joints?: number[][];
 }
 
+/** Every triangle, at rest, with no more than its shape. */
+export const WHOLE_SHAPE: Draw = {
+  start: 0,
+  end: Infinity,
+  isInsideOut: false,
+  isFlat: true,
+  hasColors: false,
+  uvChannels: [],
+  tangentUvSet: 0,
+  weights: [],
+};
+
 export function versionsOf({ index, attributes, morphAttributes }: BufferGeometry): number[] {
-  const all = [index, ...Object.values(attributes), ...Object.values(morphAttributes).flat()];
-  return all.flatMap((own) => (own ? [idOf(own), 'data' in own ? own.data.version : own.version] : []));
+  const versions: number[] = [];
+  const add = (own: Attribute | null) =>
+    own && versions.push(idOf(own), 'data' in own ? own.data.version : own.version);
+  add(index);
+  for (const name in attributes) add(attributes[name]);
+  for (const name in morphAttributes) morphAttributes[name as 'position']?.forEach(add);
+  return versions;
 }
 
 /** Nothing, if it has no whole triangle. */

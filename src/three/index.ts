@@ -1,29 +1,16 @@
 // The public face of `caplight/three`. Whatever is named here must keep working.
 import type { Camera, Object3D, Scene as ThreeScene, WebGLRenderer } from 'three';
 import * as z from 'zod/mini';
-import { InputError } from '../core/errors.ts';
-import { SCHEMAS, someOf } from '../library/arguments.ts';
+import { someOf } from '../library/arguments.ts';
 import { SceneHandle } from '../library/handles.ts';
 import type { Scene } from '../library/types.ts';
-import { between } from '../scene/schema-parts.ts';
 import { ThreeLiveView } from './live-view.ts';
+import { checkLiveView, checkRenderer } from './options.ts';
 import { SceneReader } from './scene-reader.ts';
 import type { FromThreeOptions, LiveView, LiveViewOptions } from './types.ts';
 
+export { LiveViewPass } from './live-pass.ts';
 export type * from './types.ts';
-
-const LIVE_OPTIONS = {
-  samples: SCHEMAS.samples,
-  denoise: SCHEMAS.denoise,
-  sampler: SCHEMAS.sampler,
-  scale: between(0.01, 4),
-  changes: z.unknown(),
-  onError: z.unknown(),
-};
-
-function checkRenderer(renderer: WebGLRenderer): void {
-  if (!renderer?.readRenderTargetPixels) throw new InputError('renderer: expected a WebGLRenderer');
-}
 
 /** A copy of a three.js scene as it stands, for `createRenderer`. Its `warnings` name what could not be carried over. */
 export async function fromThree(
@@ -33,7 +20,8 @@ export async function fromThree(
 ): Promise<Scene> {
   someOf({ renderer: z.unknown() }, options, 'fromThree');
   if (options.renderer) checkRenderer(options.renderer);
-  return new SceneHandle(await new SceneReader(options.renderer).read(scene, camera));
+  const conversion = await new SceneReader(options.renderer).read(scene, camera);
+  return new SceneHandle(conversion.view());
 }
 
 /** three draws while anything moves, and the traced picture fades in at rest, on the same canvas. */
@@ -44,6 +32,6 @@ export function createLiveView(
   options: LiveViewOptions = {},
 ): LiveView {
   checkRenderer(renderer);
-  someOf(LIVE_OPTIONS, options, 'createLiveView');
+  checkLiveView(options);
   return new ThreeLiveView(renderer, scene, camera, options);
 }

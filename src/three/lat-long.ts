@@ -2,23 +2,14 @@
 import * as THREE from 'three';
 import { clamp } from '../core/clamp.ts';
 import type { FloatImage } from '../core/image.ts';
-import { readBackSky } from './read-back.ts';
+import { latLongWidth, readBackSky } from './read-back.ts';
 import { is, type Reading } from './reading.ts';
 import { decoderOf, isOnGpuAlone, readTexels, rendererFor, type Texels } from './texels.ts';
 
 type Radiance = (direction: THREE.Vector3) => number[];
 
-/** Of a cube's lat-long image. Even a cube of single texels needs some width for its edges. */
-const CUBE_WIDTH = { least: 256, most: 4096 };
-
 export function skyImage(texture: THREE.Texture, reading: Reading): FloatImage {
-  if (isOnGpuAlone(texture)) {
-    const faces = readBackSky(texture, rendererFor(reading));
-    return cubeImage(
-      faces.map((face) => linearImage({ ...face, isSrgb: false, isFlipped: false }, false)),
-      1,
-    );
-  }
+  if (isOnGpuAlone(texture)) return imageOfFloats(readBackSky(texture, rendererFor(reading)));
   if (!is<THREE.CubeTexture>(texture, 'isCubeTexture')) {
     const texels = readTexels(texture, reading);
     return linearImage(texels, !texels.isFlipped);
@@ -30,9 +21,12 @@ export function skyImage(texture: THREE.Texture, reading: Reading): FloatImage {
       : readTexels(texture, reading, face ?? null);
     return linearImage(texels, texels.isFlipped);
   });
-  // three mirrors a cube of pictures, whose convention is left-handed.
-  return cubeImage(faces, -1);
+  return cubeImage(faces);
 }
+
+/** Of what has been read back from three. */
+export const imageOfFloats = (floats: Omit<Texels, 'isSrgb' | 'isFlipped'>) =>
+  linearImage({ ...floats, isSrgb: false, isFlipped: false }, true);
 
 function linearImage(texels: Texels, reversesRows: boolean): FloatImage {
   const { width, height } = texels;
@@ -79,9 +73,10 @@ export function radianceOf(image: FloatImage, turn: THREE.Euler): Radiance {
   };
 }
 
-function cubeImage(faces: FloatImage[], handedness: number): FloatImage {
-  return latLongImage(clamp(4 * faces[0].width, CUBE_WIDTH.least, CUBE_WIDTH.most), (direction) => {
-    const [x, y, z] = [handedness * direction.x, direction.y, direction.z];
+/** three mirrors a cube of pictures, whose convention is left-handed. */
+function cubeImage(faces: FloatImage[]): FloatImage {
+  return latLongImage(latLongWidth(faces[0].width), (direction) => {
+    const [x, y, z] = [-direction.x, direction.y, direction.z];
     const reach = Math.max(Math.abs(x), Math.abs(y), Math.abs(z));
     // OpenGL's table of faces, with their right and their down.
     const [face, right, down] =

@@ -39,9 +39,7 @@ export function readLight(
   reading: Reading,
 ): { punctual?: Light; glow?: Glow; panel?: Panel } {
   const intensity = rgbOf(light.color, light.intensity);
-  const placeOf = (object: THREE.Object3D) =>
-    new THREE.Vector3().setFromMatrixPosition(reading.worldOf(object));
-  const place = placeOf(light);
+  const place = reading.placeOf(light);
   const towards = (target: THREE.Vector3) => target.sub(place).normalize().toArray();
   const pointOf = ({ distance, decay }: THREE.PointLight | THREE.SpotLight) => ({
     intensity,
@@ -58,14 +56,14 @@ export function readLight(
     if (light.map) reading.warn(light, 'its map was left out. Put a cut-out or tinted glass in front of it.');
     const outerAngle = radToDeg(light.angle);
     const cone = {
-      direction: towards(placeOf(light.target)),
+      direction: towards(targetOf(light, reading)),
       outerAngle,
       innerAngle: outerAngle * (1 - light.penumbra),
     };
     return { punctual: { type: 'spot', ...pointOf(light), ...cone } };
   }
   if (is<THREE.DirectionalLight>(light, 'isDirectionalLight'))
-    return { punctual: { type: 'directional', intensity, direction: towards(placeOf(light.target)) } };
+    return { punctual: { type: 'directional', intensity, direction: towards(targetOf(light, reading)) } };
   if ('isSunLight' in light)
     return { punctual: { type: 'directional', intensity, direction: towards(new THREE.Vector3()) } };
   if (is<THREE.AmbientLight>(light, 'isAmbientLight'))
@@ -87,4 +85,13 @@ export function readLight(
   }
   reading.warn(light, 'it was left out. Use scene.environment, or another kind of light.');
   return {};
+}
+
+const rootOf = (object: THREE.Object3D): THREE.Object3D => (object.parent ? rootOf(object.parent) : object);
+
+/** three never updates the world matrix of a target that is not in the scene. */
+function targetOf(light: THREE.SpotLight | THREE.DirectionalLight, reading: Reading): THREE.Vector3 {
+  const { target } = light;
+  if (rootOf(target) === rootOf(light)) return reading.placeOf(target);
+  return new THREE.Vector3().setFromMatrixPosition(target.matrixWorld);
 }

@@ -3,6 +3,7 @@ import { InputError } from '../core/errors.ts';
 import { layeredMaterial, type LayeredMaterial, type TextureSlot } from '../scene/layered.ts';
 import type { Rgb } from '../scene/scene.ts';
 import { is, type Reading } from './reading.ts';
+import { isLit } from './roles.ts';
 import { isFlipped } from './texels.ts';
 import { readMap, type MapUse } from './textures.ts';
 
@@ -30,7 +31,6 @@ const LEFT_OUT: Record<string, string> = {
   displacementMap: 'Move the vertices of the geometry.',
   lightMap: 'Add the lights that it was baked from.',
   envMap: 'Set scene.environment, which lights every material.',
-  wireframe: 'The faces are traced. Hide the object, or build its edges from tubes.',
   diffuseRoughness: 'Sheen gives a similar look.',
   retroreflectivity: 'Sheen gives a similar look.',
 };
@@ -72,29 +72,29 @@ const upOf = (hasTangents: boolean, flips: boolean) => (hasTangents === flips ? 
 
 function warnOfLosses(source: Source, reading: Reading): void {
   const warn = (text: string) => reading.warn(source, text);
-  const flags = ['Standard', 'Basic', 'Lambert', 'Phong'].map((kind) => `isMesh${kind}Material`);
-  if (!flags.some((flag) => flag in source))
+  if ('isMeshToonMaterial' in source || !(isBasic(source) || isLit(source)))
     warn('it is traced as matte. Use MeshStandardMaterial or MeshPhysicalMaterial.');
   for (const [key, advice] of Object.entries(LEFT_OUT))
     if (source[key as keyof Source]) warn(`its ${key} was left out. ${advice}`);
   if (source.normalMap && source.normalMapType === THREE.ObjectSpaceNormalMap)
     warn('its object-space normalMap was left out. Bake it in tangent space.');
   if (source.clippingPlanes?.length) warn('its clipping planes were left out. Cut the geometry itself.');
-  if (source.blending > THREE.NormalBlending)
-    warn('its blending was left out. Use emissive, opacity or transmission.');
   if (Object.hasOwn(source, 'onBeforeCompile'))
-    warn('its changes to the shader were left out. Bake them into textures.');
+    warn(
+      "its changes to the shader were left out. Bake them into textures, or set the object's userData.pathTrace to false.",
+    );
 }
 
 function base(source: Source): Layer {
   const { color, map, opacity, alphaMap, alphaTest, side } = source;
-  const blends = source.transparent || source.alphaHash;
+  const blends = source.transparent || source.alphaHash || (source.alphaToCoverage && alphaTest === 0);
   const isCutout = blends || alphaTest > 0;
   return {
     color: color ? rgbOf(color) : [0.5, 0.5, 0.5],
     backFace: side === THREE.DoubleSide ? 'same' : 'hidden',
     ...(isCutout && { opacity }),
-    ...(isCutout && !blends && { mask: true, maskCutoff: alphaTest }),
+    ...(alphaTest > 0 && { mask: true, maskCutoff: alphaTest, blendsAboveCutoff: blends }),
+    ...(source.polygonOffset && { priority: -(source.polygonOffsetFactor || source.polygonOffsetUnits) }),
     maps: { color: { texture: map }, opacity: { texture: isCutout ? alphaMap : null, channels: 'ggg1' } },
   };
 }
@@ -135,7 +135,11 @@ function lit(source: Source, hasTangents: boolean): Layer {
 
 const share = (value: number) => THREE.MathUtils.clamp(value, 0, 1);
 
+/** The most that common non-metals reflect head on. */
+const NON_METAL_REFLECTANCE = 0.08;
+
 function gloss({
+  color,
   metalness,
   metalnessMap,
   roughness,
@@ -153,10 +157,12 @@ function gloss({
     return { metallic: share(metalness), roughness: share(roughness!), maps };
   }
   if (!specular || !rgbOf(specular).some(Boolean)) return { specular: 0 };
+  // Phong adds its highlight to the colour. Real gloss takes its light from the colour, and would hide it if it were strong.
+  const most = rgbOf(color!).some(Boolean) ? NON_METAL_REFLECTANCE : 1;
   // With an index of 0, the specular colour is the reflectance head on. Blinn's exponent is 2 / α² − 2.
   return {
     ior: 0,
-    specularColor: rgbOf(specular),
+    specularColor: rgbOf(specular, Math.min(1, most / Math.max(...rgbOf(specular)))),
     roughness: (2 / (shininess! + 2)) ** 0.25,
     maps: { specular: { texture: specularMap, channels: '111r' } },
   };

@@ -19,6 +19,8 @@ interface Copy {
 export class ObjectList {
   readonly objects: MeshObject[] = [];
   readonly materials: LayeredMaterial[] = [];
+  /** Those that show their inside alone, as a room does that is seen through its near wall. */
+  readonly shells: MeshObject[] = [];
   readonly #reading: Reading;
   readonly #surfaces = new Map<string, Surface>();
   readonly #indices = new Map<string, number>();
@@ -30,8 +32,6 @@ export class ObjectList {
   add(object: THREE.Mesh, override?: THREE.Material | null): void {
     const reading = this.#reading;
     const { geometry, material } = object;
-    if (is<THREE.InstancedBufferGeometry>(geometry, 'isInstancedBufferGeometry'))
-      reading.warn(object, 'one copy of its InstancedBufferGeometry is traced. Use an InstancedMesh.');
     const groups = Array.isArray(material)
       ? geometry.groups
       : [{ start: 0, count: Infinity, materialIndex: 0 }];
@@ -40,14 +40,12 @@ export class ObjectList {
     for (const group of groups) {
       const own: Source | undefined = [material].flat()[group.materialIndex ?? 0];
       const source: Source | undefined = own?.visible ? (override ?? own) : undefined;
-      if (!source?.colorWrite) continue;
-      if ('isShadowMaterial' in source) {
+      if (source && !source.colorWrite && source.depthWrite)
         reading.warn(
           source,
-          "it was left out. For a floor that shows only shadows, use scene.with({ ground: 'shadow' }).",
+          'it writes depth alone, which hides nothing in a traced picture. Hide what lies behind it.',
         );
-        continue;
-      }
+      if (!source?.colorWrite || 'isShadowMaterial' in source) continue;
       const surface = this.#surfaceOf(source, geometry);
       const manner = mannerOf(source, surface);
       for (const { matrix, tint, weights, range = geometry.drawRange } of copies) {
@@ -61,6 +59,7 @@ export class ObjectList {
           'isMeshBasicMaterial' in source ? 'emission' : 'color',
         );
         this.objects.push({ shape: 'mesh', mesh, transform: matrix.toArray(), material: index });
+        if (manner.isInsideOut) this.shells.push(this.objects.at(-1)!);
       }
     }
   }

@@ -1,4 +1,4 @@
-import { Matrix4, type Object3D, type WebGLRenderer } from 'three';
+import { Matrix4, NoToneMapping, Vector3, type Object3D, type WebGLRenderer } from 'three';
 import type { Memo } from './memo.ts';
 
 /** What the parts of one conversion share. */
@@ -6,16 +6,31 @@ export class Reading {
   readonly memo: Memo;
   /** Reads back the textures that only the GPU holds. */
   readonly renderer: WebGLRenderer | undefined;
+  readonly isLive: boolean;
   readonly warnings = new Set<string>();
   readonly #worlds = new Map<Object3D, Matrix4>();
 
-  constructor(memo: Memo, renderer?: WebGLRenderer) {
+  constructor(memo: Memo, renderer?: WebGLRenderer, isLive = false) {
     this.memo = memo;
     this.renderer = renderer;
+    this.isLive = isLive;
+  }
+
+  get mapsTones(): boolean {
+    return this.isLive && this.renderer!.toneMapping !== NoToneMapping;
   }
 
   warn({ name, type }: { name?: string; type: string }, text: string): void {
     this.warnings.add(`${name ? `${type} "${name}"` : type}: ${text}`);
+  }
+
+  /** For what is a loss only where three does not draw it. */
+  leaveToThree(owner: { name?: string; type: string }, text: string): void {
+    if (!this.isLive) this.warn(owner, text);
+  }
+
+  placeOf(object: Object3D): Vector3 {
+    return new Vector3().setFromMatrixPosition(this.worldOf(object));
   }
 
   /** What `updateMatrixWorld` would give, without changing the object. */

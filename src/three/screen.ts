@@ -1,18 +1,39 @@
-import { Mesh, OrthographicCamera, PlaneGeometry, type Material, type WebGLRenderer } from 'three';
+import * as THREE from 'three';
+import { temporarily } from './temporarily.ts';
 
 /** The vertex shader of a material for `drawOver`. */
 export const SCREEN_VERTICES =
   'varying vec2 vUv; void main() { vUv = uv; gl_Position = vec4(position, 1.0); }';
 
+const screen = Object.assign(
+  new THREE.Mesh<THREE.BufferGeometry, THREE.Material>(new THREE.PlaneGeometry(2, 2)),
+  { frustumCulled: false },
+);
+const camera = new THREE.OrthographicCamera();
+
 /** Covers the renderer's target with `material`, over what is there. */
-export function drawOver(renderer: WebGLRenderer, material: Material): void {
-  const screen = Object.assign(new Mesh(new PlaneGeometry(2, 2), material), { frustumCulled: false });
-  const { autoClear } = renderer;
-  renderer.autoClear = false;
+export function drawOver(renderer: THREE.WebGLRenderer, material: THREE.Material): void {
+  temporarily((set) => {
+    set(screen, { material });
+    set(renderer, { autoClear: false });
+    renderer.render(screen, camera);
+  });
+}
+
+export function drawInto(
+  renderer: THREE.WebGLRenderer,
+  target: THREE.WebGLRenderTarget,
+  draw: () => void,
+): void {
+  const before = [
+    renderer.getRenderTarget(),
+    renderer.getActiveCubeFace(),
+    renderer.getActiveMipmapLevel(),
+  ] as const;
   try {
-    renderer.render(screen, new OrthographicCamera());
+    renderer.setRenderTarget(target);
+    draw();
   } finally {
-    renderer.autoClear = autoClear;
-    screen.geometry.dispose();
+    renderer.setRenderTarget(...before);
   }
 }

@@ -3,6 +3,7 @@ import * as THREE from 'three';
 import { InputError } from '../core/errors.ts';
 import type { FloatImage } from '../core/image.ts';
 import type { Environment, Rgb, Scene } from '../scene/scene.ts';
+import { domeSky, type Dome } from './dome.ts';
 import { latLongImage, radianceOf, skyImage } from './lat-long.ts';
 import type { Glow } from './lights.ts';
 import { isSame } from '../core/same.ts';
@@ -20,6 +21,7 @@ type Source = Partial<THREE.Scene>;
 export function readSky(
   source: Source,
   glows: Glow[],
+  dome: Dome,
   reading: Reading,
 ): Pick<Scene, 'environment' | 'background' | 'backgroundSky'> {
   const { environment: texture, environmentIntensity, environmentRotation } = source;
@@ -28,32 +30,29 @@ export function readSky(
     : undefined;
   const environment = withGlows(own ?? BLACK, glows, reading);
 
-  const backgroundSky = backgroundSkyOf(source, reading);
+  const backgroundSky =
+    dome.meshes.length > 0 ? domeSky(source, dome, reading) : backgroundSkyOf(source, reading);
   if (!backgroundSky) return { environment, background: plainBackground(source, reading) };
   return {
     environment,
-    background: source.backgroundBlurriness ? 'blurred' : 'sky',
+    background: source.backgroundBlurriness && dome.meshes.length === 0 ? 'blurred' : 'sky',
     ...(!isSame(backgroundSky, environment) && { backgroundSky }),
   };
 }
 
 /** With no background, the renderer's clear colour shows. */
-export function clearColorOf({ background }: Source, renderer?: THREE.WebGLRenderer) {
-  if (is<THREE.Color>(background, 'isColor')) return { color: background, alpha: 1 };
-  const black = new THREE.Color(0);
-  return { color: renderer?.getClearColor(black) ?? black, alpha: renderer?.getClearAlpha() ?? 1 };
-}
-
-function plainBackground(source: Source, { renderer }: Reading): string {
-  const { color, alpha } = clearColorOf(source, renderer);
-  return alpha === 0 ? 'transparent' : `#${color.getHexString()}`;
+function plainBackground({ background }: Source, { renderer, isLive }: Reading): string {
+  if (isLive) return 'transparent';
+  if (is<THREE.Color>(background, 'isColor')) return `#${background.getHexString()}`;
+  if (renderer?.getClearAlpha() === 0) return 'transparent';
+  return `#${renderer?.getClearColor(new THREE.Color()).getHexString() ?? '000000'}`;
 }
 
 function backgroundSkyOf({ background, backgroundIntensity, backgroundRotation }: Source, reading: Reading) {
   if (!is<THREE.Texture>(background, 'isTexture')) return undefined;
   if (background.mapping !== THREE.UVMapping)
     return skyOf(background, backgroundIntensity!, backgroundRotation!, 'background', reading);
-  reading.warn(
+  reading.leaveToThree(
     { type: 'scene.background' },
     "a flat picture was left out. For a panorama, set its mapping to EquirectangularReflectionMapping. Otherwise use scene.with({ background: 'transparent' }), and lay the render over it.",
   );
@@ -67,7 +66,7 @@ function skyOf(
   reading: Reading,
 ): Environment | undefined {
   try {
-    const image = reading.memo.get(['sky', contentKey(texture), texture.version], () =>
+    const image = reading.memo.get(['sky', contentKey(texture, reading), texture.version], () =>
       skyImage(texture, reading),
     );
     const sky: Environment = { color: [1, 1, 1], image, intensity, rotation: 0 };

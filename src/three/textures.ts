@@ -2,7 +2,9 @@ import {
   Matrix3,
   MirroredRepeatWrapping,
   NearestFilter,
+  RED_GREEN_RGTC2_Format,
   RepeatWrapping,
+  RGFormat,
   type Texture as ThreeTexture,
 } from 'three';
 import { encodeSrgb } from '../core/image.ts';
@@ -16,6 +18,7 @@ import {
 } from '../scene/layered.ts';
 import { idOf } from './memo.ts';
 import type { Reading } from './reading.ts';
+import { checksumOf } from './redraws.ts';
 import { decoderOf, readTexels, type Texels } from './texels.ts';
 
 /** How a texture fills one of our slots. */
@@ -32,15 +35,23 @@ const WRAPS: Partial<Record<number, Wrap>> = {
   [MirroredRepeatWrapping]: 'mirror',
 };
 
+/** RG, BC5, and EAC's RG11, for which older releases of three have no name. */
+const TWO_CHANNELS: number[] = [RGFormat, RED_GREEN_RGTC2_Format, 0x9272];
+
 /** It changes whenever the texels may have. */
-export function contentKey(texture: ThreeTexture): unknown[] {
+export function contentKey(texture: ThreeTexture, { isLive, renderer }: Reading): unknown[] {
   const { source, image, flipY, colorSpace } = texture;
-  return [idOf(source), idOf(image as object), source.version, flipY, colorSpace];
+  const drawn = isLive && texture.isRenderTargetTexture && checksumOf(texture, renderer!);
+  return [idOf(source), idOf(image as object), source.version, flipY, colorSpace, drawn];
 }
 
 export function readMap(slot: TextureSlot, use: MapUse, uvSet: 0 | 1, reading: Reading): Texture {
   const texture = use.texture!;
-  const texels = reading.memo.get(['texels', contentKey(texture)], () => readTexels(texture, reading));
+  const lacksZ = (slot === 'normal' || slot === 'clearcoatNormal') && TWO_CHANNELS.includes(texture.format);
+  const texels = reading.memo.get(['texels', contentKey(texture, reading), lacksZ], () => {
+    const own = readTexels(texture, reading);
+    return lacksZ ? withZ(own) : own;
+  });
   const gains = use.gains?.(texels.isFlipped) ?? [1, 1];
   // Our scale serves both axes, so only their ratio goes into the image.
   const scale = Math.abs(gains[0]) >= Math.abs(gains[1]) ? gains[0] : gains[1];
@@ -64,6 +75,17 @@ export function readMap(slot: TextureSlot, use: MapUse, uvSet: 0 | 1, reading: R
     filter: texture.magFilter === NearestFilter ? 'nearest' : 'linear',
     scale,
   });
+}
+
+/** Makes a normal map's vectors of unit length, from their x and y. */
+function withZ(texels: Texels): Texels {
+  const { data } = texels;
+  const half = data instanceof Uint8Array ? 127.5 : 0.5;
+  for (let at = 0; at < data.length; at += 4) {
+    const z = Math.sqrt(Math.max(0, 1 - (data[at] / half - 1) ** 2 - (data[at + 1] / half - 1) ** 2));
+    data[at + 2] = Math.round(127.5 * (z + 1)) * (half / 127.5);
+  }
+  return texels;
 }
 
 function transformOf(texture: ThreeTexture, isFlipped: boolean): number[] {

@@ -1,12 +1,19 @@
 import { describe, expect, test } from 'vitest';
 import { CASES } from '../three/cases.js';
 import { judgeCase } from '../three/judge.js';
+import { LIVE_CASES } from '../three/live-cases.js';
 import { useProbes } from './support.js';
 
 const probe = useProbes();
 
 describe('fromThree gives the closed-form picture', () => {
   test.each(Object.keys(CASES))('%s', async (name) => judgeCase(await probe('three', 'trace', name)));
+});
+
+describe('a live view', () => {
+  test.each(Object.keys(LIVE_CASES))('%s', async (name) =>
+    expect(await probe('three', 'runLive', name)).toBe('passed'),
+  );
 });
 
 test('a live view draws at once, traces at rest, and rebuilds only what has changed', async () => {

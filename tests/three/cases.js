@@ -1,12 +1,14 @@
 // Small three.js scenes with closed-form answers. A case gives `objects`, and the four quarters that it `shows`.
 // It may add a `camera`, keys of the `scene` and a `warning`. three's own picture must agree, unless `threeDiffers` says why not.
 import * as THREE from 'three';
+import { EVERYDAY } from './everyday-cases.js';
 import * as parts from './parts.js';
 
 const { R, G, B, W, K, QUARTERS, all, axesSky, basic, closeUp, color, dataTexture, fourSquares } = parts;
 const {
   fromSrgb,
   grey,
+  lit,
   lookingAlong,
   matte,
   overhead,
@@ -15,6 +17,7 @@ const {
   placed,
   sharp,
   square,
+  sun,
   times,
 } = parts;
 const { PI, SQRT1_2 } = Math;
@@ -23,14 +26,6 @@ const shift = (x, y) => new THREE.Matrix4().makeTranslation(x, y, 0);
 const mapped = (map, shows) => ({ objects: [square(basic(W, { map }))], shows });
 const picture = () => paintedCanvas(2, [R, G, B, W]);
 
-/** Its light makes a white matte surface that faces it 1. */
-const sun = (x = 0, y = 0, z = 1) => placed(new THREE.DirectionalLight(0xffffff, PI), x, y, z);
-const lit = (material, light, value, more) => ({
-  objects: [square(material), light].filter(Boolean),
-  camera: closeUp(),
-  shows: all(value.length ? value : grey(value)),
-  ...more,
-});
 const whiteSky = () => ({ environment: panorama(() => W) });
 const physical = (more) => new THREE.MeshPhysicalMaterial({ roughness: 0, ...more });
 
@@ -350,4 +345,13 @@ const LOSSES = {
     }),
 };
 
-export const CASES = { ...GEOMETRY, ...TEXTURES, ...MATERIALS, ...LIGHTS, ...SKIES, ...CAMERAS, ...LOSSES };
+export const CASES = {
+  ...GEOMETRY,
+  ...TEXTURES,
+  ...MATERIALS,
+  ...LIGHTS,
+  ...SKIES,
+  ...CAMERAS,
+  ...LOSSES,
+  ...EVERYDAY,
+};

@@ -80,3 +80,12 @@ export function panorama(colorAlong) {
 
 /** Red towards +X, green towards +Y and blue towards +Z. */
 export const axesSky = () => panorama((...axes) => axes.map((part) => (part > 0.3 ? 1 : 0)));
+
+/** Its light makes a white matte surface that faces it 1. */
+export const sun = (x = 0, y = 0, z = 1) => placed(new THREE.DirectionalLight(0xffffff, Math.PI), x, y, z);
+export const lit = (material, light, value, more) => ({
+  objects: [square(material), light].filter(Boolean),
+  camera: closeUp(),
+  shows: all(value.length ? value : grey(value)),
+  ...more,
+});

@@ -39,6 +39,8 @@ let tracer, drawer;
 
 export async function traceCase(name, { createRenderer, fromThree }) {
   drawer ??= new THREE.WebGLRenderer();
+  drawer.clippingPlanes = [];
+  drawer.shadowMap.enabled = false;
   const { objects, camera = overhead(), scene: keys, ...expected } = await CASES[name](drawer);
   const { environmentRotation, backgroundRotation, ...plainKeys } = keys ?? {};
   const scene = Object.assign(new THREE.Scene(), plainKeys);

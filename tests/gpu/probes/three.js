@@ -1,8 +1,13 @@
 import * as THREE from 'three';
 import { createRenderer } from '../../../src/index.ts';
-import { createLiveView, fromThree } from '../../../src/three/index.ts';
+import * as caplight from '../../../src/three/index.ts';
+import { LIVE_CASES } from '../../three/live-cases.js';
 import { B, closeUp, color, matte, placed, square } from '../../three/parts.js';
 import { traceCase } from '../../three/trace-case.js';
+
+const { createLiveView, fromThree } = caplight;
+
+export const runLive = (name) => LIVE_CASES[name](caplight).then(() => 'passed');
 
 export const trace = (name) => traceCase(name, { createRenderer, fromThree });
 
@@ -22,7 +27,7 @@ export async function watchLiveView() {
     linkProgram.call(this, program);
   };
 
-  const renderer = new THREE.WebGLRenderer({ preserveDrawingBuffer: true });
+  const renderer = new THREE.WebGLRenderer();
   renderer.setSize(16, 16);
   renderer.outputColorSpace = THREE.LinearSRGBColorSpace;
   const [floor, roof] = [square(matte()), placed(square(matte({ side: THREE.DoubleSide }), 1), 1, 0, 1)];
@@ -48,8 +53,7 @@ export async function watchLiveView() {
     change();
     view.render();
     const atOnce = middle();
-    while (view.samples < 8 && errors.length === 0) view.render(await frame());
-    for (const end = performance.now() + 500; performance.now() < end;) view.render(await frame());
+    while (!view.isDone && errors.length === 0) view.render(await frame());
     view.render();
     return { atOnce, atRest: middle(), ...cost, errors: errors.splice(0) };
   };
