@@ -21,7 +21,7 @@ const MAY_IMPORT = {
   engine: [...DRAWING, 'lab', 'export'],
   library: FOR_CLIENTS,
   three: [...FOR_CLIENTS, 'library'],
-  example: ['three'],
+  example: ['three', 'app'],
   app: FOR_CLIENTS,
   cli: FOR_CLIENTS,
 };

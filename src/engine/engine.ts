@@ -14,6 +14,8 @@ type Work<Result> = (session: Session, signal: AbortSignal) => Promise<Result>;
 
 /** Owns the device. It lends it to one job at a time, and replaces it when the browser takes it away. */
 export class Engine {
+  /** See `Device.isShared`. */
+  isShared = false;
   readonly #canvas: Canvas | undefined;
   readonly #lifetime = new AbortController();
   #queue: Promise<unknown> = Promise.resolve();
@@ -60,7 +62,9 @@ export class Engine {
   async open(): Promise<Session> {
     if (this.isLost) this.#close();
     const ownCanvas = () => globalThis.document?.createElement('canvas') ?? new OffscreenCanvas(1, 1);
-    return (this.#session ??= await Session.create(this.#canvas ?? ownCanvas()));
+    this.#session ??= await Session.create(this.#canvas ?? ownCanvas());
+    this.#session.device.isShared = this.isShared;
+    return this.#session;
   }
 
   /** An exclusive job that is done again, on a new session, if a lost context cuts it short. */

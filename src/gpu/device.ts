@@ -36,9 +36,12 @@ export class Device {
   readonly name: string;
   /** The longest side of a texture or a picture. */
   readonly maxSize: number;
+  /** Another renderer keeps the thread and the GPU busy too. */
+  isShared = false;
   readonly #programs = new ProgramCache(this);
   readonly #life = new AbortController();
   #wasLost = false;
+  #lag = 0;
 
   constructor(canvas: HTMLCanvasElement | OffscreenCanvas) {
     const gl = canvas.getContext('webgl2', CONTEXT_OPTIONS) as WebGL2RenderingContext | null;
@@ -107,6 +110,14 @@ export class Device {
     while (fence && !this.isLost && gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.UNSIGNALED);
     gl.deleteSync(fence);
     this.assertAlive();
+  }
+
+  /** The milliseconds that any wait for a shared device may take, even for no work: the longest of late. */
+  async lag(): Promise<number> {
+    if (!this.isShared) return 0;
+    const start = performance.now();
+    await this.idle();
+    return (this.#lag = Math.max(performance.now() - start, 0.9 * this.#lag));
   }
 
   assertAlive(): void {

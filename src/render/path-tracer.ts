@@ -142,8 +142,9 @@ export class PathTracer {
   }
 
   /** Traces for about `milliseconds`, up to `sampleLimit` samples per pixel, without blocking the thread. */
-  step(sampleLimit: number, milliseconds = 20): Promise<void> {
-    return this.#slice(sampleLimit, milliseconds, false);
+  async step(sampleLimit: number, milliseconds = 20): Promise<void> {
+    // The clock counts the lag as work, so beside a slow app the slices would dwindle to nothing.
+    return this.#slice(sampleLimit, milliseconds + 1.5 * (await this.gpuScene.device.lag()), false);
   }
 
   /** A longer slice, which blocks the thread. */

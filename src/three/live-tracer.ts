@@ -11,7 +11,7 @@ import type { LiveViewOptions } from './types.ts';
 
 /** The tracer's side of a live view: the converted scene, and its picture. */
 export class LiveTracer {
-  readonly engine = new Engine();
+  readonly engine = Object.assign(new Engine(), { isShared: true });
   picture: Picture | undefined;
   readonly #reader: SceneReader;
   readonly #options: LiveViewOptions;

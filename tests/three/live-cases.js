@@ -195,11 +195,9 @@ const LOOP_CASES = {
       [G, R],
       [G, B],
     ]) {
+      const sky = Object.assign(new THREE.Scene(), { background: color(ofSky) });
+      new THREE.CubeCamera(0.1, 10, cube).update(renderer, sky);
       const bytes = await app.atRest(() => {
-        new THREE.CubeCamera(0.1, 10, cube).update(
-          renderer,
-          Object.assign(new THREE.Scene(), { background: color(ofSky) }),
-        );
         renderer.setRenderTarget(flat);
         renderer.render(Object.assign(new THREE.Scene(), { background: color(ofMap) }), app.camera);
         renderer.setRenderTarget(null);

@@ -25,12 +25,16 @@ function drawnByThree(renderer, scene, camera) {
   return quartersOf((x, y) => data.subarray(4 * (SIDE * (SIDE - 1 - y) + x)));
 }
 
+/** three itself sets these on whatever it draws. */
+const BOOKKEEPING = /^(_listeners|bounding(Box|Sphere))$/;
+
 /** All that can be reached from `value`, as text. */
 function stateOf(value, seen = new Set()) {
   if (typeof value !== 'object' || value === null) return String(value);
   if (seen.has(value) || value.isRenderTarget) return '';
   seen.add(value);
   return Object.entries(value)
+    .filter(([key]) => !BOOKKEEPING.test(key))
     .map(([key, part]) => `${key}(${stateOf(part, seen)})`)
     .join();
 }
