@@ -37,7 +37,7 @@ function fitCanvas(): void {
   camera.updateProjectionMatrix();
 }
 fitCanvas();
-addEventListener('resize', fitCanvas);
+new ResizeObserver(fitCanvas).observe(canvas);
 
 let failure: string | undefined;
 const onError = (error: unknown) => (failure = String(error));

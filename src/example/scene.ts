@@ -7,9 +7,9 @@ export function stillLife(renderer: THREE.WebGLRenderer) {
   const scene = new THREE.Scene();
   scene.background = new THREE.Color('#d9dbe0');
   scene.environment = new THREE.PMREMGenerator(renderer).fromScene(new RoomEnvironment()).texture;
-  scene.environmentIntensity = 0.5;
+  scene.environmentIntensity = 0.35;
 
-  const sun = Object.assign(new THREE.DirectionalLight('#fff4e4', 1.2), { castShadow: true });
+  const sun = Object.assign(new THREE.DirectionalLight('#fff4e4', 2.5), { castShadow: true });
   sun.position.set(-3, 6, 3);
   sun.shadow.mapSize.setScalar(1024);
   const ground = new THREE.Mesh(new THREE.PlaneGeometry(12, 12), new THREE.ShadowMaterial({ opacity: 0.7 }));

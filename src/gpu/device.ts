@@ -117,7 +117,7 @@ export class Device {
     if (!this.isShared) return 0;
     const start = performance.now();
     await this.idle();
-    return (this.#lag = Math.max(performance.now() - start, 0.9 * this.#lag));
+    return (this.#lag = Math.max(performance.now() - start, this.#lag / 2));
   }
 
   assertAlive(): void {

@@ -142,9 +142,8 @@ export class PathTracer {
   }
 
   /** Traces for about `milliseconds`, up to `sampleLimit` samples per pixel, without blocking the thread. */
-  async step(sampleLimit: number, milliseconds = 20): Promise<void> {
-    // The clock counts the lag as work, so beside a slow app the slices would dwindle to nothing.
-    return this.#slice(sampleLimit, milliseconds + 1.5 * (await this.gpuScene.device.lag()), false);
+  step(sampleLimit: number, milliseconds = 20): Promise<void> {
+    return this.#slice(sampleLimit, milliseconds, false);
   }
 
   /** A longer slice, which blocks the thread. */
@@ -179,7 +178,10 @@ export class PathTracer {
     this.#accumulator.dispose();
   }
 
-  async #slice(sampleLimit: number, budget: number, isFlatOut: boolean): Promise<void> {
+  async #slice(sampleLimit: number, milliseconds: number, isFlatOut: boolean): Promise<void> {
+    // Beside a slow app, the tracer takes as long a turn as the app does.
+    const lag = await this.gpuScene.device.lag();
+    const budget = milliseconds + lag;
     do await this.prepare();
     while (!this.#isPrepared);
     const { program, uniforms } = this.#readyToDraw();
@@ -202,7 +204,7 @@ export class PathTracer {
       } while (accumulator.samples < sampleLimit && paths + drawn <= sizer.pathsWithin(budget));
       return isFlatOut ? accumulator.lastDrawn : undefined;
     });
-    sizer.record(paths, timing.wallMilliseconds);
+    sizer.record(paths, Math.max(timing.wallMilliseconds - lag, 0));
 
     // Strips differ in cost, so a frame's time is known only once a pass is complete.
     tally.paths += paths;

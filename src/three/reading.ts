@@ -37,7 +37,7 @@ export class Reading {
   worldOf(object: Object3D): Matrix4 {
     if (!object.matrixWorldAutoUpdate) return object.matrixWorld;
     if (!this.#worlds.has(object)) {
-      const standIn: Object3D = Object.create(object, { matrix: { value: object.matrix.clone() } });
+      const standIn = withKeys(object, { matrix: object.matrix.clone() });
       if (object.matrixAutoUpdate) standIn.updateMatrix();
       const parent = object.parent ? this.worldOf(object.parent) : new Matrix4();
       this.#worlds.set(object, standIn.matrix.premultiply(parent));
@@ -45,6 +45,10 @@ export class Reading {
     return this.#worlds.get(object)!;
   }
 }
+
+/** A shallow copy. Making the object itself a prototype would slow three's every frame fourfold. */
+export const withKeys = (object: Object3D, keys: Partial<Object3D>): Object3D =>
+  Object.assign(Object.create(Object.getPrototypeOf(object)), object, keys);
 
 /** By three's own flags, such as `isMesh`, which also hold where a page has two copies of three. */
 export function is<Kind>(value: unknown, flag: keyof Kind & `is${string}`): value is Kind {

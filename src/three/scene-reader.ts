@@ -9,7 +9,7 @@ import { catchesShadows, readGround, type Ground } from './ground.ts';
 import { readLight, type Glow } from './lights.ts';
 import { Memo } from './memo.ts';
 import { ObjectList } from './objects.ts';
-import { is, Reading } from './reading.ts';
+import { is, Reading, withKeys } from './reading.ts';
 import { isDrawable, whyBranchIsUntraced, whyUntraced, type Drawable } from './roles.ts';
 import { readSky } from './sky.ts';
 
@@ -115,8 +115,7 @@ function* tracedIn(
   const levels =
     is<THREE.LOD>(object, 'isLOD') && object.autoUpdate ? object.levels.map((level) => level.object) : [];
   for (const child of object.children) {
-    if (child === levels[0])
-      yield* tracedIn(Object.create(child, { visible: { value: true } }), camera, reading);
+    if (child === levels[0]) yield* tracedIn(withKeys(child, { visible: true }), camera, reading);
     else if (!levels.includes(child)) yield* tracedIn(child, camera, reading);
   }
 }

@@ -8,7 +8,7 @@ import { Tape } from './tape.ts';
 
 /** Of an object: its place, which `poses` has, and what three itself changes as it draws. */
 const IGNORED_KEYS =
-  /^(matrix.*|position|rotation|quaternion|scale|(modelView|normal)Matrix|bounding.*|children|shadow|_(listeners|indirectTexture|multiDraw.*|visibilityChanged))$/;
+  /^(matrix.*|position|rotation|quaternion|scale|(modelView|normal)Matrix|bounding.*|children|shadow|on[A-Z].*|_(listeners|indirectTexture|multiDraw.*|visibilityChanged))$/;
 
 export class Survey {
   /** Those that the tracer draws. */

@@ -14,7 +14,9 @@ await withServer([], (inBrowser) =>
     await call('live-view', 'startTracing', 1920, 1080, 12);
     await browser.startTracing(undefined, { categories: ['devtools.timeline', 'v8.execute'] });
     await call('live-view', 'finishTracing');
-    const scripts = JSON.parse(await browser.stopTracing()).traceEvents.filter(({ name }) => SCRIPT.has(name));
+    const scripts = JSON.parse(await browser.stopTracing()).traceEvents.filter(({ name }) =>
+      SCRIPT.has(name),
+    );
     const longest = (key) => scripts.reduce((most, event) => Math.max(most, (event[key] ?? 0) / 1000), 0);
     printRow('1920×1080', ['Of the CPU, ms', 'By the clock, ms']);
     printRow('The longest script', [longest('tdur'), longest('dur')]);

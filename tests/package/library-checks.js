@@ -26,6 +26,38 @@ export function trackResources() {
   };
 }
 
+/** Reads the canvas in the frame of the example's own render, once the picture has faded in. */
+const showsGold = (heading) => async (page) => {
+  const { middle, corner } = await page.evaluate(async (heading) => {
+    const canvas = document.querySelector('canvas');
+    const copy = new OffscreenCanvas(48, 32).getContext('2d');
+    const gl = WebGL2RenderingContext.prototype;
+    const { uniform1f, getUniformLocation } = gl;
+    const names = new Map();
+    gl.getUniformLocation = function (program, name) {
+      const location = getUniformLocation.call(this, program, name);
+      names.set(location, getUniformLocation.call(this, program, 'underlay') && name);
+      return location;
+    };
+    const isShown = new Promise((resolve) => {
+      gl.uniform1f = function (location, value) {
+        uniform1f.call(this, location, value);
+        if (names.get(location) === 'opacity' && value === 1) resolve();
+      };
+    });
+    await Promise.all([example(heading), isShown.then(() => copy.drawImage(canvas, 0, 0, 48, 32))]);
+    const mean = (...area) => {
+      const { data } = copy.getImageData(...area);
+      return [0, 1, 2].map(
+        (channel) => data.reduce((sum, byte, at) => sum + (at % 4 === channel) * byte, 0) / (data.length / 4),
+      );
+    };
+    return { middle: mean(14, 6, 20, 20), corner: mean(0, 0, 4, 4) };
+  }, heading);
+  assert(middle[0] > 60 && middle[2] < middle[0] / 2, `Not gold: ${middle}`);
+  assert.deepEqual(corner, [0, 0, 0]);
+};
+
 /** By their headings in docs/library.md and docs/three.md. */
 export const EXAMPLE_CHECKS = {
   async 'Render a model'(page) {
@@ -104,28 +136,9 @@ export const EXAMPLE_CHECKS = {
     assert.match(wrong.summary, /^short fails/);
   },
 
-  async 'A live view'(page) {
-    const { middle, corner, warnings } = await page.evaluate(async () => {
-      const { view } = await example('A live view');
-      const copy = new OffscreenCanvas(48, 32).getContext('2d');
-      while (view.samples < 16) await new Promise(requestAnimationFrame);
-      await new Promise((resolve) => setTimeout(resolve, 500));
-      // The canvas can be read only in the frame that draws it, and a new sample count makes one.
-      for (const shown = view.samples; view.samples === shown;) await new Promise(requestAnimationFrame);
-      view.render();
-      copy.drawImage(document.querySelector('canvas'), 0, 0);
-      const mean = (...area) => {
-        const { data } = copy.getImageData(...area);
-        return [0, 1, 2].map(
-          (channel) =>
-            data.reduce((sum, byte, at) => sum + (at % 4 === channel) * byte, 0) / (data.length / 4),
-        );
-      };
-      return { middle: mean(14, 6, 20, 20), corner: mean(0, 0, 4, 4), warnings: view.warnings };
-    });
-    assert(middle[0] > 60 && middle[2] < middle[0] / 2, `Not gold: ${middle}`);
-    assert.deepEqual([corner, warnings], [[0, 0, 0], []]);
-  },
+  'A live view': showsGold('A live view'),
+
+  'With react-three-fiber': showsGold('With react-three-fiber'),
 
   async 'One picture'(page) {
     const { upper, lower, warnings } = await page.evaluate(async () => {

@@ -7,6 +7,7 @@ import { launchBrowser } from '../../dist/cli/index.js';
 import manifest from '../../package.json' with { type: 'json' };
 import { CASES } from '../three/cases.js';
 import { judgeCase } from '../three/judge.js';
+import { LIVE_CASES } from '../three/live-cases.js';
 import { EXAMPLE_CHECKS, LIBRARY_CHECKS, trackResources } from './library-checks.js';
 import {
   addApp,
@@ -22,6 +23,8 @@ import {
 
 /** The oldest and the newest that docs/three.md names. */
 const THREE_VERSIONS = ['0.170.0', '0.188.0'];
+
+const REACT = ['@react-three/fiber@9.8.2', 'react@19.2', 'react-dom@19.2', '@types/react@19.2'];
 
 const folder = mkdtempSync(join(tmpdir(), 'caplight-package-'));
 const { browser } = await launchBrowser('auto');
@@ -78,22 +81,27 @@ async function checkInstalled(kind, project) {
   });
 }
 
+const everyCase = (cases, judge) => async (page) => {
+  const faults = [];
+  for (const name of Object.keys(cases))
+    await judge(page, name).catch(({ message }) => faults.push(`${name}: ${message}`));
+  assert.deepEqual(faults, []);
+};
+
 const threeChecks = (version) => ({
-  [`three ${version}: a live view`]: EXAMPLE_CHECKS['A live view'],
-  async [`three ${version}: the closed-form cases`](page) {
-    const faults = [];
-    for (const name of Object.keys(CASES)) {
-      const result = page.evaluate((name) => window.traceCase(name), name);
-      await result.then(judgeCase).catch(({ message }) => faults.push(`${name}: ${message}`));
-    }
-    assert.deepEqual(faults, []);
-  },
+  [`three ${version}: the closed-form cases`]: everyCase(CASES, (page, name) =>
+    page.evaluate((name) => window.traceCase(name), name).then(judgeCase),
+  ),
+  [`three ${version}: the live view's cases`]: everyCase(LIVE_CASES, (page, name) =>
+    page.evaluate((name) => window.runLive(name), name),
+  ),
 });
 
 async function checkApp(project) {
   const [oldest, newest] = THREE_VERSIONS;
   // Until now the project has had no three, which shows that `caplight` alone needs none.
   await addPackages(project, `three@${newest}`, `@types/three@${manifest.devDependencies['@types/three']}`);
+  await addPackages(project, ...REACT);
   const headings = addApp(project);
   const library = join(project, 'node_modules/caplight/dist/library');
   await check('every example has a check', () => assert.deepEqual(headings, Object.keys(EXAMPLE_CHECKS)));

@@ -73,7 +73,7 @@ const LOOP_CASES = {
     app.view.render();
     await until(() => heard.pictures.length > 0, 'onDone');
     expectTraced(heard.pictures[0]);
-    expectThat(heard.counts.at(-1) === '8/8', `It heard of ${heard.counts}`);
+    expectThat(heard.counts.at(-1) === '8/8' && !heard.counts.includes('0/8'), `It heard of ${heard.counts}`);
     const { frame: before } = app.renderer.info.render;
     for (let count = 0; count < 10; count++) await frame();
     expectThat(

@@ -12,9 +12,16 @@ function appOf(count, width, height, options) {
   renderer.setSize(width, height);
   const scene = new THREE.Scene().add(new THREE.HemisphereLight('white', 'gray', 3));
   const [geometry, side] = [new THREE.BoxGeometry(0.7, 0.7, 0.7), Math.ceil(Math.sqrt(count))];
-  const materials = Array.from({ length: 100 }, (_, at) => new THREE.MeshStandardMaterial({ color: at * 0x028f5c }));
+  const materials = Array.from(
+    { length: 100 },
+    (_, at) => new THREE.MeshStandardMaterial({ color: at * 0x028f5c }),
+  );
   for (let at = 0; at < count; at++)
-    scene.add(new THREE.Mesh(geometry, materials[at % 100]).translateX((at % side) - side / 2).translateY(at / side - side / 2));
+    scene.add(
+      new THREE.Mesh(geometry, materials[at % 100])
+        .translateX((at % side) - side / 2)
+        .translateY(at / side - side / 2),
+    );
   const camera = new THREE.PerspectiveCamera(60, width / height).translateZ(side);
   return { renderer, scene, camera, view: createLiveView(renderer, scene, camera, options) };
 }
