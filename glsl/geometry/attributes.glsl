@@ -17,6 +17,6 @@ vec3 unpackDirection(uint word) {
   return normalize(vec3(flat2 + sign(flat2) * min(z, 0.0), z));
 }
 
-vec3 interpolateDirection(uvec3 corners, vec3 weights) {
-  return mat3(unpackDirection(corners.x), unpackDirection(corners.y), unpackDirection(corners.z)) * weights;
+mat3 unpackDirections(uvec3 corners) {
+  return mat3(unpackDirection(corners.x), unpackDirection(corners.y), unpackDirection(corners.z));
 }

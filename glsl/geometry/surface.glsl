@@ -15,13 +15,15 @@ struct Surface {
   float error; // Bounds the position's distance from the true surface.
   float handedness; // −1 where a texture is mirrored, so that its bitangent is opposite to the frame's.
   bool isFront;
+  vec3 horizon; // The normal of the plane that parts reflection from transmission: the smooth surface's, before any map.
+  float bulge;  // How far the smooth surface lies above its flat facet.
 };
 
 // The `frame` that this returns is not yet orthonormal, nor turned to face the ray.
 Surface sphereSurface(Ray ray, Hit hit, vec3 center, float radius) {
   vec3 normal = normalize(ray.origin - center + hit.distance * ray.direction);
   mat3 frame = mat3(vec3(normal.z, 0.0, -normal.x), vec3(0.0), normal);
-  return Surface(center + radius * normal, normal, frame, ROUNDING * (dot(abs(normal), abs(center)) + radius), 1.0, true);
+  return Surface(center + radius * normal, normal, frame, ROUNDING * (dot(abs(normal), abs(center)) + radius), 1.0, true, normal, 0.0);
 }
 
 Surface flatSurface(Ray ray, Hit hit, Record record) {
@@ -40,20 +42,28 @@ Surface flatSurface(Ray ray, Hit hit, Record record) {
 
   vec3 weights = cornerWeights(hit.coordinates);
   vec3 shadingNormal = normal;
+  float bulge = 0.0;
 #ifdef ATTRIBUTE_NORMALS
   if (hasFlag(record, FLAG_NORMALS)) {
-    shadingNormal = safeNormalize(interpolateDirection(attributeTexel(record, ATTRIBUTE_NORMALS).xyz, weights) * space.toMesh);
+    mat3 normals = unpackDirections(attributeTexel(record, ATTRIBUTE_NORMALS).xyz);
+    shadingNormal = safeNormalize((normals * weights) * space.toMesh);
+    // The mean height of the corners' tangent planes (Hanika 2021).
+    vec3 toCorner = -hit.coordinates.x * u - hit.coordinates.y * v;
+    bulge = dot(weights, vec3(
+      dot(toCorner, normalize(normals[0] * space.toMesh)),
+      dot(toCorner + u, normalize(normals[1] * space.toMesh)),
+      dot(toCorner + v, normalize(normals[2] * space.toMesh))));
   }
 #endif
   vec3 tangent = recordKind(record) == QUAD ? normalize(u) : vec3(shadingNormal.z, 0.0, -shadingNormal.x);
 #ifdef ATTRIBUTE_TANGENTS
   if (hasFlag(record, FLAG_TANGENTS)) {
-    tangent = safeNormalize(space.toWorld * interpolateDirection(attributeTexel(record, ATTRIBUTE_TANGENTS).xyz, weights));
+    tangent = safeNormalize(space.toWorld * (unpackDirections(attributeTexel(record, ATTRIBUTE_TANGENTS).xyz) * weights));
   }
 #endif
   float handedness = hasFlag(record, FLAG_LEFT_HANDED) ? -space.mirroring : space.mirroring;
   mat3 frame = mat3(tangent, vec3(0.0), shadingNormal);
-  return Surface(position, normal, frame, ROUNDING * dot(abs(normal), reach), handedness, true);
+  return Surface(position, normal, frame, ROUNDING * dot(abs(normal), reach), handedness, true, normal, bulge);
 }
 
 // A shading normal may mirror the viewer into the surface, which would show as black rims.
@@ -88,16 +98,29 @@ Surface findSurface(Ray ray, Hit hit, Record record) {
   vec3 shadingNormal = surface.normal;
 #ifdef ATTRIBUTE_NORMALS
   shadingNormal = faceforward(surface.frame[2], -surface.frame[2], surface.normal);
+  surface.bulge = max(surface.bulge * dot(shadingNormal, surface.frame[2]), 0.0);
   shadingNormal = bendToViewer(shadingNormal, surface.normal, -ray.direction);
 #endif
+  surface.horizon = shadingNormal;
   surface.frame = orthonormalFrame(surface.frame[0], shadingNormal);
   return surface;
 }
 
+// How far above the facet a ray starts. One that clears the smooth surface alone starts from that, or the edge of a
+// shadow would follow the facets. It may then hit its own facet.
+float liftFor(Surface surface, vec3 direction) {
+#ifdef ATTRIBUTE_NORMALS
+  if (dot(direction, surface.normal) <= 0.0 && dot(direction, surface.horizon) > 0.0) return surface.error + surface.bulge;
+#endif
+  return 0.0;
+}
+
 Ray leaveSurface(Surface surface, Hit hit, vec3 direction) {
+  float lift = liftFor(surface, direction);
+  if (lift > 0.0) return Ray(surface.position + lift * surface.normal, direction, NO_PRIMITIVE, NO_INSTANCE);
   float offset = dot(direction, surface.normal) > 0.0 ? surface.error : -surface.error;
   return Ray(surface.position + offset * surface.normal, direction, hit.primitive, hit.instance);
 }
 
-// Where the shading normal and the true surface disagree about the side, light would leak through.
-bool leaks(Surface surface, vec3 local, vec3 world) { return local.z * dot(world, surface.normal) <= 0.0; }
+// Where the shading frame and the horizon disagree about the side, light would leak through.
+bool leaks(Surface surface, vec3 local, vec3 world) { return local.z * dot(world, surface.horizon) <= 0.0; }

@@ -33,7 +33,7 @@ vec3 mappedNormal(Surface surface, int material, int slot, vec3 texel, vec3 toVi
 #if HAS_TURNED_TANGENTS
   texel.xy = imageAxes(material, slot) * texel.xy;
 #endif
-  return bendToViewer(safeNormalize(fromTangentSpace(surface, texel)), surface.normal, toViewer);
+  return bendToViewer(safeNormalize(fromTangentSpace(surface, texel)), surface.horizon, toViewer);
 }
 
 void turnFrames(inout Surface surface, inout Layers layers, int material, vec3 toViewer) {

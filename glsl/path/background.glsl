@@ -1,7 +1,9 @@
 // What shows behind the objects, and the unseen ground, which shows only the light that they take from it.
 #include "lights/sky.glsl"
+#include "random/random.glsl"
 
 uniform float uGroundHeight, uShadowOpacity;
+uniform vec2 uFadedSize; // The whole picture's, if the ground fades out towards its edges. Otherwise zero.
 
 #if HAS_BACKGROUND_IMAGE
 // The sky blurred, or another image altogether.
@@ -47,14 +49,23 @@ void endView(inout Background background, inout vec3 radiance) {
   background.isInView = false;
 }
 
+// Nothing of the ground may reach the border, or a cut-out would show its box.
+float groundPresence() {
+  const float CLEAR = 0.01, WHOLE = 0.16; // Shares of the picture's width or height, from its edge.
+  if (uFadedSize.x == 0.0) return 1.0;
+  vec2 shares = smoothstep(CLEAR, WHOLE, min(pixelCorner(), uFadedSize - 1.0 - pixelCorner()) / uFadedSize);
+  return shares.x * shares.y;
+}
+
 // A finished path's premultiplied radiance and alpha. `offers` is the pixel's sum of `offered`, and their count.
 vec4 overBackground(Background background, vec3 radiance, inout vec2 offers) {
   float shown = background.share;
   if (HAS_GROUND != 0 && background.isOnGround) {
     endView(background, radiance);
     offers += vec2(background.offered, 1.0);
-    if (offers.x > 0.0) shown *= 1.0 - uShadowOpacity * (background.offered - background.received) * offers.y / offers.x;
-    radiance = background.inFront + background.share * GROUND_ALBEDO * radiance;
+    float presence = groundPresence();
+    if (offers.x > 0.0) shown *= 1.0 - presence * uShadowOpacity * (background.offered - background.received) * offers.y / offers.x;
+    radiance = background.inFront + presence * background.share * GROUND_ALBEDO * radiance;
   }
   return showsSky(background) ? vec4(radiance + shown * background.sky, 1.0) : vec4(radiance, 1.0 - shown);
 }

@@ -47,21 +47,40 @@ Shadow shadowRay(Path path, LightSample target, vec3 light, float scatterPdf, Ra
 
 vec3 skyLightOf(Shadow shadow, vec4 sky) { return shadow.light * sky.rgb * misWeight(KIND_CHANCE * sky.a, shadow.scatterPdf); }
 
+// Two of the BSDF's directions may lead to a light: its own, and one that is folded onto it. This picks one by their
+// cosines, and returns its weight. `u` is left fit for another use.
+float unfold(Surface surface, vec3 direction, inout vec3 wo, inout float u) {
+  vec3 folded = reflect(direction, surface.horizon) * surface.frame;
+  vec2 cosines = max(sign(dot(direction, surface.horizon)) * vec2(folded.z, wo.z), 0.0);
+  if (cosines.x == 0.0) return 1.0;
+  float chance = cosines.x / (cosines.x + cosines.y);
+  if (u < chance) wo = folded;
+  else u -= chance, chance = 1.0 - chance;
+  u /= chance;
+  return 1.0 / chance;
+}
+
 void aimAtLight(inout Path path, Vertex at, LightSample light) {
   vec3 wo = light.direction * at.surface.frame;
+  float u = rayNumbers(path).z;
+#ifdef FOLDS_LEAKS
+  // A light of no size shades a normal map as every other renderer does.
+  if (light.primitive != NO_PRIMITIVE) light.weight *= unfold(at.surface, light.direction, wo, u);
+#endif
   Scatter scatter = evaluateBsdf(at.material, at.wi, wo);
   if (leaks(at.surface, wo, light.direction)) return;
   bool isRoughGlass = wo.z < 0.0 && widthOf(at.material) >= SMOOTH_ALPHA;
   if (isRoughGlass && isSeenThrough(path, at, light.primitive == NO_PRIMITIVE)) return;
   path.shadow = shadowRay(path, light, path.throughput * scatter.weight * scatter.pdf * light.weight, scatter.pdf,
-    leaveSurface(at.surface, at.hit, light.direction), at.surface.error, mediumAlong(at.boundary, wo), clearAlphaFrom(at));
+    leaveSurface(at.surface, at.hit, light.direction), at.surface.error + liftFor(at.surface, light.direction),
+    mediumAlong(at.boundary, wo), clearAlphaFrom(at));
 
   // Most light samples fall in the faint tail of a glossy lobe. A diffuse surface that faces the light scores 1.
   float lobe = scatter.pdf;
 #ifdef STATES_DENSITY
   lobe *= max(maxComponent(scatter.weight), 1.0); // A user's density may be faint where the lobe is not.
 #endif
-  path.shadow.light *= roulette(strength(path) * PI * lobe / WEAK_SHADOW, rayNumbers(path).z);
+  path.shadow.light *= roulette(strength(path) * PI * lobe / WEAK_SHADOW, u);
 }
 
 // Returns whether the shadow ray goes on beyond this glass.

@@ -16,6 +16,9 @@ void scatterOnward(inout Path path, Vertex at) {
   vec4 u = scatterNumbers(path);
   Scatter scatter = sampleBsdf(at.material, at.wi, u.xy, u.z);
   vec3 direction = normalize(at.surface.frame * scatter.wo);
+#ifdef FOLDS_LEAKS
+  if (leaks(at.surface, scatter.wo, direction)) direction = reflect(direction, at.surface.horizon);
+#endif
   path.ray = leaveSurface(at.surface, at.hit, direction);
   path.throughput *= scatter.weight;
   path.medium = mediumAlong(at.boundary, scatter.wo);

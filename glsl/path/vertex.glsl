@@ -17,6 +17,21 @@ struct Vertex {
 
 bool isGlass(Hit hit) { return HAS_CLEAR_GLASS != 0 && hasFlag(ownerOf(hit, loadRecord(hit.primitive)), FLAG_GLASS); }
 
+// The shading normal may differ from the horizon's. What would leak is then mirrored in the horizon, so no light is lost.
+#if HAS_NORMAL_TEXTURE || (defined(ATTRIBUTE_NORMALS) && (HAS_DIELECTRIC || HAS_TRANSMISSION || HAS_DIFFUSE_TRANSMISSION))
+#define FOLDS_LEAKS
+#endif
+
+bool transmits(Material m) {
+#if HAS_DIFFUSE_TRANSMISSION
+  if (m.type == LAYERED && m.layers.diffuseTransmission > 0.0) return true;
+#endif
+#if HAS_TRANSMISSION
+  if (m.type == LAYERED && m.layers.transmission > 0.0) return true;
+#endif
+  return HAS_DIELECTRIC != 0 && m.type == DIELECTRIC;
+}
+
 Vertex vertexAt(Ray ray, Hit hit, Medium medium, Spectrum spectrum) {
   Record record = loadRecord(hit.primitive);
   Surface surface = findSurface(ray, hit, record);
@@ -24,6 +39,7 @@ Vertex vertexAt(Ray ray, Hit hit, Medium medium, Spectrum spectrum) {
   int index = materialAt(hit, record);
   Boundary boundary = boundaryAt(index, recordFlags(record) >> RANK_SHIFT, surface.isFront, medium, spectrum);
   Material material = loadMaterial(index, surface.isFront, boundary.outerIndex, spectrum, point);
+  if (transmits(material)) surface.horizon = surface.normal; // Its far side begins at the facet.
 #if HAS_LAYERED
   if (material.type == LAYERED) turnFrames(surface, material.layers, index, -ray.direction);
 #endif

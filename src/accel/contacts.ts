@@ -1,5 +1,6 @@
 // Finds the primitives that lie in one another to within rounding, by walking a tree against itself.
 import { vec3 } from 'gl-matrix';
+import { clamp } from '../core/clamp.ts';
 import type { Vec3 } from '../scene/scene.ts';
 import { refit, type BinaryTree } from './binary-tree.ts';
 import { KIND, recordKind } from './layout.ts';
@@ -10,8 +11,14 @@ import type { MaterialTraits } from './traits.ts';
 /** Of a primitive's coordinates: a few roundings of a float, or the last of the six decimals that text files keep. */
 const TOLERANCE = 2e-6;
 
-/** A mesh takes some tens of steps a triangle. A vast fan, whose boxes all overlap, must not stall the loading. */
-const STEPS = { least: 2e7, perPrimitive: 200 };
+/**
+ * A mesh takes a few tests a triangle, but in a fan or a heap all boxes overlap. Each object has its own allowance, and
+ * a pair is passed over only when both objects have spent theirs. The scene's spare tests are shared equally.
+ */
+const TESTS = { spare: 1e6, perPrimitive: 50 };
+
+/** One polygon is vast beside another if its coordinates are this many times larger. */
+const VAST = 500;
 
 export interface Touching {
   object: PlacedObject;
@@ -31,7 +38,9 @@ export function reachAlong(normal: Vec3, a: Polygon, b: Polygon): number {
     mostOfB = Math.max(mostOfB, ofB);
   }
   // A level floor may be vast and yet exact in height, so only the lesser one counts in every direction.
-  return along + Math.min(mostOfA, mostOfB);
+  const lesser = Math.min(mostOfA, mostOfB);
+  // The margins have a factor of four to spare, which on a vast floor would visibly move what is small.
+  return clamp(VAST * lesser, along / 4, along) + lesser;
 }
 
 function reachOf({ points }: Polygon, axis: number): number {
@@ -43,9 +52,9 @@ export function findContacts(
   tree: BinaryTree,
   objects: PlacedObject[],
   traits: MaterialTraits[],
-): [Touching, Touching][] {
+): { contacts: [Touching, Touching][]; isComplete: boolean } {
   const { leafCount, children } = tree;
-  const objectAt = new Int32Array(leafCount).fill(-1); // An instance has none.
+  const objectAt = new Int32Array(2 * leafCount - 1).fill(-1, 0, leafCount); // An instance has none.
   // Where all below a node has one uniform material, it does not matter which face shows.
   const uniformAt = new Int32Array(2 * leafCount - 1).fill(-1);
   const boxes = tree.boxes.slice();
@@ -65,8 +74,12 @@ export function findContacts(
   const { records } = list;
   const [first, second] = [new Polygon(list), new Polygon(list)];
   const contacts: [Touching, Touching][] = [];
+  const allowances = objects.map(
+    ({ start, end }) => TESTS.spare / objects.length + TESTS.perPrimitive * (end - start),
+  );
   function testLeaves(a: number, b: number): void {
-    if (objectAt[a] < 0 || objectAt[b] < 0) return;
+    allowances[objectAt[a]]--;
+    allowances[objectAt[b]]--;
     const ofA = objects[objectAt[a]];
     const ofB = objects[objectAt[b]];
     const spheres =
@@ -82,23 +95,30 @@ export function findContacts(
       ]);
   }
 
-  let steps = STEPS.least + STEPS.perPrimitive * leafCount;
+  const isSpent = new Uint8Array(2 * leafCount - 1);
+  let isComplete = true;
   function visit(a: number, b: number): void {
-    if (steps-- < 0 || (uniformAt[a] >= 0 && uniformAt[a] === uniformAt[b])) return;
+    if (uniformAt[a] >= 0 && uniformAt[a] === uniformAt[b]) return;
     for (let axis = 0; axis < 3; axis++) {
       if (boxes[6 * a + axis] > boxes[6 * b + axis + 3] || boxes[6 * b + axis] > boxes[6 * a + axis + 3])
         return;
     }
+    if (objectAt[a] < 0 || objectAt[b] < 0) return;
+    if (hasSpent(a) && hasSpent(b)) return void (isComplete = false);
     if (a < leafCount && b < leafCount) return testLeaves(a, b);
     const opensA = b < leafCount || (a >= leafCount && girth(boxes, a) > girth(boxes, b));
     for (let side = 0; side < 2; side++) visit(opensA ? child(a, side) : a, opensA ? b : child(b, side));
+    const opened = opensA ? a : b;
+    isSpent[opened] = Number(hasSpent(child(opened, 0)) && hasSpent(child(opened, 1)));
   }
+  const hasSpent = (node: number) =>
+    node < leafCount ? !(allowances[objectAt[node]] > 0) : isSpent[node] > 0;
   for (let node = leafCount; node < uniformAt.length; node++) {
     const [left, right] = [child(node, 0), child(node, 1)];
     if (uniformAt[left] === uniformAt[right]) uniformAt[node] = uniformAt[left];
   }
   for (let node = uniformAt.length - 1; node >= leafCount; node--) visit(child(node, 0), child(node, 1));
-  return contacts;
+  return { contacts, isComplete };
 }
 
 function girth(boxes: Float32Array, node: number): number {

@@ -19,6 +19,9 @@ const STACK_STEP = 4;
 
 const FLOAT_STEP = 2 ** -23;
 
+const CROWDED =
+  'Some faces are too crowded to be compared with one another. If two of those overlap in one plane, they may look mottled.';
+
 export interface GeometryRequest extends Viewpoint {
   objects: SceneObject[];
   traits: MaterialTraits[];
@@ -34,6 +37,7 @@ export interface PackedGeometry {
   surfaceFlags: number[];
   solids: Solids;
   defines: Record<string, number | boolean>;
+  warnings: string[];
 }
 
 /** Counting every use of a mesh. */
@@ -76,9 +80,12 @@ export function packGeometry(
     next += tree.records.length / RECORD_WORDS;
     for (const user of users) addInstance(leaves, user, tree.box, origin, next++);
   }
+  const warnings: string[] = [];
   const top = buildBvh(leaves.records, leaves.boxes, onPlaced, (tree) => {
-    if (placedCopies.length > 0)
-      layerContacts(leaves, findContacts(leaves, tree, placedCopies, traits), traits, viewDistance);
+    if (placedCopies.length === 0) return;
+    const { contacts, isComplete } = findContacts(leaves, tree, placedCopies, traits);
+    layerContacts(leaves, contacts, traits, viewDistance);
+    if (!isComplete) warnings.push(CROWDED);
   });
 
   const records = createTable(Uint32Array, (next + top.recordCount - 1) * RECORD_TEXELS);
@@ -97,7 +104,7 @@ export function packGeometry(
     HAS_NESTED_SOLIDS: solids.canNest,
     STACK_DEPTH: STACK_STEP * Math.max(1, Math.ceil(depth / STACK_STEP)),
   };
-  return { origin, records, attributes: attributes.table, surfaceFlags: [], solids, defines };
+  return { origin, records, attributes: attributes.table, surfaceFlags: [], solids, defines, warnings };
 }
 
 /** A mesh's positions were rounded to floats before its transform, which may have been far from zero. */

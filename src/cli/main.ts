@@ -1,6 +1,5 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
-import { InputError, messageOf } from '../core/errors.ts';
 import { addBenchCommand } from './commands/bench.ts';
 import { addCheckCommand } from './commands/check.ts';
 import { addCompareCommand } from './commands/compare.ts';
@@ -9,6 +8,7 @@ import { addDiffCommand } from './commands/diff.ts';
 import { addInfoCommand } from './commands/info.ts';
 import { addRenderCommand } from './commands/render.ts';
 import { addServeCommand } from './commands/serve.ts';
+import { EXIT_BAD_INPUT, exitStatusOf, printError } from './output.ts';
 import { clearUpOnExit } from './temporary.ts';
 
 const COMMANDS = [
@@ -22,14 +22,12 @@ const COMMANDS = [
   addDeviceCommand,
 ];
 
-const EXIT_BAD_INPUT = 2;
-const EXIT_FAILURE = 3;
-
 const EXAMPLES = `
 Examples:
   caplight --open
   caplight render scene.json --out scene.exr --size 1920x1080 --spp 1024
   caplight render model.ply --out glass.png --material dielectric --env sky.hdr
+  caplight render *.glb --studio --view front,back --variant all --out 'shots/{name}-{variant}-{view}.jpg'
   caplight info model.glb`;
 
 /** Commander's own default command would swallow a misspelt one as an argument. */
@@ -43,8 +41,8 @@ export function withDefaultCommand(args: string[]): string[] {
 function report(error: unknown): number {
   // Commander has already printed its message, or the help.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
-  console.error(process.env.CAPLIGHT_DEBUG ? error : `error: ${messageOf(error)}`);
-  return error instanceof InputError ? EXIT_BAD_INPUT : EXIT_FAILURE;
+  printError(error);
+  return exitStatusOf(error);
 }
 
 export function createProgram(): Command {

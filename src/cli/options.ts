@@ -59,11 +59,15 @@ function parseSize(text: string): Size {
 }
 
 /** The input and the flags of every command that draws a scene. */
-export function addPictureFlags(command: Command, { width, height, samples }: Size & { samples: number }) {
+export function addPictureFlags(
+  command: Command,
+  { width, height, samples }: Size & { samples: number },
+  input = '<input>',
+) {
   const size = new Flag('--size <WxH>', 'image size in pixels').argParser(parseSize);
   const names = (table: object) => Object.keys(table).join(', ');
   command
-    .argument('<input>', 'a scene file, a model, a zip of them, or the name of a built-in scene')
+    .argument(input, 'a scene file, a model, a zip of them, or the name of a built-in scene')
     .addOption(size.default({ width, height }, `${width}x${height}`))
     .option('--env <file>', "a lat-long image, or a built-in sky, in place of the scene's")
     .addHelpText(

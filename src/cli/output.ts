@@ -1,3 +1,8 @@
+import { InputError, messageOf } from '../core/errors.ts';
+
+export const EXIT_BAD_INPUT = 2;
+const EXIT_FAILURE = 3;
+
 const BAR_WIDTH = 24;
 /** A log gets a line at most this often, where a terminal gets one line redrawn. */
 const LOG_INTERVAL_SECONDS = 5;
@@ -44,12 +49,33 @@ export async function withProgress<T>(
   }
 }
 
+/** Names come from files. A terminal would obey their control codes, and their marks that turn text round. */
+export function printable(line: string): string {
+  const escaped = (code: string) => `\\u${code.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return line.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, escaped);
+}
+
+const printableLines = (text: string) => text.split('\n').map(printable);
+
+/** Later lines are indented, so that none can pass for a message of its own. */
+export function printError(error: unknown): void {
+  console.error(
+    process.env.CAPLIGHT_DEBUG ? error : `error: ${printableLines(messageOf(error)).join('\n  ')}`,
+  );
+}
+
+export function printWarnings(warnings: Iterable<string> = []): void {
+  for (const warning of warnings) console.error(`warning: ${printable(warning)}`);
+}
+
 /** Warnings go to standard error, and either the object or the sentence to standard output. */
 export function printResult<Result extends object>(
   result: Result & { warnings?: string[] },
   sentence: string,
   json = false,
 ): void {
-  for (const warning of result.warnings ?? []) console.error(`warning: ${warning}`);
-  console.log(json ? JSON.stringify(result) : sentence);
+  printWarnings(result.warnings);
+  console.log(printableLines(json ? JSON.stringify(result) : sentence).join('\n'));
 }
+
+export const exitStatusOf = (error: unknown) => (error instanceof InputError ? EXIT_BAD_INPUT : EXIT_FAILURE);

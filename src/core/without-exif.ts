@@ -24,7 +24,7 @@ export function withoutExif(file: Uint8Array): Blob {
 }
 
 function editsOf(file: Uint8Array): Iterable<Edit> {
-  if (file[0] === 0xff && file[1] === 0xd8) return jpegEdits(file);
+  if (file[0] === 0xff && file[1] === 0xd8) return jpegSegments(file);
   if (tagAt(file, 0) === '\x89PNG') return pngEdits(file);
   if (tagAt(file, 8) === 'WEBP') return webpEdits(file);
   return tagAt(file, 4) === 'ftyp' ? avifEdits(file) : [];
@@ -38,7 +38,8 @@ function lengthAt(file: Uint8Array, at: number, isLittleEndian = false): number 
   return new DataView(file.buffer, file.byteOffset).getUint32(at, isLittleEndian);
 }
 
-function* jpegEdits(file: Uint8Array): Generator<Edit> {
+/** The spans of a JPEG's headers that may hold Exif or XMP. */
+export function* jpegSegments(file: Uint8Array): Generator<Edit> {
   for (let at = 2, next; file[at] === 0xff && file[at + 1] !== JPEG_MARKER.scan; at = next) {
     next = file[at + 1] === JPEG_MARKER.fill ? at + 1 : at + 2 + ((file[at + 2] << 8) | file[at + 3]);
     if (file[at + 1] === JPEG_MARKER.exif) yield [at, next];

@@ -1,7 +1,7 @@
 import { clamp } from '../core/clamp.ts';
 import { InputError } from '../core/errors.ts';
 import type { Size } from '../core/image.ts';
-import { MAX_EXPORT_SIDE } from '../export/formats.ts';
+import { maxSideOf } from '../export/formats.ts';
 import {
   bandWriter,
   bytesPerPixel,
@@ -63,10 +63,9 @@ export async function exportImage(
   task: ImageTask,
 ): Promise<ImageReport> {
   const { width, height, format, look, layers = [] } = request;
-  if (![width, height].every((side) => Number.isInteger(side) && side > 0 && side <= MAX_EXPORT_SIDE))
-    throw new InputError(
-      `${width}×${height}: a picture's sides must be from 1 to ${MAX_EXPORT_SIDE} pixels.`,
-    );
+  const most = maxSideOf(format);
+  if (![width, height].every((side) => Number.isInteger(side) && side > 0 && side <= most))
+    throw new InputError(`${width}×${height}: a picture's sides must be from 1 to ${most} pixels.`);
   if (layers.length > 0 && format !== 'exr') throw new InputError('Only an EXR file can hold layers.');
 
   const reach = look.denoise ? (await import('../render/denoiser.ts')).DENOISE_REACH : 0;
@@ -105,7 +104,7 @@ const tracedPixels = (bands: Tile[][]) =>
 
 async function writeBands(picture: Picture, bands: Tile[][], request: ImageRequest, task: ImageTask) {
   const { signal } = task;
-  const writeBand = bandWriter(request.format, request, task.write, signal);
+  const writeBand = bandWriter(request, request, task.write, signal);
   const [noises, allPixels] = [[] as number[], tracedPixels(bands)];
   let [finished, donePixels] = [0, 0];
   let look!: Look;

@@ -7,8 +7,6 @@ import type { Scene } from '../scene/scene.ts';
 export interface LookOptions extends Partial<OptionValues<'look'>> {
   /** Stops that are added to the exposure, metered or not. */
   compensation?: number;
-  /** What the meter sees in place of the scene's own, so that the user's changes to these show. */
-  meteredAs?: Pick<Scene, 'camera' | 'environment'>;
 }
 
 /** The one place where exposure is decided. Everything after it gets a plain number of stops. */
@@ -22,8 +20,10 @@ export class Exposure {
 
   async stopsFor(look: LookOptions): Promise<number> {
     const { scene } = this.#gpuScene;
-    const { exposure = scene.exposure ?? 0, compensation = 0, meteredAs } = look;
-    return compensation + (exposure === 'auto' ? await this.#meter({ ...scene, ...meteredAs }) : exposure);
+    const { exposure = scene.exposure ?? 0, compensation = 0 } = look;
+    return (
+      compensation + (exposure === 'auto' ? await this.#meter({ ...scene, ...scene.meteredAs }) : exposure)
+    );
   }
 
   /** A reading holds until the lighting changes, so a moving camera does not pump it. */

@@ -6,7 +6,8 @@ import type { GpuScene } from '../render/gpu-scene.ts';
 import { traceOnce } from '../render/path-tracer.ts';
 import { isLamp } from '../scene/materials.ts';
 import { OPTIONS } from '../scene/options.ts';
-import type { Scene } from '../scene/scene.ts';
+import { roomAround } from '../scene/room.ts';
+import type { Material, Rgb, Scene } from '../scene/scene.ts';
 import { skyLight } from '../scene/studio-sky.ts';
 
 /** It takes the default sampler and seed, so that nothing about the picture changes what it finds. */
@@ -16,16 +17,42 @@ const SAMPLES = 32;
 const WELL_LIT = 0.85;
 /** Even black paint has this gloss. */
 const LEAST_ALBEDO = 0.04;
+const GREY: Rgb = [0.5, 0.5, 0.5];
 
 /** Reads the light that falls on the subject, as a photographer's hand meter does, so that a dark object stays dark. */
 export async function meterExposure(gpuScene: GpuScene, scene: Scene): Promise<number> {
   const { objects, materials, lights, environment, isInTheOpen } = scene;
   const hasLamp = !!lights?.length || objects.some(({ material }) => isLamp(materials[material]));
   // The sky's light is known with no probe, which would cost a shader.
-  const light =
-    (isInTheOpen && !hasLamp ? 0 : await probeLight(gpuScene, scene)) || skyLight(environment) || 1;
+  const probe = () => {
+    // In a room the light comes from the walls, so their paint counts.
+    const standsFree = isInTheOpen || (scene.isBareModel && !roomAround(objects, scene.camera));
+    return probeLight(gpuScene, standsFree ? { ...scene, materials: materials.map(asGreyCard) } : scene);
+  };
+  const light = (isInTheOpen && !hasLamp ? 0 : await probe()) || skyLight(environment) || 1;
   const { min, max } = OPTIONS.exposure;
   return clamp(Math.round(-10 * Math.log2(light)) / 10, min, max) + 0;
+}
+
+/** Gloss and sheen would pass for more light. What glows, what is clear and what is cut out stay so. */
+function asGreyCard(material: Material): Material {
+  const { name, emission } = material;
+  if (material.type === 'dielectric') return material;
+  if (material.type !== 'layered') return { type: 'diffuse', name, emission, color: GREY };
+  if (material.transmission) return material;
+  const { emission: glow, color, opacity } = material.textures;
+  const textures = {
+    ...(glow && { emission: glow }),
+    ...(material.opacity !== undefined && { ...(color && { color }), ...(opacity && { opacity }) }),
+  };
+  const plain = {
+    metallic: 0,
+    specular: 0,
+    sheenColor: undefined,
+    clearcoat: undefined,
+    iridescence: undefined,
+  };
+  return { ...material, ...plain, color: GREY, textures };
 }
 
 /** The luminance of white paper on the subject's bright side, or 0 if the probe finds no light. */

@@ -3,8 +3,10 @@ import { nextTask } from '../core/tasks.ts';
 import type { Rect } from '../gpu/device.ts';
 import type { LayeredImage } from '../render/read-layers.ts';
 import { exrEncoder } from './exr.ts';
-import type { ExtraLayer, ImageFormat } from './formats.ts';
-import type { Encoder, FilePart } from './parts.ts';
+import { OPTIONS } from '../scene/options.ts';
+import { isLinear, type ExtraLayer, type ImageFormat } from './formats.ts';
+import { lossyEncoder } from './lossy.ts';
+import type { FilePart } from './parts.ts';
 import { pfmEncoder } from './pfm.ts';
 import { pngEncoder } from './png.ts';
 
@@ -13,7 +15,13 @@ export type { ImageFormat };
 /** Rows are encoded about this many pixels at a time, which keeps the thread free and the copies small. */
 const STRIP_PIXELS = 2 ** 19;
 
-const ENCODERS = { png: pngEncoder, exr: exrEncoder, pfm: pfmEncoder };
+const ENCODERS = {
+  png: pngEncoder,
+  exr: exrEncoder,
+  pfm: pfmEncoder,
+  jpg: (size: Size, quality: number) => lossyEncoder('jpeg', size, quality),
+  webp: (size: Size, quality: number) => lossyEncoder('webp', size, quality),
+};
 
 type Values = Uint8Array | Float32Array;
 
@@ -28,13 +36,15 @@ export interface FileContent {
   format: ImageFormat;
   /** For an EXR. */
   layers?: readonly ExtraLayer[];
+  /** For a JPEG or WebP, from 1 to 100. */
+  quality?: number;
 }
 
 export type WritePart = (part: FilePart) => Promise<void> | void;
 
 /** At most, in `Pixels`. */
 export function bytesPerPixel({ format, layers = [] }: FileContent): number {
-  return format === 'png' ? 4 : 16 + 12 * layers.length;
+  return isLinear(format) ? 16 + 12 * layers.length : 4;
 }
 
 export async function readPixels(
@@ -46,7 +56,7 @@ export async function readPixels(
   { format, layers = [] }: FileContent,
 ): Promise<Pixels> {
   const { width, height } = frame;
-  if (format === 'png') return { width, height, arrays: { data: (await frame.displayed()).data } };
+  if (!isLinear(format)) return { width, height, arrays: { data: (await frame.displayed()).data } };
   const all = await frame.linear();
   const names = format === 'exr' ? (['data', 'alpha', ...layers] as const) : (['data'] as const);
   const arrays = Object.fromEntries(names.flatMap((name) => (all[name] ? [[name, all[name]]] : [])));
@@ -68,9 +78,14 @@ export function paste(band: Pixels, column: number, tile: Pixels, kept: Rect): v
 }
 
 /** Returns a function that takes the picture in bands of whole rows, from the top down. */
-export function bandWriter(format: ImageFormat, size: Size, write: WritePart, signal?: AbortSignal) {
+export function bandWriter(
+  { format, quality = OPTIONS.quality.default }: FileContent,
+  size: Size,
+  write: WritePart,
+  signal?: AbortSignal,
+) {
   // `readPixels` gives each format the arrays that its encoder takes.
-  const encode = ENCODERS[format](size) as Encoder<Size>;
+  const encode = ENCODERS[format](size, quality) as (rows: Size) => FilePart[] | Promise<FilePart[]>;
   const stripRows = Math.ceil(STRIP_PIXELS / size.width);
   return async ({ width, height, arrays, exposure }: Pixels): Promise<void> => {
     for (let top = 0; top < height; top += stripRows) {
@@ -81,7 +96,12 @@ export function bandWriter(format: ImageFormat, size: Size, write: WritePart, si
         const rowLength = values.length / height;
         return [name, values.subarray(top * rowLength, bottom * rowLength)];
       });
-      for (const part of encode({ width, height: bottom - top, exposure, ...Object.fromEntries(strips) }))
+      for (const part of await encode({
+        width,
+        height: bottom - top,
+        exposure,
+        ...Object.fromEntries(strips),
+      }))
         await write(part);
     }
   };

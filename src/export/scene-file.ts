@@ -1,4 +1,5 @@
 import { UniqueNames } from '../core/names.ts';
+import { rotationOf } from '../scene/framing.ts';
 import { entryOf } from '../scene/materials.ts';
 import type { MaterialEntry } from '../scene/schema-materials.ts';
 import { placedInFile } from '../scene/option-schemas.ts';
@@ -50,7 +51,8 @@ export function editSceneFile({ source, original, scene, sky }: EditedScene): Sc
   }
 
   const options = placedInFile(givenOptions(scene, 'scene'));
-  const { color, intensity, rotation } = scene.environment;
+  const { color, intensity } = scene.environment;
+  const rotation = rotationOf(scene.environment, scene.camera);
   return {
     version: 1,
     name: scene.name,

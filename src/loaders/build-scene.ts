@@ -8,7 +8,7 @@ import { givenOptions, OPTIONS } from '../scene/options.ts';
 import { oneOf } from '../scene/schema-parts.ts';
 import type { EnvironmentEntry, SceneFile } from '../scene/schema.ts';
 import { checkVariant, withShownMaterials } from '../scene/variants.ts';
-import { ObjectList } from './object-list.ts';
+import { checkShapes, ObjectList } from './object-list.ts';
 import { loadBuiltInSky } from './built-in-sky.ts';
 import { resolvePath, stemOf, type FileSource } from './files.ts';
 import { MODEL_FORMATS, readAs } from './formats.ts';
@@ -21,6 +21,7 @@ const MOST_NAMES_SHOWN = 20;
 
 /** Turns a checked scene file into a Scene, reading the files that it names. */
 export async function buildScene(file: SceneFile, path: string, files: FileSource): Promise<Scene> {
+  checkShapes(file.objects, path);
   const list = new ObjectList(
     Object.entries(file.materials ?? {}).map(([name, entry]) => materialOf(name, entry)),
   );
@@ -52,7 +53,7 @@ export async function buildModelScene(model: Model, path: string, files: FileSou
   const list = new ObjectList([]);
   list.addModel(model, {});
   const scene = await finishScene(list, { environment: { sky: DEFAULT_SKY } }, path, files);
-  return { ...scene, isBareModel: true, ...(model.isZUp && { isZUp: model.isZUp }) };
+  return { ...scene, stated: undefined, isBareModel: true, ...(model.isZUp && { isZUp: model.isZUp }) };
 }
 
 async function finishScene(
@@ -73,7 +74,13 @@ async function finishScene(
     name: file.name || stemOf(path),
     camera: frameCamera(objects, file.camera),
     ...(cameras.length > 0 && { cameras }),
+    ...(list.animations.length > 0 && { animations: list.animations }),
     environment,
+    stated: {
+      camera: !!(file.camera?.position ?? file.camera?.target),
+      environment: !!file.environment,
+      lights: file.lights?.length ?? 0,
+    },
     ...parts,
     ...(lights.length > 0 && { lights }),
     bounces: OPTIONS.bounces.default,

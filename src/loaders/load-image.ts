@@ -23,7 +23,16 @@ export async function decodeImage(path: string, files: FileSource): Promise<Load
 /** An image fit to light a scene. */
 export async function loadSky(path: string, files: FileSource): Promise<LoadedImage> {
   const { image, warnings } = await decodeImage(path, files);
-  return { image, warnings: [...warnings, ...repairSky(image, path)] };
+  return { image, warnings: [...warnings, ...repairSky(image, path), ...layoutWarnings(image, path)] };
+}
+
+/** Six square faces make a cross of 4 by 3, a strip of 6 by 1, or a sheet of 3 by 2. A panorama is 2 by 1. */
+function layoutWarnings({ width, height }: FloatImage, path: string): string[] {
+  const ratio = Math.max(width, height) / Math.min(width, height);
+  if (![4 / 3, 6, 3 / 2].includes(ratio)) return [];
+  return [
+    `${path}: at ${width}×${height} it may be a cube map or a photograph, but it was read as a lat-long panorama. Convert it to one, twice as wide as it is high.`,
+  ];
 }
 
 /** Makes every value a radiance, in place, and returns the warnings. Every sky passes through here. */

@@ -10,6 +10,8 @@ export interface Model {
   isZUp?: true | 'unknown';
   /** The names of its sets of materials. */
   variants?: string[];
+  /** Their names alone. */
+  animations?: string[];
   warnings: string[];
 }
 

@@ -3,15 +3,31 @@ import { DEFAULT_MATERIAL, materialOf } from '../scene/materials.ts';
 import type { Appearance, Light, Material, NamedCamera, SceneObject, Variants } from '../scene/scene.ts';
 import type { MaterialEntry } from '../scene/schema-materials.ts';
 import type { ModelEntry, ObjectEntry } from '../scene/schema.ts';
-import { boxMesh } from '../scene/shapes/box.ts';
-import { latheMesh } from '../scene/shapes/lathe.ts';
-import { shellMesh } from '../scene/shapes/shell.ts';
+import { boxMesh, boxTriangles } from '../scene/shapes/box.ts';
+import { latheOutlines, revolvedMesh } from '../scene/shapes/lathe.ts';
+import { shellOutlines } from '../scene/shapes/shell.ts';
 import { withSmoothNormals } from '../scene/smooth.ts';
 import { compose, placeCamera, placeLight, placementMatrix } from '../scene/transform.ts';
+import { checkLimit } from './limits.ts';
 import type { Model, ModelPart } from './model.ts';
 import { once } from './once.ts';
 
 type ShapeEntry = Exclude<ObjectEntry, ModelEntry>;
+
+const outlinesOf = (entry: Extract<ShapeEntry, { segments: number }>) =>
+  entry.shape === 'lathe' ? latheOutlines(entry) : shellOutlines(entry);
+
+/** Before any is built, since a few bytes can ask for millions of triangles. */
+export function checkShapes(entries: ObjectEntry[], path: string): void {
+  let count = 0;
+  const add = (more: number) => checkLimit(path, (count += more), 'triangles', 'triangles or more');
+  for (const entry of entries) {
+    if ('file' in entry) continue;
+    if (entry.shape === 'box') add(boxTriangles(entry));
+    else if ('segments' in entry)
+      for (const { length } of outlinesOf(entry)) add(2 * entry.segments * (length - 1));
+  }
+}
 
 /** Gathers a scene's objects, and numbers the materials that the scene file and its models bring. */
 export class ObjectList {
@@ -19,6 +35,7 @@ export class ObjectList {
   readonly materials: Material[];
   readonly lights: Light[] = [];
   readonly cameras: NamedCamera[] = [];
+  readonly animations: string[] = [];
   readonly warnings = new Set<string>();
   readonly #named: Map<string | undefined, Material>;
   readonly #indices: Map<Material, number>;
@@ -50,12 +67,7 @@ export class ObjectList {
     } else if (entry.shape === 'quad') {
       this.objects.push({ shape: 'quad', corner: entry.corner, u: entry.u, v: entry.v, material });
     } else {
-      const mesh =
-        entry.shape === 'box'
-          ? boxMesh(entry)
-          : entry.shape === 'lathe'
-            ? latheMesh(entry)
-            : shellMesh(entry);
+      const mesh = entry.shape === 'box' ? boxMesh(entry) : revolvedMesh(outlinesOf(entry), entry.segments);
       this.objects.push({ shape: 'mesh', mesh, transform: placementMatrix(entry), material });
     }
   }
@@ -71,6 +83,7 @@ export class ObjectList {
     for (const light of model.lights ?? []) this.lights.push(placeLight(light, placement));
     for (const { name, camera } of model.cameras ?? [])
       this.cameras.push({ name, camera: placeCamera(camera, placement) });
+    for (const name of model.animations ?? []) this.animations.push(name);
     for (const warning of model.warnings) this.warnings.add(warning);
   }
 

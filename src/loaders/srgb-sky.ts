@@ -2,6 +2,7 @@ import { convertIndexedToRgb, decode as decodePng } from 'fast-png';
 import { imageDimensionsFromData } from 'image-dimensions';
 import { decodeSrgb, type FloatImage } from '../core/image.ts';
 import { withoutExif } from '../core/without-exif.ts';
+import { applyGainMap, findGainMap } from './gain-map.ts';
 import { checkSkySize } from './limits.ts';
 
 const PNG_HEADER = { depth: 24, colorType: 25, interlace: 28 };
@@ -14,6 +15,15 @@ export async function parse(bytes: Uint8Array, path: string): Promise<FloatImage
   const size = imageDimensionsFromData(bytes);
   if (!size) throw new Error('it does not start as a PNG, JPEG or WebP file does');
   checkSkySize(path, size.width, size.height);
+  const gain = size.type === 'jpeg' && findGainMap(bytes);
+  if (gain) {
+    const { width = 0, height = 0 } = imageDimensionsFromData(gain.jpeg) ?? {};
+    checkSkySize(`${path}: its gain map`, width, height);
+    const image = await readInBrowser(bytes);
+    const codes = Float32Array.from({ length: 256 }, (_, code) => code / 255);
+    applyGainMap(image, await readInBrowser(gain.jpeg, codes), gain.xmp);
+    return image;
+  }
   // A canvas would round 16 bits to 8, and lose the colour of what is transparent.
   if (size.type !== 'png') return readInBrowser(bytes);
   const isWholeBytes = bytes[PNG_HEADER.depth] >= 8;
@@ -48,7 +58,7 @@ function readPng(bytes: Uint8Array): FloatImage {
   return { width, height, data };
 }
 
-async function readInBrowser(bytes: Uint8Array): Promise<FloatImage> {
+async function readInBrowser(bytes: Uint8Array, table = linearTable(8)): Promise<FloatImage> {
   const options = { colorSpaceConversion: 'none' } as const;
   const bitmap = await createImageBitmap(withoutExif(bytes), options).catch((cause) => {
     throw new RangeError('The browser cannot decode it.', { cause });
@@ -58,7 +68,6 @@ async function readInBrowser(bytes: Uint8Array): Promise<FloatImage> {
   const context = new OffscreenCanvas(width, rows).getContext('2d', { willReadFrequently: true })!;
   context.globalCompositeOperation = 'copy';
   const data = new Float32Array(3 * width * height);
-  const table = linearTable(8);
   for (let top = 0; top < height; top += rows) {
     context.drawImage(bitmap, 0, -top);
     const strip = context.getImageData(0, 0, width, Math.min(rows, height - top));

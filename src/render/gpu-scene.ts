@@ -9,7 +9,8 @@ import type { Device, Uniforms } from '../gpu/device.ts';
 import type { Defines } from '../gpu/shader-source.ts';
 import { createDataTexture, type TexelGrid } from '../gpu/textures.ts';
 import { groundHeightOf, hasAlpha } from '../scene/background.ts';
-import type { Environment, Scene } from '../scene/scene.ts';
+import { rotationOf } from '../scene/framing.ts';
+import type { Camera, Environment, Scene } from '../scene/scene.ts';
 import { createAtlasTexture } from './atlas-texture.ts';
 import { cameraDefines, cameraUniforms } from './camera-uniforms.ts';
 import { backgroundPackers } from './packers.ts';
@@ -50,10 +51,11 @@ function sourcesOf(packed: PackedScene): Record<string, TextureSource> {
   };
 }
 
-function skyUniforms(name: string, { color, intensity, rotation }: Environment): Uniforms {
+function skyUniforms(name: string, sky: Environment, camera: Camera): Uniforms {
+  const { color, intensity } = sky;
   return {
     [`${name}Color`]: color.map((channel) => channel * intensity),
-    [`${name}Turns`]: (rotation / 360) % 1,
+    [`${name}Turns`]: (rotationOf(sky, camera) / 360) % 1,
   };
 }
 
@@ -96,6 +98,7 @@ export class GpuScene {
       ...faults.map(([, warning]) => warning),
       ...scene.warnings,
       ...turned,
+      ...this.#packed.geometry.warnings,
       ...atlases.warnings,
       ...new Set(undecoded),
       ...(sky?.warnings ?? []),
@@ -150,14 +153,15 @@ export class GpuScene {
       uCameraSolids: this.#packed.cameraSolids,
       uGroundHeight: scene.ground === 'shadow' ? groundHeightOf(scene) - geometry.origin[1] : 0,
       uShadowOpacity: scene.shadowOpacity ?? 1,
+      uFadedSize: scene.fadeShadows ? [width, height] : [0, 0],
       uBounces: scene.bounces,
       uEmitterCount: emitters.count,
       uInversePower: emitters.count > 0 ? 1 / emitters.power : 0,
       uEmitterSpread: emitters.spread ?? 0,
       uPunctualCount: punctualLights.listed,
       uPunctualRoot: punctualLights.root,
-      ...skyUniforms('uSky', scene.environment),
-      ...skyUniforms('uBackground', scene.backgroundSky ?? scene.environment),
+      ...skyUniforms('uSky', scene.environment, camera),
+      ...skyUniforms('uBackground', scene.backgroundSky ?? scene.environment, camera),
     };
   }
 

@@ -8,12 +8,16 @@ import type { Camera, Environment, Scene, SceneObject, Variants, Vec3 } from './
 import { inStudio } from './studio.ts';
 import { standsOnZ } from './studio-up.ts';
 import { compose, placeCamera, placeLight, placementMatrix, placePoint } from './transform.ts';
+import { cameraOfView } from './views.ts';
 import { withVariant } from './variants.ts';
 
 /** The `rotate` that stands up a model whose author took +Z for up, as CAD tools and scanners do. */
 export const FROM_Z_UP: Vec3 = [-90, 0, 0];
 
-/** The variant comes first, so `materials` index its own. Every other edit overrides its part of the studio. */
+/**
+ * The studio and the view go by the model without its variant, so that all its variants share them. `materials` index
+ * the variant's own. Every other edit overrides its part of the studio.
+ */
 interface Edits extends SceneOptions, OptionValues<'staging'> {
   /** One of `Scene.cameras`, by name or else by number. */
   ownCamera: string | number;
@@ -21,8 +25,8 @@ interface Edits extends SceneOptions, OptionValues<'staging'> {
   camera: Camera;
   /** Takes the place of the environment, untinted and unturned. */
   sky: { image: FloatImage; warnings: readonly string[] };
-  /** Multiplies the sky's intensity, and adds degrees to its rotation. */
-  skyChange: Pick<Environment, 'intensity' | 'rotation'>;
+  /** The views that share `view`'s scale. */
+  viewsOfSet: string[];
   /** By index. */
   materials: Record<string, MaterialEdit>;
   /** The paper's set-up: one edit for every material that emits nothing. */
@@ -34,14 +38,26 @@ export type SceneEdits = { [Name in keyof Edits]?: Edits[Name] | null };
 
 /** The one way that any client changes a scene. Parts that no edit touches keep their identity. */
 export function editScene(scene: Scene, edits: SceneEdits): Scene {
-  const varied = typeof edits.variant === 'string' ? withVariant(scene, edits.variant) : scene;
-  const upright = withAxisUp(varied, edits.up ?? (edits.studio && standsOnZ(varied) ? 'z' : undefined));
+  const own = edits.modelLights === false ? withoutModelLights(scene) : scene;
+  const upright = withAxisUp(own, edits.up ?? (edits.studio && standsOnZ(own) ? 'z' : undefined));
   const choice = edits.ownCamera ?? undefined;
   const chosen = choice === undefined ? undefined : ownCamera(upright, choice);
   const lit = edits.studio ? inStudio(upright, chosen) : upright;
-  const staged = edits.floor ? withFloor(lit) : lit;
+  const viewed =
+    typeof edits.view === 'string'
+      ? cameraOfView(lit.objects, edits.view, edits.viewsOfSet ?? [])
+      : undefined;
+  const moved = edits.camera ?? viewed;
+  const varied = typeof edits.variant === 'string' ? withVariant(lit, edits.variant) : lit;
+  const staged = edits.floor ? withFloor(varied) : varied;
   const override = edits.override ?? (edits.material ? { type: edits.material } : undefined);
   const camera = chosen ?? staged.camera;
+  const { sky, skyIntensity, skyRotation } = edits;
+  const environment: Environment = sky
+    ? { image: sky.image, color: [1, 1, 1], intensity: 1, rotation: 0 }
+    : staged.environment;
+  const isRelit = environment !== scene.environment || camera !== scene.camera || !!edits.camera;
+  const isMeteredBefore = !!viewed || (skyIntensity ?? skyRotation ?? undefined) !== undefined;
   const { materials, warnings } =
     edits.materials || override
       ? editMaterials(staged.materials, edits.materials ?? {}, override)
@@ -49,9 +65,10 @@ export function editScene(scene: Scene, edits: SceneEdits): Scene {
   return {
     ...staged,
     ...givenOptions(edits, 'scene'),
-    camera: edits.camera ?? camera,
-    homeCamera: (camera === scene.camera && scene.homeCamera) || (edits.camera ? camera : undefined),
-    environment: editEnvironment(staged.environment, edits),
+    camera: moved ?? camera,
+    homeCamera: (camera === scene.camera && scene.homeCamera) || (moved ? camera : undefined),
+    environment: changedSky(environment, skyIntensity ?? 1, skyRotation ?? 0),
+    meteredAs: (!isRelit && scene.meteredAs) || (isMeteredBefore ? { camera, environment } : undefined),
     ...(staged.backgroundSky && (edits.sky || edits.studio) && { backgroundSky: undefined }),
     materials,
     ...(staged.variants && override && { variants: overrideVariants(staged.variants, override) }),
@@ -74,11 +91,14 @@ function overrideVariants(variants: Variants, override: MaterialOverride): Varia
   return { ...variants, materials: editMaterials(variants.materials, {}, override).materials };
 }
 
-function editEnvironment(own: Environment, { sky, skyChange }: SceneEdits): Environment {
-  const base: Environment = sky ? { image: sky.image, color: [1, 1, 1], intensity: 1, rotation: 0 } : own;
-  if (!skyChange) return base;
-  const { intensity, rotation } = skyChange;
-  return { ...base, intensity: base.intensity * intensity, rotation: base.rotation + rotation };
+function changedSky(sky: Environment, intensity: number, rotation: number): Environment {
+  if (intensity === 1 && rotation === 0) return sky;
+  return { ...sky, intensity: sky.intensity * intensity, rotation: sky.rotation + rotation };
+}
+
+function withoutModelLights(scene: Scene): Scene {
+  const lights = scene.lights?.slice(0, scene.stated?.lights ?? 0);
+  return { ...scene, lights: lights?.length ? lights : undefined };
 }
 
 /** Turns the scene, unless that axis is up already, and frames it again. Once it is stated, the studio guesses no more. */
@@ -100,6 +120,7 @@ function withAxisUp(scene: Scene, up?: Scene['up']): Scene {
     up,
     isZUp: false,
     camera: frameCamera(objects),
+    stated: scene.stated && { ...scene.stated, camera: false },
     cameras: scene.cameras?.map(({ name, camera }) => ({ name, camera: placeCamera(camera, turn) })),
     lights: scene.lights?.map((light) => placeLight(light, turn)),
   };

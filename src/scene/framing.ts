@@ -1,6 +1,6 @@
 import { glMatrix, vec3 } from 'gl-matrix';
 import { centerOf, diagonalOf, sceneBounds } from './bounds.ts';
-import type { Camera, SceneObject, Vec3 } from './scene.ts';
+import type { Camera, Environment, SceneObject, Vec3 } from './scene.ts';
 
 const DEFAULT_FOV = 35;
 /** From the target to the eye: in front, a little above and to the right. */
@@ -13,6 +13,12 @@ export const vector = (): Vec3 => [0, 0, 0];
 export function verticalFov({ fov, aspect: least = 0 }: Camera, aspect: number): number {
   if (aspect >= least) return fov;
   return glMatrix.toDegree(2 * Math.atan((Math.tan(glMatrix.toRadian(fov) / 2) * least) / aspect));
+}
+
+/** In degrees, as the camera sees it. */
+export function rotationOf({ rotation, turnsWithCamera }: Environment, { position, target }: Camera): number {
+  if (!turnsWithCamera) return rotation;
+  return rotation + glMatrix.toDegree(Math.atan2(position[0] - target[0], position[2] - target[2]));
 }
 
 /** Fills in what `camera` lacks so that all the objects are in view. */

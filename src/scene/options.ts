@@ -59,6 +59,14 @@ export const OPTIONS = {
     help: 'an unseen floor under the lowest point, which shows only shadows and bounced light',
     control: { label: 'Ground', folder: 'Display' },
   },
+  fadeShadows: {
+    scope: 'scene',
+    type: 'boolean',
+    default: false,
+    isTopLevel: true,
+    help: "fade the ground's shadows out before they reach the picture's edges",
+    control: { label: 'Fade shadows', folder: 'Display' },
+  },
   sampler: { scope: 'picture', type: 'sampler', default: 'caps', help: 'visible-normal sampler' },
   seed: {
     scope: 'picture',
@@ -122,9 +130,29 @@ export const OPTIONS = {
     help: "the model's upward axis; unset, Y, or in the studio what its file tells",
     control: { label: 'Z is up', hint: 'Stands up a model that lies on its back.' },
   },
+  view: {
+    scope: 'staging',
+    type: 'text',
+    help: 'front, back, left, right, top, three-quarter, or AZIMUTH:ELEVATION in degrees',
+  },
+  modelLights: {
+    scope: 'staging',
+    type: 'boolean',
+    help: "use a model's own point, spot and directional lights",
+  },
+  skyIntensity: { scope: 'staging', type: 'number', min: 0, max: 1e6, help: "multiplies the sky's light" },
+  skyRotation: {
+    scope: 'staging',
+    type: 'number',
+    min: -360,
+    max: 360,
+    help: 'turns the sky about +Y, in degrees',
+  },
   camera: { scope: 'job', type: 'text', help: "one of the file's cameras, by name or by number from 0" },
   // Beyond 2²⁴, float32 can no longer count samples one by one.
   samples: { scope: 'job', type: 'integer', min: 1, max: 0x1000000, flag: 'spp', help: 'samples per pixel' },
+  turntable: { scope: 'job', type: 'integer', min: 1, max: 3600, help: 'this many views round the model' },
+  quality: { scope: 'job', type: 'integer', min: 1, max: 100, default: 90, help: 'of a JPEG, WebP or WebM' },
   seconds: { scope: 'job', type: 'number', min: 0.01, max: 1e7, help: 'stop after this much tracing' },
   noise: {
     scope: 'job',

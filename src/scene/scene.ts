@@ -37,6 +37,12 @@ export interface Scene extends SceneOptions {
   exposure?: number | 'auto';
   /** A look's own takes its place. */
   toneMap?: Look['toneMap'];
+  /** What the meter sees in place of the scene's own, so that views share an exposure, and a brighter sky shows. */
+  meteredAs?: Pick<Scene, 'camera' | 'environment'>;
+  /** What its scene file states, which the studio keeps. The file's own `lights` come first. */
+  stated?: { camera: boolean; environment: boolean; lights: number };
+  /** The names of its models' animations, none of which is played. */
+  animations?: string[];
   /** Nothing stands between the subject and the sky. */
   isInTheOpen?: boolean;
   /** A model that was opened with no scene file. */
@@ -79,7 +85,12 @@ export const EMPTY_SCENE: Scene = {
   warnings: [],
 };
 
-export const withoutCamera = (scene: Scene) => ({ ...scene, camera: undefined, homeCamera: undefined });
+export const withoutCamera = (scene: Scene) => ({
+  ...scene,
+  camera: undefined,
+  homeCamera: undefined,
+  meteredAs: undefined,
+});
 
 export interface Camera {
   position: Vec3;
@@ -142,6 +153,8 @@ export interface Environment {
   intensity: number;
   /** About +Y by the right-hand rule, in degrees. */
   rotation: number;
+  /** The camera's azimuth adds to `rotation`. */
+  turnsWithCamera?: boolean;
 }
 
 interface MaterialBase {

@@ -14,7 +14,7 @@ export interface Viewpoint {
 /** The product photographer's view: most of the front, some of a side, and a little of the top. */
 export const THREE_QUARTERS: Viewpoint = { azimuth: 28, elevation: 18 };
 /** A long lens, which distorts little: about 30° across the sphere around the subject. */
-const DISTANCE_IN_DIAGONALS = 2;
+export const DISTANCE_IN_DIAGONALS = 2;
 /** Of the picture's width or height. The rest is for the shadow. */
 const FILL = 0.82;
 /** The frame's width over its height stays within this and its inverse, so that a needle has room to turn. */
@@ -70,11 +70,21 @@ export function fillingCamera(objects: readonly SceneObject[], { bounds }: Subje
   const position = vec3.scaleAndAdd([0, 0, 0], target, directionOf(from), distance) as Vec3;
   for (const { axis, low, high } of outline(objects, bounds, position, target))
     vec3.scaleAndAdd(target, target, axis, (distance * (low + high)) / 2);
-  const [wide, tall] = outline(objects, bounds, position, target).map(
-    ({ low, high }) => Math.max(high, -low) / FILL,
+  const [wide, tall] = outline(objects, bounds, position, target).map(({ low, high }) =>
+    Math.max(high, -low),
   );
+  return cameraAround(position, target, wide, tall);
+}
+
+/** For an outline of this half width and half height, on a film at a distance of 1. */
+export function cameraAround(position: Vec3, target: Vec3, wide: number, tall: number): Camera {
   const aspect = clamp(wide / tall, 1 / MOST_ASPECT, MOST_ASPECT);
-  return { position, target, fov: glMatrix.toDegree(2 * Math.atan(Math.max(tall, wide / aspect))), aspect };
+  return {
+    position,
+    target,
+    fov: glMatrix.toDegree(2 * Math.atan(Math.max(tall, wide / aspect) / FILL)),
+    aspect,
+  };
 }
 
 /** The span of the points within `bounds`, across and up a film at a distance of 1. */

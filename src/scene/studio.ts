@@ -19,34 +19,49 @@ const WHITE = 0.75;
 const GROUND_GAP = 1e-4;
 const ADDED_LAMP = 'The room is closed and has no light, so the studio hung a lamp above the camera.';
 
-const softbox = (intensity = 1, rotation = 0): Environment => ({
+const softbox = (intensity = 1): Environment => ({
   image: softboxSky(),
   color: [1, 1, 1],
   intensity,
-  rotation,
+  rotation: 0,
 });
 
 /** Frames, lights, grounds and exposes a model. `chosen` is a camera that the user asked for. */
 export function inStudio(scene: Scene, chosen?: Camera): Scene {
-  const { objects, cameras = [] } = scene;
+  const { objects, cameras = [], stated } = scene;
+  const kept = {
+    ...(stated?.camera && { camera: scene.camera }),
+    ...(stated?.environment && { environment: scene.environment }),
+  };
   const subject = findSubject(objects);
-  const lit: Scene = { ...scene, environment: softbox(), background: LIGHT_BACKGROUND, exposure: 'auto' };
+  const lit: Scene = {
+    ...scene,
+    environment: softbox(),
+    background: LIGHT_BACKGROUND,
+    exposure: 'auto',
+    ...kept,
+  };
   if (!subject) return lit;
   const candidates = chosen ? [chosen] : [scene.camera, ...cameras.map(({ camera }) => camera)];
   const room = findRoom(objects, subject, candidates);
   if (room) return asRoom(scene, room, subject);
 
-  const viewpoint = chooseViewpoint(subject);
   const { bounds, hasStraysBelow } = subject;
   return {
     ...lit,
-    camera: fillingCamera(objects, subject, viewpoint),
+    camera: fillingCamera(objects, subject, chooseViewpoint(subject)),
     // The sky keeps up with lamps in real units, so that their shadows are never black.
-    environment: softbox(Math.max(1, lampLight(scene, subject)), viewpoint.azimuth - THREE_QUARTERS.azimuth),
+    environment: {
+      ...softbox(Math.max(1, lampLight(scene, subject))),
+      rotation: -THREE_QUARTERS.azimuth,
+      turnsWithCamera: true,
+    },
     background: isWhite(scene, subject) ? DARK_BACKGROUND : LIGHT_BACKGROUND,
     ground: 'shadow',
+    fadeShadows: true,
     ...(hasStraysBelow && { groundHeight: bounds.min[1] - GROUND_GAP * diagonalOf(bounds) }),
     isInTheOpen: true,
+    ...kept,
   };
 }
 

@@ -7,8 +7,8 @@ import { loadBuiltInScene, loadBuiltInSky } from '../../src/loaders/built-in.ts'
 import { loadScene } from '../../src/loaders/load-scene.ts';
 import { BUILT_IN_SCENES, BUILT_IN_SKIES, PHOTOGRAPHED_SKIES } from '../../src/scene/catalog.ts';
 import { boxMesh } from '../../src/scene/shapes/box.ts';
-import { latheMesh } from '../../src/scene/shapes/lathe.ts';
-import { shellMesh } from '../../src/scene/shapes/shell.ts';
+import { latheOutlines, revolvedMesh } from '../../src/scene/shapes/lathe.ts';
+import { shellOutlines } from '../../src/scene/shapes/shell.ts';
 import { memoryFiles, textPly } from './fixtures/files.js';
 import { openEdges, trianglesOf, vectorAt, volumeOf } from './fixtures/meshes.js';
 
@@ -32,7 +32,9 @@ function expectSolid(mesh) {
   expect(faults).toHaveLength(0);
 }
 
-const shell = (bands) => shellMesh({ radius: 1, thickness: 0.5, bands, bevel: 0, segments: 64 });
+const shell = (bands) =>
+  revolvedMesh(shellOutlines({ radius: 1, thickness: 0.5, bands, bevel: 0, segments: 64 }), 64);
+const latheMesh = (shape) => revolvedMesh(latheOutlines(shape), shape.segments);
 const HOLLOW_BALL = (4 / 3) * Math.PI * (1 - 0.5 ** 3);
 test.each([
   ['box', boxMesh({ size: [1, 2, 3], bevel: 0 }), 6],

@@ -69,7 +69,7 @@ test.each([
     i % 7000 < 3000 ? 9 : 256 * random(),
   );
   const parts = [];
-  const write = bandWriter(format, size, (part) => parts.push(part));
+  const write = bandWriter({ format }, size, (part) => parts.push(part));
   for (const [top, bottom] of [
     [0, 5],
     [5, 6],

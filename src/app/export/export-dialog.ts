@@ -1,6 +1,7 @@
 import { messageOf } from '../../core/errors.ts';
 import { formatSize } from '../../core/format.ts';
 import type { Picture } from '../../engine/picture.ts';
+import { isLinear } from '../../export/formats.ts';
 import type { PageLoop } from '../loop/page-loop.ts';
 import type { Settings } from '../state/settings.ts';
 import type { Store } from '../state/store.ts';
@@ -58,6 +59,7 @@ export function openExportDialog(loop: PageLoop, store: Store): void {
     isPictureWhole: !!shown?.samples && !shown.state.isPreview && !shown.state.isSharpening,
     size: loop.pictureSize,
     denoise: !!shown && store.settings.look.denoise,
+    hasVariants: !!loop.built?.scene.variants,
     transparent: shown && transparencySwitch(loop, store),
   });
   const facts = element('p', { className: 'export-facts muted' });
@@ -85,16 +87,16 @@ export function openExportDialog(loop: PageLoop, store: Store): void {
     const lines = [
       picture && picture.samples > 0 && describeShown(picture),
       preview.usesCache && 'It uses the light cache.',
-      format !== 'png' && describeExposure(preview.exposure),
+      isLinear(format) && describeExposure(preview.exposure),
     ];
     setText(facts, fields.readOther() ? '' : lines.filter(Boolean).join(' '));
   }
 
   function followChoices(): void {
     const other = fields.readOther();
-    const { format, render } = fields.read();
+    const { format, render, set } = fields.read();
     // A page that is not served securely has no clipboard.
-    copy.hidden = !('ClipboardItem' in window && (other ? other.isPng : format === 'png'));
+    copy.hidden = !('ClipboardItem' in window && (other ? other.isPng : format === 'png' && !set));
     preview.show(other ? undefined : render ? { width: render.width, height: render.height } : 'screen');
     showFacts();
   }

@@ -1,11 +1,15 @@
 import { EXTRA_LAYERS, MAX_EXPORT_SIDE, type ImageFormat } from '../../export/formats.ts';
 import type { Size } from '../../core/image.ts';
+import { OPTIONS } from '../../scene/options.ts';
+import { NAMED_VIEWS, viewLabel } from '../../scene/views.ts';
 import { element } from '../ui/dom.ts';
 import type { ExportRequest } from './export-picture.ts';
 import type { ViewExport } from './view-exports.ts';
 
 const FORMATS: Record<ImageFormat, string> = {
   png: 'PNG, as displayed',
+  jpg: 'JPEG, as displayed',
+  webp: 'WebP, as displayed',
   exr: 'EXR, linear radiance',
   pfm: 'PFM, linear radiance',
 };
@@ -19,6 +23,7 @@ const PRESETS: [label: string, width: number, height: number][] = [
   ['Link card', 1200, 630],
   ['A4 at 300 dpi', 3508, 2480],
 ];
+const FIRST_VIEWS = ['front', 'right', 'three-quarter'];
 const DEFAULT_SAMPLES = 64;
 const MAX_SAMPLES = 2 ** 20;
 
@@ -31,6 +36,7 @@ interface FormOptions {
   isPictureWhole: boolean;
   size: Size;
   denoise: boolean;
+  hasVariants: boolean;
   /** Absent in a view that shows no background. */
   transparent?: { get(): boolean; set(isOn: boolean): void };
 }
@@ -82,6 +88,29 @@ function sizeFields(screen: Size) {
   };
 }
 
+function setFields(hasVariants: boolean) {
+  const views = Object.keys(NAMED_VIEWS).map((view) => ({
+    view,
+    ...checkbox(viewLabel(view), FIRST_VIEWS.includes(view)),
+  }));
+  const variants = checkbox('Every variant', hasVariants);
+  variants.row.hidden = !hasVariants;
+  const frames = wholeNumber(1, OPTIONS.turntable.max);
+  const grid = element(
+    'div',
+    { className: 'export-views', role: 'group', ariaLabel: 'Views' },
+    ...views.map(({ row }) => row),
+  );
+  return {
+    fieldset: element('fieldset', {}, grid, variants.row, field('Turntable frames', frames)),
+    read: (): ExportRequest['set'] => ({
+      views: views.filter(({ input }) => input.checked).map(({ view }) => view),
+      hasEveryVariant: variants.input.checked,
+      turntable: frames.valueAsNumber > 1 ? frames.valueAsNumber : undefined,
+    }),
+  };
+}
+
 /** The choices of an export. The browser checks the numbers before the form is submitted. */
 export function createExportFields({
   others,
@@ -89,6 +118,7 @@ export function createExportFields({
   isPictureWhole,
   size,
   denoise,
+  hasVariants,
   transparent,
 }: FormOptions) {
   const content = menu([
@@ -101,6 +131,7 @@ export function createExportFields({
   const source = menu([
     ['screen', 'The one on screen'],
     ['render', 'A new one, at any size'],
+    ['set', 'A set of views, as a zip'],
   ]);
   if (!isPictureWhole) source.value = 'render';
   if (!hasPicture) source.options[0].remove();
@@ -110,6 +141,7 @@ export function createExportFields({
   const layered = checkbox('Albedo, normal and depth layers', false);
   const clear = checkbox('Transparent background', transparent?.get() ?? false);
   clear.input.onchange = () => transparent?.set(clear.input.checked);
+  const set = setFields(hasVariants);
   const renderFields = element(
     'fieldset',
     {},
@@ -123,12 +155,14 @@ export function createExportFields({
     {},
     field('Format', format),
     field('Picture', source),
+    set.fieldset,
     renderFields,
     ...(transparent ? [clear.row] : []),
   );
   const followMenus = () => {
     pictureFields.hidden = pictureFields.disabled = content.value !== 'picture';
     renderFields.hidden = renderFields.disabled = source.value === 'screen';
+    set.fieldset.hidden = set.fieldset.disabled = source.value !== 'set';
     layered.row.hidden = format.value !== 'exr';
   };
   content.onchange = source.onchange = format.onchange = followMenus;
@@ -138,9 +172,10 @@ export function createExportFields({
     fieldset: element('fieldset', {}, field('Content', content), pictureFields),
     /** Nothing if the choice is a traced picture. */
     readOther: (): ViewExport | undefined => others[content.selectedIndex - 1],
-    read(): Pick<ExportRequest, 'format' | 'layers' | 'render' | 'denoise'> {
-      const isNew = source.value === 'render';
+    read(): Pick<ExportRequest, 'format' | 'layers' | 'render' | 'denoise' | 'set'> {
+      const isNew = source.value !== 'screen';
       return {
+        set: source.value === 'set' ? set.read() : undefined,
         format: format.value as ImageFormat,
         denoise: isNew ? denoised.input.checked : denoise,
         layers: isNew && !layered.row.hidden && layered.input.checked ? EXTRA_LAYERS : [],

@@ -1,6 +1,7 @@
 import type GUI from 'lil-gui';
 import type { Controller } from 'lil-gui';
 import type { Binding } from '../state/store.ts';
+import { element } from '../ui/dom.ts';
 
 export type Choice<Value> = [label: string, value: Value];
 
@@ -78,6 +79,17 @@ export function addColor(folder: GUI, label: Label, binding: Binding<string>): C
 
 export function addButton(folder: GUI, label: Label, action: () => void): Controller {
   return labelled(folder.add({ action }, 'action'), label);
+}
+
+export function addButtonRow(
+  folder: GUI,
+  buttons: [label: string, onclick: () => void][],
+  ariaLabel: string,
+): HTMLElement {
+  const children = buttons.map(([label, onclick]) => element('button', { type: 'button', onclick }, label));
+  return folder.$children.appendChild(
+    element('div', { className: 'button-row', role: 'group', ariaLabel, hidden: true }, ...children),
+  );
 }
 
 export function emptyFolder(folder: GUI): void {

@@ -3,13 +3,23 @@ import type { Controller } from 'lil-gui';
 import { UniqueNames } from '../../core/names.ts';
 import { isSame } from '../../core/same.ts';
 import { BUILT_IN_SCENES } from '../../scene/catalog.ts';
+import { editScene } from '../../scene/edit.ts';
 import { OPTIONS } from '../../scene/options.ts';
 import { EMPTY_SCENE, type Camera } from '../../scene/scene.ts';
 import { variantNames } from '../../scene/variants.ts';
+import { NAMED_VIEWS, viewLabel } from '../../scene/views.ts';
 import { isBareModel, type OpenedFiles } from '../state/opened-files.ts';
 import { chooseVariant, standsUp, type BuiltScene } from '../state/scene-builder.ts';
 import type { Store } from '../state/store.ts';
-import { addButton, addChoice, addField, choicesOf, setChoices, type Choice } from './controls.ts';
+import {
+  addButton,
+  addButtonRow,
+  addChoice,
+  addField,
+  choicesOf,
+  setChoices,
+  type Choice,
+} from './controls.ts';
 import { labelOf, offerOpenedFiles } from './folders.ts';
 
 const OWN_VARIANT = "Scene's own";
@@ -26,8 +36,10 @@ export class SceneControls {
   readonly #floor: Controller;
   readonly #studio: Controller;
   readonly #zUp: Controller;
+  readonly #views: HTMLElement;
   #cameras: Camera[] = [];
   #loaded = EMPTY_SCENE;
+  #original = EMPTY_SCENE;
 
   constructor(gui: GUI, store: Store, opened: OpenedFiles, actions: SceneActions) {
     const menu = addChoice<string>(
@@ -66,6 +78,14 @@ export class SceneControls {
       set: (zUp) => store.set({ zUp, camera: null }),
     }).hide();
     this.#floor = addField(gui, ['Floor', 'Puts a grey square under the model.'], store.bind('floor')).hide();
+    this.#views = addButtonRow(
+      gui,
+      Object.keys(NAMED_VIEWS).map((view) => [
+        viewLabel(view),
+        () => store.set({ camera: editScene(this.#original, { view }).camera }),
+      ]),
+      'Views',
+    );
     addButton(gui, ['Reset camera', "Goes back to the scene's own view."], () => store.set({ camera: null }));
     addButton(
       gui,
@@ -74,7 +94,9 @@ export class SceneControls {
     );
   }
 
-  showScene({ original: { cameras = [] }, loaded, file, settings }: BuiltScene): void {
+  showScene({ original, loaded, file, settings }: BuiltScene): void {
+    const { cameras = [] } = (this.#original = original);
+    this.#views.hidden = !file;
     this.#cameras = cameras.map(({ camera }) => camera);
     const names = new UniqueNames(['Default']);
     const own = cameras.map(({ name, camera }): Choice<Camera> => [names.take(name), camera]);

@@ -98,7 +98,13 @@ export async function buildScene(
   const dressed = part('dressed', [inputs.staged, materials, override], () =>
     editScene(staged, { materials, override }),
   );
-  const scene = editScene(dressed, { ...givenOptions(settings, 'scene'), camera, sky, skyChange });
+  const scene = editScene(dressed, {
+    ...givenOptions(settings, 'scene'),
+    camera,
+    sky,
+    skyIntensity: skyChange.intensity,
+    skyRotation: skyChange.rotation,
+  });
   return { inputs, settings, source, file, loaded, original, staged, dressed, scene, sky };
 }
 
@@ -107,14 +113,13 @@ export function isMetered({ autoExposure, sky }: SceneSettings, { exposure }: Sc
   return autoExposure ?? (exposure === 'auto' || (exposure !== undefined && sky.name !== null));
 }
 
-/** The page's slider adds to the scene's exposure, and its meter looks past the user's camera and turn of the sky. */
-export function lookOf(settings: Settings, { original, sky }: BuiltScene): LookOptions {
+/** The page's slider adds to the scene's exposure. */
+export function lookOf(settings: Settings, { original }: BuiltScene): LookOptions {
   const { look } = settings;
   const unmetered = original.exposure === 'auto' ? 0 : undefined;
   return {
     ...look,
     exposure: isMetered(settings, original) ? 'auto' : unmetered,
     compensation: look.exposure,
-    meteredAs: { camera: original.camera, environment: editScene(original, { sky }).environment },
   };
 }

@@ -3,7 +3,7 @@ import { BUILT_IN_SCENES } from '../../scene/catalog.ts';
 import { resolveSource } from '../files.ts';
 import { withHeadless } from '../headless.ts';
 import { addDeviceFlags, type DeviceFlags } from '../options.ts';
-import { printResult } from '../output.ts';
+import { printable, printResult } from '../output.ts';
 import type { JobResult } from '../page/jobs.ts';
 
 function describe(facts: JobResult<'info'>): string {
@@ -15,8 +15,11 @@ function describe(facts: JobResult<'info'>): string {
     .filter(([what, count]) => what === 'triangles' || (typeof count === 'number' && count > 0))
     .map(([what, count]) => `${count.toLocaleString('en')} ${count === 1 ? what.slice(0, -1) : what}`)
     .join(', ');
-  const variants = facts.variants.map((name) => `"${name}"`).join(', ');
-  return variants ? `${counts}\nVariants: ${variants}` : counts;
+  const listed = (heading: string, names: string[]) =>
+    names.length > 0 ? `\n${heading}: ${names.map((name) => `"${printable(name)}"`).join(', ')}` : '';
+  return (
+    counts + listed('Variants', facts.variants) + listed('It is shown at rest. Animations', facts.animations)
+  );
 }
 
 async function info(file: string, options: DeviceFlags): Promise<void> {

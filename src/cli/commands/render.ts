@@ -1,20 +1,28 @@
-import { extname } from 'node:path';
+import { mkdir } from 'node:fs/promises';
+import { dirname, extname } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
-import { InputError } from '../../core/errors.ts';
-import {
-  EXTRA_LAYERS,
-  IMAGE_FORMATS,
-  MAX_EXPORT_SIDE,
-  type ExtraLayer,
-  type ImageFormat,
-} from '../../export/formats.ts';
+import { InputError, messageOf } from '../../core/errors.ts';
+import { EXTRA_LAYERS, IMAGE_FORMATS, maxSideOf, type ExtraLayer } from '../../export/formats.ts';
 import { OPTIONS, optionsIn } from '../../scene/options.ts';
-import { checkOutputFile } from '../files.ts';
-import { withHeadless } from '../headless.ts';
+import { planShots, type Shot } from '../../scene/shots.ts';
+import { checkVariant } from '../../scene/variants.ts';
+import { viewpointOf } from '../../scene/views.ts';
+import { checkOutputFile, checkOutputFolder, failOn } from '../files.ts';
+import { withHeadless, type Headless } from '../headless.ts';
 import { addFlag, addPictureFlags, toPictureRequest, toSampler, type PictureFlags } from '../options.ts';
-import { formatDuration, printResult, withProgress } from '../output.ts';
-import type { RenderRequest } from '../page/jobs.ts';
+import { checkPattern, fillIn, isPattern, namesOf } from '../out-pattern.ts';
+import {
+  exitStatusOf,
+  formatDuration,
+  printable,
+  printError,
+  printWarnings,
+  withProgress,
+} from '../output.ts';
+import type { RenderRequest } from '../page/render.ts';
 import { writeOutputParts } from '../write-files.ts';
+
+const FORMATS = [...IMAGE_FORMATS, 'webm'] as const;
 
 interface RenderOptions extends PictureFlags {
   out: string;
@@ -22,10 +30,20 @@ interface RenderOptions extends PictureFlags {
   layers?: ExtraLayer[];
 }
 
-function formatOf(path: string): ImageFormat {
-  const format = IMAGE_FORMATS.find((name) => extname(path).toLowerCase() === `.${name}`);
-  if (!format) throw new InputError(`${path}: the name must end in one of .${IMAGE_FORMATS.join(', .')}.`);
+function formatOf(path: string): RenderRequest['format'] {
+  const format = FORMATS.find((name) => extname(path).toLowerCase().replace('jpeg', 'jpg') === `.${name}`);
+  if (!format) throw new InputError(`${path}: the name must end in one of .${FORMATS.join(', .')}.`);
   return format;
+}
+
+const listOf = (text?: string) => [...new Set(text?.split(',').map((name) => name.trim()))];
+
+/** A variant's own name may be "all", or hold a comma. */
+function variantsOf(flag: string | undefined, offered: string[], input: string): string[] {
+  if (flag !== undefined && offered.includes(flag)) return [flag];
+  const names = flag === 'all' ? offered : listOf(flag);
+  for (const name of names) checkVariant(name, offered, input);
+  return names;
 }
 
 function parseLayers(text: string): ExtraLayer[] {
@@ -35,42 +53,112 @@ function parseLayers(text: string): ExtraLayer[] {
   throw new InvalidArgumentError(`Expected some of ${EXTRA_LAYERS.join(',')}.`);
 }
 
-async function render(input: string, options: RenderOptions, command: Command): Promise<void> {
-  const { out, size, sampler, seed, layers } = options;
+function checkFlags(inputs: string[], { out, size, layers, view, turntable, camera }: RenderOptions): void {
   const format = formatOf(out);
   if (layers && format !== 'exr') throw new InputError(`${out}: only an .exr file can hold --layers.`);
-  if (Math.max(size.width, size.height) > MAX_EXPORT_SIDE)
+  if (format === 'webm' && !turntable) throw new InputError(`${out}: a .webm file needs --turntable.`);
+  if (camera !== undefined && (view ?? turntable) !== undefined)
+    throw new InputError('--camera: it cannot be used with --view or --turntable.');
+  if (Math.max(size.width, size.height) > maxSideOf(format))
     throw new InputError(
-      `--size ${size.width}x${size.height}: a side may have ${MAX_EXPORT_SIDE} pixels at most.`,
+      `--size ${size.width}x${size.height}: a side may have ${maxSideOf(format)} pixels at most.`,
     );
-  const request: RenderRequest = { ...(await toPictureRequest(input, options)), format, layers };
-  request.options.sampler = await toSampler(sampler);
+  const views = listOf(view).map(viewpointOf);
+  checkPattern(out, {
+    name: inputs.length,
+    view: views.length,
+    frame: format === 'webm' ? 1 : (turntable ?? 1),
+  });
+}
+
+async function render(inputs: string[], options: RenderOptions, command: Command): Promise<void> {
+  const { out: pattern, size, sampler, seed, layers, turntable, json } = options;
+  checkFlags(inputs, options);
+  const format = formatOf(pattern);
+  const ownSampler = await toSampler(sampler);
   const hasOtherLimit = (options.seconds ?? options.noise) !== undefined;
-  if (hasOtherLimit && command.getOptionValueSource('spp') === 'default') delete request.options.samples;
-  await checkOutputFile(out, [request.scene.input, request.scene.env]);
+  const samples =
+    hasOtherLimit && command.getOptionValueSource('spp') === 'default' ? undefined : options.spp;
+  const requestOf = async (input: string): Promise<RenderRequest> => {
+    const { scene, options: own } = await toPictureRequest(input, options);
+    return {
+      scene,
+      format,
+      layers,
+      options: { ...own, samples, sampler: ownSampler, view: undefined, variant: undefined },
+    };
+  };
+  // Faults that need no browser are found before one starts.
+  const { scene: first } = inputs.length === 1 ? await requestOf(inputs[0]) : { scene: undefined };
+  if (isPattern(pattern)) await checkOutputFolder(dirname(`${pattern.split('{')[0]}_`));
+  else await checkOutputFile(pattern, [first?.input, first?.env]);
+
+  const pictures: object[] = [];
+  const failures: { input: string; error: string }[] = [];
+  const [written, warned] = [new Set<string>(), new Set<string>()];
+
+  async function writeFile(headless: Headless, name: string, shots: Shot[]): Promise<void> {
+    const out = fillIn(pattern, { name, ...shots[0].fields });
+    // Some file systems ignore case.
+    if (written.size === written.add(out.toLowerCase()).size)
+      throw new InputError(`${out}: two pictures have this name.`);
+    await mkdir(dirname(out), { recursive: true }).catch(failOn(dirname(out)));
+    const result = await writeOutputParts(out, headless.inputs, (write) =>
+      withProgress('Rendering', (onProgress) => headless.run('shoot', shots, onProgress, write)),
+    );
+    printWarnings(result.warnings.filter((own) => warned.size < warned.add(own).size));
+    const noise = result.noise === undefined ? '' : `${(100 * result.noise).toFixed(1)}% noise, `;
+    const facts = `${size.width}x${size.height}, ${result.spp} spp with ${sampler}, ${noise}in ${formatDuration(result.renderSeconds)}`;
+    if (!json) console.log(printable(`Wrote ${out}: ${facts} on ${result.device}`));
+    pictures.push({ out, ...size, sampler, seed, ...result, image: undefined });
+  }
 
   await withHeadless(options.backend, async (headless) => {
-    const result = await writeOutputParts(out, headless.inputs, (write) =>
-      withProgress('Rendering', (onProgress) => headless.run('render', request, onProgress, write)),
-    );
-    const report = { ...result, image: undefined };
-    const noise = report.noise === undefined ? '' : `${(100 * report.noise).toFixed(1)}% noise, `;
-    printResult(
-      { out, ...size, sampler, seed, ...report },
-      `Wrote ${out}: ${size.width}x${size.height}, ${report.spp} spp with ${sampler}, ${noise}` +
-        `in ${formatDuration(report.renderSeconds)} on ${report.device}`,
-      options.json,
-    );
+    for (const [index, name] of namesOf(inputs).entries()) {
+      const input = inputs[index];
+      warned.clear();
+      try {
+        const variants = variantsOf(
+          options.variant,
+          await headless.run('openSet', await requestOf(input)),
+          input,
+        );
+        checkPattern(pattern, { variant: variants.length });
+        const turns = planShots({ views: listOf(options.view), variants, turntable });
+        for (const shots of format === 'webm' ? turns : turns.flat().map((shot) => [shot]))
+          await writeFile(headless, name, shots);
+      } catch (error) {
+        if (inputs.length === 1) throw error;
+        printError(error);
+        failures.push({ input, error: messageOf(error) });
+        process.exitCode = Math.max(Number(process.exitCode ?? 0), exitStatusOf(error));
+      }
+    }
   });
+  if (failures.length > 0) printError(`${failures.length} of ${inputs.length} inputs failed.`);
+  const result = {
+    ...(pictures.length === 1 && pictures[0]),
+    ...(isPattern(pattern) && { pictures, failures }),
+  };
+  if (json) console.log(printable(JSON.stringify(result)));
 }
 
 export function addRenderCommand(program: Command): void {
   const command = program
     .command('render')
-    .description('render a scene to an image file')
-    .requiredOption('-o, --out <file>', 'a .png (as displayed), or an .exr or .pfm (linear radiance)')
+    .description('render scenes to image files')
+    .requiredOption(
+      '-o, --out <file>',
+      'a .png, .jpg, .webp or .webm (as displayed), or an .exr or .pfm (linear radiance); for a set, with {name}, {variant}, {view} or {frame} in it',
+    )
     .option('--layers <names>', `more channels in an .exr: any of ${EXTRA_LAYERS.join(',')}`, parseLayers);
-  for (const name of ['seconds', 'noise'] as const) addFlag(command, name, OPTIONS[name]);
+  for (const name of ['turntable', 'quality', 'seconds', 'noise'] as const)
+    addFlag(command, name, OPTIONS[name]);
   for (const [name, option] of optionsIn('picture')) addFlag(command, name, option);
-  addPictureFlags(command, { width: 960, height: 540, samples: 128 }).action(render);
+  addPictureFlags(command, { width: 960, height: 540, samples: 128 }, '<input...>')
+    .addHelpText(
+      'after',
+      '\nFor a set, --view and --variant take lists with commas, and --variant takes all.',
+    )
+    .action(render);
 }

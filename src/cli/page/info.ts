@@ -34,6 +34,7 @@ export function sceneFacts(scene: Scene) {
     lights: lights.length,
     cameras: cameras.length,
     variants: variantNames(scene),
+    animations: scene.animations ?? [],
     warnings,
   };
 }

@@ -3,45 +3,29 @@ import { encodeCsv } from '../../core/csv.ts';
 import { InputError } from '../../core/errors.ts';
 import type { Size } from '../../core/image.ts';
 import type { TaskOptions } from '../../core/tasks.ts';
-import { adviceOn } from '../../engine/advice.ts';
 import { checkSampler } from '../../engine/check.ts';
 import { ComparisonRun, type RunOptions } from '../../engine/comparison-run.ts';
 import { testDevice } from '../../engine/device-test.ts';
 import { Engine } from '../../engine/engine.ts';
-import { exportImage } from '../../engine/export-image.ts';
 import type { Session } from '../../engine/session.ts';
-import { openScene, openSky } from '../../engine/sources.ts';
 import { checkFigure, FIGURE_MAP_SIZE } from '../../export/check-figure.ts';
 import { comparisonFiles } from '../../export/comparison-files.ts';
-import type { ExtraLayer, ImageFormat } from '../../export/formats.ts';
 import { Benchmark, type BenchmarkOptions } from '../../lab/bench/benchmark.ts';
 import { caseTable } from '../../lab/check/report.ts';
 import type { CheckOptions } from '../../lab/check/sampler-check.ts';
 import { checkReference } from '../../lab/compare/error-curves.ts';
 import { loadImage } from '../../loaders/load-image.ts';
 import { validateSampler } from '../../render/sampler-shader.ts';
-import { editScene } from '../../scene/edit.ts';
-import { givenOptions, optionsOf, type OptionValues } from '../../scene/options.ts';
+import { optionsOf, type OptionValues } from '../../scene/options.ts';
 import { diff } from './diff.ts';
 import type { Host, Source, Upload } from './host.ts';
+import { openSet, render, shoot } from './render.ts';
+import { sceneOf, type SceneRequest } from './scene.ts';
 import { imageFacts, isImage, sceneFacts } from './info.ts';
-
-export interface SceneRequest {
-  input: Source;
-  env?: Source;
-}
 
 export interface PictureRequest {
   scene: SceneRequest;
   options: Size & Partial<OptionValues> & { samples: number };
-}
-
-/** Its options hold at least one of `samples`, `seconds` and `noise`. */
-export interface RenderRequest {
-  scene: SceneRequest;
-  options: Size & Partial<OptionValues>;
-  format: ImageFormat;
-  layers?: ExtraLayer[];
 }
 
 interface CompareRequest extends PictureRequest, Pick<RunOptions, 'a' | 'b' | 'skipsTiming'> {
@@ -52,15 +36,6 @@ interface CompareRequest extends PictureRequest, Pick<RunOptions, 'a' | 'b' | 's
 /** Only its shape counts: the benchmark sizes its frames to the device. */
 const BENCH_ASPECT = 16 / 9;
 
-async function sceneOf({ input, env }: SceneRequest, options: Partial<OptionValues>, { files }: Host) {
-  const located = (source: Source) => ('file' in source ? { path: source.file, files } : source.builtIn);
-  return editScene(await openScene(located(input)), {
-    ...givenOptions(options, 'scene', 'staging'),
-    ownCamera: options.camera,
-    sky: env && (await openSky(located(env))),
-  });
-}
-
 function checkSize({ device }: Session, { width, height }: Size): void {
   if (Math.max(width, height) > device.maxSize)
     throw new InputError(`--size ${width}x${height}: this device allows ${device.maxSize} pixels a side.`);
@@ -68,43 +43,6 @@ function checkSize({ device }: Session, { width, height }: Size): void {
 
 function progressOf(stage: string, host: Host): TaskOptions {
   return { onProgress: (own, fraction) => own === stage && host.progress(fraction ?? 0) };
-}
-
-function render({ scene: request, options, format, layers }: RenderRequest, host: Host) {
-  const { width, height, samples, seconds, noise } = options;
-  const start = performance.now();
-  return Engine.during(async (engine) => {
-    // First, so that nothing is loaded in vain, and no file is blamed for a fault of the device.
-    await engine.use(async () => {});
-    const scene = await sceneOf(request, options, host);
-    const look = givenOptions(options, 'look');
-    const picture = { scene, width, height, options: optionsOf(options, 'picture'), look };
-    const { upload, write } = host.uploadInParts();
-    const report = await exportImage(
-      engine,
-      { ...picture, format, layers, limits: { samples, seconds, noise } },
-      { write, onProgress: host.progress },
-    );
-    const traced = { ...picture.options, guides: report.noise !== undefined };
-    const finished = { width, height, options: traced, look: format === 'png' ? report.look : undefined };
-    const advice = await engine.use(async (session) => {
-      await session.setScene(scene);
-      return options.studio
-        ? []
-        : adviceOn(session, { ...finished, isMetered: (look.exposure ?? scene.exposure) === 'auto' });
-    });
-    return {
-      image: upload,
-      device: report.device,
-      spp: report.samples,
-      ...(report.noise !== undefined && { noise: report.noise }),
-      bounces: scene.bounces,
-      exposure: report.look.exposure,
-      loadSeconds: (report.started - start) / 1000,
-      renderSeconds: (report.finished - report.started) / 1000,
-      warnings: [...report.warnings, ...advice],
-    };
-  });
 }
 
 async function compare({ scene: request, options, report, ...pair }: CompareRequest, host: Host) {
@@ -177,7 +115,7 @@ function device(_: null, host: Host) {
 }
 
 /** Everything that `Headless.run` can call. Requests and results are plain data. */
-export const JOBS = { render, compare, diff, bench, check, info, device };
+export const JOBS = { render, openSet, shoot, compare, diff, bench, check, info, device };
 
 export type JobName = keyof typeof JOBS;
 export type JobRequest<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];

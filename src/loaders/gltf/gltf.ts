@@ -27,5 +27,13 @@ export async function parse(bytes: Uint8Array, path: string, files: FileSource):
     asset.warn('it has no faces, only lights');
   }
   const cameras = readCameras(asset, nodes, parts);
-  return { parts, lights, cameras, variants: readVariantNames(asset), warnings: [...asset.warnings] };
+  const animations = asset.json.animations.map(({ name }, index) => name || `animation ${index}`);
+  return {
+    parts,
+    lights,
+    cameras,
+    animations,
+    variants: readVariantNames(asset),
+    warnings: [...asset.warnings],
+  };
 }

@@ -112,6 +112,8 @@ export const gltfSchema = z.object({
   meshes: list(z.object({ primitives: list(primitive), weights })),
   skins: list(z.object({ joints: list(index), inverseBindMatrices: optionalIndex })),
   cameras: list(camera),
+  // Only their names are read, so a fault in them is no reason to refuse the file.
+  animations: z.catch(list(z.object({ name })), []),
   accessors: list(accessor),
   bufferViews: list(bufferView),
   buffers: list(z.object({ uri: z.optional(z.string()) })),

@@ -37,7 +37,8 @@ export function materialOf(entry: MtlEntry, maps: Textures, hasVertexColors: boo
     ...(isPhysical && !entry.isFromBlender ? {} : highlightOf(entry, maps)),
     ...extraLobesOf(entry, maps),
   });
-  if (!isPhysical && !entry.isFromBlender) Object.assign(material, mirrorOf(entry, material));
+  if (!isPhysical && !entry.isFromBlender && !entry.isFromRhino)
+    Object.assign(material, mirrorOf(entry, material));
   Object.assign(material, transparencyOf(entry, maps, isPhysical));
   return hasVertexColors ? material : simplified(material);
 }
@@ -69,7 +70,7 @@ function metallicOf(entry: MtlEntry, maps: Textures): number {
 
 /** A Ks of 0.5 is an ordinary non-metal's reflection. */
 function highlightOf(entry: MtlEntry, maps: Textures): Settings {
-  const strength = scaled(factorOf(entry, 'ks', maps.specularColor) ?? BLACK, 2);
+  const strength = scaled(factorOf(entry, 'ks', maps.specularColor) ?? BLACK, entry.isFromRhino ? 1 : 2);
   const specular = illumIs(entry, 'matte') ? 0 : Math.min(peak(strength), 1);
   return { specular, specularColor: specular > 0 ? scaled(strength, 1 / specular) : WHITE };
 }

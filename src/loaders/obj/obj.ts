@@ -7,6 +7,7 @@ import { buildMeshes } from '../polygons/polygons.ts';
 import { findEntries } from './libraries.ts';
 import { readMaps } from './maps.ts';
 import { materialOf } from './material.ts';
+import { writerOf } from './mtl.ts';
 import { readStatements } from './statements.ts';
 
 export async function parse(bytes: Uint8Array, path: string, files: FileSource): Promise<Model> {
@@ -35,5 +36,5 @@ export async function parse(bytes: Uint8Array, path: string, files: FileSource):
     parts.push({ mesh, transform, material });
   }
   if (unrendered.size > 0) warnings.push(`${path}: not rendered: ${[...unrendered].join(', ')}.`);
-  return { parts, warnings, isZUp: 'unknown' };
+  return { parts, warnings, isZUp: writerOf(bytes) === 'Rhino' || 'unknown' };
 }

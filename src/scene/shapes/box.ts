@@ -10,6 +10,9 @@ export interface BoxShape {
 /** Each face rounds its half of an edge: tangents of 0°, 15°, 30° and 45°. */
 const BEVEL_SLOPES = [0, 2 - Math.sqrt(3), 1 / Math.sqrt(3), 1];
 
+export const boxTriangles = ({ bevel }: BoxShape) =>
+  bevel > 0 ? 12 * (2 * BEVEL_SLOPES.length - 1) ** 2 : 12;
+
 /** A box around the origin: a smaller box, grown by `bevel` in every direction. */
 export function boxMesh({ size, bevel }: BoxShape): Mesh {
   const radius = Math.min(bevel, Math.min(...size) / 2);

@@ -9,12 +9,16 @@ export interface LatheShape {
   segments: number;
 }
 
-export function latheMesh({ profile, bevel, segments }: LatheShape): Mesh {
-  return meshOfGrids([revolve(roundedOutline(profile, bevel), segments)]);
+export function latheOutlines({ profile, bevel }: LatheShape): OutlinePoint[][] {
+  return [roundedOutline(profile, bevel)];
+}
+
+export function revolvedMesh(outlines: Iterable<OutlinePoint[]>, segments: number): Mesh {
+  return meshOfGrids(Array.from(outlines, (outline) => revolve(outline, segments)));
 }
 
 /** Turns an outline of radius and height about +Y. Tangents run around the axis, like a lathe's tool marks. */
-export function revolve(outline: readonly OutlinePoint[], segments: number): Grid {
+function revolve(outline: readonly OutlinePoint[], segments: number): Grid {
   return outline.map(({ position: [radius, height], normal }, row) =>
     Array.from({ length: segments + 1 }, (_, column) => {
       // The last column repeats the first bit for bit, or light would leak through the seam.

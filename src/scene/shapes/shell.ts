@@ -1,6 +1,3 @@
-import type { Mesh } from '../scene.ts';
-import { revolve } from './lathe.ts';
-import { meshOfGrids } from './mesh-builder.ts';
 import { roundedOutline, type Corner, type OutlinePoint } from './outline.ts';
 
 export interface ShellShape {
@@ -13,19 +10,11 @@ export interface ShellShape {
 }
 
 /** A hollow sphere cut into closed bands with rounded rims. */
-export function shellMesh(shape: ShellShape): Mesh {
+export function* shellOutlines(shape: ShellShape): Generator<OutlinePoint[]> {
   const { radius, bevel, segments } = shape;
   const longestStep = (2 * Math.PI * radius) / segments;
-  const outlines = shape.bands.flatMap((band) => flatSections(band, shape));
-  return meshOfGrids(
-    outlines.map((corners) => {
-      const flat = subdivide(roundedOutline(corners, bevel), longestStep);
-      return revolve(
-        flat.map((point) => bend(point, radius)),
-        segments,
-      );
-    }),
-  );
+  for (const corners of shape.bands.flatMap((band) => flatSections(band, shape)))
+    yield subdivide(roundedOutline(corners, bevel), longestStep).map((point) => bend(point, radius));
 }
 
 /** A band's cross-section unrolled: x is the distance from the centre, y the arc length from the south pole. */

@@ -4,7 +4,7 @@ import { GpuScene } from '../../../src/render/gpu-scene.ts';
 import { PathTracer } from '../../../src/render/path-tracer.ts';
 import { pick } from '../../../src/render/pick.ts';
 import { layeredMaterial, textureOf } from '../../../src/scene/layered.ts';
-import { latheMesh } from '../../../src/scene/shapes/lathe.ts';
+import { latheOutlines, revolvedMesh } from '../../../src/scene/shapes/lathe.ts';
 import { seededRandom } from '../../support/random.js';
 import { device } from './device.js';
 
@@ -29,7 +29,7 @@ function cones(sharesMesh, far, mask) {
     [0.6, 0],
     [0, 1],
   ];
-  const mesh = latheMesh({ profile, bevel: 0.1, segments: 64 });
+  const mesh = revolvedMesh(latheOutlines({ profile, bevel: 0.1 }), 64);
   mesh.uvs = Float32Array.from(
     { length: (2 * mesh.positions.length) / 3 },
     (_, i) => mesh.positions[3 * (i >> 1) + (i % 2)],

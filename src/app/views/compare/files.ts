@@ -2,7 +2,7 @@ import { InputError } from '../../../core/errors.ts';
 import type { FloatImage } from '../../../core/image.ts';
 import type { ComparisonRecord } from '../../../export/comparison-files.ts';
 import { encodeExr } from '../../../export/exr.ts';
-import { IMAGE_FORMATS, type ImageFormat } from '../../../export/formats.ts';
+import { LOSSLESS_FORMATS } from '../../../export/formats.ts';
 import { encodePfm } from '../../../export/pfm.ts';
 import { encodePng } from '../../../export/png.ts';
 import { colorDifference, latestDifference, type DifferenceMap } from '../../../lab/compare/difference.ts';
@@ -13,6 +13,8 @@ import { loadedReference } from './loaded-reference.ts';
 import { hasReference, pairingOf } from './pictures.ts';
 
 const documents = () => import('../../../export/comparison-files.ts');
+
+type ImageFormat = (typeof LOSSLESS_FORMATS)[number];
 
 const ENCODERS = { exr: encodeExr, pfm: encodePfm };
 
@@ -70,7 +72,7 @@ export function filesOf(
     create,
   });
   const inEveryFormat = (label: string, stem: string, encode: (format: ImageFormat) => Promise<Uint8Array>) =>
-    IMAGE_FORMATS.map((format) => file(label, stem, format, () => encode(format)));
+    LOSSLESS_FORMATS.map((format) => file(label, stem, format, () => encode(format)));
 
   return [
     file('Report', 'report', 'html', async () => (await documents()).reportFile(record())),
