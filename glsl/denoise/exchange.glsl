@@ -31,6 +31,19 @@ bool mayTrade(Pixel p, Pixel q) {
   return (p.depth > 0.0) == (q.depth > 0.0) && !crossesOutline;
 }
 
+// For next-door pixels that may not trade. One on an outline is part ground and part object, and the noise of each would
+// stay as a speck. So it evens out each part with its own kind: colour in rgb, and clearness in a. That fades after the
+// first samples, since what shows through glass passes for ground.
+vec4 outlineFlow(Pixel p, Pixel q) {
+  const float SHARE = 0.125, FIRST_SAMPLES = 16.0;
+  if (p.ground + q.ground == 0.0) return vec4(0.0);
+  bool isOfGround = p.depth == 0.0 || q.depth == 0.0;
+  vec2 parts = isOfGround ? vec2(p.ground, q.ground) : 1.0 - vec2(p.ground, q.ground);
+  vec2 shares = min(parts.x, parts.y) / max(parts, DARK);
+  vec4 gap = shares.y * vec4(q.premultiplied, q.clear) - shares.x * vec4(p.premultiplied, p.clear);
+  return SHARE / (1.0 + p.count * q.count / square(FIRST_SAMPLES)) * (isOfGround ? vec4(0.0, 0.0, 0.0, gap.a) : vec4(gap.rgb, 0.0));
+}
+
 // The network mixes three choices: to trade nothing, to even out colour, or to even out lighting and keep the texture.
 Exchange exchange(Pixel p, Pixel q, float stride, bool isDiagonal) {
   vec3 change = q.color - p.color;
@@ -70,7 +83,8 @@ Exchange exchange(Pixel p, Pixel q, float stride, bool isDiagonal) {
   float share = isDiagonal ? 0.1 : 0.15;
   // The clamp keeps the odds, and their sum, within a float.
   vec2 odds = exp(clamp(y.logOdds - CERTAINTY * distances, -30.0, 15.0));
-  odds /= 1.0 + BLUR * (albedoGap + normalSpread) * (level / noise);
+  // The background and the ground have no normal, which is not the same as normals that vary.
+  odds /= 1.0 + BLUR * (albedoGap + (p.depth > 0.0 ? normalSpread : 0.0)) * (level / noise);
   vec2 weights = share * odds / (1.0 + odds.x + odds.y);
   float weight = weights.x + weights.y;
   vec3 evened = q.premultiplied - p.premultiplied;

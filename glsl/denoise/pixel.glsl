@@ -2,7 +2,8 @@
 #include "common/math.glsl"
 
 uniform sampler2D uColor, uNotes, uFacts; // As denoise/state.glsl lists them.
-uniform sampler2D uAlbedo, uNormal;       // The tracer's sums.
+uniform sampler2D uAlbedo, uNormal, uCoverage; // The tracer's sums.
+uniform bool uHasCoverage;
 
 // Keeps ratios of black pixels finite. All else is relative, so the filter works at any exposure.
 const float DARK = 1e-20;
@@ -21,6 +22,7 @@ struct Pixel {
   vec3 normal;
   float depth;
   float count;
+  float ground; // The share of its samples that reached the unseen ground.
 };
 
 Pixel pixelAt(ivec2 at) {
@@ -30,5 +32,6 @@ Pixel pixelAt(ivec2 at) {
   moved *= inversesqrt(square(moved) + 4.0 * facts.z + 1e-6 * square(facts.y) + DARK);
   vec3 albedo = texelFetch(uAlbedo, at, 0).rgb / facts.w + ALBEDO_FLOOR;
   vec4 shape = texelFetch(uNormal, at, 0) / facts.w;
-  return Pixel(own.rgb, color, facts.x, own.a, moved, texelFetch(uNotes, at, 0), albedo, shape.xyz, shape.w, facts.w);
+  float ground = uHasCoverage ? texelFetch(uCoverage, at, 0).w / facts.w : 0.0;
+  return Pixel(own.rgb, color, facts.x, own.a, moved, texelFetch(uNotes, at, 0), albedo, shape.xyz, shape.w, facts.w, ground);
 }

@@ -7,6 +7,10 @@ struct Ray {
   int source, sourceInstance; // The primitive that the ray leaves.
 };
 
+// How far rounding can move a point, relative to its coordinates: four units in the last place.
+// Offsets are this small and scale with the scene, so they bias no scene of any size.
+const float ROUNDING = 4.8e-7;
+
 const int CAMERA = -3; // The source of a path's first ray.
 
 // Each test returns the distance along the ray, which is not positive for a miss, then two
@@ -22,6 +26,10 @@ vec3 intersectFlat(Ray ray, mat3 points, bool isQuad, bool isOneSided) {
   vec3 normal = cross(ca, ab);
   float facing = dot(normal, ray.direction);
   if (facing == 0.0 || (isOneSided && facing > 0.0)) return MISS;
+#if HAS_VAST_FACES
+  // An offset that cleared such a face's rounding would move shadows. So a ray ignores a plane that it starts in.
+  if (abs(dot(normal, a)) < ROUNDING * dot(abs(normal), max(abs(a), max(abs(b), abs(c))))) return MISS;
+#endif
 
   vec3 weights = edges * (0.5 / facing);
   float far = isQuad ? 1.0 - max(weights.y, weights.z) : weights.x;

@@ -4,10 +4,6 @@
 #include "geometry/intersect.glsl"
 #include "geometry/mesh-space.glsl"
 
-// How far rounding can move a point, relative to its coordinates: four units in the last place.
-// Offsets are this small and scale with the scene, so they bias no scene of any size.
-const float ROUNDING = 4.8e-7;
-
 struct Surface {
   vec3 position;
   vec3 normal; // Geometric, on the side that the ray came from.
@@ -36,9 +32,11 @@ Surface flatSurface(Ray ray, Hit hit, Record record) {
 
   // Find the point from whichever has the smaller numbers: the primitive, or for a vast floor the ray.
   vec3 alongRay = ray.origin + hit.distance * ray.direction;
-  vec3 position = maxComponent(reach) > 16.0 * (maxComponent(abs(ray.origin)) + hit.distance)
+  float rayReach = 16.0 * (maxComponent(abs(ray.origin)) + hit.distance);
+  vec3 position = maxComponent(reach) > rayReach
     ? alongRay - dot(alongRay - corner, normal) * normal
     : corner + hit.coordinates.x * u + hit.coordinates.y * v;
+  if (HAS_VAST_FACES != 0 && hit.instance == NO_INSTANCE) reach = min(reach, rayReach);
 
   vec3 weights = cornerWeights(hit.coordinates);
   vec3 shadingNormal = normal;

@@ -16,7 +16,13 @@ void main() {
     int cell = i < 4 ? i : i + 1; // Of a 3×3 block, but for its middle.
     ivec2 offset = ivec2(cell % 3, cell / 3) - 1, other = at + uStride * offset;
     Pixel q = pixelAt(clamp(other, ivec2(0), size - 1));
-    if (any(lessThan(other, ivec2(0))) || any(greaterThanEqual(other, size)) || !mayTrade(p, q)) continue;
+    if (any(lessThan(other, ivec2(0))) || any(greaterThanEqual(other, size))) continue;
+    if (!mayTrade(p, q)) {
+      vec4 flow = uStride == 1 ? outlineFlow(p, q) : vec4(0.0);
+      color += flow.rgb;
+      nextFacts.x += flow.a;
+      continue;
+    }
     Exchange flow = exchange(p, q, float(uStride), offset.x * offset.y != 0);
     color += flow.color;
     nextFacts.x += flow.clear;

@@ -51,10 +51,12 @@ void endView(inout Background background, inout vec3 radiance) {
 
 // Nothing of the ground may reach the border, or a cut-out would show its box.
 float groundPresence() {
-  const float CLEAR = 0.01, WHOLE = 0.16; // Shares of the picture's width or height, from its edge.
+  const float WHOLE = 0.6, CLEAR = 0.98; // Of the way from the middle to the edge.
   if (uFadedSize.x == 0.0) return 1.0;
-  vec2 shares = smoothstep(CLEAR, WHOLE, min(pixelCorner(), uFadedSize - 1.0 - pixelCorner()) / uFadedSize);
-  return shares.x * shares.y;
+  vec2 place = 2.0 * pixelCorner() / max(uFadedSize - 1.0, 1.0) - 1.0;
+  // Between a circle and a square, so that it shows no corners.
+  float outwards = clamp((sqrt(length(place * place)) - WHOLE) / (CLEAR - WHOLE), 0.0, 1.0);
+  return square(1.0 - square(outwards));
 }
 
 // A finished path's premultiplied radiance and alpha. `offers` is the pixel's sum of `offered`, and their count.

@@ -17,6 +17,9 @@ import type { Viewpoint } from './viewpoint.ts';
 /** Stack sizes come in steps, so that similar scenes share a compiled program. */
 const STACK_STEP = 4;
 
+/** In view distances. A ray's offset from a larger face would come to a pixel. */
+const VAST = 1000;
+
 const FLOAT_STEP = 2 ** -23;
 
 const CROWDED =
@@ -100,11 +103,21 @@ export function packGeometry(
     ...attributes.texels,
     ATTRIBUTE_TEXELS: attributes.rowTexels,
     HAS_SPHERES: objects.some((object) => object.shape === 'sphere'),
+    HAS_VAST_FACES: hasVastFaces(leaves, viewDistance),
     HAS_INSTANCES: trees.length > 0,
     HAS_NESTED_SOLIDS: solids.canNest,
     STACK_DEPTH: STACK_STEP * Math.max(1, Math.ceil(depth / STACK_STEP)),
   };
   return { origin, records, attributes: attributes.table, surfaceFlags: [], solids, defines, warnings };
+}
+
+function hasVastFaces({ boxes, count }: PrimitiveList, viewDistance: number): boolean {
+  for (let at = 0; at < 6 * count; at += 6) {
+    const side = (axis: number) => boxes[at + 3 + axis] - boxes[at + axis];
+    // A level floor is exact in height, however wide.
+    if (Math.min(side(0), side(1), side(2)) > VAST * viewDistance) return true;
+  }
+  return false;
 }
 
 /** A mesh's positions were rounded to floats before its transform, which may have been far from zero. */

@@ -2,7 +2,7 @@ import { vec3 } from 'gl-matrix';
 import { clamp } from '../core/clamp.ts';
 import { luminance, type FloatImage } from '../core/image.ts';
 import type { Environment, Vec3 } from './scene.ts';
-import { directionOf } from './studio-camera.ts';
+import { directionOf, THREE_QUARTERS, type Viewpoint } from './studio-camera.ts';
 
 const [WIDTH, HEIGHT] = [512, 256];
 
@@ -12,6 +12,10 @@ const SOFT_BOXES = [
   { azimuth: 95, elevation: 20, size: [0.24, 0.5], radiance: 1.7 }, // The fill.
   { azimuth: -140, elevation: 32, size: [0.14, 0.5], radiance: 3 }, // The rim.
 ];
+
+/** Black cards flank the model, a little behind it. Glass shows them at its edges, metal in its sides, and they shade white forms. */
+const BLACK_CARDS = [-1, 1].map((side) => ({ azimuth: THREE_QUARTERS.azimuth + side * 122, elevation: -12, size: [0.75, 1.1] }));
+const CARD_ALBEDO = 0.03;
 
 /** Radiance by the height of a direction. The dim band above a pale floor gives metal a horizon, and glass an edge. */
 const WALLS = [
@@ -35,15 +39,23 @@ function directionAt(u: number, v: number): Vec3 {
   return [Math.sin(down) * Math.cos(around), Math.cos(down), Math.sin(down) * Math.sin(around)];
 }
 
+/** How much of a direction a soft-edged rectangle covers. */
+function coverOf({ size, ...place }: Viewpoint & { size: number[] }) {
+  const [forward, right] = [directionOf(place), directionOf({ azimuth: place.azimuth + 90, elevation: 0 })];
+  const axes = [right, vec3.cross([0, 0, 0], forward, right)];
+  return (direction: Vec3) => {
+    const depth = vec3.dot(direction, forward);
+    const within = (side: number) => smoothstep(1.1, 0.75, Math.abs(vec3.dot(direction, axes[side])) / depth / size[side]);
+    return depth > 0 ? within(0) * within(1) : 0;
+  };
+}
+
 let made: FloatImage | undefined;
 
-/** A grey room with three soft boxes. Its `skyLight` is 1, so that it needs no exposure. */
+/** A grey room with three soft boxes and two black cards. Its `skyLight` is 1, so that it needs no exposure. */
 export function softboxSky(): FloatImage {
   if (made) return made;
-  const boxes = SOFT_BOXES.map((box) => {
-    const [forward, right] = [directionOf(box), directionOf({ azimuth: box.azimuth + 90, elevation: 0 })];
-    return { ...box, forward, axes: [right, vec3.cross([0, 0, 0], forward, right)] };
-  });
+  const [boxes, cards] = [SOFT_BOXES.map(coverOf), BLACK_CARDS.map(coverOf)];
   const data = new Float32Array(3 * WIDTH * HEIGHT);
   for (let pixel = 0; pixel < WIDTH * HEIGHT; pixel++) {
     const direction = directionAt(
@@ -53,13 +65,8 @@ export function softboxSky(): FloatImage {
     const above = WALLS.findIndex(([height]) => height > direction[1]);
     const [[low, from], [high, to]] = [WALLS[above - 1], WALLS[above]];
     let value = from + (to - from) * smoothstep(low, high, direction[1]);
-    for (const { forward, axes, size, radiance } of boxes) {
-      const depth = vec3.dot(direction, forward);
-      if (depth <= 0) continue;
-      const within = (side: number) =>
-        smoothstep(1.1, 0.75, Math.abs(vec3.dot(direction, axes[side])) / depth / size[side]);
-      value += radiance * within(0) * within(1);
-    }
+    for (const cover of cards) value *= 1 - (1 - CARD_ALBEDO) * cover(direction);
+    boxes.forEach((cover, at) => (value += SOFT_BOXES[at].radiance * cover(direction)));
     data.fill(value, 3 * pixel, 3 * pixel + 3);
   }
   const light = imageLight({ width: WIDTH, height: HEIGHT, data });

@@ -9,17 +9,18 @@ import { judge } from './judge.js';
 /** The bounds in expected.json assume these. */
 const PICTURE_FLAGS = ['--size', '48x32', '--spp', '64'];
 
-const { folder, backend } = program
+const { folder, backend, except } = program
   .name('npm run test:cases --')
   .argument('[words...]', 'only the cases whose paths hold one of these')
   .option('--folder <path>', 'holds expected.json', join(import.meta.dirname, '../../../shared/cases'))
+  .option('--except <words...>', 'leave out the cases whose paths hold one of these', [])
   .addOption(new Option('--backend <name>').choices(BACKENDS).default('auto'))
   .parse()
   .opts();
 
 const words = program.args;
 const cases = Object.entries(JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8'))).filter(
-  ([name]) => words.length === 0 || words.some((word) => name.includes(word)),
+  ([name]) => (words.length === 0 || words.some((word) => name.includes(word))) && !except.some((word) => name.includes(word)),
 );
 
 /** The command line's own parser reads the flags, so they mean what they mean to `caplight render`. */
