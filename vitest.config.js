@@ -4,7 +4,7 @@ import { defineConfig } from 'vitest/config';
 const LONG = [
   'tests/e2e/{access,bench-view,capabilities,check,cli-compare,cli-info,cli-render,compare-view,context-loss,leaks,open,screens,variants}.test.js',
   'tests/e2e/{compare-layout,device,first-screen,interrupt,live-picture}.test.js',
-  'tests/e2e/{cache-view,controls,kept-work,random-walk,true-records}.test.js',
+  'tests/e2e/{cache-view,controls,kept-work,random-walk,sets,true-records}.test.js',
   'tests/e2e/released-*.test.js',
   'tests/{e2e,gpu}/stated-density.test.js',
   'tests/e2e/{cli-bench,cli-diff,clients}.test.js',

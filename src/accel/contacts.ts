@@ -14,8 +14,9 @@ const TOLERANCE = 2e-6;
 /**
  * A mesh takes a few tests a triangle, but in a fan or a heap all boxes overlap. Each object has its own allowance, and
  * a pair is passed over only when both objects have spent theirs. The scene's spare tests are shared equally.
+ * Parting a contact takes as long as several tests.
  */
-const TESTS = { spare: 1e6, perPrimitive: 50 };
+const TESTS = { spare: 1e6, perPrimitive: 100, perContact: 4 };
 
 /** One polygon is vast beside another if its coordinates are this many times larger. */
 const VAST = 500;
@@ -78,8 +79,6 @@ export function findContacts(
     ({ start, end }) => TESTS.spare / objects.length + TESTS.perPrimitive * (end - start),
   );
   function testLeaves(a: number, b: number): void {
-    allowances[objectAt[a]]--;
-    allowances[objectAt[b]]--;
     const ofA = objects[objectAt[a]];
     const ofB = objects[objectAt[b]];
     const spheres =
@@ -88,6 +87,9 @@ export function findContacts(
       spheres > 0
         ? spheres === 2 && areOneSphere(tree.boxes, a, b)
         : coincide(first.read(a), second.read(b), ofA, ofB);
+    const cost = touch ? TESTS.perContact : 1;
+    allowances[objectAt[a]] -= cost;
+    allowances[objectAt[b]] -= cost;
     if (touch)
       contacts.push([
         { object: ofA, primitive: a },

@@ -59,17 +59,14 @@ export function layerContacts(
   function liftOf([{ primitive }, below]: Contact, isWoundInwards = false): Lift {
     top.read(primitive);
     under.read(below.primitive);
-    const direction = [...(isWoundInwards ? under : top).normal] as Vec3;
-    const [large, small] = top.area > under.area ? [top, under] : [under, top];
-    const upwards = Math.sign(vec3.dot(large.normal, direction)) * (large === under ? 1 : -1);
-    const gap = Math.min(
-      ...small.points.slice(0, small.count).map((point) => upwards * large.heightOf(point)),
-    );
-    return {
-      primitive,
-      direction,
-      height: CLEARANCE * (reachAlong(direction, top, under) + viewDistance) - gap,
-    };
+    const { normal } = isWoundInwards ? under : top;
+    const large = top.area > under.area ? top : under;
+    const small = large === top ? under : top;
+    const upwards = Math.sign(vec3.dot(large.normal, normal)) * (large === under ? 1 : -1);
+    let gap = Infinity;
+    for (let k = 0; k < small.count; k++) gap = Math.min(gap, upwards * large.heightOf(small.points[k]));
+    const height = CLEARANCE * (reachAlong(normal, top, under) + viewDistance) - gap;
+    return { primitive, direction: [normal[0], normal[1], normal[2]], height };
   }
 
   // From the bottom up, so that each patch clears those below it where they have come to lie.
@@ -89,12 +86,12 @@ export function layerContacts(
     const showsItsBack = (contact: Contact) =>
       !faceAlike(contact) && !traits[contact[1].object.material]?.isCutout;
     const isWoundInwards = traits[patch.material]?.isDecal && contacts.every(showsItsBack);
-    liftPatch(
-      list,
-      object,
-      patch,
-      contacts.filter(isWhole).map((contact) => liftOf(contact, isWoundInwards)),
-    );
+    const highest = new Map<number, Lift>();
+    for (const contact of contacts.filter(isWhole)) {
+      const lift = liftOf(contact, isWoundInwards);
+      if (lift.height > (highest.get(lift.primitive)?.height ?? 0)) highest.set(lift.primitive, lift);
+    }
+    liftPatch(list, object, patch, [...highest.values()]);
     // Faces of one patch share their vertices, so the upper one must part from its neighbours.
     for (const contact of contacts.filter((own) => !isWhole(own))) {
       const { primitive, direction, height } = liftOf(contact);

@@ -4,6 +4,7 @@ import { clamp } from '../core/clamp.ts';
 import { centerOf, emptyBox, type Bounds } from '../scene/bounds.ts';
 import type { Vec3 } from '../scene/scene.ts';
 import type { AttributeTable } from './attributes.ts';
+import { BoxGrid } from './box-grid.ts';
 import { KIND, RANK, RECORD_WORDS, WORD, ownMaterial, recordKind } from './layout.ts';
 import { Polygon, type PlacedObject } from './patches.ts';
 import type { PrimitiveList } from './primitives.ts';
@@ -36,17 +37,22 @@ export interface Solids {
   boxes: Bounds[];
 }
 
+const largestFirst = (a: Solid, b: Solid) => Math.abs(b.volume) - Math.abs(a.volume);
+
 export function arrangeSolids(
   list: PrimitiveList,
   objects: PlacedObject[],
   traits: MaterialTraits[],
   attributes: AttributeTable,
 ): Solids {
-  const solids = findSolids(list, objects, traits).sort((a, b) => Math.abs(b.volume) - Math.abs(a.volume));
+  const solids = findSolids(list, objects, traits).sort(largestFirst);
+  const grid = new BoxGrid(solids);
   const turned = new Set<Solid>();
   for (const solid of solids) {
     // Facing inwards is right for a bubble, or for the inner wall of a shell.
-    const around = solid.volume < 0 ? solids : [...turned].filter(({ object }) => object === solid.object);
+    const mayHold = (other: Solid) =>
+      solid.volume < 0 || (turned.has(other) && other.object === solid.object);
+    const around = grid.near(solid.min).filter(mayHold).sort(largestFirst);
     const hasSameIndex = (other: Solid) => traits[other.material].index === traits[solid.material].index;
     solid.parent = around.find((other) => hasSameIndex(other) && encloses(list, other, solid));
     if (solid.object && (solid.parent ? turned.has(solid.parent) : solid.volume < 0)) turned.add(solid);

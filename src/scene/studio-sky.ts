@@ -14,7 +14,11 @@ const SOFT_BOXES = [
 ];
 
 /** Black cards flank the model, a little behind it. Glass shows them at its edges, metal in its sides, and they shade white forms. */
-const BLACK_CARDS = [-1, 1].map((side) => ({ azimuth: THREE_QUARTERS.azimuth + side * 122, elevation: -12, size: [0.75, 1.1] }));
+const BLACK_CARDS = [-1, 1].map((side) => ({
+  azimuth: THREE_QUARTERS.azimuth + side * 122,
+  elevation: -12,
+  size: [0.75, 1.1],
+}));
 const CARD_ALBEDO = 0.03;
 
 /** Radiance by the height of a direction. The dim band above a pale floor gives metal a horizon, and glass an edge. */
@@ -45,7 +49,8 @@ function coverOf({ size, ...place }: Viewpoint & { size: number[] }) {
   const axes = [right, vec3.cross([0, 0, 0], forward, right)];
   return (direction: Vec3) => {
     const depth = vec3.dot(direction, forward);
-    const within = (side: number) => smoothstep(1.1, 0.75, Math.abs(vec3.dot(direction, axes[side])) / depth / size[side]);
+    const within = (side: number) =>
+      smoothstep(1.1, 0.75, Math.abs(vec3.dot(direction, axes[side])) / depth / size[side]);
     return depth > 0 ? within(0) * within(1) : 0;
   };
 }

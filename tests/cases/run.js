@@ -20,7 +20,9 @@ const { folder, backend, except } = program
 
 const words = program.args;
 const cases = Object.entries(JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8'))).filter(
-  ([name]) => (words.length === 0 || words.some((word) => name.includes(word))) && !except.some((word) => name.includes(word)),
+  ([name]) =>
+    (words.length === 0 || words.some((word) => name.includes(word))) &&
+    !except.some((word) => name.includes(word)),
 );
 
 /** The command line's own parser reads the flags, so they mean what they mean to `caplight render`. */

@@ -26,7 +26,7 @@ function drawnByThree(renderer, scene, camera) {
 }
 
 /** three itself sets these on whatever it draws. */
-const BOOKKEEPING = /^(_listeners|bounding(Box|Sphere))$/;
+const BOOKKEEPING = /^(_listeners|uniformsNeedUpdate|needsUpdate|bounding(Box|Sphere))$/;
 
 /** All that can be reached from `value`, as text. */
 function stateOf(value, seen = new Set()) {
