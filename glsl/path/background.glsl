@@ -31,7 +31,7 @@ struct Background {
 Background startBackground(vec3 view) { return Background(view, true, 0.0, false, vec3(0.0), false, vec3(0.0), 0.0, 0.0); }
 
 // Otherwise the picture is transparent there.
-bool showsSky(Background background) { return HAS_SKY_BACKGROUND != 0 && !(LEAVES_BACKGROUND != 0 && background.isDirect); }
+bool showsSky(Background background) { return HAS_SKY_BACKGROUND != 0 && !(HAS_CLIENT_BACKGROUND != 0 && background.isDirect); }
 
 // Glass shows the background where it bends the view little, and by the grey part of its tint. The rest of it shows
 // the real sky, which gives a solid its shape and its colour on any background.

@@ -32,7 +32,7 @@ const NO_BACKGROUND = {
   HAS_BACKGROUND: false,
   HAS_BACKGROUND_IMAGE: false,
   HAS_SKY_BACKGROUND: true,
-  LEAVES_BACKGROUND: false,
+  HAS_CLIENT_BACKGROUND: false,
 };
 
 function sourcesOf(packed: PackedScene): Record<string, TextureSource> {
@@ -132,15 +132,15 @@ export class GpuScene {
   get backgroundDefines(): typeof NO_BACKGROUND {
     const { scene, backgroundSky } = this.#packed;
     const HAS_GROUND = scene.ground === 'shadow';
-    const LEAVES_BACKGROUND = !!scene.leavesBackground;
-    const HAS_COVERAGE = HAS_GROUND || LEAVES_BACKGROUND || hasAlpha(scene.background);
+    const HAS_CLIENT_BACKGROUND = !!scene.leavesBackground;
+    const HAS_COVERAGE = HAS_GROUND || HAS_CLIENT_BACKGROUND || hasAlpha(scene.background);
     return {
       HAS_GROUND,
       HAS_COVERAGE,
       HAS_BACKGROUND: HAS_COVERAGE || !!backgroundSky,
       HAS_BACKGROUND_IMAGE: !!backgroundSky,
       HAS_SKY_BACKGROUND: !hasAlpha(scene.background),
-      LEAVES_BACKGROUND,
+      HAS_CLIENT_BACKGROUND,
     };
   }
 

@@ -34,6 +34,30 @@ describe('a sky is decoded from sRGB', () => {
     });
   });
 
+  test.each([
+    ['attributes', 'hdrgm:GainMapMax="3" hdrgm:OffsetSDR="0" hdrgm:OffsetHDR="0">', [3, 3, 3]],
+    [
+      'a list',
+      'hdrgm:OffsetSDR="0" hdrgm:OffsetHDR="0"><hdrgm:GainMapMax><rdf:Seq><rdf:li>1</rdf:li><rdf:li>2</rdf:li><rdf:li>3</rdf:li></rdf:Seq></hdrgm:GainMapMax>',
+      [1, 2, 3],
+    ],
+  ])('and brightened by an UltraHDR gain map, whose XMP has %s', async (_, keys, stops) => {
+    const [jpeg, xmp] = [
+      [...imageFile('flag.jpg')],
+      Buffer.from(`http://ns.adobe.com/xap/1.0/\0<rdf:Description ${keys}`),
+    ];
+    const gainMap = [...jpeg.slice(0, 2), 0xff, 0xe1, 0, xmp.length + 2, ...xmp, ...jpeg.slice(2)];
+    const plain = await probe('files', 'skyCorners', 'a.jpg', jpeg);
+    const { first } = await probe('files', 'skyCorners', 'a.jpg', [...jpeg, ...gainMap]);
+    const gains = first.map((value, at) => Math.log2(value / plain.first[at]));
+    expect(gains).toEqual(
+      near(
+        [200, 40, 40].map((code, at) => (stops[at] * code) / 255),
+        1,
+      ),
+    );
+  });
+
   test('in a PNG with a palette', async () => {
     const palette = [
       [188, 0, 255],

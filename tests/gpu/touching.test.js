@@ -94,6 +94,34 @@ describe('of two surfaces in one place', () => {
   });
 });
 
+test.each([
+  [0.015, 0],
+  [0.05, 0.5],
+])(
+  'a plate just above a vast tilted floor casts its shadow in place: at %f it is %f',
+  async (x, expected) => {
+    const scene = {
+      camera: { position: [x, 0, 0.5], target: [x, 0, 0], fov: 0.5, up: [0, 1, 0] },
+      lights: [
+        {
+          type: 'directional',
+          direction: [Math.SQRT1_2, 0, -Math.SQRT1_2],
+          intensity: [Math.PI * Math.SQRT2, 0, 0],
+        },
+      ],
+      materials: [diffuse(0.5), diffuse(0)],
+      objects: [sheet(5e4, 0, 0), box([-0.2, -0.2, 0.03], [0, 0.2, 0.031], 1)],
+    };
+    const { mean } = await probe(
+      'render',
+      'render',
+      placed(scene, { rotate: [-67, 11, 0], translate: [3, -2, 1] }),
+      { spp: 4 },
+    );
+    expect(mean).toBeCloseTo(expected, 2);
+  },
+);
+
 // The bounces allow the straight way alone, so that each value is a plain product.
 describe('before a lamp', () => {
   const backdrop = sheet(3, -3, 0);

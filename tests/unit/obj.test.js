@@ -213,6 +213,16 @@ describe('MTL', () => {
     expect(await materialOf(statements, BLENDER)).toMatchObject(expected);
   });
 
+  test("reads Rhino's colours as sRGB paint", async () => {
+    const paint = await materialOf('Kd 0 0.5 1; Ks 1 1 1; Ns 0', '# Rhino\n');
+    expect(paint.color).toEqual([0, expect.closeTo(0.214, 3), 1]);
+    expect(await materialOf('Kd 0 0 0; Ks 1 1 1', '# Rhino\n')).toMatchObject({
+      metallic: 0,
+      color: [0, 0, 0],
+    });
+    expect((await readObj(`# Rhino\n${SQUARE}`)).isZUp).toBe(true);
+  });
+
   test('takes opacity from alpha alone where map_d is the colour image', async () => {
     const { opacity, textures } = await materialOf('map_Kd 2.png; map_d .\\2.png');
     expect([opacity, Object.keys(textures)]).toEqual([1, ['color']]);

@@ -126,6 +126,7 @@ test('a saved scene opens as the edited one, from a zip of just the files that i
   const saved = await FileSet.from([[name, bytes]]);
   const resolved = ({ materials, objects, ...rest }) => ({
     ...rest,
+    stated: undefined, // A saved scene states its camera.
     first: { ...materials[0], name: '' },
     objects: objects.map((object) => ({ ...object, material: { ...materials[object.material], name: '' } })),
   });

@@ -39,6 +39,7 @@ describe('a scene file', () => {
         render: { bounces: 0 },
       }),
     ).toEqual({
+      stated: { camera: true, environment: true, lights: 0 },
       name: 's',
       camera,
       environment,
