@@ -25,10 +25,12 @@ float length2(vec3 v) { return dot(v, v); }
 float depthGap(Pixel p, Pixel q) { return abs(q.depth - p.depth) / (q.depth + p.depth + DARK); }
 
 // Objects keep their light from the background, and their opaque pixels keep out of their outline: either would be a fringe.
+// A shadow stays on the ground.
 bool mayTrade(Pixel p, Pixel q) {
   // Depths within 1% of each other are one surface.
   bool crossesOutline = isOpaque(p.clear) != isOpaque(q.clear) && depthGap(p, q) > 0.005;
-  return (p.depth > 0.0) == (q.depth > 0.0) && !crossesOutline;
+  bool leavesGround = p.depth == 0.0 && (p.ground > 0.0) != (q.ground > 0.0);
+  return (p.depth > 0.0) == (q.depth > 0.0) && !crossesOutline && !leavesGround;
 }
 
 // For next-door pixels that may not trade. One on an outline is part ground and part object, and the noise of each would

@@ -4,7 +4,7 @@
 const vec3 GROUND_NORMAL = vec3(0.0, 1.0, 0.0);
 
 // Nearer the horizon, the point would lie beyond a float's reach.
-bool reachesGround(Ray ray) { return HAS_GROUND != 0 && ray.origin.y > uGroundHeight && ray.direction.y < -1e-6; }
+bool reachesGround(Ray ray) { return HAS_GROUND != 0 && ray.origin.y > uGroundHeight && ray.direction.y < -1e-6 && groundPresence() > 0.0; }
 
 // The path starts anew from the point that it returns.
 vec3 landOnGround(inout Path path) {

@@ -23,10 +23,10 @@ bool isGlass(Hit hit) { return HAS_CLEAR_GLASS != 0 && hasFlag(ownerOf(hit, load
 #endif
 
 bool transmits(Material m) {
-#if HAS_DIFFUSE_TRANSMISSION
+#if HAS_LAYERED && HAS_DIFFUSE_TRANSMISSION
   if (m.type == LAYERED && m.layers.diffuseTransmission > 0.0) return true;
 #endif
-#if HAS_TRANSMISSION
+#if HAS_LAYERED && HAS_TRANSMISSION
   if (m.type == LAYERED && m.layers.transmission > 0.0) return true;
 #endif
   return HAS_DIELECTRIC != 0 && m.type == DIELECTRIC;
