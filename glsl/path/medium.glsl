@@ -5,11 +5,12 @@
 #include "materials/table.glsl"
 
 struct Medium {
-  vec3 absorption;
+  vec3 extinction; // What is absorbed or scattered in each unit of length.
+  int material;    // That fills it, or −1.
   ivec4 solids; // Those that the ray is in, the highest first: each a rank above a material, or 0.
 };
 
-const Medium AIR = Medium(vec3(0.0), ivec4(0));
+const Medium AIR = Medium(vec3(0.0), -1, ivec4(0));
 
 // What lies on the ray's side of a surface, and beyond it.
 struct Boundary {
@@ -18,17 +19,19 @@ struct Boundary {
   bool isNullCrossing; // It lies inside a solid of higher rank and parts nothing, so a ray goes straight on.
 };
 
-vec3 absorptionOf(int material) { return HAS_VOLUMES != 0 ? materialVec3(material, AT_ABSORPTION) : vec3(0.0); }
+vec3 scatteringOf(int material) { return HAS_SCATTERING != 0 && material >= 0 ? materialVec3(material, AT_SCATTERING) : vec3(0.0); }
+
+Medium mediumOf(int material, ivec4 solids) {
+  if (HAS_VOLUMES == 0 || material < 0) return Medium(vec3(0.0), -1, solids);
+  return Medium(materialVec3(material, AT_ABSORPTION) + scatteringOf(material), material, solids);
+}
 
 // −1 where there is no solid.
 ivec4 materialsOf(ivec4 solids) { return (solids & ((1 << MATERIAL_BITS) - 1)) - ivec4(equal(solids, ivec4(0))); }
 
 uniform ivec4 uCameraSolids;
 
-Medium mediumAtCamera() {
-  int material = materialsOf(uCameraSolids).x;
-  return Medium(material < 0 ? vec3(0.0) : absorptionOf(material), uCameraSolids);
-}
+Medium mediumAtCamera() { return mediumOf(materialsOf(uCameraSolids).x, uCameraSolids); }
 
 #if HAS_NESTED_SOLIDS
 // A fifth solid pushes out the lowest, which is the outermost.
@@ -54,8 +57,7 @@ Boundary nestedBoundary(int material, int rank, bool fromFront, Medium current, 
   ivec4 without = fromFront ? current.solids : withoutMaterial(within, material);
   int inner = materialsOf(within).x, outer = materialsOf(without).x;
 
-  Medium inside = Medium(absorptionOf(inner), within);
-  Medium outside = Medium(outer < 0 ? vec3(0.0) : absorptionOf(outer), without);
+  Medium inside = mediumOf(inner, within), outside = mediumOf(outer, without);
   float outerIndex = outer < 0 ? 1.0 : indexOf(outer, spectrum);
   if (fromFront) return Boundary(current, inside, outerIndex, inner == outer);
   return Boundary(inside, outside, outerIndex, inner == outer);
@@ -67,10 +69,10 @@ Boundary boundaryAt(int material, int rank, bool fromFront, Medium current, Spec
 #if HAS_NESTED_SOLIDS
   if (rank > 0) return nestedBoundary(material, rank, fromFront, current, spectrum);
 #endif
-  Medium inside = Medium(absorptionOf(material), current.solids);
-  if (maxComponent(inside.absorption) == 0.0) return Boundary(current, current, 1.0, false);
+  Medium inside = mediumOf(material, current.solids);
+  if (maxComponent(inside.extinction) == 0.0) return Boundary(current, current, 1.0, false);
   if (fromFront) return Boundary(current, inside, 1.0, false);
-  return Boundary(inside, Medium(vec3(0.0), current.solids), 1.0, false);
+  return Boundary(inside, mediumOf(-1, current.solids), 1.0, false);
 }
 
 Medium mediumAlong(Boundary boundary, vec3 wo) {
@@ -80,5 +82,5 @@ Medium mediumAlong(Boundary boundary, vec3 wo) {
 
 // Beer and Lambert's law. A ray that reaches the sky was in no closed volume.
 vec3 transmittance(Medium medium, float distance) {
-  return HAS_VOLUMES != 0 && distance < 0.5 * FAR ? exp(-min(medium.absorption * distance, 100.0)) : vec3(1.0);
+  return HAS_VOLUMES != 0 && distance < 0.5 * FAR ? exp(-min(medium.extinction * distance, 100.0)) : vec3(1.0);
 }

@@ -1,17 +1,18 @@
 // A path from the camera, one ray at a time. Start at `extendPath`.
 //
-//   camera ──► segment ──► surface or ground ──► shadow ray ──► next segment ──► …
-//              │  ▲  │        (SCATTERS,          │  ▲   │
-//              └──┘  │         GROUNDED)          └──┘   └─► adds its light, unless it is blocked
+//   camera ──► segment ──► surface, ground or ─► shadow ray ──► next segment ──► …
+//              │  ▲  │    medium (SCATTERS,       │  ▲   │
+//              └──┘  │    GROUNDED, IN_MEDIUM)    └──┘   └─► adds its light, unless it is blocked
 //   null crossing    └─► sky, or no bounce left   clear glass
 //      (PASSES)             (ENDS)                 (PASSES)
 #include "cache/end-path.glsl"
 #include "cache/take-note.glsl"
 #include "path/ground.glsl"
 #include "path/onward.glsl"
+#include "path/scattering.glsl"
 
 // What becomes of a ray at its hit.
-const int ENDS = 0, PASSES = 1, SCATTERS = 2, GROUNDED = 3;
+const int ENDS = 0, PASSES = 1, SCATTERS = 2, GROUNDED = 3, IN_MEDIUM = 4;
 
 bool isShadowAtGlass(Query query) { return HAS_CLEAR_GLASS != 0 && query.isShadow; }
 
@@ -77,15 +78,21 @@ int meetSky(inout Path path, Query query) {
 }
 
 // Makes a vertex's two rays: one to a light, and the next segment.
-void bounce(inout Path path, Vertex at, bool isGround) {
-  vec3 position = isGround ? landOnGround(path) : at.surface.position;
+void bounce(inout Path path, Vertex at, int outcome) {
+  bool isGround = HAS_GROUND != 0 && outcome == GROUNDED, isInMedium = HAS_SCATTERING != 0 && outcome == IN_MEDIUM;
+  vec3 position = isGround ? landOnGround(path) : isInMedium ? path.ray.origin : at.surface.position;
   path.bounce++;
   LightSample light = NO_LIGHT;
 #if LIGHT_KINDS > 0
-  light = sampleLight(position, isGround ? GROUND_NORMAL : at.surface.frame[2], isGround ? NO_PRIMITIVE : at.hit.primitive, lightNumbers(path));
+  vec3 normal = isGround ? GROUND_NORMAL : isInMedium ? vec3(0.0) : at.surface.frame[2];
+  light = sampleLight(position, normal, isGround || isInMedium ? NO_PRIMITIVE : at.hit.primitive, lightNumbers(path));
 #endif
   if (isGround) {
     leaveGround(path, position, light);
+    return;
+  }
+  if (isInMedium) {
+    scatterInMedium(path, light);
     return;
   }
   prepareBsdf(at.material, at.wi);
@@ -109,12 +116,14 @@ bool extendPath(inout Path path, Query query, Hit hit) {
   if (hit.primitive == NO_PRIMITIVE) {
     if (!query.isShadow || query.light == SKY) outcome = meetSky(path, query);
     else path.radiance += path.shadow.light * transmittance(path.shadow.medium, query.limit - path.absorbedTo);
+  } else if (HAS_SCATTERING != 0 && !query.isShadow && scattersBefore(path, hit)) {
+    outcome = path.bounce < uBounces ? IN_MEDIUM : ENDS;
   } else if (!query.isShadow || isGlass(hit)) {
     at = arriveAt(path, query, hit);
     if (isShadowAtGlass(query)) outcome = dimShadow(path.shadow, at) ? PASSES : ENDS;
     else outcome = meetSurface(path, at);
   }
-  if (outcome >= SCATTERS) bounce(path, at, HAS_GROUND != 0 && outcome == GROUNDED);
+  if (outcome >= SCATTERS) bounce(path, at, outcome);
 
   bool passes = RAYS_PASS_SURFACES && outcome == PASSES;
   path.absorbedTo = passes ? hit.distance : 0.0;

@@ -35,6 +35,7 @@ struct Path {
   float etaSquared; // The product of η² over its refractions. Radiance falls by it, which roulette must not take for loss.
   float spread;     // In radians, of the widest lobe so far. It blurs what the path meets next.
   int bounce;
+  int flights; // Through a medium that scatters.
   uint sampleIndex;
   Spectrum spectrum;
   Background background;
@@ -46,7 +47,8 @@ vec4 scatterNumbers(Path path) { return sample4(path.sampleIndex, 2 * path.bounc
 vec4 lightNumbers(Path path) { return sample4(path.sampleIndex, 2 * path.bounce, uSeed); }
 vec4 rayNumbers(Path path) { return sample4(path.sampleIndex, -1 - path.bounce, uSeed); }
 
-// No path has bounces enough to reach this group.
+// No path has bounces enough to reach these groups.
+vec4 flightNumbers(Path path) { return sample4(path.sampleIndex, (1 << 29) + path.flights, uSeed); }
 float wavelengthNumber(Path path) { return sample4(path.sampleIndex, 1 << 30, uSeed).x; }
 
 // Pixels have a box filter.
@@ -55,7 +57,7 @@ Path startPath(uint sampleIndex) {
   Ray ray = cameraRay(pixelCorner() + u.xy, u.zw);
   Shadow none = Shadow(nearestHit(ray), vec3(0.0), 0.0, AIR, 0.0, 0);
   LitVertex camera = LitVertex(ray.origin, 0.0, 0.0);
-  return Path(ray, true, none, camera, vec3(0.0), vec3(1.0), mediumAtCamera(), 0.0, 1.0, 0.0, 0,
+  return Path(ray, true, none, camera, vec3(0.0), vec3(1.0), mediumAtCamera(), 0.0, 1.0, 0.0, 0, 0,
     sampleIndex, WHITE_LIGHT, startBackground(ray.direction), NO_GUIDES);
 }
 

@@ -1,7 +1,7 @@
 import type { Material } from '../scene/scene.ts';
 import { ALBEDO_TABLES, type AlbedoName } from './layout.ts';
 import { createTable, type Table } from './table.ts';
-import { hasVolume } from './traits.ts';
+import { hasVolume } from '../scene/medium.ts';
 
 /** What scripts/albedo/write-tables.js writes: each channel's values at every node, in whole parts of `unit`. */
 interface AlbedoFile {

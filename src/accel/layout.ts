@@ -91,6 +91,9 @@ export const DERIVED_SIZES = {
   /** A bit for each slot that glsl/materials/maps.glsl reads from that atlas. A float holds 24. */
   colorMaps: 1,
   dataMaps: 1,
+  scattering: 3,
+  phaseAnisotropy: 1,
+  bumpUnit: 1,
 };
 
 /** Parameters that the shader gets only in its first texels, or through a derived value. */
@@ -101,6 +104,9 @@ const NOT_STORED: ParameterName[] = [
   'volume',
   'volumeColor',
   'volumeDistance',
+  'scatterColor',
+  'scatterDistance',
+  'scatterAnisotropy',
   'backFace',
 ];
 
@@ -135,6 +141,7 @@ export const MATERIAL_TEXELS = MATERIAL_TEXTURES + Math.ceil(SLOTS.length / 4);
  * rectangle, then its layer, its UV set, whether it is unfiltered, and a normal map's scale.
  */
 export const TEXTURE_TEXELS = 4;
+export const BUMP_UNIT = { scene: 0, texel: 1, pixel: 2 } as const;
 export const WRAP = { repeat: 0, clamp: 1, mirror: 2 } as const;
 
 /** Position and 1 / range (negative if directional); intensity and a cone's scale; direction and its offset; decay. */
@@ -204,6 +211,8 @@ export const LAYOUT_DEFINES = {
       Object.entries({ start, ...grid }).map(([key, value]) => [defineName(`${name}_${key}`), value]),
     ),
   ),
+  BUMP_TEXEL: BUMP_UNIT.texel,
+  BUMP_PIXEL: BUMP_UNIT.pixel,
   SLOT_COUNT: SLOTS.length,
   ...numbered(SLOTS.map((slot) => `SLOT_${defineName(slot)}`)),
 };

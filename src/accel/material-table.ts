@@ -1,4 +1,5 @@
 import { glMatrix } from 'gl-matrix';
+import { clamp } from '../core/clamp.ts';
 import { TEXTURE_SLOTS, type LayeredMaterial, type Texture } from '../scene/layered.ts';
 import { defaultsOf, PARAMETERS, type MaterialChanges } from '../scene/material-parameters.ts';
 import { emits, entryOf } from '../scene/materials.ts';
@@ -6,7 +7,7 @@ import type { Material } from '../scene/scene.ts';
 import { texturesOf, type Atlases, type AtlasRegion } from './atlas.ts';
 import { lightWeight } from './emitter-table.ts';
 import * as layout from './layout.ts';
-import { hasVolume } from './traits.ts';
+import { hasVolume, mediumOf } from '../scene/medium.ts';
 import { createTable, type Table } from './table.ts';
 import { turnsTangents } from './tangents.ts';
 
@@ -17,6 +18,9 @@ const HUGE_IOR = 1e6;
 
 /** Black after any distance that a float can tell from zero, yet finite. */
 const MAX_ABSORPTION = 1e20;
+
+/** At 1 the phase function has no width. */
+const MAX_ANISOTROPY = 0.99;
 
 /** A surface that is smooth along one axis alone keeps this width there, so that D stays finite. */
 const MIN_ALPHA = 1e-4;
@@ -40,11 +44,14 @@ export function packMaterials(materials: Material[], atlases?: Atlases): PackedM
     write(MATERIAL_TEXEL.MATERIAL_EMISSION_TYPE, [...material.emission, type]);
     write(MATERIAL_TEXEL.MATERIAL_TINT_ALPHA_X, [...tint, Math.max(alpha[0], MIN_ALPHA)]);
     write(MATERIAL_TEXEL.MATERIAL_K_ALPHA_Y, [...k, Math.max(alpha[1], MIN_ALPHA)]);
-    if (material.type !== 'layered') return;
 
-    const values = layeredValues(material);
+    const values: Record<string, unknown> = {
+      ...(material.type === 'layered' && layeredValues(material)),
+      ...mediumValues(material),
+    };
     for (const [name, address] of layout.LAYERED_ADDRESSES)
-      table.texels.set([values[name]].flat().map(Number), 4 * index * MATERIAL_TEXELS + address);
+      if (name in values)
+        table.texels.set([values[name]].flat().map(Number), 4 * index * MATERIAL_TEXELS + address);
     const addresses = SLOTS.map(() => 0);
     for (const [slot, texture] of texturesOf(material)) {
       const atlas = TEXTURE_SLOTS[slot] === 'srgb' ? atlases!.color : atlases!.data;
@@ -70,6 +77,7 @@ function definesOf(materials: Material[]): Record<string, boolean> {
     `HAS_${layout.defineName(slot)}_TEXTURE`,
     hasPart(({ textures }) => textures[slot]),
   ]);
+  const media = materials.flatMap((material) => (material.type === 'dielectric' && material.medium) || []);
   return {
     HAS_DIFFUSE: has('diffuse'),
     HAS_CONDUCTOR: has('conductor'),
@@ -80,6 +88,8 @@ function definesOf(materials: Material[]): Record<string, boolean> {
     HAS_DATA_MAPS: hasPart((material) => mapBits(material, 'linear')),
     HAS_EMISSION: materials.some(emits),
     ...Object.fromEntries([...parts, ...slots]),
+    ...(media.length > 0 && { HAS_VOLUMES: true }),
+    ...(media.some(({ scattering }) => scattering.some(Boolean)) && { HAS_SCATTERING: true }),
   };
 }
 
@@ -103,10 +113,8 @@ function commonValues(material: Material): { type: number; tint: number[]; k?: n
 function layeredValues(material: LayeredMaterial): Record<string, unknown> {
   const isSolid = hasVolume(material);
   const angle = material.anisotropy === undefined ? 0 : glMatrix.toRadian(material.anisotropyRotation);
-  const derived: Record<keyof typeof layout.DERIVED_SIZES, unknown> = {
-    absorption: material.volumeColor.map((channel) =>
-      isSolid ? Math.min(-Math.log(channel) / material.volumeDistance || 0, MAX_ABSORPTION) : 0,
-    ),
+  const derived: Partial<Record<keyof typeof layout.DERIVED_SIZES, unknown>> = {
+    bumpUnit: layout.BUMP_UNIT[material.textures.bump?.unit ?? 'scene'],
     grain: [Math.cos(angle), Math.sin(angle)],
     isSolid,
     lightWeight: lightWeight(material),
@@ -121,10 +129,22 @@ function layeredValues(material: LayeredMaterial): Record<string, unknown> {
   return { ...defaultsOf('layered'), ...entryOf(material), ior, dispersion, mask, ...derived };
 }
 
-/** Emission and opacity are read apart from the rest. */
+function mediumValues(material: Material) {
+  const medium = mediumOf(material);
+  const finite = (coefficients: number[]) => coefficients.map((own) => Math.min(own, MAX_ABSORPTION));
+  return (
+    medium && {
+      absorption: finite(medium.absorption),
+      scattering: finite(medium.scattering),
+      phaseAnisotropy: clamp(medium.anisotropy, -MAX_ANISOTROPY, MAX_ANISOTROPY),
+    }
+  );
+}
+
+/** Emission, opacity and bumps are read apart from the rest. */
 function mapBits(material: LayeredMaterial, encoding: 'srgb' | 'linear'): number {
   return texturesOf(material)
-    .filter(([slot]) => TEXTURE_SLOTS[slot] === encoding && slot !== 'emission' && slot !== 'opacity')
+    .filter(([slot]) => TEXTURE_SLOTS[slot] === encoding && !['emission', 'opacity', 'bump'].includes(slot))
     .reduce((bits, [slot]) => bits | (1 << SLOTS.indexOf(slot)), 0);
 }
 

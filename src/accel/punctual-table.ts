@@ -56,7 +56,7 @@ function rowOf(light: Light, origin: Vec3): number[] {
       ? [0, 0, 0, -1]
       : [...vec3.subtract([0, 0, 0], light.position, origin), 1 / (light.range ?? Infinity)];
   const direction = light.type === 'point' ? [0, 0, 0] : vec3.normalize([0, 0, 0], light.direction);
-  const { decay = 0, bulbRadius = 0 } = light.type === 'directional' ? {} : light;
+  const { decay = 2, bulbRadius = 0 } = light.type === 'directional' ? {} : light;
   return [...place, ...light.intensity, scale, ...direction, offset, decay, bulbRadius, 0, 0];
 }
 

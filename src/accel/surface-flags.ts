@@ -1,17 +1,19 @@
 import type { Material, Scene } from '../scene/scene.ts';
 import type { PackedGeometry } from './geometry.ts';
 import { RECORD_WORDS, SURFACE_FLAG, WORD, ownMaterial } from './layout.ts';
-import { hasVolume } from './traits.ts';
+import { hasVolume, mediumOf } from '../scene/medium.ts';
 
 const { FLAG_ONE_SIDED, FLAG_CUTOUT, FLAG_GLASS, FLAG_UNSEEN } = SURFACE_FLAG;
 const OF_MATERIALS = FLAG_ONE_SIDED | FLAG_CUTOUT | FLAG_GLASS | FLAG_UNSEEN;
 
 /** What traversal needs in order to tell whether a hit stops the ray. Solid glass passes only some lights' shadow rays. */
 function flagsOf(material: Material, shadowsPassSolids: boolean): number {
-  if (material.type !== 'layered')
-    return material.type === 'dielectric' && shadowsPassSolids ? FLAG_GLASS : 0;
+  // The edge of a fog bends no light.
+  const passesShadows =
+    shadowsPassSolids || (!!mediumOf(material) && 'ior' in material && material.ior === 1);
+  if (material.type !== 'layered') return material.type === 'dielectric' && passesShadows ? FLAG_GLASS : 0;
   const isOneSided = material.backFace === 'hidden' && !hasVolume(material);
-  const isGlass = material.transmission !== undefined && (shadowsPassSolids || !hasVolume(material));
+  const isGlass = material.transmission !== undefined && (passesShadows || !hasVolume(material));
   const isCutout = material.opacity !== undefined;
   return (
     (isOneSided ? FLAG_ONE_SIDED : 0) |

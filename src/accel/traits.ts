@@ -1,5 +1,5 @@
-import type { LayeredMaterial } from '../scene/layered.ts';
 import { emits, entryOf } from '../scene/materials.ts';
+import { hasVolume } from '../scene/medium.ts';
 import type { Material } from '../scene/scene.ts';
 
 /** What the packing of geometry needs to know of a material. */
@@ -15,11 +15,6 @@ export interface MaterialTraits {
   priority: number;
   /** Of two surfaces of one size in one place, the higher lies on top. */
   order: number;
-}
-
-/** Without transmission no light gets in, so there is none. */
-export function hasVolume({ volume, transmission, diffuseTransmission }: LayeredMaterial): boolean {
-  return !!volume && (transmission ?? diffuseTransmission) !== undefined;
 }
 
 export function traitsOf(materials: Material[]): MaterialTraits[] {

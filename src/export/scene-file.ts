@@ -1,6 +1,6 @@
 import { UniqueNames } from '../core/names.ts';
 import { rotationOf } from '../scene/framing.ts';
-import { entryOf } from '../scene/materials.ts';
+import { entryOf, hasTextures } from '../scene/materials.ts';
 import type { MaterialEntry } from '../scene/schema-materials.ts';
 import { placedInFile } from '../scene/option-schemas.ts';
 import { givenOptions } from '../scene/options.ts';
@@ -34,7 +34,11 @@ export function editSceneFile({ source, original, scene, sky }: EditedScene): Sc
     const material = scene.materials[index];
     if (material === loaded) return;
     // A scene has its file's named materials first, then those that its objects bring.
-    if (index < named.length) named[index] = [loaded.name, entryOf(material)];
+    if (index < named.length)
+      named[index] = [
+        loaded.name,
+        { ...entryOf(material), ...(hasTextures(material) && { textures: named[index][1].textures }) },
+      ];
     else overrides.set(loaded.name, overrideOf(material, loaded, overrides.get(loaded.name)));
   });
 
@@ -51,14 +55,15 @@ export function editSceneFile({ source, original, scene, sky }: EditedScene): Sc
   }
 
   const options = placedInFile(givenOptions(scene, 'scene'));
-  const { color, intensity } = scene.environment;
+  const { color, intensity, image } = scene.environment;
   const rotation = rotationOf(scene.environment, scene.camera);
   return {
     version: 1,
     name: scene.name,
     ...source,
     camera: scene.camera,
-    environment: { ...sky, color, intensity, rotation },
+    // With no colour and no file, an image is the one that a model brings.
+    environment: { ...sky, ...(!(image && !sky.file && !sky.sky) && { color }), intensity, rotation },
     materials: Object.fromEntries(named),
     overrides: overrides.size > 0 ? Object.fromEntries(overrides) : undefined,
     objects,

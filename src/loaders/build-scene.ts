@@ -3,7 +3,8 @@ import { DEFAULT_SKY } from '../scene/catalog.ts';
 import { frameCamera } from '../scene/framing.ts';
 import { materialOf } from '../scene/materials.ts';
 import { isLamp } from '../scene/materials.ts';
-import type { Environment, Scene } from '../scene/scene.ts';
+import { TEXTURE_SLOTS, textureOf, type LayeredMaterial, type TextureSlot } from '../scene/layered.ts';
+import type { Environment, Material, Scene } from '../scene/scene.ts';
 import { givenOptions, OPTIONS } from '../scene/options.ts';
 import { oneOf } from '../scene/schema-parts.ts';
 import type { EnvironmentEntry, SceneFile } from '../scene/schema.ts';
@@ -15,6 +16,7 @@ import { MODEL_FORMATS, readAs } from './formats.ts';
 import type { Model } from './model.ts';
 import { loadSky } from './load-image.ts';
 import { once } from './once.ts';
+import { readTextureImage } from './texture-image.ts';
 import { addTangents } from './tangent-space.ts';
 
 const MOST_NAMES_SHOWN = 20;
@@ -22,9 +24,8 @@ const MOST_NAMES_SHOWN = 20;
 /** Turns a checked scene file into a Scene, reading the files that it names. */
 export async function buildScene(file: SceneFile, path: string, files: FileSource): Promise<Scene> {
   checkShapes(file.objects, path);
-  const list = new ObjectList(
-    Object.entries(file.materials ?? {}).map(([name, entry]) => materialOf(name, entry)),
-  );
+  const named = await readMaterials(file.materials, path, 'materials', files);
+  const list = new ObjectList(named.map(([, make]) => make()));
   const readModel = once((modelPath: string) => readAs(MODEL_FORMATS, modelPath, files));
   for (const [i, entry] of file.objects.entries()) {
     if ('file' in entry) {
@@ -37,9 +38,41 @@ export async function buildScene(file: SceneFile, path: string, files: FileSourc
   return finishScene(list, file, path, files);
 }
 
-function applyOverrides(list: ObjectList, file: Partial<SceneFile>, path: string): void {
-  for (const [name, entry] of Object.entries(file.overrides ?? {})) {
-    if (list.override(name, entry)) continue;
+/** For each name, what makes its material, out of an earlier one if there is any. */
+async function readMaterials(
+  entries: SceneFile['materials'] = {},
+  path: string,
+  key: string,
+  files: FileSource,
+) {
+  const readImage = once(async (own: string) => readTextureImage(await files.read(own), own));
+  const makers: [string, (base?: Material) => Material][] = [];
+  for (const [name, entry] of Object.entries(entries)) {
+    const textures: LayeredMaterial['textures'] = {};
+    for (const slot of Object.keys(TEXTURE_SLOTS) as TextureSlot[]) {
+      const given = entry.textures?.[slot];
+      if (!given) continue;
+      const { file, repeat: [u, v] = [1, 1], scale } = typeof given === 'string' ? { file: given } : given;
+      const image = await atKey(path, `${key}.${name}.textures.${slot}`, readImage(resolvePath(path, file)));
+      textures[slot] = textureOf(image, {
+        transform: [u, 0, 0, 0, v, 0],
+        scale,
+        unit: scale === undefined ? 'texel' : 'scene',
+      });
+    }
+    const make = (base?: Material): Material => {
+      const own = materialOf(name, entry, base);
+      if (own.type !== 'layered' || !entry.textures) return own;
+      return { ...(textures.opacity && { opacity: 1 }), ...own, textures: { ...own.textures, ...textures } };
+    };
+    makers.push([name, make]);
+  }
+  return makers;
+}
+
+async function applyOverrides(list: ObjectList, file: Partial<SceneFile>, path: string, files: FileSource) {
+  for (const [name, make] of await readMaterials(file.overrides, path, 'overrides', files)) {
+    if (list.override(name, make)) continue;
     const names = list.broughtNames;
     const expected = names.length > 0 ? oneOf(names.slice(0, MOST_NAMES_SHOWN)) : 'a model with materials';
     const more = names.length > MOST_NAMES_SHOWN ? ', …' : '';
@@ -52,6 +85,12 @@ function applyOverrides(list: ObjectList, file: Partial<SceneFile>, path: string
 export async function buildModelScene(model: Model, path: string, files: FileSource): Promise<Scene> {
   const list = new ObjectList([]);
   list.addModel(model, {});
+  if (model.setting)
+    return {
+      ...(await finishScene(list, {}, path, files)),
+      ...model.setting,
+      stated: { camera: true, environment: true, lights: 0 },
+    };
   const scene = await finishScene(list, { environment: { sky: DEFAULT_SKY } }, path, files);
   return { ...scene, stated: undefined, isBareModel: true, ...(model.isZUp && { isZUp: model.isZUp }) };
 }
@@ -62,14 +101,15 @@ async function finishScene(
   path: string,
   files: FileSource,
 ): Promise<Scene> {
-  const parts = await finishObjects(list, file, path);
+  const parts = await finishObjects(list, file, path, files);
   const { materials, objects } = parts;
   const { cameras } = list;
   const lights = [...(file.lights ?? []), ...list.lights];
   // A scene with lamps is lit as its author meant; one without would be black.
   const hasLamp = lights.length > 0 || objects.some(({ material }) => isLamp(materials[material]));
-  const entry = file.environment ?? (hasLamp ? { color: [0, 0, 0] } : { sky: DEFAULT_SKY });
-  const { environment, warnings } = await loadEnvironment(entry, path, files);
+  const entry =
+    file.environment ?? (list.environment ? {} : hasLamp ? { color: [0, 0, 0] } : { sky: DEFAULT_SKY });
+  const { environment, warnings } = await loadEnvironment(entry, list.environment, path, files);
   return {
     name: file.name || stemOf(path),
     camera: frameCamera(objects, file.camera),
@@ -92,21 +132,24 @@ async function finishScene(
   };
 }
 
-async function finishObjects(list: ObjectList, file: Partial<SceneFile>, path: string) {
+async function finishObjects(list: ObjectList, file: Partial<SceneFile>, path: string, files: FileSource) {
   const { objects, materials } = list;
   const variants = list.addVariants();
-  applyOverrides(list, file, path);
+  await applyOverrides(list, file, path, files);
   const alternatives = [...new Set(variants?.appearances.values())].flatMap((byName) => [...byName.values()]);
   await addTangents([...objects.filter((object) => object.shape === 'mesh'), ...alternatives], materials);
   return variants ? withShownMaterials(objects, variants) : { objects, materials };
 }
 
 async function loadEnvironment(
-  { color = [1, 1, 1], intensity = 1, rotation = 0, file, sky }: EnvironmentEntry,
+  { color, intensity = 1, rotation = 0, file, sky }: EnvironmentEntry,
+  ofModel: Environment | undefined,
   path: string,
   files: FileSource,
 ): Promise<{ environment: Environment; warnings: string[] }> {
-  const environment = { color, intensity, rotation };
+  if (ofModel && !color && !file && !sky)
+    return { environment: { ...ofModel, intensity, rotation }, warnings: [] };
+  const environment: Environment = { color: color ?? [1, 1, 1], intensity, rotation };
   if (sky) return { environment: { ...environment, image: await loadBuiltInSky(sky) }, warnings: [] };
   if (!file) return { environment, warnings: [] };
   const { image, warnings } = await atKey(path, 'environment.file', loadSky(resolvePath(path, file), files));

@@ -2,13 +2,14 @@ import { InputError } from '../core/errors.ts';
 import type { TaskOptions } from '../core/tasks.ts';
 import { CONVERSIONS } from './conversions.ts';
 import { baseName, extensionOf, foldName, resolvePath, type FileSource, type LazyFile } from './files.ts';
-import { IMAGE_FORMATS, MODEL_FORMATS, SRGB_EXTENSIONS } from './formats.ts';
+import { IMAGE_FORMATS, isPbrt, MODEL_FORMATS, SRGB_EXTENSIONS } from './formats.ts';
 import { checkLimit } from './limits.ts';
 import { decodeText } from './text.ts';
 
 const HIDDEN = /(^|\/)(__MACOSX\/|\.[^./])/;
 /** The key, and then its list or a comment. */
 const OBJECT_LIST = /"objects"\s*(:\s*)?[[/]/;
+const WORLD = /\bWorldBegin\b/;
 /** A larger JSON file is somebody's data, and not worth reading to find that out. */
 const LARGEST_SCENE_FILE = 2 ** 26;
 
@@ -34,7 +35,12 @@ export class FileSet implements FileSource {
       else if (!HIDDEN.test(path)) set.#add(path, { size: blob.size, read: () => readBlob(path, blob) });
     }
     set.scenes = await set.#findScenes();
-    const textures = set.scenes.length > 0 ? SRGB_EXTENSIONS : [];
+    // A pbrt scene's images are all its own, and its sky is no panorama.
+    const textures = set.scenes.some(isPbrt)
+      ? Object.keys(IMAGE_FORMATS)
+      : set.scenes.length > 0
+        ? SRGB_EXTENSIONS
+        : [];
     set.skies = set.#ranked(Object.keys(IMAGE_FORMATS).filter((name) => !textures.includes(name)));
     options.signal?.throwIfAborted();
     // A stray damaged zip does not spoil a folder that has something to open.
@@ -80,16 +86,18 @@ export class FileSet implements FileSource {
   async #findScenes(): Promise<string[]> {
     const jsonFiles = this.#ranked(['json']);
     const scenes = [];
-    for (const path of jsonFiles) if (await this.#isSceneFile(path)) scenes.push(path);
-    scenes.push(...this.#ranked(Object.keys(MODEL_FORMATS)));
+    for (const path of [...jsonFiles, ...this.#ranked(['pbrt'])])
+      if (await this.#isSceneFile(path)) scenes.push(path);
+    // The meshes and included files beside a pbrt scene are its parts.
+    if (!scenes.some(isPbrt)) scenes.push(...this.#ranked(Object.keys(MODEL_FORMATS)));
     return scenes.length > 0 ? scenes : [...this.#ranked([...CONVERSIONS.keys()]), ...jsonFiles];
   }
 
   async #isSceneFile(path: string): Promise<boolean> {
-    if (this.#files.get(path)!.size > LARGEST_SCENE_FILE) return false;
+    if (!isPbrt(path) && this.#files.get(path)!.size > LARGEST_SCENE_FILE) return false;
     // One that cannot be read stays in, so that opening it gives the reason.
     return this.read(path).then(
-      (bytes) => OBJECT_LIST.test(decodeText(bytes)),
+      (bytes) => (isPbrt(path) ? WORLD : OBJECT_LIST).test(decodeText(bytes.subarray(0, LARGEST_SCENE_FILE))),
       () => true,
     );
   }

@@ -19,7 +19,11 @@ export const MODEL_FORMATS: FormatTable<Model> = {
   obj: { name: 'OBJ', load: () => import('./obj/obj.ts') },
   ply: { name: 'PLY', load: () => import('./ply/ply.ts') },
   stl: { name: 'STL', load: () => import('./stl/stl.ts') },
+  pbrt: { name: 'pbrt', load: () => import('./pbrt/pbrt.ts') },
 };
+
+/** Unlike the other models, it is a whole scene. */
+export const isPbrt = (path: string) => extensionOf(path) === 'pbrt';
 
 /** What opens as a scene. */
 export const SCENE_EXTENSIONS = ['json', ...Object.keys(MODEL_FORMATS), 'zip'];

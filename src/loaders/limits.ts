@@ -13,6 +13,8 @@ export const LIMITS = {
   skyPixels: 2 ** 27,
   /** In one file, or in all that a zip unpacks to. */
   bytes: 2 ** 31 - 1,
+  /** Times that a pbrt scene reads another such file. */
+  includes: 20_000,
   /** Levels of nodes within nodes. */
   nesting: 1000,
   /** Levels of zips within zips. Model shops use two. */

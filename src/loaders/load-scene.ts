@@ -2,7 +2,7 @@ import { InputError } from '../core/errors.ts';
 import type { Scene } from '../scene/scene.ts';
 import { buildScene, buildModelScene } from './build-scene.ts';
 import { baseName, extensionOf, type FileSource } from './files.ts';
-import { expectExtension, MODEL_FORMATS, namesOf, readAs, SCENE_EXTENSIONS } from './formats.ts';
+import { expectExtension, isPbrt, MODEL_FORMATS, namesOf, readAs, SCENE_EXTENSIONS } from './formats.ts';
 import { parseSceneFile } from './scene-text.ts';
 
 /** Reads a scene file, or a model file as a scene (framed, under the default sky), or the best of them in a zip. */
@@ -20,7 +20,7 @@ async function loadZippedScene(path: string, files: FileSource): Promise<Scene> 
   if (!best) throw new InputError(`${path}: it holds no scene file and no ${namesOf(MODEL_FORMATS)} model`);
   const scene = await loadScene(best, zipped);
   // Models beside a scene file are its parts.
-  if (others.length === 0 || extensionOf(best) === 'json') return scene;
+  if (others.length === 0 || extensionOf(best) === 'json' || isPbrt(best)) return scene;
   const warning = `${path}: it holds ${zipped.scenes.length} models, of which ${baseName(best)} was opened.`;
   return { ...scene, warnings: [warning, ...scene.warnings] };
 }

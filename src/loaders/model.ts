@@ -1,8 +1,11 @@
-import type { Light, Material, Mesh, NamedCamera } from '../scene/scene.ts';
+import type { Light, Material, Mesh, NamedCamera, Scene, Vec3 } from '../scene/scene.ts';
 
 /** What a model file brings to a scene. */
 export interface Model {
   parts: ModelPart[];
+  spheres?: ModelSphere[];
+  /** What a format of whole scenes adds. A scene file that names it takes the environment, unless it has its own. */
+  setting?: Pick<Scene, 'camera' | 'environment' | 'bounces' | 'size' | 'exposure'>;
   /** In the model's space, as are the cameras. */
   lights?: Light[];
   cameras?: NamedCamera[];
@@ -13,6 +16,12 @@ export interface Model {
   /** Their names alone. */
   animations?: string[];
   warnings: string[];
+}
+
+export interface ModelSphere {
+  center: Vec3;
+  radius: number;
+  material?: Material;
 }
 
 export interface ModelPart {

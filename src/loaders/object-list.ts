@@ -1,13 +1,21 @@
 import { UniqueNames } from '../core/names.ts';
-import { DEFAULT_MATERIAL, materialOf } from '../scene/materials.ts';
-import type { Appearance, Light, Material, NamedCamera, SceneObject, Variants } from '../scene/scene.ts';
-import type { MaterialEntry } from '../scene/schema-materials.ts';
+import { DEFAULT_MATERIAL, hasTextures } from '../scene/materials.ts';
+import type {
+  Appearance,
+  Environment,
+  Light,
+  Material,
+  NamedCamera,
+  SceneObject,
+  Variants,
+} from '../scene/scene.ts';
 import type { ModelEntry, ObjectEntry } from '../scene/schema.ts';
 import { boxMesh, boxTriangles } from '../scene/shapes/box.ts';
 import { latheOutlines, revolvedMesh } from '../scene/shapes/lathe.ts';
+import { sphereMesh } from '../scene/shapes/patch.ts';
 import { shellOutlines } from '../scene/shapes/shell.ts';
 import { withSmoothNormals } from '../scene/smooth.ts';
-import { compose, placeCamera, placeLight, placementMatrix } from '../scene/transform.ts';
+import { compose, placeCamera, placeLight, placementMatrix, placeSphere } from '../scene/transform.ts';
 import { checkLimit } from './limits.ts';
 import type { Model, ModelPart } from './model.ts';
 import { once } from './once.ts';
@@ -36,12 +44,16 @@ export class ObjectList {
   readonly lights: Light[] = [];
   readonly cameras: NamedCamera[] = [];
   readonly animations: string[] = [];
+  /** The first that a model brings. */
+  environment: Environment | undefined;
   readonly warnings = new Set<string>();
   readonly #named: Map<string | undefined, Material>;
   readonly #indices: Map<Material, number>;
   /** The indices of the materials that objects bring, under names that do not repeat. */
   readonly #brought = new Map<string, number>();
   readonly #broughtNames = new UniqueNames();
+  /** A true sphere has no texture coordinates. */
+  readonly #ball = once(sphereMesh);
   readonly #smooth = once(withSmoothNormals);
   /** One for each entry. */
   readonly #offered: string[][] = [];
@@ -62,7 +74,14 @@ export class ObjectList {
   addShape(entry: ShapeEntry): void {
     const material = this.#materialIndex(entry.material);
     this.#offered.push([]);
-    if (entry.shape === 'sphere') {
+    if (entry.shape === 'sphere' && hasTextures(this.materials[material])) {
+      const transform = placementMatrix({
+        rotate: [-90, 0, 0],
+        scale: entry.radius,
+        translate: entry.center,
+      });
+      this.objects.push({ shape: 'mesh', mesh: this.#ball(1), transform, material });
+    } else if (entry.shape === 'sphere') {
       this.objects.push({ shape: 'sphere', center: entry.center, radius: entry.radius, material });
     } else if (entry.shape === 'quad') {
       this.objects.push({ shape: 'quad', corner: entry.corner, u: entry.u, v: entry.v, material });
@@ -80,6 +99,13 @@ export class ObjectList {
       const transform = compose(placement, part.transform);
       this.objects.push({ shape: 'mesh', transform, ...this.#appearance(part, entry) });
     }
+    for (const { material, ...sphere } of model.spheres ?? [])
+      this.objects.push({
+        shape: 'sphere',
+        ...placeSphere(sphere, placement),
+        material: this.#materialIndex(entry.material, material),
+      });
+    this.environment ??= model.setting?.environment;
     for (const light of model.lights ?? []) this.lights.push(placeLight(light, placement));
     for (const { name, camera } of model.cameras ?? [])
       this.cameras.push({ name, camera: placeCamera(camera, placement) });
@@ -111,9 +137,9 @@ export class ObjectList {
   }
 
   /** Changes a material that an object brought. Returns whether there is one of that name. */
-  override(name: string, entry: MaterialEntry): boolean {
+  override(name: string, change: (material: Material) => Material): boolean {
     const index = this.#brought.get(name);
-    if (index !== undefined) this.materials[index] = materialOf(name, entry, this.materials[index]);
+    if (index !== undefined) this.materials[index] = change(this.materials[index]);
     return index !== undefined;
   }
 

@@ -22,8 +22,10 @@ export interface Texture {
   transform: number[];
   wrap: [u: Wrap, v: Wrap];
   filter: 'linear' | 'nearest';
-  /** Of a normal map's slopes. In an opacity map, 0 means that alpha alone counts. */
+  /** Of a normal map's slopes, or a bump map's heights. In an opacity map, 0 means that alpha alone counts. */
   scale?: number;
+  /** What a bump map's heights are measured in: the scene's units unless given, or the width of a texel or a pixel. */
+  unit?: 'scene' | 'texel' | 'pixel';
 }
 
 export type TextureSlot = ParametersWith<{ texture: string }> | keyof typeof OTHER_TEXTURES;

@@ -24,6 +24,7 @@ export const BACK_FACES = {
 /** A kind gives a parameter its bounds and its control. Shares and colours go from 0 to 1; a tint may pass 1. */
 export interface Kinds {
   share: number;
+  signed: number;
   degrees: number;
   index: number;
   positive: number;
@@ -107,6 +108,12 @@ export const MATERIAL_PARAMETERS = {
     help: 'What is left of white light after the distance in the volume.' },
   volumeDistance: { kind: 'positive', defaults: { layered: 1 }, label: 'After (scene units)', folder: 'Volume',
     help: 'The distance over which light takes on the colour of the volume.' },
+  scatterColor: { kind: 'color', defaults: { layered: [0, 0, 0] }, label: 'Scatters to', folder: 'Volume', part: 'SCATTERING',
+    help: 'The colour of a thick piece of a volume that scatters light, as milk, wax or fog does.' },
+  scatterDistance: { kind: 'positive', defaults: { layered: 1 }, label: 'Every (scene units)', folder: 'Volume',
+    help: 'How far light goes in the volume, on average, before it is scattered or absorbed.' },
+  scatterAnisotropy: { kind: 'signed', defaults: { layered: 0 }, label: 'Forwards', folder: 'Volume',
+    help: 'The mean cosine of the angle by which light is scattered: near 1 it goes on, and near −1 back.' },
   dispersion: { kind: 'dispersion', defaults: { layered: 0 }, label: 'Dispersion', folder: 'Volume', part: 'DISPERSION',
     help: 'How far a solid parts the colours: 20 over its Abbe number.' },
   opacity: { kind: 'share', defaults: { layered: 1 }, label: 'Opacity', folder: 'Visibility', texture: 'linear', part: 'CUTOUTS',
@@ -130,6 +137,8 @@ export const OTHER_TEXTURES = {
   /** Its alpha multiplies 1 − roughness. It is sRGB to share its image with `specularColor`. */
   glossiness: 'srgb',
   normal: 'linear',
+  /** Heights, in its red channel. */
+  bump: 'linear',
   clearcoatNormal: 'linear',
 } as const;
 

@@ -20,6 +20,9 @@ export function emits(material: Material): boolean {
   return material.emission.some((channel) => channel > 0);
 }
 
+export const hasTextures = (material: Material) =>
+  material.type === 'layered' && Object.keys(material.textures).length > 0;
+
 /** Whether a texture or vertex colours vary its emission over a surface. */
 export function hasPatternedEmission(material: Material): boolean {
   return material.type === 'layered' && !!(material.textures.emission ?? material.vertexEmission);
@@ -64,7 +67,8 @@ export function materialOf(name: string, entry: MaterialEntry, base?: Material):
   if (values.alpha !== undefined) values.alpha = alphaPair(values.alpha);
   if (metal) values.eta ??= [...METALS[metal].eta];
   if (metal) values.k ??= [...METALS[metal].k];
-  return { name, type, ...values } as Material;
+  const medium = base?.type === 'dielectric' && type === 'dielectric' && base.medium;
+  return { name, type, ...values, ...(medium && { medium }) } as Material;
 }
 
 /** The material as a scene file would give it. */

@@ -1,6 +1,7 @@
-import type { FloatImage } from '../core/image.ts';
+import type { FloatImage, Size } from '../core/image.ts';
 import type { Look, OptionValues, SceneOptions } from './options.ts';
 import type { LayeredMaterial } from './layered.ts';
+import type { Medium } from './medium.ts';
 import type { Rgb } from './material-parameters.ts';
 
 export type Vec3 = [number, number, number];
@@ -29,6 +30,8 @@ export interface Scene extends SceneOptions {
   lights?: Light[];
   variants?: Variants;
   bounces: number;
+  /** Of the picture, where its file gives one. */
+  size?: Size;
   /** Of the ground, where it is not under the lowest point. */
   groundHeight?: number;
   /** Scales the shadows on the ground. 1 unless given. */
@@ -179,6 +182,7 @@ export interface ConductorMaterial extends MaterialBase {
 export interface DielectricMaterial extends MaterialBase {
   type: 'dielectric';
   ior: number;
+  medium?: Medium;
   alpha: [number, number];
 }
 

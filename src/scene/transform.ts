@@ -46,6 +46,15 @@ export function placeLight(light: Light, matrix: number[]): Light {
   };
 }
 
+/** It stays round, and keeps its share of the volume. */
+export function placeSphere<Sphere extends { center: Vec3; radius: number }>(
+  sphere: Sphere,
+  matrix: number[],
+): Sphere {
+  const radius = sphere.radius * Math.cbrt(Math.abs(mat4.determinant(matrix)));
+  return { ...sphere, center: placePoint(sphere.center, matrix), radius };
+}
+
 export function placeCamera(camera: Camera, matrix: number[]): Camera {
   return {
     ...camera,

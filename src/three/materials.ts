@@ -27,7 +27,6 @@ const isBasic = (source: Source): boolean => is<THREE.MeshBasicMaterial>(source,
 
 /** What has no counterpart here, and what to do about it. */
 const LEFT_OUT: Record<string, string> = {
-  bumpMap: 'Use a normalMap.',
   displacementMap: 'Move the vertices of the geometry.',
   lightMap: 'Add the lights that it was baked from.',
   envMap: 'Set scene.environment, which lights every material.',
@@ -129,6 +128,10 @@ function lit(source: Source, hasTangents: boolean): Layer {
     maps: {
       emission: { texture: emission?.some(Boolean) ? source.emissiveMap : null },
       normal: normalUse(source, normalMap, source.normalScale, hasTangents),
+      bump: {
+        texture: source.normalMap ? null : source.bumpMap,
+        gains: () => [source.bumpScale!, source.bumpScale!],
+      },
     },
   };
 }

@@ -74,6 +74,7 @@ export function readMap(slot: TextureSlot, use: MapUse, uvSet: 0 | 1, reading: R
     wrap: [WRAPS[texture.wrapS] ?? 'clamp', WRAPS[texture.wrapT] ?? 'clamp'],
     filter: texture.magFilter === NearestFilter ? 'nearest' : 'linear',
     scale,
+    ...(slot === 'bump' && { unit: 'pixel' }),
   });
 }
 

@@ -3,6 +3,7 @@ import { InputError } from '../../core/errors.ts';
 import { sceneFileName } from '../../export/file-name.ts';
 import { editSceneFile, formatSceneFile } from '../../export/scene-file.ts';
 import { builtInSceneFile } from '../../loaders/built-in.ts';
+import { isPbrt } from '../../loaders/formats.ts';
 import { baseName, resolvePath } from '../../loaders/files.ts';
 import { parseSceneFile } from '../../loaders/scene-text.ts';
 import { DEFAULT_SKY, type SkyName } from '../../scene/catalog.ts';
@@ -38,6 +39,12 @@ function skyOf({ sky, settings, original }: BuiltScene, source: SceneFile): Envi
     return sky.file ? { file: `skies/${baseName(sky.file.path)}` } : { sky: settings.sky.name as SkyName };
   const { file, sky: name = DEFAULT_SKY } = source.environment ?? {};
   if (file) return { file };
+  if (
+    original.environment.image &&
+    !source.environment?.sky &&
+    source.objects.some((own) => 'file' in own && isPbrt(own.file))
+  )
+    return {};
   return original.environment.image ? { sky: name } : {};
 }
 

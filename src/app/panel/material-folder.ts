@@ -20,6 +20,7 @@ const SLIDERS = {
   index: { min: 1, max: 3, step: 0.01 },
   nanometres: { min: 0, max: 2000, step: 1 },
   dispersion: { min: 0, max: 5, step: 0.01 },
+  signed: { min: -0.95, max: 0.95, step: 0.01 },
   degrees: { min: -180, max: 180, step: 1 },
 };
 

@@ -2,6 +2,7 @@ import type { TaskOptions } from '../../core/tasks.ts';
 import { openScene, openSky, type LoadedSky } from '../../engine/sources.ts';
 import { baseName, extensionOf, foldName, type FileSource } from '../../loaders/files.ts';
 import type { Scene } from '../../scene/scene.ts';
+import { isPbrt } from '../../loaders/formats.ts';
 
 export interface Contents {
   scene: Scene;
@@ -82,7 +83,7 @@ export function isSceneFile({ path }: { path: string }): boolean {
 
 /** A model that was opened by itself, with no scene file to place it or light it. */
 export function isBareModel(file: OpenedFile | undefined): boolean {
-  return !!file && !isSceneFile(file);
+  return !!file && !isSceneFile(file) && !isPbrt(file.path);
 }
 
 /** The user's own scenes and skies. They stay until the page closes, since undo may come back to any of them. */

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { EXPERIMENT_NAMES, EXPERIMENTS, type ExperimentName } from '../../lab/bench/catalog.ts';
 import { csvName, csvOf } from '../../lab/bench/csv.ts';
-import { describeTimer, findingOf, type Finding } from '../../lab/bench/findings.ts';
+import { describeTimer, findingOf, frameShare, type Finding } from '../../lab/bench/findings.ts';
 import { BUILT_IN_SCENES, DEFAULT_SCENE } from '../../scene/catalog.ts';
 import { checkOutputFolder, resolveSource } from '../files.ts';
 import { withHeadless } from '../headless.ts';
@@ -29,11 +29,13 @@ function formatFinding(title: string, { verdicts, table, note }: Finding): strin
   return [title, ...body.map((line) => `  ${line}`.trimEnd())].join('\n');
 }
 
-async function bench(input: string, options: BenchOptions): Promise<void> {
+async function bench(inputs: string[], options: BenchOptions): Promise<void> {
   const { only, quick, out, backend, json } = options;
   const named = await Promise.all([...new Set(options.sampler)].map(toSampler));
   const samplers = named.filter((sampler) => typeof sampler !== 'string');
-  const scene = { input: await resolveSource(input, BUILT_IN_SCENES, 'scene') };
+  const [scene, ...others] = await Promise.all(
+    inputs.map(async (own) => ({ input: await resolveSource(own, BUILT_IN_SCENES, 'scene') })),
+  );
   if (out !== undefined) await checkOutputFolder(out);
 
   await withHeadless(backend, async (headless) => {
@@ -41,14 +43,29 @@ async function bench(input: string, options: BenchOptions): Promise<void> {
       headless.run('bench', { scene, only, quick, samplers }, onProgress),
     );
     const names = EXPERIMENT_NAMES.filter((name) => report[name]);
-    const parts = names.map((name) => formatFinding(EXPERIMENTS[name].label, findingOf(name, report[name]!)));
+    const shares = report.share ? [report.share] : [];
+    for (const other of report.share ? others : []) {
+      const request = { scene: other, only: ['share' as const], quick };
+      shares.push(
+        (await withProgress('Benchmarking', (onProgress) => headless.run('bench', request, onProgress)))
+          .share!,
+      );
+    }
+    const findingFor = (name: ExperimentName) =>
+      name === 'share' ? frameShare(...shares) : findingOf(name, report[name]!);
+    const parts = names.map((name) => formatFinding(EXPERIMENTS[name].label, findingFor(name)));
     parts.push(describeTimer(report.timer, report.device));
     if (out !== undefined) {
       const files = Object.fromEntries(names.map((name) => [csvName(name), csvOf(name, report[name]!)]));
+      shares
+        .slice(1)
+        .forEach(
+          (own, at) => (files[csvName('share').replace('.csv', `-${at + 2}.csv`)] = csvOf('share', own)),
+        );
       await writeOutputFiles(out, files);
       parts.push(`Wrote ${Object.keys(files).join(', ')} to ${out}`);
     }
-    printResult({ ...report, out }, parts.join('\n\n'), json);
+    printResult({ ...report, ...(shares.length > 1 && { shares }), out }, parts.join('\n\n'), json);
   });
 }
 
@@ -56,7 +73,7 @@ export function addBenchCommand(program: Command): void {
   const command = program
     .command('bench')
     .description("run the paper's experiments on this device")
-    .argument('[input]', 'the scene or model whose frames are profiled', DEFAULT_SCENE)
+    .argument('[input...]', 'the scenes or models whose frames are profiled', [DEFAULT_SCENE])
     .option('--only <names>', `the experiments to run, of ${EXPERIMENT_NAMES.join(',')}`, parseExperiments)
     .option(
       '--sampler <file>',

@@ -72,7 +72,7 @@ function checkFlags(inputs: string[], { out, size, layers, view, turntable, came
 }
 
 async function render(inputs: string[], options: RenderOptions, command: Command): Promise<void> {
-  const { out: pattern, size, sampler, seed, layers, turntable, json } = options;
+  const { out: pattern, sampler, seed, layers, turntable, json } = options;
   checkFlags(inputs, options);
   const format = formatOf(pattern);
   const ownSampler = await toSampler(sampler);
@@ -85,6 +85,7 @@ async function render(inputs: string[], options: RenderOptions, command: Command
       scene,
       format,
       layers,
+      takesOwnSize: command.getOptionValueSource('size') === 'default',
       options: { ...own, samples, sampler: ownSampler, view: undefined, variant: undefined },
     };
   };
@@ -108,9 +109,9 @@ async function render(inputs: string[], options: RenderOptions, command: Command
     );
     printWarnings(result.warnings.filter((own) => warned.size < warned.add(own).size));
     const noise = result.noise === undefined ? '' : `${(100 * result.noise).toFixed(1)}% noise, `;
-    const facts = `${size.width}x${size.height}, ${result.spp} spp with ${sampler}, ${noise}in ${formatDuration(result.renderSeconds)}`;
+    const facts = `${result.width}x${result.height}, ${result.spp} spp with ${sampler}, ${noise}in ${formatDuration(result.renderSeconds)}`;
     if (!json) console.log(printable(`Wrote ${out}: ${facts} on ${result.device}`));
-    pictures.push({ out, ...size, sampler, seed, ...result, image: undefined });
+    pictures.push({ out, sampler, seed, ...result, image: undefined });
   }
 
   await withHeadless(options.backend, async (headless) => {

@@ -17,6 +17,8 @@ export interface RenderRequest {
   options: Size & Partial<OptionValues>;
   format: ShootRequest['format'];
   layers?: ExtraLayer[];
+  /** The size in `options` is only a default, and the scene's own comes first. */
+  takesOwnSize?: boolean;
 }
 
 /** One for all models, so that each shader is compiled once. */
@@ -24,7 +26,10 @@ const engine = new Engine();
 let open: { set: Shoot; request: ShootRequest; isInStudio?: boolean; since: number } | undefined;
 
 /** Resolves to the model's variants. */
-export async function openSet({ scene: source, options, format, layers }: RenderRequest, host: Host) {
+export async function openSet(
+  { scene: source, options, format, layers, takesOwnSize }: RenderRequest,
+  host: Host,
+) {
   const { width, height, samples, seconds, noise, quality, studio } = options;
   const since = performance.now();
   open = undefined;
@@ -38,7 +43,14 @@ export async function openSet({ scene: source, options, format, layers }: Render
     options: optionsOf(options, 'picture'),
     look: givenOptions(options, 'look'),
   };
-  const request = { ...picture, format, layers, quality, limits: { samples, seconds, noise } };
+  const request = {
+    ...picture,
+    ...(takesOwnSize && scene.size),
+    format,
+    layers,
+    quality,
+    limits: { samples, seconds, noise },
+  };
   open = { set: new Shoot(engine, request), request, isInStudio: studio, since };
   return variantNames(scene);
 }
@@ -62,6 +74,8 @@ export async function shoot(shots: Shot[], host: Host) {
   open!.since = performance.now();
   return {
     image: upload,
+    width,
+    height,
     device: report.device,
     spp: report.samples,
     ...(report.noise !== undefined && { noise: report.noise }),

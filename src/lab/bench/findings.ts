@@ -160,16 +160,17 @@ function shareVerdict(result: MaterialShare): string {
   return `As ${material}, sampling takes ${percent.heitz} of a frame with Heitz and ${percent.caps} with caps${difference}.`;
 }
 
-function frameShare({ scene, materials }: ShareResult): Finding {
-  const row = (result: MaterialShare) => [
-    `This device, ${result.material}`,
+export function frameShare(...scenes: ShareResult[]): Finding {
+  const materials = scenes.flatMap(({ scene, materials }) => materials.map((own) => ({ ...own, scene })));
+  const row = (result: (typeof materials)[number]) => [
+    `${scenes.length > 1 ? result.scene : 'This device'}, ${result.material}`,
     ...RIVALS.map((sampler) => intervalText(result.share[sampler], 100)),
     RIVALS.every((sampler) => result.share[sampler].low > 0) ? ratioText(result) : 'unknown',
   ];
   return {
-    verdicts: materials.map(shareVerdict),
+    verdicts: materials.map((own) => (scenes.length > 1 ? `${own.scene}: ` : '') + shareVerdict(own)),
     table: [headings('% of frame'), ...materials.map(row), ...PAPER.share],
-    note: `${scene}, with every material replaced, from the cost of extra calls at each bounce. The paper profiles pbrt-v4. ${PAIRED}`,
+    note: `${scenes.map(({ scene }) => scene).join(', ')}, with every material replaced, from the cost of extra calls at each bounce. The paper profiles pbrt-v4. ${PAIRED}`,
   };
 }
 

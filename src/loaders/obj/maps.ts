@@ -42,7 +42,7 @@ export async function readMaps(
     if (!reference) continue;
     const slot = slotOf(keyword, reference, entry);
     if (!slot) {
-      if (!NEEDLESS.includes(keyword)) unrendered.add(isBump(keyword) ? 'height maps (bump)' : keyword);
+      if (!NEEDLESS.includes(keyword)) unrendered.add(keyword);
       continue;
     }
     const image = await readImage(entry.path, reference);
@@ -64,7 +64,7 @@ function slotOf(keyword: string, reference: string, { isFromBlender }: MtlEntry)
   // The format means a height map, but most tools now put a normal map here. Its name tells which.
   const name = reference.split(/[\\/]/).at(-1)!;
   if (/normal|(?<![a-z])(n|nm|nor|norm|nrml?|ddn)(?![a-z])/i.test(name)) return 'normal';
-  return isFromBlender && !/bump|height|disp/i.test(name) ? 'normal' : undefined;
+  return isFromBlender && !/bump|height|disp/i.test(name) ? 'normal' : 'bump';
 }
 
 function splitOptions(text: string) {
@@ -94,6 +94,7 @@ function placementOf(options: Map<string, string[]>, slot: TextureSlot): Partial
     // MTL scales and shifts a v that runs upwards, and the mesh's runs downwards.
     transform: [scaleU, 0, offsetU, 0, scaleV, 1 - scaleV - offsetV],
     wrap: [wrap, wrap],
-    ...(slot === 'normal' && { scale: numbers('bm')[0] ?? 1 }),
+    ...((slot === 'normal' || slot === 'bump') && { scale: numbers('bm')[0] ?? 1 }),
+    ...(slot === 'bump' && { unit: 'texel' }),
   };
 }
