@@ -1,7 +1,7 @@
 // Makes the manual's pictures from the built product: all of them, or those named as arguments.
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -13,6 +13,7 @@ import { teapotGlb } from './teapot.js';
 const ROOT = join(import.meta.dirname, '../..');
 const folder = mkdtempSync(join(tmpdir(), 'caplight-pictures-'));
 writeFileSync(join(folder, 'teapot.glb'), await teapotGlb());
+copyFileSync(join(ROOT, 'tests/pbrt/small/glass.pbrt'), join(folder, 'glass.pbrt'));
 const server = createServer(sirv(join(ROOT, 'dist/site'))).listen(0, '127.0.0.1');
 await once(server, 'listening');
 const { browser, page: blank } = await launchBrowser('auto');
@@ -33,8 +34,8 @@ function view(settings, shoot = (page) => page.screenshot()) {
   });
 }
 
-function teapot(flags) {
-  const args = `render teapot.glb --out shot.png --size 600x400 --spp 64 ${flags}`.split(' ');
+function shot(flags, input = 'teapot.glb') {
+  const args = `render ${input} --out shot.png --size 600x400 --spp 64 ${flags}`.split(' ');
   execFileSync(process.execPath, [join(ROOT, 'bin/caplight.js'), ...args], { cwd: folder });
   return readFileSync(join(folder, 'shot.png'));
 }
@@ -57,10 +58,16 @@ const PICTURES = {
       return page.screenshot();
     }),
   ],
-  'product-shot': () => [teapot('--studio --denoise --size 960x540')],
+  'product-shot': () => [shot('--studio --denoise --size 960x540')],
+  teaser: () =>
+    ['conductor', 'dielectric'].flatMap((material) =>
+      ['heitz', 'caps'].map((sampler) =>
+        shot(`--size 240x180 --material ${material} --sampler ${sampler}`, 'glass.pbrt'),
+      ),
+    ),
   looks: () => [
-    teapot('--studio --denoise --env sunset --background blurred'),
-    teapot('--studio --denoise --env warehouse --background #20242c'),
+    shot('--studio --denoise --env sunset --background blurred'),
+    shot('--studio --denoise --env warehouse --background #20242c'),
   ],
   three: () =>
     onPage('three.html', { width: 600, height: 480 }, async (page) => {

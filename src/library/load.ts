@@ -1,7 +1,9 @@
 import { InputError } from '../core/errors.ts';
 import { openScene, openSky, type Located } from '../engine/sources.ts';
 import { FileSet } from '../loaders/file-set.ts';
-import { IMAGE_FORMATS, MODEL_FORMATS, namesOf } from '../loaders/formats.ts';
+import { MODEL_FORMATS } from '../loaders/formats.ts';
+import { IMAGE_FORMATS } from '../loaders/image-formats.ts';
+import { namesOf } from '../loaders/read-as.ts';
 import { innerOptions } from './arguments.ts';
 import { SceneHandle, SkyHandle } from './handles.ts';
 import type { Scene, Sky, Source, TaskOptions } from './types.ts';

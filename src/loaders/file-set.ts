@@ -2,7 +2,8 @@ import { InputError } from '../core/errors.ts';
 import type { TaskOptions } from '../core/tasks.ts';
 import { CONVERSIONS } from './conversions.ts';
 import { baseName, extensionOf, foldName, resolvePath, type FileSource, type LazyFile } from './files.ts';
-import { IMAGE_FORMATS, isPbrt, MODEL_FORMATS, SRGB_EXTENSIONS } from './formats.ts';
+import { isPbrt, MODEL_FORMATS } from './formats.ts';
+import { IMAGE_FORMATS, SRGB_EXTENSIONS } from './image-formats.ts';
 import { checkLimit } from './limits.ts';
 import { decodeText } from './text.ts';
 

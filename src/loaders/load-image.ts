@@ -1,6 +1,7 @@
 import type { FloatImage } from '../core/image.ts';
 import type { FileSource } from './files.ts';
-import { IMAGE_FORMATS, readAs } from './formats.ts';
+import { IMAGE_FORMATS } from './image-formats.ts';
+import { readAs } from './read-as.ts';
 
 /** Far above the sun in any unit, and low enough that sums of its squares stay finite in float32. */
 const BRIGHTEST = 1e15;

@@ -2,7 +2,8 @@ import { InputError } from '../core/errors.ts';
 import type { Scene } from '../scene/scene.ts';
 import { buildScene, buildModelScene } from './build-scene.ts';
 import { baseName, extensionOf, type FileSource } from './files.ts';
-import { expectExtension, isPbrt, MODEL_FORMATS, namesOf, readAs, SCENE_EXTENSIONS } from './formats.ts';
+import { isPbrt, MODEL_FORMATS, SCENE_EXTENSIONS } from './formats.ts';
+import { expectExtension, namesOf, readAs } from './read-as.ts';
 import { parseSceneFile } from './scene-text.ts';
 
 /** Reads a scene file, or a model file as a scene (framed, under the default sky), or the best of them in a zip. */

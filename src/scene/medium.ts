@@ -1,13 +1,5 @@
 import type { LayeredMaterial } from './layered.ts';
-import type { Material, Rgb } from './scene.ts';
-
-/** What fills a solid. The coefficients are for each unit of length. */
-export interface Medium {
-  absorption: Rgb;
-  scattering: Rgb;
-  /** Henyey and Greenstein's g. */
-  anisotropy: number;
-}
+import type { Material, Medium, Rgb } from './scene.ts';
 
 /** Without transmission no light gets in, so there is none. */
 export function hasVolume({ volume, transmission, diffuseTransmission }: LayeredMaterial): boolean {

@@ -1,7 +1,6 @@
 import type { FloatImage, Size } from '../core/image.ts';
 import type { Look, OptionValues, SceneOptions } from './options.ts';
 import type { LayeredMaterial } from './layered.ts';
-import type { Medium } from './medium.ts';
 import type { Rgb } from './material-parameters.ts';
 
 export type Vec3 = [number, number, number];
@@ -177,6 +176,14 @@ export interface ConductorMaterial extends MaterialBase {
   k: Rgb;
   /** GGX widths along the tangent and the bitangent. */
   alpha: [number, number];
+}
+
+/** What fills a solid. The coefficients are for each unit of length. */
+export interface Medium {
+  absorption: Rgb;
+  scattering: Rgb;
+  /** Henyey and Greenstein's g. */
+  anisotropy: number;
 }
 
 export interface DielectricMaterial extends MaterialBase {

@@ -38,6 +38,7 @@ export const STAND_INS = {
   '.glsl': () => SAMPLER_EXAMPLES.find(({ page }) => page === 'docs/your-sampler.md').text,
   '.glb': triangleGlb,
   '.ply': () => readFileSync(join(ROOT, 'tests/reference/knot.ply')),
+  '.pbrt': () => readFileSync(join(ROOT, 'tests/pbrt/small/left-handed.pbrt')),
   '.hdr': () => readFileSync(join(ROOT, 'tests/reference/sky.hdr')),
   '.exr': () => readFileSync(join(ROOT, 'tests/flip/cornell.exr')),
 };
@@ -53,7 +54,7 @@ export async function faultOfExample(args) {
     }
     const { status, stderr } = await runCli([...args, ...(CHEAPLY[args[0]] ?? [])], { cwd });
     if (status !== 0) return `Exit status ${status}: ${stderr}`;
-    return out && !existsSync(join(cwd, out)) ? `It did not write ${out}` : undefined;
+    return out && !existsSync(join(cwd, out.split('{')[0])) ? `It did not write ${out}` : undefined;
   } finally {
     rmSync(cwd, { recursive: true });
   }

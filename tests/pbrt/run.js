@@ -26,7 +26,9 @@ function blocksOf(path) {
   const { width, data } = decodePfm(readFileSync(path));
   const blocks = Array(data.length / 3 / BLOCK ** 2).fill(0);
   data.forEach((value, at) => {
-    const [x, y] = [Math.floor(at / 3) % width, Math.floor(at / 3 / width)].map((own) => Math.floor(own / BLOCK));
+    const [x, y] = [Math.floor(at / 3) % width, Math.floor(at / 3 / width)].map((own) =>
+      Math.floor(own / BLOCK),
+    );
     blocks[(y * width) / BLOCK + x] += ([0.2126, 0.7152, 0.0722][at % 3] * value) / BLOCK ** 2;
   });
   return blocks;
@@ -43,16 +45,22 @@ function errorsOf(picture, reference) {
 
 const inputs = scenes.map(([path]) => join(folder, path));
 const flags = ['--spp', `${SAMPLES}`, '--out', join(OUTPUT, '{name}.pfm'), '--json'];
-const run = spawnSync(process.execPath, [join(ROOT, 'bin/caplight.js'), 'render', ...inputs, ...flags], { encoding: 'utf8' });
+const run = spawnSync(process.execPath, [join(ROOT, 'bin/caplight.js'), 'render', ...inputs, ...flags], {
+  encoding: 'utf8',
+});
 console.log(run.stderr.replace(/^Rendering.*\n/gm, ''));
 
 let failed = Number(run.status !== 0);
 for (const [path, limits] of scenes) {
   const name = `${basename(path, '.pbrt')}.pfm`;
   if (!existsSync(join(OUTPUT, name))) continue;
-  const errors = Object.entries(errorsOf(blocksOf(join(OUTPUT, name)), blocksOf(join(folder, 'pictures', name))));
+  const errors = Object.entries(
+    errorsOf(blocksOf(join(OUTPUT, name)), blocksOf(join(folder, 'pictures', name))),
+  );
   const holds = errors.every(([key, error]) => Math.abs(error) <= limits[key]);
-  const figures = errors.map(([key, error]) => `${key} ${(100 * error).toFixed(1)}% of ${100 * limits[key]}%`);
+  const figures = errors.map(
+    ([key, error]) => `${key} ${(100 * error).toFixed(1)}% of ${(100 * limits[key]).toFixed(1)}%`,
+  );
   console.log(`${holds ? 'ok  ' : 'FAIL'} ${path}: ${figures.join(', ')}`);
   if (!holds) failed++;
 }

@@ -329,9 +329,10 @@ const CAMERAS = {
 };
 
 const LOSSES = {
-  'a bump map': () =>
-    lit(matte({ name: 'plaster', bumpMap: dataTexture(1, [W]) }), sun(), 0.5, {
-      warning: 'MeshLambertMaterial "plaster": its bumpMap was left out. Use a normalMap.',
+  'a displacement map': () =>
+    lit(matte({ name: 'plaster', displacementMap: dataTexture(1, [K]) }), sun(), 0.5, {
+      warning:
+        'MeshLambertMaterial "plaster": its displacementMap was left out. Move the vertices of the geometry.',
     }),
   points: () =>
     lit(basic(), placed(new THREE.Points(new THREE.PlaneGeometry()), 9, 9), 1, {

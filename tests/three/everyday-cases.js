@@ -150,6 +150,16 @@ const MEANINGS = {
       THREE.REVISION < 180 && { threeDiffers: 'older releases leave z at −1' },
     );
   },
+  'a bump map, whose heights are in pixels'() {
+    // It rises by 0.05 over each of the picture's eight pixels, so its normal leans by 0.5 towards the sun.
+    const ramp = Array.from({ length: 103 }, (_, at) => grey(at / 255));
+    const bumpMap = dataTexture(ramp.length, ramp, {
+      magFilter: THREE.LinearFilter,
+      minFilter: THREE.LinearFilter,
+    });
+    const value = (0.5 * 1.5 * Math.SQRT1_2) / Math.hypot(1, 0.5);
+    return lit(matte({ bumpMap, bumpScale: 10 }), sun(-1, 0, 1), value, { camera: overhead() });
+  },
   'a polygon offset on the larger face': () => ({
     objects: [
       square(basic(R, { polygonOffset: true, polygonOffsetFactor: -1, polygonOffsetUnits: -4 })),

@@ -15,6 +15,7 @@ const widths = ({ textures }) =>
 test("a primitive without a material gets glTF's default, a rough one-sided metal", async () => {
   expect((await new GltfFile().part()).material).toEqual({
     ...{ type: 'layered', name: 'default', color: [1, 1, 1], emission: [0, 0, 0], metallic: 1, roughness: 1 },
+    ...{ scatterDistance: 1, scatterAnisotropy: 0 },
     ...{ ior: 1.5, specular: 1, specularColor: [1, 1, 1], backFace: 'hidden', textures: {} },
     ...{ anisotropyRotation: 0, clearcoatRoughness: 0, mask: false, maskCutoff: 0.5 },
     ...{

@@ -73,7 +73,7 @@ const OTHER_VALUES = {
 
 test.each(parametersOf('layered'))('an edit of %s reaches the shader’s table', (name, { kind }) => {
   const parts = { transmission: 1, anisotropy: 1, volume: true, volumeColor: [0.5, 0.5, 0.5], mask: true };
-  const material = layeredMaterial({ ...parts, vertexEmission: true });
+  const material = layeredMaterial({ ...parts, scatterColor: [0.5, 0.5, 0.5], vertexEmission: true });
   const edit = validate(materialEdit, { [name]: OTHER_VALUES[kind] ?? 0.3 }, 'edit');
   expect(packMaterials([edited(material, edit)]).table).not.toEqual(packMaterials([material]).table);
 });

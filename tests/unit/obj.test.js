@@ -137,7 +137,7 @@ describe('OBJ libraries', () => {
     [/no MTL file defines "red"/, { 'old.mtl': 'newmtl blue' }, undefined],
     [/^gone\.png: .*without this texture/, { 'old.mtl': `${RED}map_Kd gone.png\nmap_d gone.png` }, [1, 0, 0]],
     [/^a\.png: not a PNG/, { 'old.mtl': `${RED}map_Kd a.png`, 'a.png': 'text' }, [1, 0, 0]],
-    [/height maps \(bump\), disp/, { 'old.mtl': `${RED}bump h.png\ndisp h.png` }, [1, 0, 0]],
+    [/not rendered: disp/, { 'old.mtl': `${RED}disp h.png` }, [1, 0, 0]],
     [/invisible/, { 'old.mtl': `${RED}d 0` }, [1, 0, 0]],
   ])('warns once: %s', async (warning, others, color) => {
     const { parts, warnings } = await readObj(using('mtllib old.mtl'), others);
@@ -190,6 +190,7 @@ describe('MTL', () => {
       'map_Kd -s 2 4 1 -o 0.5 -0.25 -clamp on -mm 0 1 2.png',
       { textures: { color: { transform: [2, 0, 0.5, 0, 4, -2.75], wrap: ['clamp', 'clamp'] } } },
     ],
+    ['bump 2.png -bm 3', { textures: { bump: { scale: 3, unit: 'texel' } } }],
     ['bump wall_nrm.png -bm 0.5', { textures: { normal: { scale: 0.5 } } }],
     [
       'map_Pr 2.png; map_Pm "a b.png"',

@@ -1,4 +1,6 @@
-import { IMAGE_FORMATS, MODEL_FORMATS, namesOf } from '../../loaders/formats.ts';
+import { MODEL_FORMATS } from '../../loaders/formats.ts';
+import { IMAGE_FORMATS } from '../../loaders/image-formats.ts';
+import { namesOf } from '../../loaders/read-as.ts';
 import { openDialog } from '../ui/dialog.ts';
 import { byId, element, onPick } from '../ui/dom.ts';
 import { droppedFiles, pickedFiles, type Gather } from './dropped-files.ts';

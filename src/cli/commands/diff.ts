@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import { extensionOf } from '../../loaders/files.ts';
-import { expectExtension, IMAGE_FORMATS } from '../../loaders/formats.ts';
+import { IMAGE_FORMATS } from '../../loaders/image-formats.ts';
+import { expectExtension } from '../../loaders/read-as.ts';
 import { checkInputFile, checkOutputFile, toPagePath } from '../files.ts';
 import { withHeadless } from '../headless.ts';
 import { addDeviceFlags, type DeviceFlags } from '../options.ts';

@@ -2,7 +2,7 @@ import { encodePng } from '../../export/png.ts';
 import { colorDifference } from '../../lab/compare/difference.ts';
 import { diffImages } from '../../lab/compare/image-diff.ts';
 import { extensionOf } from '../../loaders/files.ts';
-import { SRGB_EXTENSIONS } from '../../loaders/formats.ts';
+import { SRGB_EXTENSIONS } from '../../loaders/image-formats.ts';
 import { decodeImage } from '../../loaders/load-image.ts';
 import type { Host } from './host.ts';
 

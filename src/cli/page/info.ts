@@ -1,7 +1,9 @@
 import { triangleCount } from '../../accel/geometry.ts';
 import type { FloatImage } from '../../core/image.ts';
 import type { FileSource } from '../../loaders/files.ts';
-import { expectExtension, IMAGE_FORMATS, SCENE_EXTENSIONS } from '../../loaders/formats.ts';
+import { SCENE_EXTENSIONS } from '../../loaders/formats.ts';
+import { IMAGE_FORMATS } from '../../loaders/image-formats.ts';
+import { expectExtension } from '../../loaders/read-as.ts';
 import { decodeImage, repairSky } from '../../loaders/load-image.ts';
 import type { Rgb, Scene } from '../../scene/scene.ts';
 import { variantNames } from '../../scene/variants.ts';

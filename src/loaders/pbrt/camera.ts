@@ -1,7 +1,7 @@
 import { glMatrix, mat4, vec3 } from 'gl-matrix';
 import { clamp } from '../../core/clamp.ts';
 import { vector } from '../../scene/framing.ts';
-import type { Camera, Vec3 } from '../../scene/scene.ts';
+import type { Camera, Scene, Vec3 } from '../../scene/scene.ts';
 import { compose, placeCamera, placementMatrix } from '../../scene/transform.ts';
 import type { Context } from './context.ts';
 import type { Parameters } from './parameters.ts';
@@ -67,5 +67,17 @@ export function cameraOf(own: PbrtCamera, frame: number[], places: Vec3[], conte
       : { aspect: 1 }),
     ...(type === 'orthographic' && { orthographic: true }),
     ...(radius > 0 && focusDistance > 0 && { lens: { radius, focusDistance } }),
+  };
+}
+
+export function filmOf(film: Parameters, context?: Context): Pick<Scene, 'size' | 'exposure'> {
+  if (film.has('sensor') || film.has('whitebalance'))
+    context?.warn("the film's sensor and white balance are ignored.");
+  if (film.has('cropwindow') || film.has('pixelbounds')) context?.warn('the picture is not cropped.');
+  const side = (name: string, fallback: number) => Math.max(Math.round(film.number(name, fallback)), 1);
+  const iso = film.number('iso', 0);
+  return {
+    size: { width: side('xresolution', 1280), height: side('yresolution', 720) },
+    ...(iso > 0 && { exposure: Math.log2(iso / 100) }),
   };
 }

@@ -32,7 +32,9 @@ export class Parameters {
     const values = this.#all.get(name)?.values;
     if (isStrings(values)) throw new Fault(`"${name}": expected numbers, found "${values[0]}"`);
     if (values && (values.length === 0 || values.length % step > 0))
-      throw new Fault(`"${name}": expected a multiple of ${step} numbers, found ${values.length}`);
+      throw new Fault(
+        `"${name}": expected ${step > 1 ? `a multiple of ${step} numbers` : 'a number'}, found ${values.length}`,
+      );
     return values;
   }
 

@@ -2,14 +2,14 @@
 import { glMatrix, mat4, vec3 } from 'gl-matrix';
 import { clamp } from '../../core/clamp.ts';
 import { InputError } from '../../core/errors.ts';
-import type { Medium } from '../../scene/medium.ts';
 import { OPTIONS } from '../../scene/options.ts';
-import type { Vec3 } from '../../scene/scene.ts';
+import type { Medium, Vec3 } from '../../scene/scene.ts';
 import { compose, placementMatrix } from '../../scene/transform.ts';
 import type { FileSource } from '../files.ts';
 import { checkLimit } from '../limits.ts';
 import type { Model } from '../model.ts';
 import { decodeText } from '../text.ts';
+import { cameraOf, filmOf } from './camera.ts';
 import { Context, UPGRADE } from './context.ts';
 import { readLight, readSky, scaledBy, strengthOf } from './lights.ts';
 import { DEFAULT_FINISH, readFinish, type Finish } from './materials.ts';
@@ -174,10 +174,11 @@ class Interpreter {
           toWorld: inverseOf(state.transform),
           medium: state.media[1],
         };
+        cameraOf(world.camera, IDENTITY, [], context); // So that a fault in it is found on its own line.
         return void this.#frames.set('camera', world.camera.toWorld);
       case 'Film':
         if (name() === 'image') throw new Fault(`pbrt-v4 has no film "image". ${UPGRADE}`);
-        return void (world.film = await parameters());
+        return void (world.film = filmOf(await parameters(), context));
       case 'Integrator':
         return void (world.bounces = clamp(
           Math.round((await parameters()).number('maxdepth', 5)),

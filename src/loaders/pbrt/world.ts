@@ -2,14 +2,13 @@
 import { vec3 } from 'gl-matrix';
 import { centerOf, diagonalOf, sceneBounds } from '../../scene/bounds.ts';
 import { hasTextures } from '../../scene/materials.ts';
-import type { Medium } from '../../scene/medium.ts';
-import type { Light, Material, Mesh, SceneObject, Vec3 } from '../../scene/scene.ts';
+import type { Light, Material, Medium, Mesh, SceneObject, Vec3 } from '../../scene/scene.ts';
 import { compose, placeLight, placementMatrix, placePoint, placeSphere } from '../../scene/transform.ts';
 import { forEachTriangle } from '../../scene/triangles.ts';
 import { hasAlpha } from '../alpha-channel.ts';
 import { checkLimit } from '../limits.ts';
 import type { Model, ModelPart, ModelSphere } from '../model.ts';
-import { cameraOf, frameOf, type PbrtCamera } from './camera.ts';
+import { cameraOf, filmOf, frameOf, type PbrtCamera } from './camera.ts';
 import type { Context } from './context.ts';
 import { environmentOf, scaledBy, type Sky } from './lights.ts';
 import { INTERFACE, materialOf, type Additions, type Finish } from './materials.ts';
@@ -47,7 +46,7 @@ export class World {
     parameters: new Parameters([]),
     toWorld: IDENTITY,
   };
-  film = new Parameters([]);
+  film = filmOf(new Parameters([]));
   bounces = 5;
   readonly #context: Context;
   readonly #ids = new Map<unknown, number>();
@@ -129,11 +128,6 @@ export class World {
         material: await materialOf('fog', INTERFACE, { medium }, context),
       });
     }
-    const { film } = this;
-    if (film.has('sensor') || film.has('whitebalance'))
-      context.warn("the film's sensor and white balance are ignored.");
-    if (film.has('cropwindow') || film.has('pixelbounds')) context.warn('the picture is not cropped.');
-    const side = (name: string, fallback: number) => Math.max(Math.round(film.number(name, fallback)), 1);
     const hasSubsurface = [...this.#ids.keys()].some(
       (own) => (own as Finish)?.exact && 'medium' in (own as Finish).exact!,
     );
@@ -141,8 +135,7 @@ export class World {
       camera,
       environment: environmentOf(this.skies, frame),
       bounces: hasSubsurface ? Math.max(this.bounces, SUBSURFACE_BOUNCES) : this.bounces,
-      size: { width: side('xresolution', 1280), height: side('yresolution', 720) },
-      ...(film.number('iso', 0) > 0 && { exposure: Math.log2(film.number('iso', 100) / 100) }),
+      ...this.film,
     };
     const lights = this.lights.map((light) => placeLight(light, frame));
     return {

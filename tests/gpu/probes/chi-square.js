@@ -1,6 +1,9 @@
+import { shaderSource } from '../../../src/gpu/shader-source.ts';
+import { createDataTexture } from '../../../src/gpu/textures.ts';
 import { chiSquareTest } from '../../../src/lab/statistics/chi-square.ts';
 import { randomInputs, runBsdf } from './bsdf.js';
 import { normalChart, patchAt, scatterChart, sphereChart } from './charts.js';
+import { device } from './device.js';
 
 const SAMPLES = 65536;
 const BINS = 16;
@@ -58,6 +61,43 @@ async function test(chart, samples, isKept, densities) {
     observed: [...observed],
     expected: [...expected],
   };
+}
+
+const PHASE_PROBE = `#include "bsdf/phase.glsl"
+uniform sampler2D uInputs;
+uniform float uAnisotropy;
+uniform bool uSamples;
+out vec4 result;
+void main() {
+  vec3 given = texelFetch(uInputs, ivec2(gl_FragCoord.xy), 0).xyz;
+  vec3 direction = uSamples ? samplePhase(uAnisotropy, given.xy) : given;
+  result = vec4(direction, evaluatePhase(uAnisotropy, direction.z));
+}`;
+
+/** The phase function's sampling with one g, against its value with another or the same. */
+export async function testPhase(sampled, evaluated, seed) {
+  const program = await device.program(shaderSource('probe', { includes: { probe: PHASE_PROBE } }));
+  const run = (inputs, uniforms) => {
+    const size = { width: 512, height: Math.ceil(inputs.length / 4 / 512) };
+    const texels = new Float32Array(4 * size.width * size.height);
+    texels.set(inputs);
+    const [uInputs, target] = [
+      createDataTexture(device.gl, { ...size, texels }),
+      device.createTarget(size.width, size.height),
+    ];
+    device.draw(program, { uInputs, ...uniforms }, target);
+    const results = target.readFloats().subarray(0, inputs.length);
+    target.dispose();
+    device.gl.deleteTexture(uInputs);
+    return results;
+  };
+  const samples = run(randomInputs(SAMPLES, seed), { uAnisotropy: sampled, uSamples: true });
+  return test(
+    sphereChart,
+    samples,
+    () => true,
+    (directions) => run(directions, { uAnisotropy: evaluated, uSamples: false }),
+  );
 }
 
 /** A BSDF's sampling against its own pdf, both from the shaders. */
