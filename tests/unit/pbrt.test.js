@@ -75,6 +75,13 @@ test.each([
   expect(environment.color).toEqual(near(color, 1));
 });
 
+test('a round shape is shared only with one of the same parameters', async () => {
+  const { objects } = await world(
+    ['radius', 'height', 'radius'].map((name) => `Shape "disk" "float ${name}" 2`).join('\n'),
+  );
+  expect(objects.map(({ mesh }) => mesh === objects[0].mesh)).toEqual([true, false, true]);
+});
+
 test("conductors and dielectrics are the paper's own", async () => {
   const { materials } = await world(`
     Material "conductor" "spectrum eta" "metal-Au-eta" "spectrum k" [300 3 900 3] "float uroughness" 0.04 "float vroughness" 0.25

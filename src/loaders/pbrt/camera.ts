@@ -19,9 +19,7 @@ export interface PbrtCamera {
 export function frameOf({ toWorld }: PbrtCamera): number[] {
   const up = toWorld.slice(4, 7);
   // A level camera's right lies across the vertical, whichever way it looks.
-  const standsOnZ =
-    (Math.abs(toWorld[2]) < Math.abs(toWorld[1]) && Math.abs(up[2]) > Math.abs(up[1])) ||
-    (up[1] === 0 && toWorld[2] === 0);
+  const standsOnZ = Math.abs(toWorld[2]) <= Math.abs(toWorld[1]) && Math.abs(up[2]) > Math.abs(up[1]);
   const turn = placementMatrix({ rotate: [standsOnZ ? -90 * Math.sign(up[2]) : 0, 0, 0] }).map(Math.round);
   return compose(turn, placementMatrix({ scale: [mat4.determinant(toWorld) > 0 ? -1 : 1, 1, 1] }));
 }

@@ -6,7 +6,7 @@ export const isStrings = (values?: Values): values is string[] => Array.isArray(
 
 /** A statement's named values, such as `"float radius" 2`. */
 export class Parameters {
-  readonly #all = new Map<string, { type: string; values: Values }>();
+  readonly #all = new Map<string, { name: string; type: string; values: Values }>();
 
   constructor(lists: Values[]) {
     for (let at = 0; at < lists.length; at += 2) {
@@ -15,7 +15,7 @@ export class Parameters {
       if (!name)
         throw new Fault(`expected a type and a name in quotes, such as "float radius", found ${label[0]}`);
       if (!values) throw new Fault(`"${type} ${name}" has no value`);
-      this.#all.set(name, { type, values });
+      this.#all.set(name, { name, type, values });
     }
   }
 

@@ -103,7 +103,7 @@ export function rgbOfSpectrum(type: string, values: string | Float64Array, use: 
   }
   if (type === 'blackbody') return reduce(blackBody(values[0]), use);
   if (type === 'spectrum') return reduce(sampled(values), use);
-  if (type !== 'rgb') return values[0];
+  if (type !== 'rgb' && type !== 'color') return values[0];
   if (values.length !== 3) throw new Fault(`an rgb value needs three numbers, found ${values.length}`);
   return [...values].map((channel) => Math.max(channel, 0)) as Rgb;
 }

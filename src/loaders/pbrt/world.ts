@@ -35,6 +35,9 @@ const IDENTITY = placementMatrix({});
 /** A walk under a surface takes many bounces, where pbrt counts one. */
 const SUBSURFACE_BOUNCES = 128;
 
+/** So many objects are enough to tell how far away the subject is. */
+const MOST_PLACES = 32;
+
 export class World {
   readonly root: Group = { parts: [], spheres: [] };
   /** The instance that is being defined, or else the root. */
@@ -55,6 +58,7 @@ export class World {
   /** Hair comes as many thousands of curves, so each run of them with one material and transform becomes one mesh. */
   #curves: { part: ModelPart; group: Group; meshes: Mesh[] }[] = [];
   #count = 0;
+  #leastBounces = 0;
 
   constructor(context: Context) {
     this.#context = context;
@@ -115,7 +119,10 @@ export class World {
     const parts = this.root.parts.map((part) => ({ ...part, transform: compose(frame, part.transform) }));
     const spheres = this.root.spheres.map((sphere) => placeSphere(sphere, frame));
     const objects = objectsOf({ parts, spheres });
-    const places = objects.map((object) => centerOf(sceneBounds([object])));
+    const stride = Math.ceil(objects.length / MOST_PLACES);
+    const places = objects
+      .filter((_, at) => at % stride === 0)
+      .map((object) => centerOf(sceneBounds([object])));
     const camera = cameraOf(this.camera, frame, places, context);
     const { medium } = this.camera;
     const materials = [...this.#materials.values()];
@@ -128,13 +135,10 @@ export class World {
         material: await materialOf('fog', INTERFACE, { medium }, context),
       });
     }
-    const hasSubsurface = [...this.#ids.keys()].some(
-      (own) => (own as Finish)?.exact && 'medium' in (own as Finish).exact!,
-    );
     const setting = {
       camera,
       environment: environmentOf(this.skies, frame),
-      bounces: hasSubsurface ? Math.max(this.bounces, SUBSURFACE_BOUNCES) : this.bounces,
+      bounces: Math.max(this.bounces, this.#leastBounces),
       ...this.film,
     };
     const lights = this.lights.map((light) => placeLight(light, frame));
@@ -162,6 +166,7 @@ export class World {
       light,
     ]);
     if (!this.#materials.has(key)) {
+      if (finish.exact && 'medium' in finish.exact) this.#leastBounces = SUBSURFACE_BOUNCES;
       const isSolid = isConstant(alpha) && alpha[0] >= 1;
       const material = await materialOf(
         name,

@@ -9,6 +9,9 @@ const FACE = SIDE ** 3;
 /** A cell with fewer is left out, and paths go on through it. */
 const LEAST_SAMPLES = 8;
 
+/** A cell may be this much brighter than the dark side of a wall that stands on it. A shadow's edge spans as much within a cell. */
+const MOST_CONTRAST = 4;
+
 /** A cell's floats: its light, its count of samples, and their luminances added with alternating signs. */
 const [COUNT, IMBALANCE, STRIDE] = [3, 4, 5];
 
@@ -66,17 +69,26 @@ export class Cells {
     return { bits, table };
   }
 
+  /** Of its luminance, from however few samples. NaN without any. */
+  #meanOf(key: number): number {
+    const start = this.#starts.get(key) ?? NaN;
+    const sums = this.#sums;
+    return luminance(sums[start], sums[start + 1], sums[start + 2]) / sums[start + COUNT];
+  }
+
   /**
    * Whether a thin wall stands on this cell, whose mean would then carry light from one side of it to the other.
-   * Such a wall shows as cells that face both ways, in the cube that this cell faces.
+   * Such a wall shows as cells that face both ways, in the cube that this cell faces. So does a chair's leg, but
+   * neither of its sides is dark.
    */
   #isParted(key: number): boolean {
     const face = faceOf(key);
     const axis = face >> 1;
     const ahead = beside(key, face, axis, face & 1 ? -1 : 1);
+    const partsLight = (sides: number[]) => MOST_CONTRAST * Math.min(...sides) < this.#meanOf(key);
     return [(axis + 1) % 3, (axis + 2) % 3].some((across) => {
       const hasWall = (cube: number) =>
-        [0, 1].every((side) => this.#starts.has(beside(cube, 2 * across + side)));
+        partsLight([0, 1].map((side) => this.#meanOf(beside(cube, 2 * across + side))));
       const besideAhead = (along: number) =>
         [-1, 1].some((step) => hasWall(beside(ahead, face, along, step)));
       if (hasWall(ahead)) return true;
