@@ -20,7 +20,7 @@ test.each([
   ['rendr furnace', /unknown command 'rendr'[^]*render/],
   ['--port 70000', /--port.*0 to 65535/],
   ['render furnace', /--out/],
-  ['render furnace --out a.jpg', /a\.jpg: .*\.png, \.exr, \.pfm/],
+  ['render furnace --out a.gif', /a\.gif: .*\.png, \.exr, \.pfm/],
   ['render furnace --out nowhere/a.png', /nowhere\/a\.png: there is no folder/],
   ['render furnace --out sky.pfm --env ./sky.pfm', /sky\.pfm: .*overwritten/],
   ['render missing.json --out a.png', /missing\.json: no such file/],
