@@ -8,7 +8,7 @@ import { loadSky } from './load-image.ts';
 export async function loadBuiltInSky(name: string): Promise<FloatImage> {
   if (!isSkyName(name))
     throw new InputError(`${name}: no such built-in sky, expected ${oneOf(Object.keys(BUILT_IN_SKIES))}`);
-  if (name === 'softbox') return softboxSky();
+  if (name === 'softbox' || name === 'black-cards') return softboxSky(name === 'black-cards');
   const read = async (path: string) => {
     // Imported here, so that scenes with no built-in sky load even without the Vite plugin.
     const { default: skyUrls } = await import('virtual:skies');

@@ -19,8 +19,12 @@ export const PHOTOGRAPHED_SKIES = {
   sunset: { label: 'Sunset' },
 };
 
-/** `softbox` is the studio's own, which is computed. */
-export const BUILT_IN_SKIES = { ...PHOTOGRAPHED_SKIES, softbox: { label: 'Soft boxes' } };
+/** The last two are computed, and `black-cards` is the studio's own. */
+export const BUILT_IN_SKIES = {
+  ...PHOTOGRAPHED_SKIES,
+  softbox: { label: 'Soft boxes' },
+  'black-cards': { label: 'Soft boxes and black cards' },
+};
 
 export type SceneName = keyof typeof BUILT_IN_SCENES;
 export type SkyName = keyof typeof BUILT_IN_SKIES;

@@ -55,12 +55,12 @@ function coverOf({ size, ...place }: Viewpoint & { size: number[] }) {
   };
 }
 
-let made: FloatImage | undefined;
+const made = new Map<boolean, FloatImage>();
 
-/** A grey room with three soft boxes and two black cards. Its `skyLight` is 1, so that it needs no exposure. */
-export function softboxSky(): FloatImage {
-  if (made) return made;
-  const [boxes, cards] = [SOFT_BOXES.map(coverOf), BLACK_CARDS.map(coverOf)];
+/** A grey room with three soft boxes. Its `skyLight` is 1, so that it needs no exposure. */
+export function softboxSky(hasCards = true): FloatImage {
+  if (made.has(hasCards)) return made.get(hasCards)!;
+  const [boxes, cards] = [SOFT_BOXES.map(coverOf), hasCards ? BLACK_CARDS.map(coverOf) : []];
   const data = new Float32Array(3 * WIDTH * HEIGHT);
   for (let pixel = 0; pixel < WIDTH * HEIGHT; pixel++) {
     const direction = directionAt(
@@ -75,7 +75,9 @@ export function softboxSky(): FloatImage {
     data.fill(value, 3 * pixel, 3 * pixel + 3);
   }
   const light = imageLight({ width: WIDTH, height: HEIGHT, data });
-  return (made = { width: WIDTH, height: HEIGHT, data: data.map((value) => value / light) });
+  return made
+    .set(hasCards, { width: WIDTH, height: HEIGHT, data: data.map((value) => value / light) })
+    .get(hasCards)!;
 }
 
 /** The luminance of a white card in the open, turned to where it is brightest. */

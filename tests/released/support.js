@@ -1,11 +1,16 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { decode } from 'fast-png';
 import { decodePfm } from '../support/pfm.js';
 
 export const releasedPath = (path) => fileURLToPath(new URL(path, import.meta.url));
 export const readReleased = (path) => readFileSync(releasedPath(path));
-export const storedPicture = (name) => decodePfm(readReleased(`pictures/${name}.pfm`));
+
+/** As released, unless that was wrong. README.md gives the reasons. */
+export function storedPicture(name) {
+  const corrected = `pictures/corrected/${name}.pfm`;
+  return decodePfm(readReleased(existsSync(releasedPath(corrected)) ? corrected : `pictures/${name}.pfm`));
+}
 
 export const wordsOf = (line, out) =>
   (line.match(/\S+/g) ?? []).map((word) => word.replace(/^OUT/, () => out));

@@ -258,5 +258,5 @@ test('the page opens a model in the studio, and saves what it shows', async () =
   expect(reopened).toMatchObject({ exposure: -1.5, toneMap: 'agx' });
   for (const key of ['camera', 'objects', 'background', 'ground', 'groundHeight'])
     expect(reopened[key]).toEqual(built.scene[key]);
-  expect(Buffer.from(Object.values(unzipSync(bytes)).at(-1)).toString()).toContain('"sky": "softbox"');
+  expect(Buffer.from(Object.values(unzipSync(bytes)).at(-1)).toString()).toContain('"sky": "black-cards"');
 });

@@ -27,7 +27,7 @@ async function sourceOf({ file, settings, loaded, original }: BuiltScene): Promi
   // The lamp that the studio gives a dark room comes before the model's own.
   const added = original.lights?.slice(0, original.lights.length - (loaded.lights?.length ?? 0));
   return {
-    ...(settings.studio && { environment: { sky: 'softbox' } }),
+    ...(settings.studio && { environment: { sky: 'black-cards' } }),
     objects: [{ file: baseName(file.path), ...(standsUp(settings, loaded) && { rotate: FROM_Z_UP }) }],
     ...(added?.length && { lights: added }),
     groundHeight: original.groundHeight,
