@@ -242,8 +242,10 @@ describe('Export', () => {
     await app.enter(await cheapLink({ resolution: 'auto', targetSamples: 1024 }));
     await app.button('Pause').click();
     await page.locator('#canvas').press('ArrowLeft');
+    await app.settled();
     await app.button('Export').click();
-    await field('Samples/px').fill('1');
+    // On a quick device the paused picture has its full size, and is offered as it stands.
+    if (await field('Samples/px').isVisible()) await field('Samples/px').fill('1');
     const { width, height } = await page.locator('#canvas').boundingBox();
     expect(decode((await app.download()).bytes)).toMatchObject({
       width: Math.round(width),

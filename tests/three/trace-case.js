@@ -26,12 +26,14 @@ function drawnByThree(renderer, scene, camera) {
 }
 
 /** three itself sets these on whatever it draws. */
-const BOOKKEEPING = /^(_listeners|uniformsNeedUpdate|needsUpdate|bounding(Box|Sphere))$/;
+const BOOKKEEPING = /^(_listeners|bounding(Box|Sphere))$/;
 
 /** All that can be reached from `value`, as text. */
 function stateOf(value, seen = new Set()) {
   if (typeof value !== 'object' || value === null) return String(value);
-  if (seen.has(value) || value.isRenderTarget) return '';
+  // Such a material, as the Sky add-on's, rewrites itself whenever it is drawn.
+  if (seen.has(value) || value.isRenderTarget || (Object.hasOwn(value, 'onBeforeRender') && value.isMaterial))
+    return '';
   seen.add(value);
   return Object.entries(value)
     .filter(([key]) => !BOOKKEEPING.test(key))
