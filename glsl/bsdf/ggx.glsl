@@ -15,6 +15,11 @@ float stretchedLength(vec3 w, vec2 alpha) { return length(vec3(alpha * w.xy, w.z
 // wi.z / G1(wi), with G1 = 1 / (1 + Λ(wi)): the area of the microfacets that face `wi`, projected along it.
 float visibleArea(vec3 wi, vec2 alpha) { return 0.5 * (wi.z + stretchedLength(wi, alpha)); }
 
+// The density of the visible normals, over the solid angle of `wm`.
+float visiblePdf(vec3 wi, vec3 wm, vec2 alpha) {
+  return ggxDistribution(wm, alpha) * max(dot(wi, wm), 0.0) / visibleArea(wi, alpha);
+}
+
 // G2(wi, wo) / wi.z, with the height-correlated G2 = 1 / (1 + Λ(wi) + Λ(wo)).
 float smithG2OverCosine(vec3 wi, vec3 wo, vec2 alpha) {
   float cosOut = abs(wo.z);

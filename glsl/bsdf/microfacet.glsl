@@ -8,17 +8,29 @@
 #include "sampler"
 
 #ifndef OWN_DENSITY
-#ifdef SERVES_REFLECTION_ALONE
-// The sampler leaves out normals that refraction needs, so plain caps stand in for it there.
+#if defined(SERVES_REFLECTION_ALONE) || defined(SERVES_ISOTROPY_ALONE)
+// Plain caps stand in where a user's sampler does not apply.
+#define CAPS_STAND_IN
 #define sampleVisibleHemisphere samplePlainCap
 #include "samplers/caps.glsl"
 #undef sampleVisibleHemisphere
+
+bool needsStandIn(vec2 alpha, bool reflectsOnly) {
+#ifdef SERVES_REFLECTION_ALONE
+  if (!reflectsOnly) return true;
+#endif
+#ifdef SERVES_ISOTROPY_ALONE
+  if (alpha.x != alpha.y) return true;
+#endif
+  return false;
+}
 #endif
 
 // GGX is a hemisphere squashed into an ellipsoid.
 vec3 sampleMicrofacet(vec2 u, vec3 wi, vec2 alpha, bool reflectsOnly) {
-#ifdef SERVES_REFLECTION_ALONE
-  if (!reflectsOnly) return normalize(vec3(alpha, 1.0) * samplePlainCap(u, normalize(vec3(alpha, 1.0) * wi)));
+#ifdef CAPS_STAND_IN
+  if (needsStandIn(alpha, reflectsOnly))
+    return normalize(vec3(alpha, 1.0) * samplePlainCap(u, normalize(vec3(alpha, 1.0) * wi)));
 #endif
 #ifdef SAMPLES_NORMAL
   return normalize(sampleNormal(u, wi, alpha));
@@ -35,8 +47,8 @@ vec3 sampleMicrofacet(vec2 u, vec3 wi, vec2 alpha, bool reflectsOnly) {
 const float LEAST_DENSITY = 1e-8;
 
 float samplingArea(vec3 wi, vec3 wm, vec2 alpha, bool reflectsOnly) {
-#ifdef SERVES_REFLECTION_ALONE
-  if (!reflectsOnly) return visibleArea(wi, alpha);
+#ifdef CAPS_STAND_IN
+  if (needsStandIn(alpha, reflectsOnly)) return visibleArea(wi, alpha);
 #endif
   float projected = ggxDistribution(wm, alpha) * max(dot(wi, wm), 1e-12);
   float pdf = normalPdf(wi, wm, alpha);

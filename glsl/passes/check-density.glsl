@@ -18,16 +18,12 @@ uniform ivec4 uPowers; // Of wi·wm, wm.z, G1(wi) and wi.z.
 
 out vec4 result;
 
-float visiblePdf(vec3 wm, vec2 alpha) {
-  return ggxDistribution(wm, alpha) * max(dot(uWi, wm), 0.0) / visibleArea(uWi, alpha);
-}
-
 float claimedPdf(vec3 wm) {
   vec3 given = uSwapsNormal ? wm.yxz : wm;
 #ifdef STATES_DENSITY
   float pdf = uScale * normalPdf(uWi, given, uAmendedAlpha);
 #else
-  float pdf = uScale * visiblePdf(given, uAmendedAlpha);
+  float pdf = uScale * visiblePdf(uWi, given, uAmendedAlpha);
 #endif
   if (uPowers == ivec4(0)) return pdf;
   vec4 terms = vec4(dot(uWi, wm), wm.z, uWi.z / visibleArea(uWi, uAlpha), uWi.z);
@@ -48,6 +44,6 @@ void main() {
 
   float mass = claimedPdf(wm) * solidAngle;
   float massBelow = claimedPdf(vec3(wm.xy, -wm.z)) * solidAngle;
-  float visibleMass = visiblePdf(wm, uAlpha) * solidAngle;
+  float visibleMass = visiblePdf(uWi, wm, uAlpha) * solidAngle;
   result = uGivesNormals ? vec4(wm, mass) : vec4(mass, massBelow, visibleMass, reflect(-uWi, wm).z);
 }

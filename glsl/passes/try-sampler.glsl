@@ -1,6 +1,4 @@
 // The smallest shader that calls a user's sampler, so that any compile error comes from their code.
-const float PI = 3.14159265358979;
-
 #include "sampler"
 
 out vec4 result;

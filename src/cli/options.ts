@@ -10,7 +10,7 @@ import { BACKENDS, type Backend } from './browser/backends.ts';
 import { readInputFile, resolveSource } from './files.ts';
 import type { PictureRequest } from './page/jobs.ts';
 
-export const SAMPLER_CHOICES = `${Object.keys(SAMPLERS).join(', ')}, or a GLSL or HLSL file`;
+export const SAMPLER_CHOICES = `${Object.keys(SAMPLERS).join(', ')}, or a GLSL, HLSL or WGSL file`;
 
 export interface DeviceFlags {
   backend: Backend;
@@ -39,14 +39,15 @@ export function addFlag(command: Command, name: string, option: Option): void {
           : ' <name>';
   const flag = new Flag(`--${long}${value}`, help).default(isScenes ? undefined : option.default);
   if ('choices' in option) flag.choices(Object.keys(option.choices));
-  if ('min' in option)
-    flag.argParser((text) => parseValue(text === 'auto' || text.trim() === '' ? text : Number(text), option));
-  if (option.type === 'background') flag.argParser((text) => parseValue(text, option));
+  if ('min' in option || option.type === 'background') flag.argParser((text) => parseValue(text, option));
   command.addOption(flag);
   if (option.type === 'boolean') command.option(`--no-${long}`, `the opposite of --${long}`);
 }
 
-function parseValue(value: unknown, option: Option): unknown {
+export function parseValue(text: string, option: Option): unknown {
+  const isNumber = 'min' in option && text !== 'auto' && text.trim() !== '';
+  const isFlag = option.type === 'boolean' && /^(true|false)$/.test(text);
+  const value = isNumber ? Number(text) : isFlag ? text === 'true' : text;
   const { data, error } = schemaOf(option).safeParse(value);
   if (error) throw new InvalidArgumentError(`Expected ${error.issues[0].message}.`);
   return data;
@@ -105,7 +106,7 @@ export async function toPictureRequest(input: string, flags: PictureFlags): Prom
   };
 }
 
-/** A sampler's name, or else the path of a GLSL or HLSL file. */
+/** A sampler's name, or else the path of a file. */
 export async function toSampler(argument: string): Promise<Sampler> {
   if (isSamplerName(argument)) return argument;
   if (isMistakeName(argument)) return mistakenSampler(argument);

@@ -1,5 +1,7 @@
 import { InputError, messageOf } from '../core/errors.ts';
 
+/** The command ran, and its verdict is not the one that was wanted. */
+export const EXIT_VERDICT = 1;
 export const EXIT_BAD_INPUT = 2;
 const EXIT_FAILURE = 3;
 

@@ -1,6 +1,8 @@
 import type { TaskOptions } from '../core/tasks.ts';
 import {
   caseRecord,
+  coverageOf,
+  failedFunctions,
   describeCounts,
   describeRemarks,
   describeResult,
@@ -28,10 +30,14 @@ export async function checkSampler(session: Session, options: CheckOptions, task
     describeCounts(verdict),
     `Seed ${options.seed} on ${device}`,
   ];
+  const ofLobe = check.lobe.some((result) => result.fault) ? ['lobe' as const] : [];
+  const faults = [...new Set(failures.map((failure) => failure.fault)), ...ofLobe];
   const findings = {
-    passed,
-    fault: passed ? ('none' as const) : fault,
-    faults: [...new Set(failures.map((failure) => failure.fault))],
+    passed: check.passed,
+    fault: passed ? (ofLobe.at(0) ?? ('none' as const)) : fault,
+    faults,
+    failed: failedFunctions(check),
+    ...coverageOf(check),
     reason: lines[0],
     mistake,
     statesDensity,

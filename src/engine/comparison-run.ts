@@ -4,13 +4,20 @@ import { Comparison, type ComparisonOptions } from '../lab/compare/comparison.ts
 import { imageStatement, namesOf, timeStatement, WAITING, type Findings } from '../lab/compare/findings.ts';
 import { FrameTiming } from '../lab/compare/frame-timing.ts';
 import type { Verdict } from '../lab/compare/same-image.ts';
-import { samplerWarnings } from '../render/reflection-alone.ts';
+import { samplerWarnings } from '../render/sampler-program.ts';
 import type { Session } from './session.ts';
 
 const HIDDEN_MILLISECONDS = 250;
 
-export interface RunOptions extends Required<ComparisonOptions> {
-  /** For scripts that count verdicts over many seeds. */
+const UNTIMED = { sentence: 'The frames were not timed.', standing: '', isFinal: true };
+
+const CACHE_WARNINGS = {
+  unused: 'A comparison uses the exact tracer, and not the light cache, on a side that does not ask for it.',
+  used: 'The light cache is learnt once, so its own noise counts as a difference. Frame times leave the learning out.',
+};
+
+export interface RunOptions extends ComparisonOptions {
+  seed: number;
   skipsTiming?: boolean;
 }
 
@@ -31,7 +38,9 @@ export class ComparisonRun {
     this.#session = session;
     this.#skipsTiming = skipsTiming;
     this.comparison = new Comparison(session.gpuScene, options);
-    this.timing = new FrameTiming(session.gpuScene, { ...options, timer: session.timer });
+    const { a, b } = this.comparison.sides;
+    const models = { a: a.tracer, b: b.tracer };
+    this.timing = new FrameTiming(session.gpuScene, { ...options, models, timer: session.timer });
     session.own(this);
   }
 
@@ -65,7 +74,7 @@ export class ComparisonRun {
     const { timing, timingFault } = this;
     const names = namesOf(this.comparison.options);
     const { verdict } = draft ?? this;
-    const time = timeStatement(timing, names, this.#session.timer.kind);
+    const time = this.#skipsTiming ? UNTIMED : timeStatement(timing, names, this.#session.timer.kind);
     return {
       image: verdict ? imageStatement(verdict, names, goal, !!draft) : WAITING,
       time: timingFault ? { sentence: timingFault.message, standing: 'Stopped', isFinal: true } : time,
@@ -102,16 +111,16 @@ export class ComparisonRun {
   }
 
   async #findWarnings(): Promise<string[]> {
-    const { gpuScene } = this.#session;
-    const { a, b } = this.comparison.options;
-    const ofCache = gpuScene.scene.cache
-      ? ['A comparison uses the exact tracer, and not the light cache.']
-      : [];
-    return (this.#warnings ??= [
-      ...gpuScene.warnings,
-      ...ofCache,
-      ...(await samplerWarnings(gpuScene, a, b)),
-    ]);
+    if (this.#warnings) return this.#warnings;
+    const warnings = [];
+    for (const side of Object.values(this.comparison.sides)) {
+      await side.prepare();
+      const { gpuScene, settings } = side.tracer;
+      warnings.push(...gpuScene.warnings, ...(await samplerWarnings(gpuScene, settings.sampler)));
+      if (settings.usesCache) warnings.push(CACHE_WARNINGS.used);
+      else if (gpuScene.scene.cache) warnings.push(CACHE_WARNINGS.unused);
+    }
+    return (this.#warnings = [...new Set(warnings)]);
   }
 
   async #time(): Promise<void> {

@@ -11,7 +11,7 @@ import {
 import { curveTable, errorCurvesWithFlip } from '../lab/compare/error-curves.ts';
 import { SIDES, type Side } from '../lab/paired-timing.ts';
 import { OPTIONS } from '../scene/options.ts';
-import { samplerLabel } from '../core/samplers.ts';
+import { labelsOf } from '../lab/compare/sides.ts';
 import { formatMilliseconds } from '../core/format.ts';
 import { encodeCsv } from '../core/csv.ts';
 import type { ComparisonRecord } from './comparison-record.ts';
@@ -48,8 +48,13 @@ function factsOf({
   const describe = (value: unknown) =>
     JSON.stringify(value, numbers).replace(/[{}"]/g, '').replace(/[,:]/g, '$& ');
   const { image, ...sky } = environment;
+  const ownSettings = SIDES.flatMap((side): [string, string][] => {
+    const settings = comparison.options.own?.[side]?.settings;
+    return settings ? [[`${side.toUpperCase()} sets`, describe(settings)]] : [];
+  });
   const own =
-    comparison.reference && `Caplight’s own, ${comparison.reference.whole.samples} samples per pixel`;
+    comparison.reference &&
+    `Caplight’s own, ${comparison.reference.whole.samples} samples per pixel${ownSettings.length > 0 ? ', with none of what A or B sets' : ''}`;
   const frame = (side: Side) => `${side.toUpperCase()} ${formatMilliseconds(frames![side])}`;
   return [
     ['Device', gpuScene.device.name],
@@ -59,6 +64,7 @@ function factsOf({
       'Picture',
       `${width} × ${height} pixels, ${comparison.samples} samples per pixel, ${bounces} bounces, seed ${seed}`,
     ],
+    ...ownSettings,
     ['Camera', describe(camera)],
     ['Sky', `${image ? `${image.width} × ${image.height} image, ` : ''}${describe(sky)}`],
     [
@@ -77,7 +83,7 @@ function factsOf({
 export async function reportFile(record: ComparisonRecord): Promise<string> {
   const { comparison, findings, gpuScene, display, look, loaded } = record;
   const samplers = [comparison.options.a, comparison.options.b];
-  const [a, b] = samplers.map(samplerLabel);
+  const { a, b } = labelsOf(comparison.options);
   const side = (name: Side, label: string) => ({
     title: `${name.toUpperCase()} · ${label}`,
     image: display.toneMap(comparison.latest[name], look),

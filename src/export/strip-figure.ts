@@ -1,4 +1,4 @@
-import { samplerLabel } from '../core/samplers.ts';
+import { labelsOf } from '../lab/compare/sides.ts';
 import {
   colorDifference,
   differenceMaps,
@@ -37,7 +37,7 @@ export async function stripFigure(record: ComparisonRecord): Promise<Uint8Array>
   const pairing = strip?.pairing ?? 'a-b';
   const kinds: DifferenceKind[] = [!strip || strip.kind === 'flip' ? 'signed' : strip.kind, 'flip'];
   const snapshots = [...stripSnapshots(comparison).filter(({ samples }) => samples < latest.samples), latest];
-  const labels = { a: samplerLabel(options.a), b: samplerLabel(options.b) };
+  const labels = labelsOf(options);
 
   // A live comparison moves on, so all is read from it before the first wait.
   const verdict = describeVerdict(comparison.verdict(), labels.a, labels.b);

@@ -1,8 +1,10 @@
+import * as z from 'zod/mini';
 import { InputError } from '../core/errors.ts';
 import { checkSampler } from '../engine/check.ts';
 import { ComparisonRun } from '../engine/comparison-run.ts';
 import { Engine } from '../engine/engine.ts';
 import { diffImages } from '../lab/compare/image-diff.ts';
+import { optionSchemas } from '../scene/option-schemas.ts';
 import { COMPARISON_DEFAULTS, optionsOf } from '../scene/options.ts';
 import { innerOptions, SCHEMAS, SIZE, someOf } from './arguments.ts';
 import { SceneHandle } from './handles.ts';
@@ -18,13 +20,21 @@ import type {
 } from './types.ts';
 
 const { sampler, seed, samples } = SCHEMAS;
+const SIDE_SETTINGS = { ...optionSchemas('scene', 'staging'), seed };
 
-/** Tests whether two samplers give the same image, and times one against the other. */
+/** Tests whether two samplers or settings give the same image, and times one against the other. */
 export async function compare(scene: Scene, options: CompareOptions = {}): Promise<CompareResult> {
   const { signal, onProgress, ...rest } = options;
-  const given = someOf({ ...SIZE, seed, a: sampler, b: sampler, samples }, rest, 'compare');
-  const settings = { ...COMPARISON_DEFAULTS, ...given, withReference: false };
+  const shape = { ...SIZE, seed, a: sampler, b: sampler, samples, setA: z.unknown(), setB: z.unknown() };
+  const { setA, setB, ...given } = someOf(shape, rest, 'compare');
   const data = SceneHandle.dataOf(scene);
+  const ownOf = (values: unknown, name: string) =>
+    values === undefined ? undefined : { settings: someOf(SIDE_SETTINGS, values, `compare: ${name}`) };
+  const settings = {
+    ...COMPARISON_DEFAULTS,
+    ...given,
+    own: { a: ownOf(setA, 'setA'), b: ownOf(setB, 'setB') },
+  };
   const task = innerOptions({ signal, onProgress });
   return Engine.once(async (session) => {
     await session.setScene(data, task);
@@ -53,7 +63,7 @@ export function diff(image: Radiance, reference: Radiance): DiffResult {
   return { relMse, flip, map };
 }
 
-/** Tests whether a sampler's shader draws the density that it should. */
+/** Tests whether a sampler's shader draws the density that it should, and the rest of its lobe if it has that. */
 export async function check(candidate: Sampler, options: CheckOptions = {}): Promise<CheckResult> {
   const { signal, onProgress, ...rest } = options;
   const given = someOf({ sampler, seed }, { ...rest, sampler: candidate ?? null }, 'check');
@@ -63,5 +73,17 @@ export async function check(candidate: Sampler, options: CheckOptions = {}): Pro
     signal,
   );
   const { passed, pValue, fault, faults, reflectionOnly, integral, device } = findings;
-  return { passed, pValue, fault, faults, reflectionOnly, integral, device, summary: lines.join('\n') };
+  const { failed, tested, untested, masking } = findings;
+  const functions = { failed, tested, untested, masking };
+  return {
+    passed,
+    pValue,
+    fault,
+    faults,
+    reflectionOnly,
+    integral,
+    ...functions,
+    device,
+    summary: lines.join('\n'),
+  };
 }

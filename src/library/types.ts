@@ -138,6 +138,9 @@ export interface Renderer {
 export interface CompareOptions extends TaskOptions {
   a?: Sampler;
   b?: Sampler;
+  /** Options for one side alone. */
+  setA?: Partial<OptionValues<'scene' | 'staging'> & { seed: number }>;
+  setB?: CompareOptions['setA'];
   width?: number;
   height?: number;
   samples?: number;
@@ -175,14 +178,20 @@ export interface CheckResult {
   passed: boolean;
   /** The chance of a departure this large in any case, if the sampler is right. */
   pValue: number;
-  /** The chief fault. The last three are of a density that the sampler states. */
-  fault: 'none' | 'density' | 'nonFinite' | 'stray' | 'integral' | 'support' | 'invalidDensity';
+  /** The chief fault. `integral`, `support` and `invalidDensity` are of a stated density, and `lobe` of any other function. */
+  fault: 'none' | 'density' | 'nonFinite' | 'stray' | 'integral' | 'support' | 'invalidDensity' | 'lobe';
   /** Every fault found, the chief one first. */
   faults: Exclude<CheckResult['fault'], 'none'>[];
   /** It states a density, and leaves out normals that refraction needs. Plain caps stand in for it on glass. */
   reflectionOnly: boolean;
   /** A stated density's integral, in the case where it lies furthest from 1. */
   integral?: number;
+  /** The names of the text's functions that fail, that were tested, and that no tested one calls. */
+  failed: string[];
+  tested: string[];
+  untested: string[];
+  /** Of `ggxEval` or `ggxWeight`, if one of them is right. */
+  masking?: 'height-correlated' | 'separable';
   /** What `caplight check` prints. */
   summary: string;
   device: string;

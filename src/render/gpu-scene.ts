@@ -68,6 +68,7 @@ export class GpuScene {
   readonly #textures = new Map<TextureSource, { texture: WebGLTexture; warnings?: string[] }>();
   #updates: Promise<unknown> = Promise.resolve();
   #isDisposed = false;
+  #trunk: GpuScene | undefined;
 
   static async create(device: Device, scene: Scene, options?: TaskOptions): Promise<GpuScene> {
     const gpuScene = new GpuScene(device);
@@ -77,6 +78,13 @@ export class GpuScene {
 
   private constructor(device: Device) {
     this.device = device;
+  }
+
+  /** A copy that can be updated by itself. It borrows these textures, so it serves only until this one is updated. */
+  branch(): GpuScene {
+    const branch = new GpuScene(this.device);
+    [branch.faults, branch.#packed, branch.#trunk] = [this.faults, this.#packed, this];
+    return branch;
   }
 
   get scene(): Scene {
@@ -90,9 +98,7 @@ export class GpuScene {
       (index) =>
         `A closed mesh of the glass "${scene.materials[index].name}" was wound inside out, and was turned.`,
     );
-    const undecoded = [atlases.color, atlases.data].flatMap(
-      (atlas) => this.#textures.get(atlas)?.warnings ?? [],
-    );
+    const undecoded = [atlases.color, atlases.data].flatMap((atlas) => this.#uploaded(atlas)?.warnings ?? []);
     const faults = Object.entries(FAULT_WARNINGS).filter(([name]) => this.faults[name as keyof DeviceFaults]);
     return [
       ...faults.map(([, warning]) => warning),
@@ -148,7 +154,7 @@ export class GpuScene {
     const { scene, geometry, emitters, punctualLights } = this.#packed;
     const sources = Object.entries(sourcesOf(this.#packed));
     return {
-      ...Object.fromEntries(sources.map(([name, source]) => [name, this.#textures.get(source)?.texture])),
+      ...Object.fromEntries(sources.map(([name, source]) => [name, this.#uploaded(source)?.texture])),
       ...cameraUniforms(camera, geometry.origin, width, height),
       uCameraSolids: this.#packed.cameraSolids,
       uGroundHeight: scene.ground === 'shadow' ? groundHeightOf(scene) - geometry.origin[1] : 0,
@@ -189,11 +195,15 @@ export class GpuScene {
     this.#freeUnused();
   }
 
+  #uploaded(source: TextureSource) {
+    return this.#textures.get(source) ?? (this.#trunk && this.#trunk.#textures.get(source));
+  }
+
   /** Resolves to what the device took: where it has no room for the atlases or the sky, smaller ones. */
   async #upload(packed: PackedScene, options: TaskOptions): Promise<PackedScene> {
     const { gl, maxSize } = this.device;
     for (const source of Object.values(sourcesOf(packed))) {
-      if (this.#textures.has(source)) continue;
+      if (this.#uploaded(source)) continue;
       if (Math.max(source.width, source.height) > maxSize) {
         throw new InputError(
           `${packed.scene.name}: too large for this device, whose textures end at ${maxSize} a side`,

@@ -13,8 +13,7 @@ import { Accumulator } from './accumulator.ts';
 import { DrawSizer } from './draw-sizer.ts';
 import type { GpuScene } from './gpu-scene.ts';
 import { readLayers, type LayeredImage } from './read-layers.ts';
-import { needsPlainCaps } from './reflection-alone.ts';
-import { samplerProgram } from './sampler-shader.ts';
+import { samplerProgram, standInsFor } from './sampler-program.ts';
 
 export interface TracerSettings extends Size, PictureOptions {
   /** Takes the place of `seed` for scattering, so that two pictures can share all their other numbers. */
@@ -123,8 +122,8 @@ export class PathTracer {
   /** Compiles the program for the present scene and sampler, unless the device has it. It draws nothing. */
   async compile(): Promise<Program> {
     const { entry, sampler, defines } = this.#variant;
-    if (await needsPlainCaps(this.gpuScene, sampler)) defines.SERVES_REFLECTION_ALONE = true;
-    return samplerProgram(this.gpuScene.device, entry, sampler, { defines });
+    const standIns = await standInsFor(this.gpuScene, sampler);
+    return samplerProgram(this.gpuScene.device, entry, sampler, { defines: { ...defines, ...standIns } });
   }
 
   /** Makes that program ready to draw. */

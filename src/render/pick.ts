@@ -1,5 +1,5 @@
 import type { GpuScene } from './gpu-scene.ts';
-import { samplerProgram } from './sampler-shader.ts';
+import { samplerProgram } from './sampler-program.ts';
 import { OPTIONS } from '../scene/options.ts';
 
 export interface Picked {

@@ -3,28 +3,9 @@ import type { Device } from '../gpu/device.ts';
 import { ShaderError } from '../gpu/link.ts';
 import type { Program } from '../gpu/programs.ts';
 import { glslFile, shaderSource, type ShaderOptions } from '../gpu/shader-source.ts';
-import type { CustomSampler, Sampler, SamplerName } from '../core/samplers.ts';
-import {
-  SamplerError,
-  USER_PREFIX,
-  USER_SOURCE,
-  type CustomSource,
-  type GlslProblem,
-} from '../sampler/custom-source.ts';
-
-export { SamplerError, type GlslProblem };
-
-const MAX_REMEMBERED = 8;
-const translations = new Map<string, CustomSource>();
-
-/** A user's GLSL or HLSL as GLSL ES. Rejects with a SamplerError. */
-export async function readCustomSampler(sampler: CustomSampler): Promise<CustomSource> {
-  const { translateSampler } = await import('../sampler/index.ts');
-  const source = translations.get(sampler.glsl) ?? translateSampler(sampler);
-  if (translations.size >= MAX_REMEMBERED) translations.clear();
-  translations.set(sampler.glsl, source);
-  return source;
-}
+import type { CustomSampler, SamplerName } from '../core/samplers.ts';
+import { MAX_ROUNDS, SamplerError, USER_PREFIX, USER_SOURCE } from '../sampler/custom-source.ts';
+import type { CustomSource, GlslProblem } from '../sampler/custom-source.ts';
 
 /** The source of a pass, with `sampler` behind `#include "sampler"` and the tables' layout defined. */
 export function samplerShader(
@@ -37,25 +18,28 @@ export function samplerShader(
   return shaderSource(entry, { defines, includes: { sampler: source, ...options.includes } });
 }
 
-/** Compiles a pass around `sampler`. A fault in a user's GLSL is a SamplerError. */
-export async function samplerProgram(
+/** Compiles a pass around a translation of `sampler`. A fault in the user's text is a SamplerError. */
+export async function customProgram(
   device: Device,
   entry: string,
-  sampler: Sampler,
+  sampler: CustomSampler,
+  source: CustomSource,
   options?: ShaderOptions,
 ): Promise<Program> {
-  await validateSampler(device, sampler);
-  const source = typeof sampler === 'string' ? sampler : await readCustomSampler(sampler);
-  return device.program(samplerShader(entry, source, options));
-}
-
-/** Rejects with a SamplerError if `sampler` is GLSL that does not compile. */
-export async function validateSampler(device: Device, sampler: Sampler): Promise<void> {
-  if (typeof sampler === 'string') return;
   try {
-    await device.program(samplerShader('passes/try-sampler.glsl', await readCustomSampler(sampler)));
+    return await device.program(samplerShader(entry, source, options));
   } catch (error) {
     throw error instanceof ShaderError ? new SamplerError(sampler, problemsOf(error, sampler)) : error;
+  }
+}
+
+/** The checking passes write minus the line of a loop that did not end into each texel's last number. */
+export function assertLoopsEnd(sampler: CustomSampler, texels: Float32Array): void {
+  for (let at = 3; at < texels.length; at += 4) {
+    if (texels[at] < 0) {
+      const message = `this loop never ends for some inputs, or takes more than ${MAX_ROUNDS} rounds`;
+      throw new SamplerError(sampler, [{ line: -texels[at], message }]);
+    }
   }
 }
 

@@ -5,7 +5,7 @@ import { OPTIONS } from '../scene/options.ts';
 import { EMPTY_SCENE, type Quad, type Scene } from '../scene/scene.ts';
 import type { Device } from '../gpu/device.ts';
 import { GpuScene, type DeviceFaults } from './gpu-scene.ts';
-import { samplerProgram } from './sampler-shader.ts';
+import { samplerProgram } from './sampler-program.ts';
 
 /** Floats of 16 bits lie 0.5 apart here, so they can tell neither wall from 1000. */
 const WALLS = [1000.11, 1000.1];

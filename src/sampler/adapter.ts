@@ -1,179 +1,164 @@
-// Guesses, from types and names, the lines that would make an entry of a function with another signature.
+// Writes the lines that make an entry of a function with another signature. They say whatever they fix or leave out.
+import { RESULTS, ROLES, type Adaptation, type Adapter, type Role } from './custom-source.ts';
 import type { Parameter } from './declarations.ts';
-import { isSame, spell, vector, FLOAT, type Type } from './types.ts';
-import type { Overload } from './unit.ts';
+import { bodyOf, guessAdaptation, isWidth, likelihood } from './roles.ts';
+import { Fault } from './tokens.ts';
+import { builtInType, isScalar, spell, type Type } from './types.ts';
+import type { Language, Overload, Unit } from './unit.ts';
+import { withWgslTypes } from './wgsl.ts';
 
-const [VEC2, VEC3, VEC4] = [2, 3, 4].map((size) => vector('float', size));
+const FRAME_ROLES: Role[] = ['tangent', 'bitangent', 'frame', 'inverse-frame'];
 
-const WIDTH = /alpha|rough|^(a|ag)_?[xyuvtb2]?$|^r_?[xy]$/i;
-const SQUARED_WIDTH = /^(a|alpha)_?(2|sq|sqr|squared)$/i;
-const RANDOM = /rand|rnd|rng|noise|sample|disk|^(u+|uv|xi|r|e|s|z)_?[0-2xy]?$/i;
-const NORMAL = /^(n|n[sg]|(\w*_|[a-z]*)norm(al)?(_?ws)?)$/i;
-const HALF_VECTOR = /^(out_?)?(local_?)?(h|m|w_?[mh]|n[eh]?)$|half|normal/i;
-const AXES: [RegExp, string][] = [
-  [NORMAL, '0.0, 0.0, 1.0'],
-  [/^(b|y)$|bitangent|binormal/i, '0.0, 1.0, 0.0'],
-  [/^(t|x)$|tangent$/i, '1.0, 0.0, 0.0'],
-];
-
-export const namesWidth = (name: string) => WIDTH.test(name);
-
-type Role = 'random' | 'width' | 'view' | 'axis' | 'output' | 'unknown';
-
-function rolesOf({ parameters }: Overload): Role[] {
-  const roles = parameters.map(({ name, type, direction }): Role => {
-    if (direction === 'out') return 'output';
-    if (type.kind === 'matrix') return 'axis';
-    if (type.kind !== 'vector' || type.base !== 'float') return 'unknown';
-    if (type.size <= 2 && WIDTH.test(name)) return 'width';
-    if (direction === 'inout') return 'output';
-    if (type.size === 3 && AXES.some(([pattern]) => pattern.test(name))) return 'axis';
-    return RANDOM.test(name) ? 'random' : 'unknown';
-  });
-  // What the names leave open, the types fill in order.
-  const fill = (role: Role, type: Type, count = 1) => {
-    if (roles.includes(role)) return;
-    const open = [...roles.keys()].filter((i) => roles[i] === 'unknown' && isSame(parameters[i].type, type));
-    for (const i of open.slice(0, count)) roles[i] = role;
+/** The few forms that differ between the languages. Types are given as in GLSL. */
+function syntaxOf(language: Language) {
+  const isWgsl = language === 'wgsl';
+  const type = (own: string | Type) => {
+    const spelled = spell(typeof own === 'string' ? builtInType(own)! : own, language !== 'glsl');
+    return isWgsl ? withWgslTypes(spelled) : spelled;
   };
-  fill('view', VEC3);
-  fill('random', VEC2);
-  fill('width', VEC2);
-  fill(
-    'width',
-    FLOAT,
-    roles.includes('random') || roles.filter((role) => role === 'unknown').length > 3 ? 2 : 1,
-  );
-  fill('random', FLOAT, 2);
-  return roles;
-}
-
-const bodyOf = ({ text }: Overload) => text.body.map((token) => token.text).join(' ');
-
-/** The parameter that takes the result, where the function does not return it. */
-function resultParameter({ parameters, result }: Overload): Parameter | undefined {
-  if (isSame(result, VEC3) || isSame(result, VEC4)) return undefined;
-  const outputs = parameters.filter(({ direction, type }) => direction !== 'in' && isSame(type, VEC3));
-  return outputs.find(({ name }) => HALF_VECTOR.test(name)) ?? outputs[0];
-}
-
-/** Zero for a function that cannot be a sampler. */
-function likelihood(overload: Overload): number {
-  const [roles, { name }] = [rolesOf(overload), overload.text];
-  const givesDirection =
-    isSame(overload.result, VEC3) || isSame(overload.result, VEC4) || resultParameter(overload);
-  if (!givesDirection || !roles.includes('random') || !roles.includes('view')) return 0;
-  const count = (role: Role) => roles.filter((other) => other === role).length;
-  const clues = [/vndf|visible/i, /ggx|trowbridge|microfacet/i, /sampl/i].filter((clue) =>
-    clue.test(name),
-  ).length;
-  const doubts =
-    count('unknown') + count('axis') / 4 + count('output') / 4 + (/pdf|eval|diffuse/i.test(name) ? 3 : 0);
-  return (1 + clues + Number(/vndf|visible/i.test(name)) + 2 * Math.sign(count('width'))) / (1 + doubts / 4);
-}
-
-/** `width`, in the measure that a parameter takes: α, α², or a roughness that the function squares. */
-function widthFor(overload: Overload, name: string, width: string): string {
-  if (SQUARED_WIDTH.test(name)) return `${width} * ${width}`;
-  const square = `${name} \\* ${name}|(sq|sqr|square|pow2?) \\( ${name}\\b`;
-  const squares = new RegExp(
-    `\\b(a[xy]?|alpha(_?[xy]|2d|roughness)?|roughness) = [^;]*(${square})`,
-    'i',
-  ).test(bodyOf(overload));
-  return /perceptual/i.test(name) || (/rough|^r/i.test(name) && squares) ? `sqrt(${width})` : width;
-}
-
-/** The lines for the likeliest sampler among `overloads`, in the text's own language. */
-export function suggestAdapter(
-  overloads: Overload[],
-  isHlsl: boolean,
-): { name: string; lines: string } | undefined {
-  const [chosen] = overloads.filter(likelihood).sort((a, b) => likelihood(b) - likelihood(a));
-  if (!chosen) return undefined;
-  const [vec2, vec3] = [spell(VEC2, isHlsl), spell(VEC3, isHlsl)];
-  const [roles, { parameters, text }] = [rolesOf(chosen), chosen];
-  const widths = parameters.filter((_, i) => roles[i] === 'width');
-  const isIsotropic = widths.length === 1 && isSame(widths[0].type, FLOAT);
-  const view = widths.length === 0 || isIsotropic ? 'v' : 'wi';
-  // Both methods add 1 to the view's height.
-  const raises = (axis: string) => new RegExp(`\\b1\\S* \\+ \\w+ \\. ${axis}\\b`).test(bodyOf(chosen));
-  const hasYUp = raises('y') && !raises('z') && !roles.includes('axis');
-
-  const lines = hasYUp ? ['// It seems to have y up.'] : [];
-  if (isIsotropic) {
-    lines.push(
-      '// It takes one width, so the rest of the stretch is done here.',
-      'float a = max(alpha.x, alpha.y);',
-      `${vec3} stretch = ${vec3}(alpha / a, 1.0);`,
-      `${vec3} v = normalize(stretch * wi);`,
-    );
-  }
-  const values = parameters.map(({ name, type, written, direction, fallback }, i) => {
-    const place = roles.slice(0, i).filter((role) => role === roles[i]).length;
-    const size = type.kind === 'vector' ? type.size : 0;
-    const local = (value: string) => {
-      lines.push(`${written} ${name}Arg${value};`);
-      return `${name}Arg`;
-    };
-    switch (roles[i]) {
-      case 'view':
-        return hasYUp ? `${view}.xzy` : view;
-      case 'width':
-        return widthFor(chosen, name, isIsotropic ? 'a' : size === 2 ? 'alpha' : `alpha.${'xy'[place % 2]}`);
-      case 'random':
-        if (/disk/i.test(name)) return `sqrt(u.x) * ${vec2}(cos(2.0 * PI * u.y), sin(2.0 * PI * u.y))`;
-        return size === 1
-          ? (['u.x', 'u.y'][place] ?? '0.5')
-          : size === 2
-            ? 'u'
-            : `${written}(u${', 0.5'.repeat(size - 2)})`;
-      case 'axis':
-        if (type.kind === 'vector') return `${vec3}(${AXES.find(([pattern]) => pattern.test(name))![1]})`;
-        return isHlsl ? `${written}(1, 0, 0, 0, 1, 0, 0, 0, 1)` : `${written}(1.0)`;
-      case 'output':
-        return local('');
-      default: {
-        if (fallback && parameters.slice(i).every((_, j) => roles[i + j] === 'unknown')) return '';
-        const guess = spell(type) === 'bool' ? 'false' : isHlsl ? `(${written})1` : `${written}(1)`;
-        return direction === 'in' ? `${guess} /* ${name}? */` : local(` = ${guess} /* ? */`);
-      }
-    }
-  });
-
-  const output = resultParameter(chosen);
-  const invocation = `${text.name}(${values.filter(Boolean).join(', ')})`;
-  if (output) lines.push(`${invocation};`);
-  let normal = output ? `${output.name}Arg` : invocation + (isSame(chosen.result, VEC4) ? '.xyz' : '');
-  const lastResult = bodyOf(chosen).split('return').at(-1)!;
-  const reflects = output ? !HALF_VECTOR.test(output.name) : /reflect \(|\b2\S* \* dot \(/.test(lastResult);
-  if (hasYUp) normal += '.xzy';
-  if (reflects) {
-    lines.push('// It gives the reflected direction, and the normal lies halfway.');
-    normal = `(${view} + ${normal})`;
-  }
-  lines.push(`return ${isIsotropic ? 'stretch * ' : ''}${normal};`);
-  const head =
-    widths.length > 0
-      ? `sampleNormal(${vec2} u, ${vec3} wi, ${vec2} alpha)`
-      : `sampleVisibleHemisphere(${vec2} u, ${vec3} v)`;
-  const density = reflects ? reflectionDensity(overloads, vec2, vec3) : '';
+  const typed = (own: string, name: string) => (isWgsl ? `${name}: ${own}` : `${own} ${name}`);
   return {
-    name: text.name,
-    lines: `${vec3} ${head} {\n${lines.map((line) => `  ${line}\n`).join('')}}${density}`,
+    type,
+    variable: (own: string, name: string, value = '') =>
+      `${isWgsl ? 'var ' : ''}${typed(own, name)}${value && ` = ${value}`};`,
+    reference: (name: string) => (isWgsl ? `&${name}` : name),
+    filled: (own: string) => (language === 'hlsl' ? `(${own})1` : `${own}(1)`),
+    function(result: string, name: string, parameters: string[], lines: string[]) {
+      const list = parameters.map((text) => typed(type(text.split(' ')[0]), text.split(' ')[1])).join(', ');
+      const head = isWgsl ? `fn ${name}(${list}) -> ${type(result)}` : `${type(result)} ${name}(${list})`;
+      return `${head} {\n${lines.map((line) => `  ${line}\n`).join('')}}`;
+    },
   };
 }
 
-/** `normalPdf`, from a density of the reflected direction in the form of Eto and Tokuyoshi 2023. */
-function reflectionDensity(overloads: Overload[], vec2: string, vec3: string): string {
+function writeAdapter(overload: Overload, { name, roles, gives }: Adaptation, language: Language): string {
+  const { type, variable, reference, filled, ...syntax } = syntaxOf(language);
+  const { parameters } = overload;
+  const [vec2, vec3, vec4] = ['vec2', 'vec3', 'vec4'].map(type);
+  const widths = parameters.filter((_, i) => isWidth(roles[i]));
+  const hasTangent = roles.some((role) => FRAME_ROLES.includes(role));
+  const isInWorld = hasTangent || roles.includes('normal');
+  const hasTwoWidths = widths.length > 1 || widths.some((width) => !isScalar(width.type));
+  const isIsotropic = !hasTwoWidths || (isInWorld && !hasTangent);
+  if (widths.length === 0 && isInWorld)
+    throw new Fault(`'${name}' : a sampler in world space must take a roughness`);
+  // Both methods add 1 to the view's height.
+  const raises = (axis: string) => new RegExp(`\\b1\\S* \\+ \\w+ \\. ${axis}\\b`).test(bodyOf(overload));
+  const up = raises('y') && !raises('z') && !isInWorld ? '.xzy' : '';
+
+  const meanings = parameters.flatMap((own, i) =>
+    roles[i] === 'none' ? [] : [`// ${own.name}: ${ROLES[roles[i]]}`],
+  );
+  const lines = [...meanings, `// It gives ${RESULTS[gives]}.`, ...(up ? ['// It seems to have y up.'] : [])];
+  if (hasTwoWidths && isIsotropic) lines.push('// It takes no tangent, so both widths are the same.');
+  if (hasTangent) lines.push(variable(vec3, 'b', 'cross(n, t)'));
+
+  const argument = ({ name, type: own, written, direction, fallback }: Parameter, i: number): string => {
+    const place = roles.slice(0, i).filter((role) => role === roles[i]).length;
+    const size = own.kind === 'vector' ? own.size : 0;
+    const spelled = own.kind === 'struct' ? written : type(own);
+    const local = (value?: string) => {
+      lines.push(variable(spelled, `${name}Arg`, value));
+      return reference(`${name}Arg`);
+    };
+    const given = (value: string) => (direction === 'in' ? value : local(value));
+    const twice = size === 2 ? `${vec2}(alpha, alpha)` : 'alpha';
+    const alpha = isIsotropic ? twice : size === 2 ? 'alpha' : `alpha.${'xy'[place % 2]}`;
+    const values: Partial<Record<Role, string>> = {
+      view: `wi${up}`,
+      ray: `-wi${up}`,
+      'local-view': hasTangent ? `${vec3}(dot(wi, t), dot(wi, b), dot(wi, n))` : 'wi',
+      alpha,
+      alpha2: `${alpha} * ${alpha}`,
+      roughness: `sqrt(${alpha})`,
+      normal: 'n',
+      tangent: 't',
+      bitangent: 'b',
+      frame: `${spelled}(t, b, n)`,
+      'inverse-frame': `transpose(${spelled}(t, b, n))`,
+    };
+    if (values[roles[i]]) return given(values[roles[i]]!);
+    if (roles[i] === 'random') {
+      if (/disk/i.test(name)) return given(`sqrt(u.x) * ${vec2}(cos(2.0 * PI * u.y), sin(2.0 * PI * u.y))`);
+      if (size * (place + 1) > 2)
+        lines.push(`// There are two random numbers, so the rest of ${name} is fixed at 0.5.`);
+      const numbers = Array.from(
+        { length: size },
+        (_, at) => ['u.x', 'u.y'][size * place + at] ?? '0.5',
+      ).join(', ');
+      return given(size === 1 ? numbers : numbers === 'u.x, u.y' ? 'u' : `${spelled}(${numbers})`);
+    }
+    if (roles[i] !== 'none') return local();
+    const isDefault = fallback && roles.slice(i).every((role) => role === 'none');
+    const fixed = spelled === 'bool' ? 'false' : filled(spelled);
+    const fate =
+      direction === 'out' ? 'is not tested' : isDefault ? 'keeps its default' : `is fixed at ${fixed}`;
+    lines.push(`// ${name} ${fate}.`);
+    return direction === 'out' ? local() : isDefault ? '' : given(fixed);
+  };
+
+  const invocation = `${name}(${parameters.map(argument).filter(Boolean).join(', ')})`;
+  const [output, density] = (['result', 'density'] as const).map((role) => parameters[roles.indexOf(role)]);
+  const result = spell(overload.result);
+  if (!output && !/^vec[34]$/.test(result)) throw new Fault(`'${name}' : it gives no direction`);
+  const returnsPdf = !density && result === (output ? 'float' : 'vec4');
+  if (returnsPdf) lines.push(`// Its ${output ? 'result' : 'fourth number'} is taken for the density.`);
+  else if (result !== (output ? 'void' : 'vec3'))
+    lines.push(`// Its ${output ? 'result' : 'fourth number'} is not tested.`);
+  lines.push(output && !returnsPdf ? `${invocation};` : variable(type(overload.result), 'drawn', invocation));
+
+  let direction = (output ? `${output.name}Arg` : result === 'vec4' ? 'drawn.xyz' : 'drawn') + up;
+  if (hasTangent && gives.startsWith('local'))
+    direction = [...'tbn'].map((axis, i) => `${direction}.${'xyz'[i]} * ${axis}`).join(' + ');
+  const pdf = density ? `${density.name}Arg` : returnsPdf ? `drawn${output ? '' : '.w'}` : undefined;
+  const reflects = gives.endsWith('reflection');
+  if (widths.length === 0) {
+    if (pdf) lines.push('// Without a roughness, that density is not tested.');
+    lines.push(`return ${reflects ? 'wi + ' : ''}${direction};`);
+    return syntax.function('vec3', 'sampleVisibleHemisphere', ['vec2 u', 'vec3 wi'], lines);
+  }
+  lines.push(`return ${pdf ? `${vec4}(${direction}, ${pdf})` : direction};`);
+  const frame = [...(isInWorld ? ['vec3 n'] : []), ...(hasTangent ? ['vec3 t'] : [])];
+  return syntax.function(
+    pdf ? 'vec4' : 'vec3',
+    `sample${isInWorld ? 'World' : ''}${reflects ? 'Reflection' : 'Normal'}`,
+    ['vec2 u', 'vec3 wi', ...frame, `${isIsotropic ? 'float' : 'vec2'} alpha`],
+    lines,
+  );
+}
+
+/** `ggxPdf`, from a density of the reflected direction in the form of Eto and Tokuyoshi 2023. */
+function reflectionDensity(overloads: Overload[], language: Language): string {
   const density = overloads.find(
     ({ text, parameters }) =>
       /reflect.*pdf|pdf.*reflect/i.test(text.name) &&
       parameters.map(({ type }) => spell(type)).join() === 'vec3,vec3,vec2',
   );
-  if (!density) return '';
-  return `
-float normalPdf(${vec3} wi, ${vec3} wm, ${vec2} alpha) {
-  ${vec3} wo = reflect(-wi, wm);
-  return wo.z > 0.0 ? 4.0 * dot(wi, wm) * ${density.text.name}(wi, wo, alpha) : 0.0;
-}`;
+  if (!density || overloads.some(({ text }) => text.name === 'ggxPdf')) return '';
+  const body = [`return ${density.text.name}(wi, wo, alpha);`];
+  return `\n${syntaxOf(language).function('float', 'ggxPdf', ['vec3 wi', 'vec3 wo', 'vec2 alpha'], body)}`;
+}
+
+/** What `chosen` leaves open is guessed. Undefined if no function could be a sampler. */
+export function adapterOf(unit: Unit, chosen: Partial<Adaptation> = {}): Adapter | undefined {
+  const overloads = unit.overloads().sort((a, b) => likelihood(b) - likelihood(a));
+  const named = overloads.filter((own) =>
+    chosen.name ? own.text.name === chosen.name : likelihood(own) > 0,
+  );
+  const overload = named.find(({ parameters }) => parameters.length === chosen.roles?.length) ?? named.at(0);
+  const functions = [...new Set(overloads.map(({ text }) => text.name))];
+  if (!overload && chosen.name) throw new Fault(`'${chosen.name}' : it is none of ${functions.join(', ')}`);
+  if (!overload) return undefined;
+  const guess = guessAdaptation(overload);
+  const adaptation = {
+    name: guess.name,
+    roles: chosen.roles ?? guess.roles,
+    gives: chosen.gives ?? guess.gives,
+  };
+  const parameters = overload.parameters.map(({ name }) => name);
+  if (adaptation.roles.length !== parameters.length)
+    throw new Fault(`'${guess.name}' : it needs a role for each of ${parameters.join(', ')}`);
+  const lines =
+    writeAdapter(overload, adaptation, unit.language) + reflectionDensity(overloads, unit.language);
+  return { ...adaptation, lines, parameters, functions };
 }

@@ -209,4 +209,14 @@ define(
   'or',
   formula(2, ([a, b], isHlsl) => binary(a, '||', b, isHlsl)),
 );
+// WGSL's `vec3(…)` and `array(…)`, whose types follow from their parts.
+define('inferredVec2 inferredVec3 inferredVec4', (name) => (values) => {
+  const base = meet(values, values.length, 'bool')?.base;
+  return base && construct(vector(base, Number(name.at(-1))), values);
+});
+define('inferredArray', () => (values, isHlsl) => {
+  const element = meet(values, values.length, 'bool') ?? values[0].type;
+  const parts = values.map((value) => convert(value, element, isHlsl));
+  return construct({ kind: 'array', element, length: String(values.length) }, parts);
+});
 alias({ rsqrt: 'inversesqrt', frac: 'fract', atan2: 'atan', ddx: 'dFdx', ddy: 'dFdy' });

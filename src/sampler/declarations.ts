@@ -118,12 +118,14 @@ export class DeclarationReader extends ExpressionReader {
   }
 
   /** A variable that takes its value's type, as in Slang and C++. */
-  #inferred(defer?: (assignment: string) => void): string {
+  #inferred(isConst: boolean, defer?: (assignment: string) => void): string {
     this.cursor.next();
     const name = this.cursor.name();
     this.cursor.expect('=');
-    const [{ code, type }, renamed] = [this.assignment(), this.scope.globals.rename(name)];
-    this.scope.declare(name, { value: { code: renamed, type, isConstant: false } });
+    const [{ code, type, ...value }, renamed] = [this.assignment(), this.scope.globals.rename(name)];
+    const isConstant = isConst && value.isConstant;
+    this.scope.declare(name, { value: { code: renamed, type, isConstant } });
+    if (isConstant) return `const ${spell(type)} ${renamed} = ${code};`;
     defer?.(`${renamed} = ${code};`);
     return `${spell(type)} ${renamed}${defer ? '' : ` = ${code}`};`;
   }
@@ -135,8 +137,9 @@ export class DeclarationReader extends ExpressionReader {
   declaration(defer?: (assignment: string) => void): string {
     const { cursor, scope } = this;
     const qualifiers = this.#qualifiers();
+    const isConst = qualifiers.some((word) => word.startsWith('const'));
     if (/^(auto|let|var)$/.test(cursor.peek()) && cursor.peek(2) === '=' && !this.isType())
-      return this.#inferred(defer);
+      return this.#inferred(isConst, defer);
     const struct = cursor.take('struct') ? this.#struct() : undefined;
     const element = struct?.type ?? this.type();
     qualifiers.push(...this.#qualifiers());

@@ -145,6 +145,11 @@ export class ExpressionReader {
   #operate(a: Value, operator: string, b: Value): Operation {
     const hasFloat = [a, b].some(({ type }) => type.kind === 'vector' && type.base === 'float');
     if (operator === '%' && hasFloat) return this.scope.globals.call('fmod', [a, b], true);
+    // GLSL leaves the remainder of a negative number undefined. The other languages give it the dividend's sign.
+    if (operator === '%' && this.isHlsl && [a, b].every(({ type }) => isSame(type, INT)))
+      return a.isConstant && b.isConstant
+        ? derived(`(${a.code} - ${a.code} / ${b.code} * ${b.code})`, INT, [a, b])
+        : this.scope.globals.call('signedRemainder', [a, b], true);
     return binary(a, operator, b, this.isHlsl);
   }
 
@@ -199,6 +204,7 @@ export class ExpressionReader {
     const { cursor, scope } = this;
     if (this.isType()) {
       const type = this.type();
+      if (cursor.peek() === '{') return this.initialiser(type);
       cursor.expect('(');
       return this.#construct(type, this.#arguments());
     }
@@ -215,6 +221,7 @@ export class ExpressionReader {
       cursor.peek() === '<' && !scope.find(text) && this.isType(1) ? this.#statedType() : undefined;
     if (cursor.take('(')) {
       const given = this.#arguments();
+      if (stated && text === 'static_cast') return cast(given[0], stated);
       const values =
         stated && !scope.globals.hasFunction(text) ? given.map((value) => cast(value, stated)) : given;
       try {

@@ -47,6 +47,7 @@ const SQUARES = ['square', 'Square', 'sqr', 'Sqr', 'sq', 'Sq', 'pow2', 'Pow2'];
 /** What a user's text may use without defining it. It is translated as theirs is, and T is always of floats. */
 export const LIBRARY = `
 ${CONSTANTS.map(([name, value]) => `const float ${name} = ${value};`).join('\n')}
+int signedRemainder(int a, int b) { return a - a / b * b; }
 ${SQUARES.map((name) => `template<typename T> T ${name}(T x) { return x * x; }`).join('\n')}
 template<typename T> void sincos(T x, out T s, out T c) { s = sin(x); c = cos(x); }
 template<typename T> T fmod(T x, T y) { return x - y * trunc(x / y); }

@@ -29,14 +29,20 @@ export class StatementReader extends DeclarationReader {
     while (cursor.peek() === '[') cursor.group(); // An attribute, such as [unroll].
     if (/^(UNITY_)?(UNROLL|LOOP|BRANCH|FLATTEN)$/.test(cursor.peek()) && cursor.isName(1)) cursor.next();
     const { text, line } = cursor.next();
-    const code = this.#control(text);
-    if (code !== undefined) return atLine(line) + code;
+    const code = this.#control(text, line);
+    if (code !== undefined)
+      return atLine(line) + (/^(for|while|do)$/.test(text) ? `{ int rounds = 0; ${code}\n}` : code);
     cursor.position--;
     return atLine(line) + (text === '{' ? this.#block() : this.#simple());
   }
 
   #nested(): string {
     return this.scope.within(() => this.#statement());
+  }
+
+  /** See `glsl/bsdf/loop-guard.glsl`. */
+  #loopBody(line: number): string {
+    return `{ if (isEndless(${line}, ++rounds)) break;${this.#nested()}\n}`;
   }
 
   #ended(code: string, end = ';'): string {
@@ -64,15 +70,15 @@ export class StatementReader extends DeclarationReader {
   }
 
   /** The statement that `keyword` begins, if it is one. */
-  #control(keyword: string): string | undefined {
+  #control(keyword: string, line: number): string | undefined {
     const { cursor, scope } = this;
     switch (keyword) {
       case 'if':
         return `if ${this.#condition()}${this.#nested()}${cursor.take('else') ? ` else${this.#nested()}` : ''}`;
       case 'while':
-        return scope.within(() => `while ${this.#condition()}${this.#nested()}`);
+        return scope.within(() => `while ${this.#condition()}${this.#loopBody(line)}`);
       case 'do': {
-        const body = this.#nested();
+        const body = this.#loopBody(line);
         cursor.expect('while');
         return this.#ended(`do${body} while ${this.#condition()}`);
       }
@@ -82,7 +88,7 @@ export class StatementReader extends DeclarationReader {
           const start = this.#simple();
           const test = this.#ended(cursor.peek() === ';' ? '' : this.#test());
           const step = this.#ended(cursor.peek() === ')' ? '' : this.expression().code, ')');
-          return `for (${start} ${test} ${step}${this.#nested()}`;
+          return `for (${start} ${test} ${step}${this.#loopBody(line)}`;
         });
       case 'switch': {
         cursor.expect('(');

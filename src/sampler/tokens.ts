@@ -1,3 +1,5 @@
+import type { Adapter } from './custom-source.ts';
+
 export interface Token {
   text: string;
   kind: 'name' | 'number' | 'other';
@@ -9,12 +11,12 @@ export interface Token {
 /** What is wrong with a user's text. */
 export class Fault extends Error {
   line?: number;
-  readonly suggestion?: string;
+  readonly adapter?: Adapter;
 
-  constructor(message: string, line?: number, suggestion?: string) {
+  constructor(message: string, line?: number, adapter?: Adapter) {
     super(message);
     this.line = line;
-    this.suggestion = suggestion;
+    this.adapter = adapter;
   }
 }
 

@@ -19,6 +19,19 @@ import {
   type Type,
   type Value,
 } from './types.ts';
+import { isWgsl, readWgsl } from './wgsl.ts';
+
+export type Language = 'glsl' | 'hlsl' | 'wgsl';
+
+/** A function's tokens with every call inlined, as a shader's compiler sees it. Our whole tracer has about a quarter of this. */
+const MAX_INLINED = 500_000;
+
+interface Written {
+  name: string;
+  inlinedSize: number;
+  /** The functions that it reaches. */
+  calls: Set<string>;
+}
 
 /** The translation so far, with each declaration after all that it uses. */
 export interface Output {
@@ -45,7 +58,7 @@ const writtenTypes = ({ parameters }: Signature) =>
 /** One text, the user's or the library. A declaration is translated when it is first used, wherever it stands. */
 export class Unit implements Globals {
   readonly functions: FunctionText[];
-  readonly isHlsl: boolean;
+  readonly language: Language;
   readonly #declarations: Map<string, Token[]>;
   readonly #hasIncludes: boolean;
   readonly #prefix: string;
@@ -53,12 +66,14 @@ export class Unit implements Globals {
   readonly #library?: Unit;
   readonly #meanings = new Map<string, Meaning>();
   readonly #begun = new Set<Token[]>();
-  readonly #written = new Map<string, 'begun' | 'done'>();
+  readonly #written = new Map<string, Written>();
+  /** The functions that are being written, the innermost last. */
+  readonly #callers: Written[] = [];
 
   constructor(source: string, prefix: string, output: Output, library?: Unit) {
-    const { tokens, hasIncludes } = preprocess(source);
+    const { tokens, hasIncludes } = (isWgsl(source) ? readWgsl : preprocess)(source);
     ({ functions: this.functions, declarations: this.#declarations } = outline(tokens));
-    this.isHlsl = looksLikeHlsl(tokens) ?? false;
+    this.language = isWgsl(source) ? 'wgsl' : looksLikeHlsl(tokens) ? 'hlsl' : 'glsl';
     this.#hasIncludes = hasIncludes;
     this.#prefix = prefix;
     this.#output = output;
@@ -67,7 +82,7 @@ export class Unit implements Globals {
 
   /** Each declaration has its own dialect, so that lines in one language can adapt a function in the other. */
   #isHlsl(tokens: Token[]): boolean {
-    return looksLikeHlsl(tokens) ?? this.isHlsl;
+    return this.language === 'wgsl' || (looksLikeHlsl(tokens) ?? this.language === 'hlsl');
   }
 
   rename(name: string): string {
@@ -75,7 +90,8 @@ export class Unit implements Globals {
   }
 
   undeclared(name: string): Fault {
-    const hint = this.#hasIncludes ? '. #include is not followed, so paste its definition too' : '';
+    const directive = this.language === 'wgsl' ? '#import' : '#include';
+    const hint = this.#hasIncludes ? `. ${directive} is not followed, so paste its definition too` : '';
     return new Fault(`'${name}' : undeclared identifier${hint}`);
   }
 
@@ -84,7 +100,12 @@ export class Unit implements Globals {
   }
 
   isCalled(name: string): boolean {
-    return [...this.#written.keys()].some((key) => key.startsWith(`${name}(`));
+    return [...this.#written.values()].some((own) => own.name === name);
+  }
+
+  /** The functions that the translation of `name` reaches. */
+  callsOf(name: string): string[] {
+    return [...this.#written.values()].flatMap((own) => (own.name === name ? [...own.calls] : []));
   }
 
   find(name: string): Meaning | undefined {
@@ -171,19 +192,29 @@ export class Unit implements Globals {
         `'${name}' : it is defined on line ${text.line} too, so remove one`,
         duplicate.overload.text.line,
       );
-    this.#write(best.overload);
+    const [callee, caller] = [this.#write(best.overload), this.#callers.at(-1)];
+    if (caller) {
+      for (const reached of [name, ...callee.calls]) caller.calls.add(reached);
+      if ((caller.inlinedSize += callee.inlinedSize) > MAX_INLINED)
+        throw new Fault(
+          `'${caller.name}' : with its calls inlined, as a shader's are, it is too large to compile`,
+        );
+    }
     const converted = parameters.map(({ type, direction, fallback }, i) =>
       direction === 'in' ? convert(values[i] ?? fallback, type, isHlsl) : (values[i] ?? fallback),
     );
     return { ...call(this.rename(name), result, converted), isConstant: false };
   }
 
-  #write({ text, bound, parameters, result, precision }: Overload): void {
+  #write({ text, bound, parameters, result, precision }: Overload): Written {
     const key = `${text.name}(${parameters.map(({ type }) => spell(type)).join()})`;
-    if (this.#written.get(key) === 'begun')
+    const known = this.#written.get(key);
+    if (this.#callers.includes(known!))
       throw new Fault(`'${text.name}' : a shader's function may not call itself`);
-    if (this.#written.has(key)) return;
-    this.#written.set(key, 'begun');
+    if (known) return known;
+    const written = { name: text.name, inlinedSize: text.body.length, calls: new Set<string>() };
+    this.#written.set(key, written);
+    this.#callers.push(written);
     const scope = new Scope(this, new Map(bound));
     const declared = parameters.map(({ name, type, direction, precision }) => {
       scope.declare(name, { value: { code: this.rename(name), type, isConstant: false } });
@@ -193,7 +224,7 @@ export class Unit implements Globals {
     const body = reader.located(() => reader.body(result));
     const head = `${precision} ${spell(result)} ${this.rename(text.name)}(${declared.join(', ')})`;
     this.#output.declarations.push(`${atLine(text.line)}${head} ${body}`);
-    this.#written.set(key, 'done');
+    return this.#callers.pop()!;
   }
 
   /** The functions whose heads can be read: all, or those called `name`. */

@@ -3,9 +3,10 @@ import { Option, program } from 'commander';
 import { BACKENDS, SAMPLERS, withHeadless } from '../../dist/cli/index.js';
 import { RIGHT_DENSITIES, WRONG_DENSITIES } from '../fixtures/samplers/densities.js';
 import { RIGHT_SAMPLERS, WRONG_SAMPLERS } from '../fixtures/samplers/index.js';
+import { RIGHT_LOBES } from '../fixtures/samplers/lobes.js';
 
 const WRONG = { ...WRONG_SAMPLERS, ...WRONG_DENSITIES };
-const FIXTURES = { ...RIGHT_SAMPLERS, ...RIGHT_DENSITIES, ...WRONG };
+const FIXTURES = { ...RIGHT_SAMPLERS, ...RIGHT_DENSITIES, ...RIGHT_LOBES, ...WRONG };
 
 const options = program
   .name('node tests/calibration/check.js')

@@ -74,3 +74,11 @@ test.each([
   expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
   expect(stderr).toMatch(message);
 });
+
+test('--max-flip sets the exit status', async () => {
+  expect((await diff('one.pfm', 'one.pfm', '--max-flip', '0')).status).toBe(0);
+  expect(await diff('three.pfm', 'one.pfm', '--max-flip', '0.01')).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('above --max-flip 0.01'),
+  });
+});

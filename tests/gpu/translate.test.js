@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { translateSampler } from '../../src/sampler/index.ts';
 import { RIGHT_SAMPLERS } from '../fixtures/samplers/index.js';
+import { WGSL_LOBE } from '../fixtures/samplers/lobes.js';
 import { useProbes } from './support.js';
 
 const probe = useProbes();
@@ -8,6 +9,8 @@ const probe = useProbes();
 const hlsl = (body, before = '') =>
   `${before}\nfloat3 sampleVisibleHemisphere(float2 u, float3 v) { ${body} }`;
 const glsl = (body, before = '') => `${before}\nvec3 sampleVisibleHemisphere(vec2 u, vec3 v) { ${body} }`;
+const wgsl = (body, before = '') =>
+  `${before}\nfn sampleVisibleHemisphere(u: vec2f, v: vec3<f32>) -> vec3f { ${body} }`;
 const M = 'float3x3 m = float3x3(1, 2, 3, 4, 5, 6, 7, 8, 9);';
 
 // prettier-ignore
@@ -38,6 +41,14 @@ test.each([
   ['desktop GLSL', glsl('precise float a = fma(u.x, 2, 1); const float b = a * 2; vec3 c = { b, M_PI_2, INV_PI * TWO_PI }; return max(c, 0);', '#version 460 core\n#extension GL_EXT_ray_tracing : require'), [4, Math.PI / 2, 2]],
   ['the user’s own built-ins', glsl('float half2 = saturate(5.0), sign = sign(-2.0); return vec3(half2, sign, PI);', 'const float PI = 3.0; float saturate(float x) { return x; }'), [5, -1, 3]],
   ['engine code that is never called', hlsl('return 1;', '#include "Common.hlsl"\nTexture2D<float4> t : register(t0);\ncbuffer C : register(b0) { float4 k; }\n[numthreads(8, 8, 1)] void main(uint3 id : SV_DispatchThreadID) { t.Load(id); }\nfloat4 ps(Input i) : SV_Target { return k; }'), [1, 1, 1]],
+  ['WGSL’s inference', wgsl('let a = vec3(1, 2, 3); let b = vec2(u.x, 1); return vec3f(a / 2) + vec3(b, 7 % 4) + vec3();'), [0.5, 2, 4]],
+  ['WGSL’s choices', wgsl('let a = vec3f(1, 2, 3); if (u.x + 1) > 1 && all(a == a) { return select(a, -a, a > vec3(1.5)) + select(0, 10, u.x > 0); } else { return a; }'), [11, 8, 7]],
+  ['WGSL’s matrices and members', wgsl('let m = mat3x3<f32>(1, 2, 3, 4, 5, 6, 7, 8, 9); return ((m * vec3(1.0, 0, 2)).zyx).xyz + m[0] * inverseSqrt(4.0);'), [21.5, 19, 16.5]],
+  ['WGSL’s loops', wgsl('var s: f32; var i = 0u; loop { if i == 1 { continue; } s += f32(i); continuing { i++; break if i >= 4; } } for (var k = 0; k < 2; k++) { switch k { case 0, 5: { s += 1; s *= 2; s -= 1; } default { s += 100; } } } while s > 50 { s -= 50; } return vec3(s);'), [11, 11, 11]],
+  ['WGSL’s pointers and globals', wgsl('var s = S(Pair(0, 0), 0); let p = &s.list; (*p)[1] = K[2]; _ = bump(&s); _ = bump(&s); return vec3(s.list[1], s.n, count);', 'const N = 2; alias Pair = array<f32, N>; struct S { list: Pair, n: f32 } const K = array(1, 2, 3.5); var<private> count: f32; override step = 2.0; fn bump(s: ptr<function, S>) -> bool { s.n += step; count += 1; return true; }'), [3.5, 4, 2]],
+  ['WGSL’s bits', wgsl('let h = 747796405u * 3 + 0xffffffff; return vec3(bitcast<f32>(0x3f800000u), f32(h & 0xff), 0x1.8p1 + f32(-5i % 3) + f32(i32(-14 * u.x) % 4));'), [1, 30, -2]],
+  ['C++', 'inline vec3 sampleVisibleHemisphere(const vec2& u, const vec3& v) { constexpr float k = 2.f; auto x = std::sqrt(4.0f) * static_cast<float>(3); return glm::vec3{k, x, std::clamp(u.x, 0.f, 1.f)}; }', [2, 6, 0.5]],
+  ['Slang', 'import common;\n[ForceInline] public float3 sampleVisibleHemisphere(float2 u, float3 v) { let a = u * 2; var b = 3.0; b += a.x; return { a.x, b, 0 }; }', [1, 4, 0]],
 ])('%s', async (_, text, expected) => {
   const found = await probe('custom-sampler', 'resultOf', text);
   expected.forEach((value, i) => expect(found[i]).toBeCloseTo(value, 3));
@@ -72,7 +83,7 @@ function suggestionFor(text) {
   try {
     translateSampler({ name: 'mine', glsl: text });
   } catch ({ problems }) {
-    return problems[0].suggestion;
+    return problems[0].adapter.lines;
   }
 }
 
@@ -85,10 +96,25 @@ describe('the check passes', () => {
 
   test.each([
     'float3 SampleVndf_GGX(float2 alpha, float3 wi, float2 u) { return DRAW(wi, alpha, u); }',
-    'float4 Visible(float2 E, float roughness, float3 V, out float pdf) { float alpha = roughness * roughness; pdf = 1; return DRAW(V, alpha.xx, E).xyzz; }',
+    'float3 Visible(float2 E, float roughness, float3 V, out float weight) { float alpha = roughness * roughness; weight = 1; return DRAW(V, alpha.xx, E); }',
     'void SampleGGX(float r1, float r2, float3 V, float3x3 frame, float ax, float ay, out float3 H) { H = DRAW(mul(frame, V), float2(ax, ay), float2(r1, r2)); }',
-    'vec3 sampleGgx(vec3 N, vec3 V, float a2, vec2 Xi) { return reflect(-V, N.z * DRAW(V, vec2(sqrt(a2)), Xi)); }',
+    'vec3 sampleGgx(vec3 V, float a2, vec2 Xi) { return reflect(-V, DRAW(V, vec2(sqrt(a2)), Xi)); }',
+    'vec3 sampleGgx(mat3 tbn, vec3 V, vec2 a, vec2 Xi) { return tbn * DRAW((V * tbn), a, Xi); }',
+    'inline vec3 sample_vndf(const vec3& wo, float alpha_x, float alpha_y, const vec2& u) { return DRAW(wo, vec2(alpha_x, alpha_y), u); }',
   ])('with the offered lines, %s', async (other) => {
     expect(await passes(`${CAP}${other}\n${suggestionFor(CAP + other)}`)).toBe(true);
   });
+});
+
+test('the check passes WGSL with the offered lines', async () => {
+  const text = `${WGSL_LOBE.replace('sampleNormal', 'draw')}
+fn sample_visible_ggx(xi: vec3f, roughness: f32, V: vec3<f32>, flip: bool, wi: ptr<function, vec3f>) -> f32 {
+  *wi = reflect(-V, draw(xi.xy, V, vec2(roughness)));
+  return ggxPdf(V, *wi, vec2(roughness));
+}`;
+  const lines = suggestionFor(text);
+  expect(lines).toMatch(
+    /^fn sampleReflection[^]*rest of xi is fixed[^]*flip is fixed at false[^]*taken for the density/,
+  );
+  expect(await passes(text + lines)).toBe(true);
 });

@@ -62,6 +62,8 @@ test.skipIf(!hasGlslang).each(['trace', 'display', 'denoise'])(
 );
 
 const doubling = Array.from({ length: 40 }, (_, i) => `#define M${i + 1} M${i} M${i}\n`).join('');
+const link = (i) => `float3 f${i + 1}(float3 w) { return f${i}(w) + f${i}(-w); }\n`;
+const chain = `float3 f0(float3 w) { return w; }\n${Array.from({ length: 24 }, (_, i) => link(i)).join('')}`;
 
 test.each([
   [entry('return wi +\n\n  lost;'), "mine.hlsl:4: 'lost' : undeclared identifier"],
@@ -78,6 +80,12 @@ test.each([
     'mine.hlsl:4: a density must be',
   ],
   ['\nfloat G1(float x) { return x; }', /must define[^]*line 2: float G1\(float x\)$/],
+  [`${chain}${entry('return f24(wi);')}`, /mine.hlsl:\d+: 'f\d+' : with its calls inlined/],
+  [
+    'fn sampleNormal(u: vec2f, wi: vec3f, alpha: vec2f) -> vec3f {\n\n return u; }',
+    "mine.hlsl:3: cannot convert from 'vec2f' to 'vec3f'",
+  ],
+  ['#import a::{\n b }\nfn f() {\n let x = 1 2; }', 'mine.hlsl:4: syntax error'],
   [doubling + entry('return M40;'), 'the macros expand to too much text'],
   [entry(`return ${'('.repeat(20000)}wi${')'.repeat(20000)};`), 'it is nested too deeply'],
 ])('a fault is named in the user’s terms (%#)', (text, expected) => {

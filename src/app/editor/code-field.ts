@@ -10,7 +10,7 @@ import { shader } from '@codemirror/legacy-modes/mode/clike';
 import { lintGutter, setDiagnostics, type Diagnostic } from '@codemirror/lint';
 import { EditorView, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
-import type { GlslProblem } from '../../render/sampler-shader.ts';
+import type { GlslProblem } from '../../sampler/custom-source.ts';
 
 /** Orange and blue mean A and B, so code uses neither. */
 const COLORS = HighlightStyle.define([

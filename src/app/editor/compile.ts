@@ -1,5 +1,5 @@
 import { DeviceError, InputError } from '../../core/errors.ts';
-import { validateSampler } from '../../render/sampler-shader.ts';
+import { validateSampler } from '../../render/sampler-program.ts';
 import type { PageLoop } from '../loop/page-loop.ts';
 import { chosenSampler, MAX_GLSL_LENGTH } from '../state/sampler-choice.ts';
 

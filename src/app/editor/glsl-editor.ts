@@ -1,11 +1,12 @@
 import { messageOf } from '../../core/errors.ts';
 import { glslFile } from '../../gpu/shader-source.ts';
-import { SamplerError, type GlslProblem } from '../../render/sampler-shader.ts';
+import { SamplerError, type GlslProblem } from '../../sampler/custom-source.ts';
 import type { PageLoop } from '../loop/page-loop.ts';
 import type { Settings } from '../state/settings.ts';
 import type { Store } from '../state/store.ts';
 import { openDialog } from '../ui/dialog.ts';
 import { element, onPick } from '../ui/dom.ts';
+import { adapterForm } from './adapter-form.ts';
 import { CodeField } from './code-field.ts';
 import { compileGlsl } from './compile.ts';
 import { draft, linkGlsl } from './draft.ts';
@@ -13,11 +14,11 @@ import { readGlslFile } from './glsl-file.ts';
 import './editor.css';
 
 const CONTRACT = [
-  'Paste GLSL or HLSL as it is: a listing of Heitz 2018 or of Dupuy and Benyoub 2023, ',
+  'Paste GLSL, HLSL or WGSL as it is: a listing of Heitz 2018 or of Dupuy and Benyoub 2023, ',
   element('code', {}, 'vec3 sampleNormal(vec2 u, vec3 wi, vec2 alpha)'),
   ' with z up, or any other function, for which an adapter is offered. To state its density, add ',
   element('code', {}, 'float normalPdf(vec3 wi, vec3 wm, vec2 alpha)'),
-  '.',
+  '. Check also tests ggxD, ggxG1, ggxEval, ggxPdf and ggxWeight.',
 ];
 
 const button = (label: string, onclick: () => void) => element('button', { onclick }, label);
@@ -130,16 +131,14 @@ export class GlslEditor {
 
   #showProblems(problems: GlslProblem[]): void {
     this.#code.mark(problems);
-    const rows = problems.flatMap(({ line, message, suggestion }) => [
+    const rows = problems.flatMap(({ line, message, adapter }) => [
       element(
         'div',
         {},
         line ? button(`Line ${line}`, () => this.#code.focus(line)) : '',
         line ? ` ${message}` : message,
       ),
-      ...(suggestion
-        ? [element('pre', {}, suggestion), button('Add these lines', () => this.#add(suggestion))]
-        : []),
+      ...(adapter ? [adapterForm(this.#code.text, adapter, (lines) => this.#add(lines))] : []),
     ]);
     this.#say('failed', 'Not applied, so the picture is as it was.', ...rows);
     this.#message.lastElementChild?.scrollIntoView({ block: 'nearest' });

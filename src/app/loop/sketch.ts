@@ -1,5 +1,5 @@
 import type { Size } from '../../core/image.ts';
-import { samplerProgram } from '../../render/sampler-shader.ts';
+import { samplerProgram } from '../../render/sampler-program.ts';
 import type { GpuScene } from '../../render/gpu-scene.ts';
 import { OPTIONS } from '../../scene/options.ts';
 import type { Camera } from '../../scene/scene.ts';

@@ -9,10 +9,10 @@ const FORMATS = [
   ['Models', `${namesOf(MODEL_FORMATS)}, with their textures`],
   ['Skies', namesOf(IMAGE_FORMATS)],
   ['Scenes', 'Scene files, and zips of any of these'],
-  ['Samplers', 'GLSL, HLSL'],
+  ['Samplers', 'GLSL, HLSL, WGSL'],
 ];
 
-const SAMPLER_FILE = /\.(glsl|hlsli?|slang)$/i;
+const SAMPLER_FILE = /\.(glsl|hlsli?|slang|w[ge]sl)$/i;
 
 function listenForDrops(open: (gather: Gather, files: File[]) => void): void {
   const hint = byId('drop-hint');

@@ -36,7 +36,7 @@ export function addSamplerChoice(folder: GUI, label: string, binding: Binding<Sa
     if (choice === 'custom') requestEditor(true);
   });
   menusOf.set(
-    addButton(folder, ['Edit your sampler', 'Paste a sampler of your own, in GLSL or HLSL.'], () =>
+    addButton(folder, ['Edit your sampler', 'Paste a sampler of your own, in GLSL, HLSL or WGSL.'], () =>
       requestEditor(false),
     ),
     menus,

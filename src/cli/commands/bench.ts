@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { EXPERIMENT_NAMES, EXPERIMENTS, type ExperimentName } from '../../lab/bench/catalog.ts';
-import { csvName, csvOf } from '../../lab/bench/csv.ts';
+import { CHART_NAME, csvName, csvOf } from '../../lab/bench/csv.ts';
 import { describeTimer, findingOf, frameShare, type Finding } from '../../lab/bench/findings.ts';
 import { BUILT_IN_SCENES, DEFAULT_SCENE } from '../../scene/catalog.ts';
 import { checkOutputFolder, resolveSource } from '../files.ts';
@@ -56,12 +56,11 @@ async function bench(inputs: string[], options: BenchOptions): Promise<void> {
     const parts = names.map((name) => formatFinding(EXPERIMENTS[name].label, findingFor(name)));
     parts.push(describeTimer(report.timer, report.device));
     if (out !== undefined) {
-      const files = Object.fromEntries(names.map((name) => [csvName(name), csvOf(name, report[name]!)]));
-      shares
-        .slice(1)
-        .forEach(
-          (own, at) => (files[csvName('share').replace('.csv', `-${at + 2}.csv`)] = csvOf('share', own)),
-        );
+      const files = Object.fromEntries([
+        ...names.map((name) => [csvName(name), csvOf(name, report[name]!)]),
+        ...shares.slice(1).map((own, at) => [`bench-share-${at + 2}.csv`, csvOf('share', own)]),
+        [CHART_NAME, headless.take(await headless.run('chart', report))],
+      ]);
       await writeOutputFiles(out, files);
       parts.push(`Wrote ${Object.keys(files).join(', ')} to ${out}`);
     }
@@ -81,6 +80,6 @@ export function addBenchCommand(program: Command): void {
       (file, earlier: string[] = []) => [...earlier, file],
     )
     .option('--quick', 'fewer and shorter runs, which give wider intervals')
-    .option('-o, --out <folder>', 'write each result there as CSV');
+    .option('-o, --out <folder>', 'write each result there as CSV, and a chart for a slide');
   addDeviceFlags(command).action(bench);
 }

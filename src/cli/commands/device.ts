@@ -1,16 +1,14 @@
 import type { Command } from 'commander';
 import { withHeadless } from '../headless.ts';
 import { addDeviceFlags, type DeviceFlags } from '../options.ts';
-import { printResult, withProgress } from '../output.ts';
-
-const EXIT_DEVICE_FAILED = 1;
+import { EXIT_VERDICT, printResult, withProgress } from '../output.ts';
 
 async function device({ backend, json }: DeviceFlags): Promise<void> {
   const report = await withHeadless(backend, (headless) =>
     withProgress('Testing', (onProgress) => headless.run('device', null, onProgress)),
   );
   printResult(report, report.text, json);
-  if (!report.passed) process.exitCode = EXIT_DEVICE_FAILED;
+  if (!report.passed) process.exitCode = EXIT_VERDICT;
 }
 
 export function addDeviceCommand(program: Command): void {

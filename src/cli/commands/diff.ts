@@ -5,8 +5,8 @@ import { IMAGE_FORMATS } from '../../loaders/image-formats.ts';
 import { expectExtension } from '../../loaders/read-as.ts';
 import { checkInputFile, checkOutputFile, toPagePath } from '../files.ts';
 import { withHeadless } from '../headless.ts';
-import { addDeviceFlags, type DeviceFlags } from '../options.ts';
-import { printResult, withProgress } from '../output.ts';
+import { addDeviceFlags, addFlag, type DeviceFlags } from '../options.ts';
+import { EXIT_VERDICT, printResult, withProgress } from '../output.ts';
 import type { JobResult } from '../page/jobs.ts';
 import { writeOutputFile } from '../write-files.ts';
 
@@ -20,9 +20,9 @@ function describe({ relMse, flip, exposures }: Omit<JobResult<'diff'>, 'map'>): 
 async function diff(
   image: string,
   reference: string,
-  options: DeviceFlags & { out?: string },
+  options: DeviceFlags & { out?: string; maxFlip?: number },
 ): Promise<void> {
-  const { out } = options;
+  const { out, maxFlip } = options;
   const inputs = [image, reference].map((path) => ({ file: toPagePath(path) }));
   for (const { file } of inputs) {
     await checkInputFile(file);
@@ -43,7 +43,11 @@ async function diff(
       await writeOutputFile(out, headless.take(map));
       lines.push(`Wrote ${out}: FLIP from 0 (black) to 1 (pale yellow)`);
     }
-    printResult({ image, reference, out, ...result }, lines.join('\n'), options.json);
+    if (maxFlip !== undefined && result.flip > maxFlip) {
+      lines.push(`That is above --max-flip ${maxFlip}.`);
+      process.exitCode = EXIT_VERDICT;
+    }
+    printResult({ image, reference, out, maxFlip, ...result }, lines.join('\n'), options.json);
   });
 }
 
@@ -54,5 +58,12 @@ export function addDiffCommand(program: Command): void {
     .argument('<image>', `one of .${Object.keys(IMAGE_FORMATS).join(', .')}`)
     .argument('<reference>', 'the same, of the same size')
     .option('-o, --out <file>', "a .png of each pixel's FLIP");
+  addFlag(command, 'maxFlip', {
+    scope: 'job',
+    type: 'number',
+    min: 0,
+    max: 1,
+    help: 'exit with status 1 above this mean FLIP',
+  });
   addDeviceFlags(command).action(diff);
 }

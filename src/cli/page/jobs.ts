@@ -8,19 +8,25 @@ import { ComparisonRun, type RunOptions } from '../../engine/comparison-run.ts';
 import { testDevice } from '../../engine/device-test.ts';
 import { Engine } from '../../engine/engine.ts';
 import type { Session } from '../../engine/session.ts';
+import { benchChart } from '../../export/bench-chart.ts';
 import { checkFigure, FIGURE_MAP_SIZE } from '../../export/check-figure.ts';
 import { comparisonFiles } from '../../export/comparison-files.ts';
 import { Benchmark, type BenchmarkOptions } from '../../lab/bench/benchmark.ts';
 import { caseTable } from '../../lab/check/report.ts';
 import type { CheckOptions } from '../../lab/check/sampler-check.ts';
+import type { SideSettings } from '../../lab/compare/sides.ts';
 import { checkReference } from '../../lab/compare/error-curves.ts';
+import { namesOf } from '../../lab/compare/findings.ts';
+import { SIDES, type Side } from '../../lab/paired-timing.ts';
 import { loadImage } from '../../loaders/load-image.ts';
-import { validateSampler } from '../../render/sampler-shader.ts';
+import { validateSampler } from '../../render/sampler-program.ts';
+import type { Adaptation } from '../../sampler/custom-source.ts';
+import { withAdapter } from '../../sampler/index.ts';
 import { optionsOf, type OptionValues } from '../../scene/options.ts';
 import { diff } from './diff.ts';
 import type { Host, Source, Upload } from './host.ts';
 import { openSet, render, shoot } from './render.ts';
-import { sceneOf, type SceneRequest } from './scene.ts';
+import { sceneOf, stagerOf, type SceneRequest } from './scene.ts';
 import { imageFacts, isImage, sceneFacts } from './info.ts';
 
 export interface PictureRequest {
@@ -29,6 +35,7 @@ export interface PictureRequest {
 }
 
 interface CompareRequest extends PictureRequest, Pick<RunOptions, 'a' | 'b' | 'skipsTiming'> {
+  set?: Partial<Record<Side, { settings: SideSettings; env?: Source }>>;
   /** Asks for the report and its files. */
   report?: { reference?: string };
 }
@@ -45,10 +52,16 @@ function progressOf(stage: string, host: Host): TaskOptions {
   return { onProgress: (own, fraction) => own === stage && host.progress(fraction ?? 0) };
 }
 
-async function compare({ scene: request, options, report, ...pair }: CompareRequest, host: Host) {
+async function compare({ scene: request, options, report, set, ...pair }: CompareRequest, host: Host) {
   const { width, height, samples } = options;
   const { seed } = optionsOf(options, 'picture');
-  const scene = await sceneOf(request, options, host);
+  const stage = await stagerOf(request, host);
+  const scene = await stage(options);
+  const own: RunOptions['own'] = {};
+  for (const side of SIDES) {
+    const { settings, env } = set?.[side] ?? {};
+    if (settings) own[side] = { settings, scene: await stage({ ...options, ...settings }, env) };
+  }
   const name = report?.reference;
   const loaded = name === undefined ? undefined : { name, image: await loadImage(name, host.files) };
   if (loaded) checkReference(loaded.name, loaded.image, options);
@@ -57,7 +70,7 @@ async function compare({ scene: request, options, report, ...pair }: CompareRequ
     checkSize(session, options);
     await session.setScene(scene);
     if (!pair.skipsTiming) await session.calibrateTimer();
-    const run = new ComparisonRun(session, { ...pair, width, height, seed, withReference: !!report });
+    const run = new ComparisonRun(session, { ...pair, own, width, height, seed, withReference: !!report });
     const { comparison, timing } = run;
     await comparison.prepare();
     const result = await run.finish(samples, progressOf('Comparing', host), true);
@@ -68,7 +81,7 @@ async function compare({ scene: request, options, report, ...pair }: CompareRequ
     const files: Record<string, Upload> = {};
     for (const [name, content] of Object.entries(report ? await comparisonFiles(record) : {}))
       files[name] = await host.upload(content);
-    return { files, frameMilliseconds: timing.frames ?? { a: NaN, b: NaN }, ...result };
+    return { files, names: namesOf(comparison.options), frameMilliseconds: timing.frames, ...result };
   });
 }
 
@@ -91,9 +104,24 @@ async function bench(
   });
 }
 
-function check({ withFiles, ...options }: CheckOptions & { withFiles: boolean }, host: Host) {
+async function chart(report: Parameters<typeof benchChart>[0], host: Host) {
+  return host.upload(await benchChart(report));
+}
+
+async function check(
+  request: CheckOptions & { withFiles: boolean; adaptation?: Partial<Adaptation> },
+  host: Host,
+) {
+  const { withFiles, adaptation, ...options } = request;
+  const { sampler } = options;
+  if (adaptation && typeof sampler === 'string')
+    throw new InputError(`${sampler} is built in, and has no functions to choose from.`);
+  const adapted = adaptation && typeof sampler !== 'string' ? withAdapter(sampler, adaptation) : undefined;
   return Engine.once(async (session) => {
-    const { check, lines, findings } = await checkSampler(session, options, progressOf('Checking', host));
+    const checked = await checkSampler(session, { ...options, ...adapted }, progressOf('Checking', host));
+    const { check, lines } = checked;
+    const findings = { ...checked.findings, adapter: adapted?.lines };
+    if (adapted) lines.push(`It was called through these lines:\n${adapted.lines}`);
     if (!withFiles) return { lines, findings, files: undefined };
     const maps = await check.maps(check.verdict!.worst.case, FIGURE_MAP_SIZE);
     const figure = await host.upload(await checkFigure([...lines, check.mapExplanation], maps));
@@ -115,7 +143,7 @@ function device(_: null, host: Host) {
 }
 
 /** Everything that `Headless.run` can call. Requests and results are plain data. */
-export const JOBS = { render, openSet, shoot, compare, diff, bench, check, info, device };
+export const JOBS = { render, openSet, shoot, compare, diff, bench, chart, check, info, device };
 
 export type JobName = keyof typeof JOBS;
 export type JobRequest<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];

@@ -8,11 +8,21 @@ export interface SceneRequest {
   env?: Source;
 }
 
-export async function sceneOf({ input, env }: SceneRequest, options: Partial<OptionValues>, { files }: Host) {
+type Options = Partial<OptionValues<'scene' | 'staging'>> & { camera?: string | number };
+
+/** Opens the input once, and resolves to a function that stages it. */
+export async function stagerOf({ input, env }: SceneRequest, { files }: Host) {
   const located = (source: Source) => ('file' in source ? { path: source.file, files } : source.builtIn);
-  return editScene(await openScene(located(input)), {
-    ...givenOptions(options, 'scene', 'staging'),
-    ownCamera: options.camera,
-    sky: env && (await openSky(located(env))),
-  });
+  const scene = await openScene(located(input));
+  const sky = env && (await openSky(located(env)));
+  return async (options: Options, otherSky?: Source) =>
+    editScene(scene, {
+      ...givenOptions(options, 'scene', 'staging'),
+      ownCamera: options.camera,
+      sky: otherSky ? await openSky(located(otherSky)) : sky,
+    });
+}
+
+export async function sceneOf(request: SceneRequest, options: Options, host: Host) {
+  return (await stagerOf(request, host))(options);
 }

@@ -94,6 +94,8 @@ const ROWS: { [Name in ExperimentName]: (result: ResultOf[Name]) => Cell[][] } =
   ],
 };
 
+export const CHART_NAME = 'bench-chart.png';
+
 export function csvName(name: ExperimentName): string {
   return `bench-${name}.csv`;
 }

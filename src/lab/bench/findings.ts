@@ -16,12 +16,9 @@ export interface Finding {
 }
 
 /** Dupuy and Benyoub's figures. They give "39.25% faster", which we read as a ratio of 1.3925. */
-const PAPER = {
-  gpu: [
-    ['Paper, RTX 2080', '', '', '1.39'],
-    ['Paper, Arc A770', '', '', '1.53'],
-  ],
-  cpu: [['Paper, Core i7-13700K', '', '', '1.38']],
+export const PAPER = {
+  gpu: { 'RTX 2080': 1.39, 'Arc A770': 1.53 },
+  cpu: { 'Core i7-13700K': 1.38 },
   share: [
     ['Paper, lte-orb, conductor', '3.71', '1.49', '2.49'],
     ['Paper, lte-orb, dielectric', '1.89', '0.74', '2.55'],
@@ -44,18 +41,18 @@ function intervalText({ estimate, low, high }: Interval, scale = 1): string {
   return `${digits(scale * estimate)} (${digits(scale * low)} to ${digits(scale * high)})`;
 }
 
-function ratioText({ ratio, low, high }: Ratio): string {
+export function ratioText({ ratio, low, high }: Ratio): string {
   return `${ratio.toFixed(2)} (${low.toFixed(2)} to ${high.toFixed(2)})`;
 }
 
-function alone(result: AloneResult, paper: string[][], where: string): Finding {
+function alone(result: AloneResult, paper: Record<string, number>, where: string): Finding {
   const { nanoseconds, lanes, milliseconds } = result;
   return {
     verdicts: [describeRatio(result, 'Heitz', 'caps')],
     table: [
       headings('ns/call'),
       ['This device', digits(nanoseconds.heitz), digits(nanoseconds.caps), ratioText(result)],
-      ...paper,
+      ...Object.entries(paper).map(([device, ratio]) => [`Paper, ${device}`, '', '', `${ratio}`]),
     ],
     note: `All three steps, ${where}: ${count(lanes)} lanes of ${CALLS_PER_LANE} calls, median of ${milliseconds.caps.length} runs. ${PAIRED}`,
   };

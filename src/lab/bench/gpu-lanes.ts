@@ -2,7 +2,7 @@ import type { Sampler } from '../../core/samplers.ts';
 import type { Program } from '../../gpu/programs.ts';
 import type { Timing } from '../../gpu/timer.ts';
 import { Accumulator } from '../../render/accumulator.ts';
-import { samplerProgram } from '../../render/sampler-shader.ts';
+import { samplerProgram } from '../../render/sampler-program.ts';
 import { timeDraws } from '../timed-draws.ts';
 import { ALL_LANES, CALLS_PER_LANE, type LaneRanges } from './catalog.ts';
 import { sizeRun, type Bench, type Experiment } from './experiment.ts';

@@ -1,5 +1,5 @@
 import { deriveSeed } from '../../core/random.ts';
-import { samplerProgram } from '../../render/sampler-shader.ts';
+import { samplerProgram } from '../../render/sampler-program.ts';
 import { samplerLabel, samplerName } from '../../core/samplers.ts';
 import type { Ratio } from '../paired-timing.ts';
 import type { Interval } from '../statistics/signed-rank.ts';

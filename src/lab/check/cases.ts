@@ -1,5 +1,7 @@
+import { vec3 } from 'gl-matrix';
 import { samplerTraits, type Sampler } from '../../core/samplers.ts';
 import type { Incidence, Vector } from '../../render/histogram/grid.ts';
+import type { CustomSource } from '../../sampler/custom-source.ts';
 
 export type Alpha = [x: number, y: number];
 export type { Vector };
@@ -15,6 +17,8 @@ export interface Case {
   phi: number;
   /** Only for a sampler that treats the two differently. */
   lobe?: Lobe;
+  /** The surface's, of any length. Only for a sampler in world space. */
+  normal?: Vector;
 }
 
 export const ALPHAS: Alpha[] = [
@@ -33,7 +37,28 @@ export const QUADRANTS = [0, 1, 2, 3];
 /** Azimuths within a quadrant. They take turns, so that each meets every roughness and every incidence. */
 const OFFSETS = [0, 25, 45, 70];
 
-export function casesOf(sampler: Sampler): Case[] {
+/** Every axis, where ways to build a frame have their special cases, and tilts into both halves. They take turns too. */
+// prettier-ignore
+const NORMALS: Vector[] = [
+  [0, 0, 1], [1, 2, 2], [0, 0, -1], [1, 0, 0], [-2, 3, -6], [0, 1, 0], [-1, -4, 8], [-1, 0, 0], [6, -3, -2], [0, -1, 0], [-8, 4, 1],
+];
+
+export const isIsotropic = ({ alpha }: Case) => alpha[0] === alpha[1];
+
+/** The cases that apply to a sampler, whose translation is `source` if it is a user's. */
+export function casesOf(sampler: Sampler, source?: CustomSource): Case[] {
+  const cases = allCases(sampler).filter((own) => isIsotropic(own) || !source?.isIsotropic);
+  return source?.isInWorld ? cases.map((own, i) => ({ ...own, normal: NORMALS[i % NORMALS.length] })) : cases;
+}
+
+/** Tangent, bitangent and normal, as columns. */
+export function frameOf({ normal = [0, 0, 1] }: Case): number[] {
+  const n = vec3.normalize([0, 0, 0], normal);
+  const t = vec3.normalize([0, 0, 0], vec3.cross([0, 0, 0], Math.abs(n[1]) < 1 ? [0, 1, 0] : [0, 0, 1], n));
+  return [...t, ...vec3.cross([0, 0, 0], n, t), ...n];
+}
+
+function allCases(sampler: Sampler): Case[] {
   const { reflectionBound } = samplerTraits(sampler);
   const lobes: (Lobe | undefined)[] = reflectionBound ? ['reflection', 'refraction'] : [undefined];
   return lobes.flatMap((lobe) =>
@@ -80,7 +105,7 @@ export function describeAlpha([x, y]: Alpha): string {
   return x === y ? `${x}` : `${x} × ${y}`;
 }
 
-export function describeCase({ alpha, theta, phi, lobe }: Case): string {
+export function describeCase({ alpha, theta, phi, lobe, normal }: Case): string {
   const incidence = theta === 0 ? 'normal incidence' : `incidence ${theta}°, azimuth ${phi}°`;
-  return `α ${describeAlpha(alpha)}, ${incidence}${lobe ? `, ${lobe}` : ''}`;
+  return `α ${describeAlpha(alpha)}, ${incidence}${lobe ? `, ${lobe}` : ''}${normal ? `, n along (${normal.join(', ')})` : ''}`;
 }

@@ -1,4 +1,6 @@
 import type { Amendment } from '../../render/histogram/density-pass.ts';
+import { isIsotropic, type Case } from './cases.ts';
+import type { CaseResult } from './verdict.ts';
 
 export interface Diagnosis {
   /** What undoes it in the density. */
@@ -80,4 +82,27 @@ export function spreadsAcross(normals: Float32Array, [alphaX, alphaY]: number[])
   for (let at = 0; at < normals.length; at += 4)
     alongX += Math.abs(normals[at]) > Math.abs(normals[at + 1]) ? 1 : -1;
   return alongX * (alphaX - alphaY) < 0;
+}
+
+const isAlongZ = ({ normal }: Case, sign: number) => normal?.join() === `0,0,${sign}`;
+
+/** Each holds if every case that it picks passes. */
+const SCOPES: [picks: (testCase: Case) => boolean, mistake: string][] = [
+  [(own) => !!own.normal && !isAlongZ(own, -1), "the sampler fails only where the surface's normal is −Z"],
+  [
+    (own) => isAlongZ(own, 1),
+    "the sampler is right where the surface's normal is +Z, but does not turn with the normal",
+  ],
+  [
+    isIsotropic,
+    'the sampler is right only where αx = αy; if it is meant to be isotropic, let it take `float alpha`',
+  ],
+];
+
+/** What the cases that pass have in common, if that explains a failure. */
+export function mistakeOfScope(results: CaseResult[]): string | undefined {
+  return SCOPES.find(([picks]) => {
+    const picked = results.filter((result) => picks(result.case));
+    return picked.length > 0 && picked.every(({ passed }) => passed);
+  })?.[1];
 }

@@ -1,7 +1,5 @@
 import type { Device } from '../../gpu/device.ts';
 import { shaderSource } from '../../gpu/shader-source.ts';
-import type { Sampler } from '../../core/samplers.ts';
-import { readCustomSampler } from '../../render/sampler-shader.ts';
 import type { Case } from './cases.ts';
 
 /** Sixteen roundings of a float near 1: a sampler's arithmetic, where sine and cosine are exact. */
@@ -21,7 +19,7 @@ const inverseError: ErrorOf = ([acos, asin, atan, x]) =>
   Math.max(...[acos - Math.acos(x), asin - Math.asin(x), atan - Math.atan2(x, 0.5)].map(Math.abs));
 
 /** How far a right sampler's point on the unit disk or sphere may lie from its true place, on this device. */
-export async function measureRounding(device: Device, sampler: Sampler): Promise<number> {
+export async function measureRounding(device: Device, callsInverse: boolean): Promise<number> {
   const program = await device.program(shaderSource('passes/check-rounding.glsl'));
   const target = device.createTarget(POINTS, 1);
   const worst = (uInverse: boolean, errorOf: ErrorOf) => {
@@ -30,7 +28,6 @@ export async function measureRounding(device: Device, sampler: Sampler): Promise
     return Math.max(...Array.from({ length: POINTS }, (_, i) => errorOf(texels.subarray(4 * i))));
   };
   // Inverse functions can be far coarser than sine and cosine, so they count only where they are called.
-  const callsInverse = typeof sampler !== 'string' && (await readCustomSampler(sampler)).callsInverse;
   const error = worst(false, circleError) + (callsInverse ? worst(true, inverseError) : 0);
   target.dispose();
   return Math.min(ARITHMETIC_ERROR + error, MAX_ERROR);

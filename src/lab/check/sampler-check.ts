@@ -1,13 +1,14 @@
 import type { Device } from '../../gpu/device.ts';
 import type { Program } from '../../gpu/programs.ts';
 import type { Target } from '../../gpu/target.ts';
-import { servesReflectionAlone } from '../../render/reflection-alone.ts';
-import { readCustomSampler, samplerProgram } from '../../render/sampler-shader.ts';
+import { readCustomSampler, samplerProgram } from '../../render/sampler-program.ts';
+import { assertLoopsEnd, customProgram } from '../../render/sampler-shader.ts';
+import type { CustomSource } from '../../sampler/custom-source.ts';
 import { DensityPass } from '../../render/histogram/density-pass.ts';
 import { zoneOf, zonesServed } from '../../render/histogram/grid.ts';
 import { histogramOf } from '../../render/histogram/histogram.ts';
 import type { Sampler } from '../../core/samplers.ts';
-import { casesOf, incidenceOf, incidentDirection, type Case } from './cases.ts';
+import { casesOf, frameOf, incidenceOf, incidentDirection, type Case } from './cases.ts';
 import {
   densityMaps,
   MAP_EXPLANATION,
@@ -16,7 +17,8 @@ import {
   type DensityMap,
 } from './density-maps.ts';
 import { expectedDistribution } from './distribution.ts';
-import { DIAGNOSES, spreadsAcross } from './diagnoses.ts';
+import { DIAGNOSES, mistakeOfScope, spreadsAcross } from './diagnoses.ts';
+import { checkLobe, withLobe, type LobeResult } from './lobe/lobe-check.ts';
 import { boundarySlack, measureRounding } from './rounding.ts';
 import { tallyNormals } from './tally.ts';
 import { judgeCase, judgeSampler, type CaseResult, type Verdict } from './verdict.ts';
@@ -37,14 +39,14 @@ const CONFIRMATIONS = 3;
 interface Preparation {
   program: Program;
   rounding: number;
-  /** For a user's sampler alone. */
+  /** These two are for a user's sampler alone. */
+  source?: CustomSource;
   density?: DensityPass;
-  statesDensity: boolean;
   reflectsOnly: boolean;
 }
 
 /**
- * Holds a sampler's real shader against the density that it should have, one case a step.
+ * Holds a sampler's real shader against the density that it should have, one case a step, and then tests the rest of its lobe.
  *
  *     const check = await SamplerCheck.create(device, { sampler: 'caps', seed: 0 });
  *     while (!check.verdict) await check.step();
@@ -55,15 +57,19 @@ export class SamplerCheck {
   readonly cases: Case[];
   /** The device's rounding error, on which every allowance rests. */
   readonly rounding: number;
+  /** A user's text, translated. */
+  readonly source: CustomSource | undefined;
   readonly statesDensity: boolean;
   /** It leaves out normals that refraction needs, and is judged on those that reflection does. */
   readonly reflectsOnly: boolean;
   /** Of the cases done so far, in their order. */
   readonly results: CaseResult[] = [];
-  /** There is one once every case is done. */
+  /** Of the samples. There is one once all is done. */
   verdict: Verdict | undefined;
   /** The known mistake that explains a failure, if one does. */
   mistake: string | undefined;
+  /** Of the lobe's other functions, and of a density that comes with each sample. */
+  lobe: LobeResult[] = [];
   readonly #device: Device;
   readonly #density?: DensityPass;
   readonly #program: Program;
@@ -74,9 +80,10 @@ export class SamplerCheck {
     const { sampler, seed, side = DEFAULT_SIDE } = options;
     this.sampler = sampler;
     this.seed = seed;
-    this.cases = casesOf(sampler);
+    this.cases = casesOf(sampler, prepared.source);
     this.rounding = prepared.rounding;
-    this.statesDensity = prepared.statesDensity;
+    this.source = prepared.source;
+    this.statesDensity = prepared.source?.statesDensity ?? false;
     this.reflectsOnly = prepared.reflectsOnly;
     this.#density = prepared.density;
     this.#device = device;
@@ -86,15 +93,21 @@ export class SamplerCheck {
 
   static async create(device: Device, options: CheckOptions): Promise<SamplerCheck> {
     const { sampler, side = DEFAULT_SIDE } = options;
-    const isCustom = typeof sampler !== 'string';
-    const prepared = {
-      program: await samplerProgram(device, 'passes/check.glsl', sampler),
-      rounding: await measureRounding(device, sampler),
-      statesDensity: isCustom && (await readCustomSampler(sampler)).statesDensity,
-      reflectsOnly: await servesReflectionAlone(device, sampler),
-      density: isCustom ? await DensityPass.create(device, sampler, side) : undefined,
-    };
+    const program = await samplerProgram(device, 'passes/check.glsl', sampler);
+    const prepared: Preparation = { program, rounding: 0, reflectsOnly: false };
+    if (typeof sampler !== 'string') {
+      const probed = await readCustomSampler(device, sampler);
+      const source = withLobe(sampler, probed);
+      await customProgram(device, 'passes/try-sampler.glsl', sampler, source);
+      const density = await DensityPass.create(device, probed.source, side);
+      Object.assign(prepared, { source, density, reflectsOnly: probed.reflectsOnly });
+    }
+    prepared.rounding = await measureRounding(device, prepared.source?.callsInverse ?? false);
     return new SamplerCheck(device, prepared, options);
+  }
+
+  get passed(): boolean {
+    return !!this.verdict?.passed && this.lobe.every(({ fault }) => !fault);
   }
 
   get progress(): number {
@@ -119,8 +132,12 @@ export class SamplerCheck {
     results.push(judgeCase(testCase, tally, cases.length, rounding, reflectsOnly));
     if (next) return;
     const verdict = judgeSampler(results, rounding, reflectsOnly);
-    if (this.#density && !verdict.worst.passed)
-      this.mistake = await this.#findMistake(this.#density, verdict);
+    const { sampler, source, seed } = this;
+    if (source && typeof sampler !== 'string') {
+      if (!verdict.worst.passed)
+        this.mistake = (await this.#findMistake(this.#density!, verdict)) ?? mistakeOfScope(results);
+      this.lobe = await checkLobe(this.#device, sampler, source, { seed, isDensitySound: verdict.passed });
+    }
     this.verdict = verdict;
   }
 
@@ -161,8 +178,10 @@ export class SamplerCheck {
     if (candidates.length === 0) return undefined;
     const [{ stated, unstated, ofSampler }] = candidates;
     if (!statesDensity) return unstated;
-    const brushed = cases.find(({ theta, alpha }) => theta === 0 && alpha[0] !== alpha[1])!;
-    return ofSampler && spreadsAcross(await this.#normals(brushed), brushed.alpha) ? ofSampler : stated;
+    const brushed = cases.find(({ theta, alpha }) => theta === 0 && alpha[0] !== alpha[1]);
+    return ofSampler && brushed && spreadsAcross(await this.#normals(brushed), brushed.alpha)
+      ? ofSampler
+      : stated;
   }
 
   #stream(testCase: Case): number[] {
@@ -173,6 +192,7 @@ export class SamplerCheck {
     const uniforms = {
       uWi: incidentDirection(testCase),
       uAlpha: testCase.alpha,
+      uFrame: frameOf(testCase),
       uReflectsOnly: testCase.lobe !== 'refraction',
       uStream: this.#stream(testCase),
     };
@@ -185,6 +205,8 @@ export class SamplerCheck {
   async #normals(testCase: Case): Promise<Float32Array> {
     if (this.#drawn !== testCase) this.#draw(testCase);
     await this.#device.idle();
-    return this.#target.readFloats();
+    const normals = this.#target.readFloats();
+    if (typeof this.sampler !== 'string') assertLoopsEnd(this.sampler, normals);
+    return normals;
   }
 }

@@ -2,12 +2,12 @@ import { luminances, type FloatImage, type Size } from '../../core/image.ts';
 import { deriveSeed } from '../../core/random.ts';
 import type { TaskOptions } from '../../core/tasks.ts';
 import type { GpuScene } from '../../render/gpu-scene.ts';
-import { PathTracer } from '../../render/path-tracer.ts';
-import type { Sampler } from '../../core/samplers.ts';
-import type { Side } from '../paired-timing.ts';
+import { SIDES, type Side } from '../paired-timing.ts';
+import { Contender } from './contender.ts';
 import { Reference } from './reference.ts';
 import { MeanImage, nextReplicateSize, Spread } from './replicates.ts';
 import { SameImageTest, type Verdict } from './same-image.ts';
+import type { Pair } from './sides.ts';
 
 /** The reference takes this many samples for each one of A's, from the paper's two samplers in turn. */
 const REFERENCE_FACTOR = 2;
@@ -16,9 +16,7 @@ const REFERENCE_SAMPLERS = ['heitz', 'caps'] as const;
 /** Each replicate draws a seed for each of these. */
 const STREAMS = ['shared', 'a', 'b', 'reference'] as const;
 
-export interface ComparisonOptions extends Size {
-  a: Sampler;
-  b: Sampler;
+export interface ComparisonOptions extends Size, Pair {
   seed?: number;
   /** Also traces a reference, for error curves. It doubles the work. */
   withReference?: boolean;
@@ -30,7 +28,7 @@ export interface Snapshot extends Record<Side, FloatImage> {
 }
 
 /**
- * Two samplers' pictures of one scene, as means of independent replicates. Within a replicate A and B share
+ * Two pictures of one scene, as means of independent replicates. Within a replicate A and B share
  * their camera and light samples, whose noise then cancels, and scatter by numbers of their own.
  * The scene must not change meanwhile.
  */
@@ -39,17 +37,23 @@ export class Comparison {
   readonly reference: Reference | undefined;
   /** Of luminance. */
   readonly spreads: Record<Side | 'difference', Spread>;
+  readonly sides: Record<Side, Contender>;
   readonly #means: Record<Side, MeanImage>;
-  readonly #tracers: PathTracer[];
+  /** A, B and then the reference, if there is one. */
+  readonly #contenders: Contender[];
   readonly #test = new SameImageTest();
   readonly #milestones: Snapshot[] = [];
   #replicates = 0;
   #underWay: { samples: number; images: FloatImage[] } | undefined;
 
   constructor(gpuScene: GpuScene, options: ComparisonOptions) {
-    const { a, b, width, height, withReference } = (this.options = options);
-    const samplers = withReference ? [a, b, REFERENCE_SAMPLERS[0]] : [a, b];
-    this.#tracers = samplers.map((sampler) => new PathTracer(gpuScene, { width, height, sampler }));
+    const { width, height, withReference } = (this.options = options);
+    this.sides = { a: new Contender(gpuScene, options, 'a'), b: new Contender(gpuScene, options, 'b') };
+    this.#contenders = [
+      this.sides.a,
+      this.sides.b,
+      ...(withReference ? [new Contender(gpuScene, options)] : []),
+    ];
     const pixels = width * height;
     this.spreads = { a: new Spread(pixels), b: new Spread(pixels), difference: new Spread(pixels) };
     this.#means = { a: new MeanImage(width, height), b: new MeanImage(width, height) };
@@ -78,52 +82,57 @@ export class Comparison {
   }
 
   async prepare(): Promise<void> {
-    for (const tracer of this.#tracers) await tracer.prepare();
+    for (const contender of this.#contenders) {
+      await contender.prepare();
+      await contender.tracer.prepare();
+    }
   }
 
   /** One short slice of work towards `sampleLimit` samples per pixel, without blocking the thread. */
   step(sampleLimit: number): Promise<void> {
-    return this.#advance(sampleLimit, (tracer, samples) => tracer.step(samples));
+    return this.#advance(sampleLimit, false);
   }
 
   /** Traces as fast as it can until both pictures have `samples` samples per pixel. */
   async renderTo(samples: number, { signal, onProgress }: TaskOptions = {}): Promise<void> {
     while (this.samples < samples) {
-      await this.#advance(samples, (tracer, count) => tracer.renderTo(count, { signal }));
+      signal?.throwIfAborted();
+      await this.#advance(samples, true);
       onProgress?.('Comparing', this.samples / samples);
     }
   }
 
   dispose(): void {
-    for (const tracer of this.#tracers) tracer.dispose();
+    for (const contender of this.#contenders) contender.dispose();
   }
 
-  async #advance(
-    limit: number,
-    trace: (tracer: PathTracer, samples: number) => Promise<void>,
-  ): Promise<void> {
+  async #advance(limit: number, isFlatOut: boolean): Promise<void> {
     if (this.samples >= limit) return;
     const { samples, images } = (this.#underWay ??= this.#openReplicate(limit));
-    const tracer = this.#tracers[images.length];
+    const contender = this.#contenders[images.length];
+    if (!(await contender.isReadyAfter(this.samples, isFlatOut))) return;
+    const { tracer } = contender;
     const goal = images.length < 2 ? samples : REFERENCE_FACTOR * samples;
-    await trace(tracer, goal);
+    await (isFlatOut ? tracer.renderTo(goal) : tracer.step(goal));
     if (tracer.samples < goal) return;
     await tracer.catchUp();
-    images.push(tracer.read());
-    if (images.length < this.#tracers.length) return;
+    images.push(contender.read());
+    if (images.length < this.#contenders.length) return;
     this.#underWay = undefined;
     this.#addReplicate(images, samples);
   }
 
   #openReplicate(limit: number): { samples: number; images: FloatImage[] } {
     const index = this.#replicates++;
-    const [shared, seedA, seedB, own] = STREAMS.map((_, stream) =>
-      deriveSeed(this.options.seed ?? 0, STREAMS.length * index + stream),
-    );
-    const [a, b, reference] = this.#tracers;
-    a.configure({ seed: shared, scatterSeed: seedA });
-    b.configure({ seed: shared, scatterSeed: seedB });
-    reference?.configure({ seed: own, sampler: REFERENCE_SAMPLERS[index % REFERENCE_SAMPLERS.length] });
+    const seedOf = ({ seed }: Contender, stream: (typeof STREAMS)[number]) =>
+      deriveSeed(seed, STREAMS.length * index + STREAMS.indexOf(stream));
+    for (const side of SIDES) {
+      const own = this.sides[side];
+      own.tracer.configure({ seed: seedOf(own, 'shared'), scatterSeed: seedOf(own, side) });
+    }
+    const reference = this.#contenders.at(2);
+    const sampler = REFERENCE_SAMPLERS[index % REFERENCE_SAMPLERS.length];
+    reference?.tracer.configure({ seed: seedOf(reference, 'reference'), sampler });
     return { samples: nextReplicateSize(this.samples, limit), images: [] };
   }
 

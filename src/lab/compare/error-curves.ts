@@ -4,9 +4,12 @@ import { displayedFlip, type Viewing } from '../flip/displayed-flip.ts';
 import type { Side } from '../paired-timing.ts';
 import { mean } from '../statistics/summary.ts';
 import type { Comparison } from './comparison.ts';
+import { differencesOf } from './sides.ts';
 import { relativeError } from './reference.ts';
 
 export interface ErrorCurves {
+  /** The settings in which each side differs from the other. */
+  settings: Record<Side, string>;
   samples: number[];
   /** Relative mean squared error at each count. Null where noise leaves the estimate at or below zero. */
   errors: Record<Side, (number | null)[]>;
@@ -29,7 +32,7 @@ export function checkReference(name: string, image: FloatImage, size: Size): voi
 
 /** Error against samples, by `loaded` or else by the comparison's own reference. Nothing until one is ready. */
 export function errorCurves(
-  { snapshots, reference }: Comparison,
+  { snapshots, reference, options }: Comparison,
   loaded?: FloatImage,
 ): ErrorCurves | undefined {
   const own = reference?.canMeasure ? reference : undefined;
@@ -41,6 +44,7 @@ export function errorCurves(
   const positive = (error: number) => (error > 0 ? error : null);
   const curve = (side: Side) => snapshots.map((snapshot) => positive(errorOf(snapshot[side])));
   return {
+    settings: { a: differencesOf(options, 'a'), b: differencesOf(options, 'b') },
     samples: snapshots.map(({ samples }) => samples),
     errors: { a: curve('a'), b: curve('b') },
     flip: { a: snapshots.map(() => null), b: snapshots.map(() => null) },
@@ -70,10 +74,11 @@ export async function errorCurvesWithFlip(
 export function curveTable(curves: ErrorCurves | undefined, frameMilliseconds = { a: NaN, b: NaN }) {
   const header = ['samples', 'a_seconds', 'a_relmse', 'b_seconds', 'b_relmse', 'a_flip', 'b_flip'];
   if (!curves) return [header];
-  const { samples, errors, flip } = curves;
+  const { samples, errors, flip, settings } = curves;
+  const named = settings.a || settings.b ? { a_settings: settings.a, b_settings: settings.b } : {};
   const rows = samples.map((count, i) => {
     const side = (name: Side) => [(count * frameMilliseconds[name]) / 1000, errors[name][i]];
-    return [count, ...side('a'), ...side('b'), flip.a[i], flip.b[i]];
+    return [count, ...side('a'), ...side('b'), flip.a[i], flip.b[i], ...Object.values(named)];
   });
-  return [header, ...rows];
+  return [[...header, ...Object.keys(named)], ...rows];
 }

@@ -29,7 +29,8 @@ export function errorLines(
       count * perSample,
       curves[measure][side][i],
     ]);
-    return { label: side.toUpperCase(), color: cssColor(ACCENTS[side]), points };
+    const label = [side.toUpperCase(), curves.settings[side]].filter(Boolean).join(': ');
+    return { label, color: cssColor(ACCENTS[side]), points };
   });
   const known = lines[0].points.filter(([, error]) => error !== null);
   const [lastX, lastError] = known.at(-1) ?? [];

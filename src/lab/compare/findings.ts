@@ -1,6 +1,6 @@
-import { samplerLabel, type Sampler } from '../../core/samplers.ts';
 import type { Timer } from '../../gpu/timer.ts';
 import { describeRatio, TIMER_NAMES, type Side } from '../paired-timing.ts';
+import { labelsOf, type Pair } from './sides.ts';
 import type { FrameTiming } from './frame-timing.ts';
 import { describeVerdict, type Verdict } from './same-image.ts';
 
@@ -26,8 +26,8 @@ export const WAITING: Statement = {
   isFinal: false,
 };
 
-export function namesOf(pair: Record<Side, Sampler>): [string, string] {
-  const [a, b] = [pair.a, pair.b].map(samplerLabel);
+export function namesOf(pair: Pair): [string, string] {
+  const { a, b } = labelsOf(pair);
   return a === b ? ['A', 'B'] : [a, b];
 }
 

@@ -26,13 +26,16 @@ export interface FrameTimingOptions extends Size, Record<Side, Sampler> {
   seed: number;
   /** Times a picture's own programs, quickly and less finely. */
   tracing?: TracerSettings;
+  /** The tracers of a comparison's pictures, whose scenes and caches the sides then have. */
+  models?: Record<Side, PathTracer>;
 }
 
-/** Times a frame with sampler A against a frame with sampler B. A slow device draws it at a smaller size. */
+/** Times a frame of A against a frame of B. A slow device draws it at a smaller size. */
 export class FrameTiming extends PairedTiming<Side> {
   readonly #options: FrameTimingOptions;
-  /** Both sides draw into its targets, so that they differ in nothing but the program. */
-  readonly #tracer: PathTracer;
+  readonly #gpuScene: GpuScene;
+  /** Sides with one scene draw into the same targets, so that they differ in nothing but the program. */
+  readonly #tracers = new Map<GpuScene, PathTracer>();
   readonly #compiling: Promise<unknown>[] = [];
   #sizing: AsyncGenerator | undefined;
   #paths = FIRST_PATHS;
@@ -42,7 +45,7 @@ export class FrameTiming extends PairedTiming<Side> {
     const plan = { ...(tracing ? QUICK_PLAN : PLAN), clockStep: timer.step, seed };
     super(SIDES, async (...run) => (await this.#time(...run)).milliseconds, plan);
     this.#options = options;
-    this.#tracer = new PathTracer(gpuScene, { ...tracing, width: 1, height: 1 });
+    this.#gpuScene = gpuScene;
     const timeQuickerSide = async (paths: number) => {
       this.#paths = paths;
       const runs = [await this.#time('a', 0, 0), await this.#time('b', 0, 0)];
@@ -79,14 +82,22 @@ export class FrameTiming extends PairedTiming<Side> {
   }
 
   dispose(): void {
-    this.#tracer.dispose();
+    for (const tracer of this.#tracers.values()) tracer.dispose();
   }
 
   #tracerFor(side: Side, build: number): PathTracer {
     // The sides never share a build, so that a sampler timed against itself tests the method as it is used.
     const pass = { entry: 'passes/build-trace.glsl', defines: { BUILD: 2 * build + SIDES.indexOf(side) } };
-    this.#tracer.configure({ sampler: this.#options[side], ...(!this.#options.tracing && { pass }) });
-    return this.#tracer;
+    const { tracing, models } = this.#options;
+    const { gpuScene = this.#gpuScene, settings = tracing, cache } = models?.[side] ?? {};
+    if (!this.#tracers.has(gpuScene))
+      this.#tracers.set(
+        gpuScene,
+        new PathTracer(gpuScene, { ...settings, scatterSeed: undefined, width: 1, height: 1 }),
+      );
+    const tracer = Object.assign(this.#tracers.get(gpuScene)!, { cache });
+    tracer.configure({ sampler: this.#options[side], ...(!tracing && { pass }) });
+    return tracer;
   }
 
   #time(side: Side, build: number, round: number): Promise<Timing> {

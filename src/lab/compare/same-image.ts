@@ -6,7 +6,7 @@ import { sum } from '../statistics/summary.ts';
 export const SIGNIFICANCE = 0.01;
 
 /** With fewer, even a unanimous difference cannot reach the significance level. */
-const MIN_REPLICATES = 8;
+export const MIN_REPLICATES = 8;
 
 /** Blocks along each side of the picture. A fault may tint the whole of it, or one highlight. */
 const GRIDS = [1, 3, 8, 16];

@@ -4,7 +4,7 @@ import type { Device } from '../../gpu/device.ts';
 import type { Program } from '../../gpu/programs.ts';
 import type { Target } from '../../gpu/target.ts';
 import { createDataTexture } from '../../gpu/textures.ts';
-import { samplerProgram } from '../../render/sampler-shader.ts';
+import { samplerProgram } from '../../render/sampler-program.ts';
 import { moved, stretch, unit, type Pair, type Vector } from './geometry.ts';
 import { DOTS, LATTICE, LINES, POINTS_PER_LINE } from './numbers.ts';
 

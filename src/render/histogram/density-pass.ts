@@ -1,8 +1,8 @@
-import type { Sampler } from '../../core/samplers.ts';
 import type { Device } from '../../gpu/device.ts';
 import type { Program } from '../../gpu/programs.ts';
 import type { Target } from '../../gpu/target.ts';
-import { samplerProgram } from '../sampler-shader.ts';
+import type { CustomSource } from '../../sampler/custom-source.ts';
+import { samplerShader } from '../sampler-shader.ts';
 import { turnOf, type Incidence } from './grid.ts';
 
 /** A change to a density: other arguments, or a factor. */
@@ -26,8 +26,12 @@ export class DensityPass {
     this.#target = device.createTarget(side, side);
   }
 
-  static async create(device: Device, sampler: Sampler, side: number): Promise<DensityPass> {
-    return new DensityPass(device, await samplerProgram(device, 'passes/check-density.glsl', sampler), side);
+  static async create(device: Device, source: CustomSource, side: number): Promise<DensityPass> {
+    return new DensityPass(
+      device,
+      await device.program(samplerShader('passes/check-density.glsl', source)),
+      side,
+    );
   }
 
   /** Four floats a point. With `givesNormals`, they are its normal and its mass. */

@@ -1,7 +1,7 @@
 import { Timer } from '../../../src/gpu/timer.ts';
 import { Benchmark } from '../../../src/lab/bench/benchmark.ts';
 import { CpuLanes } from '../../../src/lab/bench/alone.ts';
-import { samplerProgram } from '../../../src/render/sampler-shader.ts';
+import { samplerProgram } from '../../../src/render/sampler-program.ts';
 import { device } from './device.js';
 import LOOP from './bench.glsl?raw';
 

@@ -1,4 +1,9 @@
-import { describeRemarks, describeVerdict } from '../../../src/lab/check/report.ts';
+import {
+  coverageOf,
+  describeRemarks,
+  describeVerdict,
+  failedFunctions,
+} from '../../../src/lab/check/report.ts';
 import { SamplerCheck } from '../../../src/lab/check/sampler-check.ts';
 import { device } from './device.js';
 
@@ -8,12 +13,17 @@ export async function runCheck(options, { stopEarly = false } = {}) {
   const earlyFailure = () => stopEarly && check.results.find(({ passed }) => !passed);
   while (!check.verdict && !earlyFailure()) await check.step();
   check.dispose();
-  const { passed, pValue, fault, where, nonFinite, belowSurface, hidden } = check.verdict ?? earlyFailure();
+  const { pValue, fault, where, nonFinite, belowSurface, hidden } = check.verdict ?? earlyFailure();
   const worst = (check.verdict?.worst ?? earlyFailure()).case;
   const { rounding, reflectsOnly } = check;
   const said = check.verdict && [describeVerdict(check), ...describeRemarks(check)].join(' ');
   return {
-    passed,
+    passed: check.passed,
+    ...(check.verdict && {
+      failed: failedFunctions(check),
+      reason: describeVerdict(check),
+      ...coverageOf(check),
+    }),
     pValue,
     fault,
     where,

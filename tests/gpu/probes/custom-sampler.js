@@ -1,9 +1,5 @@
-import {
-  readCustomSampler,
-  samplerProgram,
-  samplerShader,
-  validateSampler,
-} from '../../../src/render/sampler-shader.ts';
+import { readCustomSampler, samplerProgram, validateSampler } from '../../../src/render/sampler-program.ts';
+import { samplerShader } from '../../../src/render/sampler-shader.ts';
 import { device } from './device.js';
 
 export function compileError(glsl) {
@@ -28,7 +24,7 @@ export async function resultOf(glsl) {
 
 /** The normals of a sampler in GLSL ES, when it is translated and when the compiler has it as it stands. */
 export async function withAndWithoutTranslation(sampler) {
-  const sources = [await readCustomSampler(sampler), sampler].map((source) =>
+  const sources = [(await readCustomSampler(device, sampler)).source, sampler].map((source) =>
     samplerShader('passes/check.glsl', source),
   );
   return Promise.all(sources.map(async (source) => draw(await device.program(source), 16)));

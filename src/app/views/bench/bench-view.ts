@@ -1,10 +1,12 @@
 import { InputError } from '../../../core/errors.ts';
 import type { CustomSampler } from '../../../core/samplers.ts';
+import { benchChart } from '../../../export/bench-chart.ts';
 import { Benchmark } from '../../../lab/bench/benchmark.ts';
 import { EXPERIMENT_NAMES, EXPERIMENTS, type ExperimentName } from '../../../lab/bench/catalog.ts';
-import { csvName, csvOf } from '../../../lab/bench/csv.ts';
+import { CHART_NAME, csvName, csvOf } from '../../../lab/bench/csv.ts';
 import { describeTimer } from '../../../lab/bench/findings.ts';
-import { SamplerError, validateSampler } from '../../../render/sampler-shader.ts';
+import { validateSampler } from '../../../render/sampler-program.ts';
+import { SamplerError } from '../../../sampler/custom-source.ts';
 import { addField, type Label } from '../../panel/controls.ts';
 import { chosenSampler, STARTER_GLSL } from '../../state/sampler-choice.ts';
 import type { Settings } from '../../state/settings.ts';
@@ -78,7 +80,7 @@ class BenchView implements View {
   }
 
   files(): ViewFile[] {
-    return EXPERIMENT_NAMES.map((name) => ({
+    const tables = EXPERIMENT_NAMES.map((name) => ({
       label: `${EXPERIMENTS[name].label} (CSV)`,
       name: csvName(name),
       create: () => {
@@ -88,6 +90,14 @@ class BenchView implements View {
         return csvOf(name, result);
       },
     }));
+    const chart = () => {
+      const { results } = latestResults(this.#context);
+      if (Object.keys(results).length === 0)
+        throw new InputError('There are no results yet. Run the benchmark.');
+      const { timer, device } = this.#context.session;
+      return benchChart({ ...results, timer: timer.kind, device: device.name });
+    };
+    return [...tables, { label: 'Chart for a slide (PNG)', name: CHART_NAME, create: chart }];
   }
 
   dispose(): void {

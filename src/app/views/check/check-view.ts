@@ -165,7 +165,7 @@ class CheckView implements View {
   #showVerdict(check: SamplerCheck, verdict: Verdict): void {
     this.#verdict.textContent = describeVerdict(check);
     this.#remarks.replaceChildren(...describeRemarks(check).map((remark) => element('p', {}, remark)));
-    this.#verdict.dataset.passed = String(verdict.passed);
+    this.#verdict.dataset.passed = String(check.passed);
     this.#counts.textContent = `${describeCounts(verdict)} Seed ${check.seed}.`;
   }
 

@@ -1,15 +1,16 @@
 import type { Controller } from 'lil-gui';
 import { clamp } from '../../../core/clamp.ts';
-import { OPTIONS } from '../../../scene/options.ts';
+import { givenOptions, OPTIONS, type Option, type SceneOptions } from '../../../scene/options.ts';
 import { DIFFERENCES, PAIRINGS } from '../../../lab/compare/difference.ts';
-import { SIDES } from '../../../lab/paired-timing.ts';
+import { SIDES, type Side } from '../../../lab/paired-timing.ts';
 import { addButton, addChoice, addField, choicesOf, type Choice } from '../../panel/controls.ts';
+import { labelOf } from '../../panel/folders.ts';
 import { addSamplerChoice } from '../../panel/sampler-control.ts';
 import { element, onPick } from '../../ui/dom.ts';
 import type { ViewContext } from '../view.ts';
 import { loadedReference, readReference, useReference } from './loaded-reference.ts';
 import { hasReference, pairingOf } from './pictures.ts';
-import { GAINS, type CompareSettings } from './settings.ts';
+import { GAINS, SIDE_KEYS, SIDE_OPTIONS, type CompareSettings } from './settings.ts';
 
 /** A button that loads the user's reference, and one that clears it, which is returned. */
 function addReferenceButtons({ store, folder, root, session, notices }: ViewContext): Controller {
@@ -28,6 +29,31 @@ function addReferenceButtons({ store, folder, root, session, notices }: ViewCont
   return addButton(folder, ['Clear the loaded reference', "Goes back to Caplight's own reference."], () =>
     store.setIn('compare', { reference: null }),
   );
+}
+
+function valuesOf(option: Option): Choice<string | number | boolean>[] {
+  if ('choices' in option) return Object.entries(option.choices).map(([value, label]) => [label, value]);
+  // A no-break space keeps lil-gui from sorting whole numbers before the other choices.
+  if ('min' in option) return [0, 1, 2, 3, 4, 8, 16, 32, 64, 128].map((value) => [`${value}\u00a0`, value]);
+  return [
+    ['On', true],
+    ['Off', false],
+  ];
+}
+
+function addSideSettings({ store, folder }: ViewContext, side: Side): void {
+  const [name, binding] = [side.toUpperCase(), store.bindIn('compare', SIDE_KEYS[side])];
+  const own = folder.addFolder(`Settings of ${name} alone`).open(binding.get() !== null);
+  for (const [key, option] of SIDE_OPTIONS) {
+    const [label, hint] = labelOf(option);
+    addChoice(own, [`${label}, ${name}`, hint], [['Not set', null], ...valuesOf(option)], {
+      get: () => binding.get()?.[key as keyof SceneOptions] ?? null,
+      set(value) {
+        const settings = givenOptions({ ...binding.get(), [key]: value }, 'scene');
+        binding.set(Object.keys(settings).length > 0 ? settings : null);
+      },
+    });
+  }
 }
 
 /** Fills the view's folder of the panel. Returns a function that stops it following the settings. */
@@ -60,6 +86,7 @@ export function addControls(context: ViewContext): () => void {
     bind('traceReference'),
   );
   const clear = addReferenceButtons(context);
+  for (const side of SIDES) addSideSettings(context, side);
   return store.watch((settings) => {
     const isUsable = hasReference(settings, loadedReference(settings));
     clear.show(settings.compare.reference !== null);

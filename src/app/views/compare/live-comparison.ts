@@ -1,4 +1,5 @@
 import { ComparisonRun } from '../../../engine/comparison-run.ts';
+import { editScene } from '../../../scene/edit.ts';
 import { optionsOf } from '../../../scene/options.ts';
 import type { Snapshot } from '../../../lab/compare/comparison.ts';
 import type { Findings } from '../../../lab/compare/findings.ts';
@@ -7,18 +8,17 @@ import { changeDetector } from '../../../core/same.ts';
 import { Picture } from '../../../engine/picture.ts';
 import { STAGE_SAMPLES } from '../../../engine/stages.ts';
 import { SIDES } from '../../../lab/paired-timing.ts';
-import { chosenSampler } from '../../state/sampler-choice.ts';
 import type { Settings } from '../../state/settings.ts';
 import { pixelSizeOf } from '../../ui/dom.ts';
 import type { ViewContext } from '../view.ts';
 import { automaticSizes, LARGEST_AUTOMATIC, sizeOnScreen } from './picture-size.ts';
+import { pairOf } from './pictures.ts';
 
 /** All that a run depends on, besides the scene. */
 function jobOf(settings: Settings, reference?: Size) {
-  const { pair, compare, resolution } = settings;
+  const { compare, resolution } = settings;
   return {
-    a: chosenSampler(settings, pair.a),
-    b: chosenSampler(settings, pair.b),
+    ...pairOf(settings),
     seed: compare.seed,
     withReference: compare.traceReference,
     size: reference ? { width: reference.width, height: reference.height } : resolution,
@@ -102,11 +102,13 @@ export class LiveComparison {
   /** A's preview chooses the size, and B's follows it. Resolves to the speed of both together, once they have rested. */
   async #stepPreviews(job: Job): Promise<number | undefined> {
     const { engine, session } = this.#context;
+    const shared = session.gpuScene.scene;
     let [size, samples] = [this.#fixedSize(job) ?? LARGEST_AUTOMATIC, 1];
     for (const [at, side] of SIDES.entries()) {
       const options = optionsOf({ sampler: job[side] }, 'picture');
       const sizing = side === 'a' ? ('preview' as const) : undefined;
-      const settings = { ...options, ...size, scene: session.gpuScene.scene, sizing, isForLab: true };
+      const scene = job.own[side] ? editScene(shared, job.own[side].settings) : shared;
+      const settings = { ...options, ...size, scene, sizing, exposure: 0, isForLab: true };
       const picture = (this.#previews[at] ??= new Picture(engine, settings, async () => {}));
       picture.configure(settings);
       do await picture.step({ samples });
@@ -114,6 +116,7 @@ export class LiveComparison {
       const image = (this.#previewed[side] = await (await picture.wholeFrame()).linear());
       [size, samples] = [{ width: image.width, height: image.height }, picture.samples];
     }
+    await session.setScene(shared);
     const { isSettled, speed } = this.#previews[0].state;
     return isSettled ? speed / 2 : undefined;
   }
@@ -126,12 +129,12 @@ export class LiveComparison {
 
   #start(job: Job, speed: number): void {
     const { session } = this.#context;
-    const { a, b, seed, withReference } = job;
+    const { a, b, own, seed, withReference } = job;
     const fixed = this.#fixedSize(job);
     const { size, draft } = fixed
       ? { size: fixed }
       : automaticSizes(pixelSizeOf(this.#pane), speed, withReference);
-    const options = { a, b, seed, withReference };
+    const options = { a, b, own, seed, withReference };
     this.run = new ComparisonRun(session, { ...options, ...size });
     this.#draft = draft && new ComparisonRun(session, { ...options, ...draft, skipsTiming: true });
   }

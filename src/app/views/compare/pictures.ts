@@ -8,7 +8,8 @@ import {
   type Pairing,
 } from '../../../lab/compare/difference.ts';
 import type { Display } from '../../../render/display.ts';
-import { samplerLabel } from '../../../core/samplers.ts';
+import { labelsOf } from '../../../lab/compare/sides.ts';
+import type { SceneOptions } from '../../../scene/options.ts';
 import { chosenSampler } from '../../state/sampler-choice.ts';
 import type { Settings } from '../../state/settings.ts';
 import type { LoadedReference } from './loaded-reference.ts';
@@ -21,6 +22,13 @@ export interface Pictures {
   titles: Record<Picture, string>;
 }
 
+export function pairOf(settings: Settings) {
+  const { pair, compare } = settings;
+  const own = (values: SceneOptions | null) => (values ? { settings: values } : undefined);
+  const [a, b] = [pair.a, pair.b].map((choice) => chosenSampler(settings, choice));
+  return { a, b, own: { a: own(compare.setA), b: own(compare.setB) } };
+}
+
 export function hasReference({ compare }: Settings, loaded?: LoadedReference): boolean {
   return compare.traceReference || loaded !== undefined;
 }
@@ -31,9 +39,7 @@ export function pairingOf(settings: Settings, loaded?: LoadedReference): Pairing
 }
 
 function titlesOf(settings: Settings, loaded?: LoadedReference): Record<Picture, string> {
-  const [a, b] = [settings.pair.a, settings.pair.b].map((choice) =>
-    samplerLabel(chosenSampler(settings, choice)),
-  );
+  const { a, b } = labelsOf(pairOf(settings));
   const { difference, traceReference } = settings.compare;
   return {
     a: `A · ${a}`,

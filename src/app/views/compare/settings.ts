@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import type { DifferenceKind, Pairing } from '../../../lab/compare/difference.ts';
-import { optionSchemas } from '../../../scene/option-schemas.ts';
+import { optionSchemas, schemaOf } from '../../../scene/option-schemas.ts';
+import { optionsIn, type SceneOptions } from '../../../scene/options.ts';
 import { keyOf } from '../../../scene/schema-parts.ts';
 
 export const LAYOUTS = { side: { label: 'Side by side' }, wipe: { label: 'Wipe' }, flip: { label: 'Flip' } };
@@ -25,6 +26,19 @@ export const GAINS = [0.25, 0.5, 1, 2, 4, 8, 16, 32, 64, 128, 256, 1024];
 const KINDS = ['signed', 'absolute', 'relative', 'standardised', 'flip'] satisfies DifferenceKind[];
 const PAIRINGS = ['a-b', 'a-reference', 'b-reference'] satisfies Pairing[];
 
+/** What the page lets one side set: the options of how a scene is traced. */
+export const SIDE_OPTIONS = optionsIn('scene').filter(([, { isTopLevel }]) => !isTopLevel);
+export const SIDE_KEYS = { a: 'setA', b: 'setB' } as const;
+
+const sideShape = SIDE_OPTIONS.map(([name, own]) => [
+  name,
+  z.optional(schemaOf({ ...own, ...own.control?.slider })),
+]);
+const side = z._default(
+  z.nullable(z.object(Object.fromEntries(sideShape)) as z.ZodMiniType<SceneOptions>),
+  null,
+);
+
 export const compareSettings = z.object({
   layout: z._default(keyOf(LAYOUTS), 'side'),
   /** The one that the flip layout shows. */
@@ -38,6 +52,8 @@ export const compareSettings = z.object({
   traceReference: z._default(z.boolean(), true),
   /** Which of the references that the user has loaded. No link holds it. */
   reference: z._default(z.nullable(z.number()), null),
+  setA: side,
+  setB: side,
   seed: z._default(optionSchemas('picture').seed, 0),
 });
 
