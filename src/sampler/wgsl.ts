@@ -24,6 +24,9 @@ const RENAMED = new Map(
   }),
 );
 
+/** Free names in WGSL, which mean something in the shared grammar. */
+const unreserved = (name: string) => name.replace(/^(in|out|inout|uniform|void|(float|u?int)[\dx]*)$/, '$&_');
+
 export function isWgsl(source: string): boolean {
   return /\bfn\s+[^\s(]+\s*\(/.test(source.replace(/\/\/.*|\/\*[^]*?\*\//g, ''));
 }
@@ -79,7 +82,7 @@ class Writer {
   #nameOf(node: ExpressionElem): string {
     const name =
       node.kind === 'type' ? node.name.originalName : node.kind === 'ref' ? node.ident.originalName : '';
-    return name.split('::').at(-1)!;
+    return unreserved(name.split('::').at(-1)!);
   }
 
   #type(node: ExpressionElem): string {
@@ -128,8 +131,9 @@ class Writer {
   }
 
   #typed({ decl, typeRef }: TypedDeclElem): string {
-    this.#pointers.delete(decl.ident.originalName);
-    return `${typeRef ? this.#type(typeRef) : 'auto'} ${decl.ident.originalName}`;
+    const name = unreserved(decl.ident.originalName);
+    this.#pointers.delete(name);
+    return `${typeRef ? this.#type(typeRef) : 'auto'} ${name}`;
   }
 
   #block({ body }: BlockElem): string {
@@ -172,7 +176,7 @@ class Writer {
       case 'let': {
         const initial = value(node.init);
         if (node.init?.kind === 'unary-expression' && node.init.operator.value === '&') {
-          this.#pointers.set(node.name.decl.ident.originalName, initial);
+          this.#pointers.set(unreserved(node.name.decl.ident.originalName), initial);
           return '';
         }
         // WebGL starts every variable at zero, as WGSL does.
