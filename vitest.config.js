@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { skipReporter } from './tests/support/skip-reporter.js';
 
 /** These would take `npm test` past ten minutes on two cores with no GPU. `npm run test:long` runs them. */
 const LONG = [
@@ -19,6 +20,7 @@ const inBrowser = (test) => ({
 export default defineConfig({
   assetsInclude: ['**/*.{exr,hdr,pfm,ply}'],
   test: {
+    reporters: ['default', skipReporter],
     // One software rasteriser already uses every core.
     maxWorkers: 2,
     testTimeout: 180_000,
