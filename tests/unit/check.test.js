@@ -1,8 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { casesOf, incidentDirection } from '../../src/lab/check/cases.ts';
 import { hemisphereDensity, expectedDistribution } from '../../src/lab/check/distribution.ts';
+import { describeRemarks } from '../../src/lab/check/report.ts';
 import { binFinder, emptyTally, SECTORS, STRIPS } from '../../src/lab/check/tally.ts';
 import { judgeCase, judgeSampler } from '../../src/lab/check/verdict.ts';
+import { LOBE_FUNCTIONS } from '../../src/sampler/custom-source.ts';
+import { translateSampler } from '../../src/sampler/index.ts';
 
 const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 const unit = (w) => w.map((x) => x / Math.sqrt(dot(w, w)));
@@ -113,4 +116,18 @@ describe('the verdict', () => {
     const verdict = judge((tally) => Object.assign(tally, { nonFinite: tally.samples }).bins.fill(0));
     expect(verdict).toMatchObject({ passed: false, pValue: 0, fault: 'nonFinite' });
   });
+});
+
+test("a helper with a lobe function's name is not called both tested and untested", () => {
+  const glsl = `
+    vec3 sampleNormal(vec2 u, vec3 wi, vec2 alpha) { return wi; }
+    float ggxD(float cosine, float a) { return cosine * a; }
+    float ggxG1(float cosine, float a) { return cosine * a; }
+    float ggxPdf(vec3 wi, vec3 wo, vec2 alpha) { return ggxD(wo.z, alpha.x) * ggxG1(wi.z, alpha.x); }`;
+  const source = translateSampler({ name: 'mine', glsl }, LOBE_FUNCTIONS);
+  expect(describeRemarks({ source, lobe: source.lobe, results: [], verdict: { passed: true } })).toEqual([
+    'Tested: sampleNormal and ggxPdf, and through these ggxD and ggxG1.',
+    "Not tested: ggxEval and ggxWeight, which it does not define with the manual's parameters.",
+    "To have ggxD and ggxG1 tested directly, use the manual's parameters.",
+  ]);
 });

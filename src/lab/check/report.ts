@@ -94,12 +94,15 @@ function describeCoverage(check: SamplerCheck): string[] {
   if (!source) return ['Tested: the sampler alone.'];
   const { tested, untested, masking } = coverageOf(check);
   const helpers = source.used.filter((name) => !tested.includes(name));
-  const absent = LOBE_FUNCTIONS.filter((name) => !tested.includes(name));
+  const defined = [...source.used, ...untested];
+  const absent = LOBE_FUNCTIONS.filter((name) => !defined.includes(name));
+  const namesakes = LOBE_FUNCTIONS.filter((name) => defined.includes(name) && !tested.includes(name));
   return [
     `Tested: ${listed(tested)}${helpers.length > 0 ? `, and through these ${listed(helpers)}` : ''}.`,
     untested.length > 0 && `Not tested: ${listed(untested)}, which none of those calls.`,
     absent.length > 0 &&
       `Not tested: ${listed(absent)}, which it does not define with the manual's parameters.`,
+    namesakes.length > 0 && `To have ${listed(namesakes)} tested directly, use the manual's parameters.`,
     masking && `Its masking is ${masking}.`,
     source.isIsotropic && 'It takes one α, so its samples were tested on isotropic surfaces alone.',
     source.isInWorld &&
