@@ -1,8 +1,7 @@
 import { pngOf } from '../core/canvas.ts';
 import { ACCENTS, cssColor } from '../core/colors.ts';
 import type { BenchResults } from '../lab/bench/benchmark.ts';
-import { RIVALS } from '../lab/bench/catalog.ts';
-import { describeTimer, PAPER, ratioText } from '../lab/bench/findings.ts';
+import { describeTimer, isMeasurable, markedLabel, PAPER, ratioText } from '../lab/bench/findings.ts';
 import type { Ratio } from '../lab/paired-timing.ts';
 
 type Bar = Ratio & { label: string; isPapers?: boolean };
@@ -27,7 +26,7 @@ function timeBars(results: BenchResults): Bar[] {
       : [];
   });
   const cells = results.heatmap?.toSorted((a, b) => a.ratio - b.ratio) ?? [];
-  const shares = results.share?.materials.filter(({ share }) => RIVALS.every((own) => share[own].low > 0));
+  const shares = results.share?.materials.filter(isMeasurable);
   return [
     ...alone,
     ...(results.scaling ? [{ ...results.scaling, label: 'Slope of time against calls' }] : []),
@@ -40,17 +39,15 @@ function timeBars(results: BenchResults): Bar[] {
 
 /** The paper's question if the run answers it, and otherwise what the run has. */
 function chartOf(results: BenchResults): { title: string; bars: Bar[] } {
-  const biased = ({ label, isBiased }: { label: string; isBiased: boolean }) =>
-    isBiased ? `${label}, biased` : label;
   const charts = [
     { title: 'Heitz’s time ÷ spherical caps’ time', bars: timeBars(results) },
     {
       title: 'Time × variance, over spherical caps’',
-      bars: results.ranking?.map((own) => ({ ...own.cost, label: biased(own) })) ?? [],
+      bars: results.ranking?.map((own) => ({ ...own.cost, label: markedLabel(own) })) ?? [],
     },
     {
       title: 'Variance, over spherical caps’',
-      bars: results.variance?.overCaps.map((own) => ({ ...own, label: biased(own) })) ?? [],
+      bars: results.variance?.overCaps.map((own) => ({ ...own, label: markedLabel(own) })) ?? [],
     },
   ];
   return charts.find(({ bars }) => bars.length > 0) ?? { title: 'No ratio could be measured', bars: [] };
@@ -68,12 +65,8 @@ export function benchChart(
     Object.assign(context, { fillStyle: color }).fillRect(...rect);
   const write = (text: string, x: number, y: number, room: number, size = 36, textAlign = 'left') => {
     const font = `${size}px Helvetica, Arial, sans-serif`;
-    Object.assign(context, { font, textAlign, textBaseline: 'middle', fillStyle: '#111' }).fillText(
-      text,
-      x,
-      y,
-      room,
-    );
+    Object.assign(context, { font, textAlign, textBaseline: 'middle', fillStyle: '#111' });
+    context.fillText(text, x, y, room);
   };
   const most = Math.max(1, ...bars.map(({ high }) => high));
   const lengthOf = (ratio: number) => ((PLOT.right - PLOT.left) * ratio) / most;

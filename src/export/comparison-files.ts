@@ -20,8 +20,6 @@ import { encodePng } from './png.ts';
 import { comparisonReport, type Figure } from './report.ts';
 import { stripFigure } from './strip-figure.ts';
 
-export type { ComparisonRecord };
-
 const KINDS = Object.keys(DIFFERENCES) as DifferenceKind[];
 
 async function differenceFigure(

@@ -10,8 +10,6 @@ import type { FilePart } from './parts.ts';
 import { pfmEncoder } from './pfm.ts';
 import { pngEncoder } from './png.ts';
 
-export type { ImageFormat };
-
 /** Rows are encoded about this many pixels at a time, which keeps the thread free and the copies small. */
 const STRIP_PIXELS = 2 ** 19;
 

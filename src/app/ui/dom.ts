@@ -28,6 +28,19 @@ export function setPressed(button: HTMLElement, pressed: boolean): void {
   button.setAttribute('aria-pressed', String(pressed));
 }
 
+/** A button for each entry of `choices`. `show` marks the chosen one as pressed. */
+export function choiceButtons<Name extends string>(
+  choices: Record<Name, { label: string }>,
+  choose: (name: Name) => void,
+) {
+  const names = Object.keys(choices) as Name[];
+  const buttons = names.map((name) =>
+    element('button', { onclick: () => choose(name) }, choices[name].label),
+  );
+  const show = (chosen: string) => buttons.forEach((button, at) => setPressed(button, names[at] === chosen));
+  return { buttons, show };
+}
+
 /** The part of a view that scrolls. Tab stops on it, so that the keyboard can scroll it too. */
 export function scroller(className: string, ariaLabel: string, ...children: Node[]): HTMLElement {
   const properties = { className: `scroller ${className}`, role: 'region', ariaLabel, tabIndex: 0 };

@@ -1,5 +1,6 @@
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
+import { changeDetector } from '../../core/same.ts';
 import type { Line } from '../../lab/compare/error-lines.ts';
 import { element } from './dom.ts';
 import { axisOptions, scaleOptions, type Axis } from './plot-axes.ts';
@@ -41,8 +42,8 @@ export class Plot {
   readonly #area = element('div', { className: 'plot-area', role: 'img' });
   readonly #key = element('figcaption', { className: 'plot-key' });
   readonly #observer = new ResizeObserver(() => this.#chart?.setSize(this.#size));
+  readonly #isNewStyle = changeDetector();
   #chart?: uPlot;
-  #styles?: string;
 
   constructor(options: PlotOptions) {
     this.#options = options;
@@ -54,9 +55,8 @@ export class Plot {
 
   show(series: Series[]): void {
     const data = series.length > 0 ? uPlot.join(series.map((one) => this.#tableOf(one))) : undefined;
-    const styles = JSON.stringify(series.map((one) => [one.label, one.color, one.dashed, !one.band]));
-    if (styles === this.#styles) return data && this.#chart?.setData(data);
-    this.#styles = styles;
+    const styles = series.map((one) => [one.label, one.color, one.dashed, !one.band]);
+    if (!this.#isNewStyle(styles)) return data && this.#chart?.setData(data);
     this.#key.replaceChildren(...series.map(keyEntry));
     this.#chart?.destroy();
     this.#chart = new uPlot(this.#chartOptions(series), data ?? [[], []], this.#area);

@@ -2,7 +2,7 @@
 import { clockStep } from '../../core/clock.ts';
 import { DeviceError } from '../../core/errors.ts';
 import type { Timing } from '../../gpu/timer.ts';
-import { PairedTiming, type Ratio, type TimingPlan } from '../paired-timing.ts';
+import type { PairedTiming, Ratio } from '../paired-timing.ts';
 import { mean } from '../statistics/summary.ts';
 import {
   CALLS_PER_LANE,
@@ -13,11 +13,12 @@ import {
   type Rival,
 } from './catalog.ts';
 import type { CpuAnswer, CpuRun } from './cpu-worker.ts';
-import { runTiming, sizeRun, type Bench, type Experiment } from './experiment.ts';
+import { pairRuns, runTiming, sizeRun, type Bench, type Experiment } from './experiment.ts';
 import { withGpuLanes } from './gpu-lanes.ts';
 import { summariseSweep, timeSweep, type Sweep } from './sweep.ts';
 
 const CPU_LANES = { least: 256, most: 2 ** 22 };
+/** Untimed runs in which a new worker optimises its loops. Not measured: too few would time the interpreter. */
 const WARM_UP_LAPS = 3;
 const SCALING_CALLS = [16, 32, 64, 96, 128];
 const HEATMAP = { alphas: [0.01, 0.1, 0.5, 1], incidences: [0, 30, 60, 75, 89] };
@@ -33,14 +34,6 @@ export interface AloneResult extends Ratio {
   milliseconds: Record<Rival, number[]>;
 }
 
-function pairRivals(run: RivalRun, plan: TimingPlan, step: number, seed = 0): PairedTiming<Rival> {
-  return new PairedTiming(RIVALS, async (...own) => (await run(...own)).milliseconds, {
-    ...plan,
-    clockStep: step,
-    seed,
-  });
-}
-
 async function* timeAlone(timing: PairedTiming<Rival>, lanes: number): Experiment<AloneResult> {
   yield* runTiming(timing);
   return {
@@ -53,7 +46,7 @@ async function* timeAlone(timing: PairedTiming<Rival>, lanes: number): Experimen
 
 export function aloneOnGpu(bench: Bench): Experiment<AloneResult> {
   return withGpuLanes(bench, (lanes, time) =>
-    timeAlone(pairRivals(time, bench.effort.alone, bench.timer.step), lanes),
+    timeAlone(pairRuns(RIVALS, time, bench.effort.alone, bench.timer.step), lanes),
   );
 }
 
@@ -89,7 +82,13 @@ export function heatmap(bench: Bench): Experiment<HeatmapCell[]> {
     const timings = places.map(({ alpha, incidence }, seed) => {
       const cosine = Math.cos((incidence * Math.PI) / 180);
       const ranges: LaneRanges = { alpha: [alpha, alpha], cosine: [cosine, cosine] };
-      return pairRivals((...run) => time(...run, CALLS_PER_LANE, ranges), effort.cell, timer.step, seed);
+      return pairRuns(
+        RIVALS,
+        (...run) => time(...run, CALLS_PER_LANE, ranges),
+        effort.cell,
+        timer.step,
+        seed,
+      );
     });
     // Cells take turns, so that a device that warms up or slows down draws no pattern on the map.
     while (!timings.every(({ isDone }) => isDone)) {
@@ -142,7 +141,7 @@ export async function* aloneOnCpu({ effort, guard }: Bench): Experiment<AloneRes
       }
       return time(sampler, lanes, round);
     };
-    return yield* timeAlone(pairRivals(run, effort.alone, clockStep()), lanes);
+    return yield* timeAlone(pairRuns(RIVALS, run, effort.alone, clockStep()), lanes);
   } finally {
     cpu.dispose();
   }

@@ -5,7 +5,7 @@ import type { Device } from '../../gpu/device.ts';
 import { growRun } from '../../gpu/grow-run.ts';
 import type { Timer, Timing } from '../../gpu/timer.ts';
 import type { Scene } from '../../scene/scene.ts';
-import type { PairedTiming, TimingPlan } from '../paired-timing.ts';
+import { PairedTiming, type TimingPlan } from '../paired-timing.ts';
 
 /** Does a short piece of work between yields, and yields the fraction done. Its `finally` frees what it holds. */
 export type Experiment<Result> = AsyncGenerator<number, Result, void>;
@@ -55,6 +55,20 @@ export interface Bench {
   guard: (run: () => Promise<Timing>) => Promise<Timing>;
 }
 
+export function pairRuns<Name>(
+  names: readonly Name[],
+  run: (name: Name, build: number, round: number) => Promise<Timing>,
+  plan: TimingPlan,
+  clockStep: number,
+  seed = 0,
+): PairedTiming<Name> {
+  return new PairedTiming(names, async (...own) => (await run(...own)).milliseconds, {
+    ...plan,
+    clockStep,
+    seed,
+  });
+}
+
 export async function* runTiming<Name>(timing: PairedTiming<Name>): Experiment<void> {
   while (!timing.isDone) {
     await timing.runRound();
@@ -62,10 +76,10 @@ export async function* runTiming<Name>(timing: PairedTiming<Name>): Experiment<v
   }
 }
 
-/** Drift takes most of an interval's width, which leaves little for a coarse clock's rounding. */
+/** A run lasts this many steps of a coarse clock. With 40 steps of 1 ms, intervals were wider than ±4%. */
 const CLOCK_STEPS = 80;
 
-/** The least amount takes little but a run's overhead. Where that is large, runs last up to twice as long. */
+/** The least amount measures a run's overhead. Runs grow to 8 times that, within one to two `runMilliseconds`. */
 export function sizeRun(
   { runMilliseconds }: Effort,
   amounts: { least: number; most: number },

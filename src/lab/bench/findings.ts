@@ -45,6 +45,12 @@ export function ratioText({ ratio, low, high }: Ratio): string {
   return `${ratio.toFixed(2)} (${low.toFixed(2)} to ${high.toFixed(2)})`;
 }
 
+export const markedLabel = ({ label, isBiased }: { label: string; isBiased: boolean }) =>
+  isBiased ? `${label}, biased` : label;
+
+/** Otherwise the ratio of the two shares is noise. */
+export const isMeasurable = ({ share }: MaterialShare) => RIVALS.every((sampler) => share[sampler].low > 0);
+
 function alone(result: AloneResult, paper: Record<string, number>, where: string): Finding {
   const { nanoseconds, lanes, milliseconds } = result;
   return {
@@ -137,10 +143,10 @@ function ranking(ranks: Rank[]): Finding {
     ],
     table: [
       ['', 'ns/call', 'Time ÷ caps', 'Variance ÷ caps', 'Product'],
-      ...ranks.map(({ label, nanoseconds, time, variance, cost, isBiased }) => [
-        isBiased ? `${label}, biased` : label,
-        digits(nanoseconds),
-        ...[time, variance, cost].map(overCaps),
+      ...ranks.map((rank) => [
+        markedLabel(rank),
+        digits(rank.nanoseconds),
+        ...[rank.time, rank.variance, rank.cost].map(overCaps),
       ]),
     ],
     note: `Lower is better. A call draws one normal, without its density. In a frame most of the time goes elsewhere, so there variance counts for more than it does in this product. ${PAIRED}`,
@@ -149,7 +155,7 @@ function ranking(ranks: Rank[]): Finding {
 
 function shareVerdict(result: MaterialShare): string {
   const { material, share } = result;
-  if (RIVALS.some((sampler) => share[sampler].low <= 0)) {
+  if (!isMeasurable(result)) {
     return `As ${material}, sampling takes no measurable share of a frame for at least one of the two.`;
   }
   const percent = forRivals((sampler) => `${digits(100 * share[sampler].estimate)}%`);
@@ -162,7 +168,7 @@ export function frameShare(...scenes: ShareResult[]): Finding {
   const row = (result: (typeof materials)[number]) => [
     `${scenes.length > 1 ? result.scene : 'This device'}, ${result.material}`,
     ...RIVALS.map((sampler) => intervalText(result.share[sampler], 100)),
-    RIVALS.every((sampler) => result.share[sampler].low > 0) ? ratioText(result) : 'unknown',
+    isMeasurable(result) ? ratioText(result) : 'unknown',
   ];
   return {
     verdicts: materials.map((own) => (scenes.length > 1 ? `${own.scene}: ` : '') + shareVerdict(own)),

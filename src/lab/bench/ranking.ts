@@ -1,7 +1,7 @@
-import { samplerLabel, samplerName, type Sampler } from '../../core/samplers.ts';
-import { PairedTiming, type Ratio } from '../paired-timing.ts';
+import { samplerLabel, samplerName } from '../../core/samplers.ts';
+import type { Ratio } from '../paired-timing.ts';
 import { nanosecondsPerCall } from './catalog.ts';
-import { runTiming, type Bench, type Experiment } from './experiment.ts';
+import { pairRuns, runTiming, type Bench, type Experiment } from './experiment.ts';
 import { withGpuLanes } from './gpu-lanes.ts';
 import { variance, type VarianceResult } from './variance.ts';
 
@@ -33,10 +33,7 @@ export async function* ranking(bench: Bench, done: { variance?: VarianceResult }
   const { samplers, effort, timer } = bench;
   const { overCaps } = done.variance ?? (yield* variance(bench));
   return yield* withGpuLanes(bench, async function* (lanes, time) {
-    const timing = new PairedTiming<Sampler>(samplers, async (...run) => (await time(...run)).milliseconds, {
-      ...effort.ranking,
-      clockStep: timer.step,
-    });
+    const timing = pairRuns(samplers, time, effort.ranking, timer.step);
     yield* runTiming(timing);
     const ranks = samplers.map((sampler): Rank => {
       const { ratio, low, high, isBiased } = overCaps.find((own) => own.sampler === samplerName(sampler)) ?? {

@@ -1,5 +1,6 @@
 import { MAGNITUDE_RAMP, paint, SIGNED_RAMP, type Ramp } from '../../core/colors.ts';
 import type { ByteImage } from '../../core/image.ts';
+import type { Legend } from '../compare/difference.ts';
 import type { Alpha } from './cases.ts';
 import { hemisphereDensity, type Distribution } from './distribution.ts';
 
@@ -22,7 +23,7 @@ export interface DensityMap {
   title: string;
   /** Transparent outside the disk. */
   image: ByteImage;
-  legend: { ramp: Ramp; low: number; high: number; unit: string };
+  legend: Legend;
 }
 
 type Filter = (x: number, y: number, z: number) => boolean;

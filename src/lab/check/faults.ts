@@ -1,4 +1,5 @@
 // Puts a failure into words: what is wrong, in which case and among which normals, and by how much.
+import { clamp } from '../../core/clamp.ts';
 import { normalAt, WEDGES, zoneOf, zonesServed } from '../../render/histogram/grid.ts';
 import type { Histogram } from '../../render/histogram/histogram.ts';
 import { sum } from '../statistics/summary.ts';
@@ -16,7 +17,7 @@ export function percent(share: number, digits = 2): string {
 /** With as many digits as tell them apart. */
 function percentages(a: number, b: number): string[] {
   const digits = Math.ceil(Math.log10(Math.max(a, b) / Math.abs(a - b))) + 1;
-  return [a, b].map((share) => percent(Math.max(share, 0), Math.min(Math.max(digits || 2, 2), 6)));
+  return [a, b].map((share) => percent(Math.max(share, 0), clamp(digits || 2, 2, 6)));
 }
 
 function describeIntegral(integral: number): string {

@@ -2,6 +2,7 @@ import { luminances, type FloatImage, type Size } from '../../core/image.ts';
 import { deriveSeed } from '../../core/random.ts';
 import type { TaskOptions } from '../../core/tasks.ts';
 import type { GpuScene } from '../../render/gpu-scene.ts';
+import { RIVALS } from '../bench/catalog.ts';
 import { SIDES, type Side } from '../paired-timing.ts';
 import { Contender } from './contender.ts';
 import { Reference } from './reference.ts';
@@ -11,7 +12,6 @@ import type { Pair } from './sides.ts';
 
 /** The reference takes this many samples for each one of A's, from the paper's two samplers in turn. */
 const REFERENCE_FACTOR = 2;
-const REFERENCE_SAMPLERS = ['heitz', 'caps'] as const;
 
 /** Each replicate draws a seed for each of these. */
 const STREAMS = ['shared', 'a', 'b', 'reference'] as const;
@@ -131,7 +131,7 @@ export class Comparison {
       own.tracer.configure({ seed: seedOf(own, 'shared'), scatterSeed: seedOf(own, side) });
     }
     const reference = this.#contenders.at(2);
-    const sampler = REFERENCE_SAMPLERS[index % REFERENCE_SAMPLERS.length];
+    const sampler = RIVALS[index % RIVALS.length];
     reference?.tracer.configure({ seed: seedOf(reference, 'reference'), sampler });
     return { samples: nextReplicateSize(this.samples, limit), images: [] };
   }

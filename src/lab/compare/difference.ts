@@ -59,13 +59,13 @@ export const PAIRINGS = {
 
 export type Pairing = keyof typeof PAIRINGS;
 
-/** One number a pixel, top row first. */
+/** One number per pixel, top row first. */
 export interface DifferenceMap extends Size {
   kind: DifferenceKind;
   values: Float32Array;
 }
 
-/** What a map's colours stand for. */
+/** What a false-colour image's colours stand for. The ramp runs evenly from `low` to `high`. */
 export interface Legend {
   ramp: Ramp;
   low: number;

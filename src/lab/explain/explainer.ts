@@ -5,11 +5,9 @@ import type { Program } from '../../gpu/programs.ts';
 import type { Target } from '../../gpu/target.ts';
 import { createDataTexture } from '../../gpu/textures.ts';
 import { samplerProgram } from '../../render/sampler-program.ts';
+import { RIVALS, type Rival } from '../bench/catalog.ts';
 import { moved, stretch, unit, type Pair, type Vector } from './geometry.ts';
 import { DOTS, LATTICE, LINES, POINTS_PER_LINE } from './numbers.ts';
-
-export const EXPLAINED = ['heitz', 'caps'] as const;
-export type Explained = (typeof EXPLAINED)[number];
 
 /** Five degrees each, from −90° to 90°. */
 export const TILT_BINS = 36;
@@ -32,14 +30,14 @@ export interface Mapping {
   tilts: [number[], number[]];
 }
 
-export interface Explanation extends Record<Explained, Mapping> {
+export interface Explanation extends Record<Rival, Mapping> {
   wi: Vector;
   v: Vector;
   alpha: Pair;
 }
 
 /** Undoes each shader's last step: Heitz's lift along `v`, and the unnormalised half vector of caps. */
-const DRAWN: Record<Explained, (returned: Vector, v: Vector) => Vector> = {
+const DRAWN: Record<Rival, (returned: Vector, v: Vector) => Vector> = {
   heitz: (h, v) => moved(h, v, -vec3.dot(h, v)),
   caps: (halfVector, v) => moved(halfVector, v, -1),
 };
@@ -76,16 +74,16 @@ export function largestGap({ heitz, caps }: Explanation): number {
 export class Explainer {
   readonly #device: Device;
   readonly #target: Target;
-  readonly #programs: Record<Explained, Program>;
+  readonly #programs: Record<Rival, Program>;
 
   static async create(device: Device): Promise<Explainer> {
     const [heitz, caps] = await Promise.all(
-      EXPLAINED.map((sampler) => samplerProgram(device, 'passes/explain.glsl', sampler)),
+      RIVALS.map((sampler) => samplerProgram(device, 'passes/explain.glsl', sampler)),
     );
     return new Explainer(device, { heitz, caps });
   }
 
-  private constructor(device: Device, programs: Record<Explained, Program>) {
+  private constructor(device: Device, programs: Record<Rival, Program>) {
     this.#device = device;
     this.#target = device.createTarget(2 * NUMBERS_PER_ROW, ROWS);
     this.#programs = programs;
@@ -98,7 +96,7 @@ export class Explainer {
     LATTICE.concat(us).forEach((u, index) => texels.set(u, 4 * index));
     const numbers = createDataTexture(this.#device.gl, { width: NUMBERS_PER_ROW, height: ROWS, texels });
     const uniforms = { numbers, incident: wi, stretchedIncident: v, roughness: alpha };
-    const [heitz, caps] = EXPLAINED.map((sampler): Mapping => {
+    const [heitz, caps] = RIVALS.map((sampler): Mapping => {
       this.#device.draw(this.#programs[sampler], uniforms, this.#target);
       const pixels = this.#target.readFloats();
       const samples = us.map((u, index) => {

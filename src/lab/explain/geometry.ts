@@ -20,8 +20,7 @@ export function direction(incidence: number, azimuth: number): Vector {
 
 /** The inverse of `direction`. */
 export function anglesOf([x, y, z]: Vector): Pair {
-  const degrees = 180 / Math.PI;
-  return [degrees * Math.atan2(Math.hypot(x, y), z), degrees * Math.atan2(y, x)];
+  return [glMatrix.toDegree(Math.atan2(Math.hypot(x, y), z)), glMatrix.toDegree(Math.atan2(y, x))];
 }
 
 /** Takes a direction from the ellipsoid's space to the hemisphere's. */

@@ -1,5 +1,6 @@
 import type { Cell } from '../../core/csv.ts';
-import { EXPLAINED, TILT_BINS, type Explanation } from './explainer.ts';
+import { RIVALS } from '../bench/catalog.ts';
+import { TILT_BINS, type Explanation } from './explainer.ts';
 import { range } from './numbers.ts';
 
 const components = (name: string) => [...'xyz'].map((axis) => `${name}_${axis}`);
@@ -8,7 +9,7 @@ const components = (name: string) => [...'xyz'].map((axis) => `${name}_${axis}`)
 export function gridTable(explanation: Explanation): Cell[][] {
   const { alpha, wi, v } = explanation;
   const header = ['sampler', 'alpha_x', 'alpha_y', 'u_x', 'u_y'];
-  const rows = EXPLAINED.flatMap((sampler) =>
+  const rows = RIVALS.flatMap((sampler) =>
     explanation[sampler].dots.map(({ u, drawn, h, wm }) => [
       sampler,
       ...[alpha, u, wi, v, drawn, h, wm].flat(),

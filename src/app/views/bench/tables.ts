@@ -1,9 +1,9 @@
-import { MAGNITUDE_RAMP, paint } from '../../../core/colors.ts';
+import { MAGNITUDE_RAMP } from '../../../core/colors.ts';
 import { heatmapRows } from '../../../lab/bench/findings.ts';
 import type { HeatmapCell } from '../../../lab/bench/alone.ts';
 import { holdsOne } from '../../../lab/paired-timing.ts';
 import { element } from '../../ui/dom.ts';
-import { legendElement } from '../../ui/legend.ts';
+import { legendElement, rampColor } from '../../ui/legend.ts';
 
 /** Along the ramp, where black text starts to have more contrast than white. */
 const DARK_TEXT_FROM = 0.55;
@@ -31,11 +31,9 @@ export function paintHeatmap(table: HTMLTableElement, cells: HeatmapCell[]): HTM
   const low = Math.floor(4 * Math.min(1, ...ratios)) / 4;
   const high = Math.ceil(4 * Math.max(2, ...ratios)) / 4;
   const boxes = table.querySelectorAll<HTMLElement>('tbody td');
-  const color = new Uint8Array(4);
   for (const [at, cell] of heatmapRows(cells).flat().entries()) {
     const position = (cell.ratio - low) / (high - low);
-    paint(color, 0, MAGNITUDE_RAMP, position);
-    boxes[at].style.backgroundColor = `rgb(${color.subarray(0, 3).join(' ')})`;
+    boxes[at].style.backgroundColor = rampColor(MAGNITUDE_RAMP, position);
     boxes[at].style.color = position > DARK_TEXT_FROM ? '#000' : '#fff';
     boxes[at].classList.toggle('tie', holdsOne(cell));
   }

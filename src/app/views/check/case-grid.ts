@@ -1,4 +1,4 @@
-import { cssColor, MAGNITUDE_RAMP, paint, type Ramp } from '../../../core/colors.ts';
+import { MAGNITUDE_RAMP, type Ramp } from '../../../core/colors.ts';
 import {
   ALPHAS,
   describeAlpha,
@@ -12,17 +12,11 @@ import { describeResult } from '../../../lab/check/report.ts';
 import type { CaseResult } from '../../../lab/check/verdict.ts';
 import { ARROWS } from '../../keys.ts';
 import { element, setPressed } from '../../ui/dom.ts';
-import { legendElement } from '../../ui/legend.ts';
+import { legendElement, rampColor } from '../../ui/legend.ts';
 
 /** The colour scale ends at a p-value of ten to the minus this. */
 const DECADES = 8;
 const RAMP: Ramp = [[44, 49, 60], ...MAGNITUDE_RAMP.slice(2)];
-
-function colorOf({ pValue }: CaseResult): string {
-  const pixel = new Uint8Array(4);
-  paint(pixel, 0, RAMP, -Math.log10(pValue) / DECADES);
-  return cssColor([pixel[0], pixel[1], pixel[2]]);
-}
 
 /** A button for each case: incidence down, roughness across, and in each cell the four quadrants of azimuth. */
 export class CaseGrid {
@@ -60,7 +54,7 @@ export class CaseGrid {
       title: label,
       textContent: result.passed ? '' : '×',
     });
-    button.style.background = colorOf(result);
+    button.style.background = rampColor(RAMP, -Math.log10(result.pValue) / DECADES);
   }
 
   /** The chosen case is the grid's one stop for the Tab key. */

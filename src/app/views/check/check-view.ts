@@ -1,5 +1,6 @@
 import { painted } from '../../../core/canvas.ts';
 import { InputError } from '../../../core/errors.ts';
+import { changeDetector } from '../../../core/same.ts';
 import { OPTIONS } from '../../../scene/options.ts';
 import { encodeCsv } from '../../../core/csv.ts';
 import type { DensityMap } from '../../../lab/check/density-maps.ts';
@@ -33,8 +34,7 @@ interface Run {
   key: string;
   check: SamplerCheck;
   grid: CaseGrid;
-  shown?: CaseResult;
-  shownAsWorst?: boolean;
+  isNewCase: ReturnType<typeof changeDetector>;
 }
 
 function mapFigure({ title, image, legend }: DensityMap): HTMLElement {
@@ -159,7 +159,7 @@ class CheckView implements View {
     const check = session.own(await SamplerCheck.create(session.device, { sampler, seed }));
     const grid = new CaseGrid(check.cases, ({ id }) => store.setIn('check', { case: id }));
     this.#cases.append(grid.element);
-    return (this.#run = { key, check, grid });
+    return (this.#run = { key, check, grid, isNewCase: changeDetector() });
   }
 
   #showVerdict(check: SamplerCheck, verdict: Verdict): void {
@@ -174,8 +174,7 @@ class CheckView implements View {
     const { results, verdict } = run.check;
     const chosen = results.find((result) => result.case.id === id) ?? verdict?.worst ?? results.at(0);
     const isWorst = chosen === verdict?.worst;
-    if (!chosen || (chosen === run.shown && isWorst === run.shownAsWorst)) return;
-    Object.assign(run, { shown: chosen, shownAsWorst: isWorst });
+    if (!chosen || !run.isNewCase(chosen.case.id, isWorst)) return;
     run.grid.showChosen(chosen.case);
     const maps = await run.check.maps(chosen.case, MAP_SIZE);
     this.#detail.replaceChildren(...caseDetail(chosen, isWorst, maps, run.check.mapExplanation));

@@ -1,6 +1,6 @@
 import { InputError } from '../../../core/errors.ts';
 import type { FloatImage } from '../../../core/image.ts';
-import type { ComparisonRecord } from '../../../export/comparison-files.ts';
+import type { ComparisonRecord } from '../../../export/comparison-record.ts';
 import { encodeExr } from '../../../export/exr.ts';
 import { LOSSLESS_FORMATS } from '../../../export/formats.ts';
 import { encodePfm } from '../../../export/pfm.ts';

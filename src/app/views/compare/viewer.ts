@@ -1,3 +1,4 @@
+import { changeDetector } from '../../../core/same.ts';
 import { legendOf } from '../../../lab/compare/difference.ts';
 import { listenForShortcuts } from '../../keys.ts';
 import { element } from '../../ui/dom.ts';
@@ -30,12 +31,12 @@ export class Viewer {
   readonly #lens = new Lens(() => this.#showLens());
   readonly #readout = new PixelReadout();
   readonly #legend = element('div', { className: 'compare-legend' });
+  readonly #isNewLegend = changeDetector();
   readonly #closed = new AbortController();
   readonly #toolbar: ReturnType<typeof createToolbar>;
   readonly #showWipe: ReturnType<typeof addWipeHandle>;
   #settings: CompareSettings;
   #pictures?: Pictures;
-  #legendKey?: string;
 
   constructor(context: ViewContext) {
     const { store } = context;
@@ -74,10 +75,8 @@ export class Viewer {
   /** `settings` are those that the pictures were made with. */
   show(pictures: Pictures, { difference, gain }: CompareSettings): void {
     this.#pictures = pictures;
-    const legendKey = `${difference} ${gain}`;
-    if (legendKey !== this.#legendKey)
+    if (this.#isNewLegend(difference, gain))
       this.#legend.replaceChildren(legendElement(legendOf(difference, gain)));
-    this.#legendKey = legendKey;
     this.#arrange();
     this.#showLens();
   }

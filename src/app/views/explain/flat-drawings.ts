@@ -1,12 +1,13 @@
 import { vec3 } from 'gl-matrix';
-import { EXPLAINED, TILT_BINS, type Explained } from '../../../lab/explain/explainer.ts';
+import { RIVALS, type Rival } from '../../../lab/bench/catalog.ts';
+import { TILT_BINS } from '../../../lab/explain/explainer.ts';
 import { anglesOf, moved, ORIGIN, scaled, type Pair, type Vector } from '../../../lab/explain/geometry.ts';
 import { DOTS, LINES } from '../../../lab/explain/numbers.ts';
 import { SAMPLERS } from '../../../core/samplers.ts';
 import type { Drawing } from './figure.ts';
 import { onSquare, U_HANDLE } from './handles.ts';
 import { arc, grid, X, Y } from './marks.ts';
-import { INK } from './pen.ts';
+import { INK, SYMBOL_FONT } from './pen.ts';
 import { COLORS, silhouette } from './solid-drawings.ts';
 
 /** With x to the right and y up. */
@@ -56,13 +57,13 @@ export const CROSS_SECTION: Drawing = {
     grid(pen, heitz, { at: ({ drawn }) => drawn });
     pen.arrow(e1, scaled(e1, 1.2), INK.muted, 'e1', 16);
     pen.arrow(e2, scaled(e2, 1.2), INK.muted);
-    pen.label(scaled(e2, 1.17), 'e2', INK.muted, [18, 0], 'italic 600 15px');
+    pen.label(scaled(e2, 1.17), 'e2', INK.muted, [18, 0], SYMBOL_FONT);
     pen.label(moved(scaled(e1, -1.05), e2, 0.9), 'half disk', COLORS.heitz);
     pen.label(moved(scaled(e1, -1.1), e2, -0.15 - 0.7 * v[2]), 'half ellipse', COLORS.heitz);
   },
 };
 
-export function normalsOf(sampler: Explained): Drawing {
+export function normalsOf(sampler: Rival): Drawing {
   const { label } = SAMPLERS[sampler];
   return {
     name: `${label}: the normals from above`,
@@ -79,7 +80,7 @@ export function normalsOf(sampler: Explained): Drawing {
       pen.label(Y, 'y', INK.muted, [0, -11]);
       pen.line([ORIGIN, explanation.wi], { color: INK.text, opacity: 0.6, dashed: true });
       pen.dot(explanation.wi, 3, INK.text);
-      pen.label(explanation.wi, 'wi', INK.text, [0, -13], 'italic 600 15px');
+      pen.label(explanation.wi, 'wi', INK.text, [0, -13], SYMBOL_FONT);
     },
   };
 }
@@ -92,11 +93,11 @@ export const TILTS: Drawing = {
   reach: { side: 1.15, up: 1.15, down: 1.1 },
   from: fromAbove,
   draw(pen, explanation) {
-    const peak = Math.ceil(100 * Math.max(...EXPLAINED.flatMap((name) => explanation[name].tilts.flat())));
+    const peak = Math.ceil(100 * Math.max(...RIVALS.flatMap((name) => explanation[name].tilts.flat())));
     [0.22, -0.88].forEach((floor, axis) => {
       const at = (x: number, percent: number): Vector => [x, floor + (CHART_HEIGHT * percent) / peak, 0];
       pen.line([at(-1, peak), at(1, peak)], { color: INK.faint, dashed: true });
-      const [heitz, caps] = EXPLAINED.map((sampler) =>
+      const [heitz, caps] = RIVALS.map((sampler) =>
         explanation[sampler].tilts[axis].flatMap((share, bin) =>
           [bin, bin + 1].map((edge) => at((2 * edge) / TILT_BINS - 1, 100 * share)),
         ),

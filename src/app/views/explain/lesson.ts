@@ -1,17 +1,16 @@
 import { glslFile } from '../../../gpu/shader-source.ts';
-import { EXPLAINED, largestGap, type Explained, type Explanation } from '../../../lab/explain/explainer.ts';
+import { RIVALS, type Rival } from '../../../lab/bench/catalog.ts';
+import { largestGap, type Explanation } from '../../../lab/explain/explainer.ts';
 import { LATTICE } from '../../../lab/explain/numbers.ts';
-import { SAMPLERS } from '../../../core/samplers.ts';
 import type { Store } from '../../state/store.ts';
-import { element, scroller, setPressed } from '../../ui/dom.ts';
+import { element, scroller } from '../../ui/dom.ts';
+import { RIVAL_ACCENTS, rivalButtons } from '../shared/rival-buttons.ts';
 import { Figure, type Drawing } from './figure.ts';
 import { CROSS_SECTION, KEY, normalsOf, TILTS } from './flat-drawings.ts';
 import { describeAlpha, describeIncident, describeU } from './handles.ts';
 import type { ExplainSettings } from './settings.ts';
 import { CAP, ELLIPSOID, HALF_VECTOR, HEMISPHERE, LIFT } from './solid-drawings.ts';
 import { CREDITS, TEXT } from './text.ts';
-
-const ACCENT = { heitz: 'a', caps: 'b' };
 
 /** A pause this long means that a drag has stopped. */
 const REST_MILLISECONDS = 150;
@@ -25,7 +24,7 @@ function paragraph(text: string): HTMLElement {
   return element('p', {}, ...parts);
 }
 
-function listing(sampler: Explained): HTMLElement {
+function listing(sampler: Rival): HTMLElement {
   const path = `samplers/${sampler}.glsl`;
   const lines = glslFile(path).trimEnd().split(/\r?\n/);
   const rows = lines.map((line) =>
@@ -40,7 +39,7 @@ export class Lesson {
   readonly element: HTMLElement;
   readonly #store: Store;
   readonly #figures: Figure[] = [];
-  readonly #buttons: HTMLElement[];
+  readonly #choice = rivalButtons((points) => this.#store.setIn('explain', { points }));
   readonly #agreement = element('p', { className: 'agreement' });
   /** The figures that are out of date, each with the call that draws it. */
   readonly #stale = new Map<Figure, () => void>();
@@ -48,15 +47,9 @@ export class Lesson {
 
   constructor(store: Store) {
     this.#store = store;
-    this.#buttons = EXPLAINED.map((points) => {
-      const onclick = () => store.setIn('explain', { points });
-      const button = element('button', { onclick }, SAMPLERS[points].label);
-      button.dataset.accent = ACCENT[points];
-      return button;
-    });
     const label = 'Points in steps 1 and 2';
     const choice = element('div', { className: 'choice', role: 'group', ariaLabel: label }, label);
-    choice.append(...this.#buttons);
+    choice.append(...this.#choice.buttons);
     const credits = CREDITS.map((credit) => element('p', { className: 'muted' }, credit));
     const article = element(
       'article',
@@ -66,7 +59,7 @@ export class Lesson {
       this.#section('hemisphere', [HEMISPHERE]),
       this.#section('heitz', [CROSS_SECTION, LIFT], listing('heitz')),
       this.#section('caps', [CAP, HALF_VECTOR], listing('caps')),
-      this.#section('same', [...EXPLAINED.map(normalsOf), TILTS], this.#agreement),
+      this.#section('same', [...RIVALS.map(normalsOf), TILTS], this.#agreement),
       element('footer', {}, ...credits),
     );
     this.element = scroller('explain', 'Lesson', article);
@@ -79,7 +72,7 @@ export class Lesson {
     this.#drawStale('in sight');
     window.clearTimeout(this.#restTimer);
     this.#restTimer = window.setTimeout(() => this.#drawStale('all'), REST_MILLISECONDS);
-    EXPLAINED.forEach((name, index) => setPressed(this.#buttons[index], name === settings.points));
+    this.#choice.show(settings.points);
     const [count, gap] = [LATTICE.length.toLocaleString('en'), (100 * largestGap(explanation)).toFixed(2)];
     this.#agreement.textContent = `With ${count} normals from each shader, no bin of the histograms differs by more than ${gap} percentage points.`;
   }
@@ -112,7 +105,7 @@ export class Lesson {
       element('div', { className: 'words' }, heading, ...paragraphs.map(paragraph), ...extras),
       element('div', { className: 'figures' }, ...figures.map((figure) => figure.element)),
     );
-    if (name === 'heitz' || name === 'caps') section.dataset.accent = ACCENT[name];
+    if (name === 'heitz' || name === 'caps') section.dataset.accent = RIVAL_ACCENTS[name];
     return section;
   }
 }

@@ -113,7 +113,7 @@ export function grid<Item extends { u: Pair }>(pen: Pen, items: Grid<Item>, surf
   ring(pen, surface.at(items.picked), items.picked.u, inSight(items.picked));
 }
 
-export function ring(pen: Pen, point: Vector, u: Pair, isSeen = true): void {
+export function ring(pen: Pen, point: Vector, u: Pair, isSeen: boolean): void {
   pen.dot(point, 7.5, INK.text, isSeen ? 1 : 0.45);
   pen.dot(point, 5.5, INK.paper);
   pen.dot(point, 4, colorOf(u), isSeen ? 1 : 0.6);

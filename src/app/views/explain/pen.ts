@@ -5,7 +5,9 @@ import type { Projection } from './projection.ts';
 
 export const INK = { text: '#e8eaed', muted: '#a0a7b2', faint: '#4a5160', paper: '#111317' };
 
-/** What is left of a mark that lies behind a surface. */
+export const SYMBOL_FONT = 'italic 600 15px';
+
+/** Of a mark that lies behind a surface. */
 export const HIDDEN_OPACITY = 0.22;
 
 export interface Style {
@@ -66,7 +68,7 @@ export class Pen {
     context.moveTo(tip[0] + 3 * x, tip[1] + 3 * y);
     for (const side of [-4.5, 4.5]) context.lineTo(tip[0] - 8 * x + side * y, tip[1] - 8 * y - side * x);
     context.fill();
-    this.label(to, name, color, [gap * x, gap * y], 'italic 600 15px');
+    this.label(to, name, color, [gap * x, gap * y], SYMBOL_FONT);
   }
 
   /** Kept inside the canvas. */

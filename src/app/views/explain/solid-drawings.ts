@@ -14,7 +14,7 @@ import {
 import type { Drawing } from './figure.ts';
 import { ANISOTROPY_HANDLE, ARROW_LENGTH, ROUGHNESS_HANDLE, V_HANDLE, WI_HANDLE } from './handles.ts';
 import { arc, colorOf, curve, dome, grid, ground, ring, type Surface } from './marks.ts';
-import { INK, type Pen } from './pen.ts';
+import { INK, SYMBOL_FONT, type Pen } from './pen.ts';
 
 export const COLORS = { heitz: cssColor(ACCENTS.a), caps: cssColor(ACCENTS.b) };
 
@@ -34,7 +34,7 @@ function incident(pen: Pen, w: Vector, name: string, exit = 1): void {
   pen.line([ORIGIN, scaled(w, exit)], { color: INK.text, opacity: 0.6, dashed: true });
   pen.dot(ORIGIN, 2, INK.text);
   pen.arrow(scaled(w, exit), scaled(w, ARROW_LENGTH), INK.text);
-  pen.label(scaled(w, ARROW_LENGTH), name, INK.text, [0, -22], 'italic 600 15px');
+  pen.label(scaled(w, ARROW_LENGTH), name, INK.text, [0, -22], SYMBOL_FONT);
 }
 
 /** The hemisphere scaled by `axes`, the edge of what `v` sees, and the points. */
@@ -119,7 +119,7 @@ export const CAP: Drawing = {
     grid(pen, caps, { at: ({ drawn }) => drawn, normal: ({ drawn }) => drawn });
     pen.line([ORIGIN, scaled(v, -1)], { color: INK.text, opacity: 0.6, dashed: true });
     pen.dot(scaled(v, -1), 3, INK.text);
-    pen.label(scaled(v, -1), '−v', INK.text, [-14, 8], 'italic 600 15px');
+    pen.label(scaled(v, -1), '−v', INK.text, [-14, 8], SYMBOL_FONT);
     pen.label(moved([0, 0, -v[2]], view.right, 1.15), 'z = −v.z', COLORS.caps, [22, 20]);
     incident(pen, v, 'v');
     pen.arrow(ORIGIN, caps.picked.drawn, COLORS.caps, 'c', 19);
@@ -143,6 +143,6 @@ export const HALF_VECTOR: Drawing = {
     incident(pen, v, 'v');
     pen.arrow(ORIGIN, drawn, COLORS.caps, 'c');
     pen.arrow(ORIGIN, sum, INK.text, 'c + v', 22);
-    pen.label(h, 'h', INK.text, [15, 8], 'italic 600 15px');
+    pen.label(h, 'h', INK.text, [15, 8], SYMBOL_FONT);
   },
 };

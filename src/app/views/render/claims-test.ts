@@ -12,7 +12,7 @@ const SIZE = { width: 96, height: 64 };
 const SAMPLES = 64;
 
 /** `found` is Heitz's time over that of caps. */
-export function describeSpeed(found: Ratio): string {
+function describeSpeed(found: Ratio): string {
   const winner = found.ratio > 1 ? 'Caps is the faster sampler' : 'Heitz is the faster sampler here';
   const outcome = holdsOne(found) ? 'Neither sampler is measurably faster here' : winner;
   return `${outcome}: a call of Heitz takes ${found.ratio.toFixed(2)} times as long as one of caps ${describeInterval(found, 2)}.`;
@@ -39,7 +39,6 @@ export class ClaimsTest {
   readonly #session: Session;
   readonly #seed: number;
   readonly #benchmark: Benchmark;
-  readonly #interrupt = () => this.#benchmark.interrupt();
   #tracing?: { run: ComparisonRun; scene: Scene };
 
   constructor(session: Session, seed: number) {
@@ -47,7 +46,6 @@ export class ClaimsTest {
     this.#seed = seed;
     const aspect = SIZE.width / SIZE.height;
     this.#benchmark = new Benchmark({ device, timer, scene: gpuScene.scene, aspect, only: ['gpu'] });
-    document.addEventListener('visibilitychange', this.#interrupt);
   }
 
   get isDone(): boolean {
@@ -68,7 +66,6 @@ export class ClaimsTest {
   }
 
   dispose(): void {
-    document.removeEventListener('visibilitychange', this.#interrupt);
     this.#benchmark.dispose();
     this.#dropRun();
   }

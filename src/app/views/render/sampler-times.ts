@@ -1,5 +1,5 @@
 import type { Size } from '../../../core/image.ts';
-import { isSame } from '../../../core/same.ts';
+import { changeDetector } from '../../../core/same.ts';
 import { samplerLabel, type Sampler } from '../../../core/samplers.ts';
 import { atMost, pixelCount } from '../../../engine/resolution.ts';
 import type { Session } from '../../../engine/session.ts';
@@ -16,7 +16,7 @@ const TIMED_PIXELS = 2 ** 18;
 const METHOD =
   'A frame is one sample of every pixel. The two samplers take turns at short runs over this view, and both times are scaled to the size on screen. Compare measures more finely.';
 
-/** The time a frame with caps, beside that with Heitz or whichever other sampler is chosen, from one paired timing. */
+/** Frame times of caps and of the chosen sampler, or of Heitz if caps is chosen, from one paired timing. */
 export class SamplerTimes {
   readonly #times = { a: element('strong'), b: element('strong') };
   readonly #names = { a: element('span'), b: element('span') };
@@ -32,7 +32,7 @@ export class SamplerTimes {
     this.#basis,
   );
   readonly #session: Session;
-  #subject: unknown;
+  readonly #isNew = changeDetector();
   #rival: Sampler = 'heitz';
   #timing: FrameTiming | undefined;
   #pixels = 0;
@@ -55,9 +55,7 @@ export class SamplerTimes {
   /** The times go when what they were measured on does. A swap between the two, or a new stage, keeps them. */
   follow(sampler: Sampler, aspect: number): void {
     this.#rival = sampler === 'caps' ? 'heitz' : sampler;
-    const subject = [this.#session.gpuScene.scene, this.#rival, aspect];
-    if (!isSame(subject, this.#subject)) this.dispose();
-    this.#subject = subject;
+    if (this.#isNew(this.#session.gpuScene.scene, this.#rival, aspect)) this.dispose();
   }
 
   /** `tracing` is the picture's own, so that its very programs are timed. */

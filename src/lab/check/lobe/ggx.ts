@@ -1,4 +1,5 @@
 // GGX in double precision, from Heitz 2014. A user's lobe is held against these, and never against our shaders.
+import { vec3 } from 'gl-matrix';
 import type { LobeFunction } from '../../../sampler/custom-source.ts';
 import type { Alpha, Vector } from '../cases.ts';
 
@@ -15,7 +16,7 @@ export interface Point {
   bias: number;
 }
 
-export const facing = ({ wi, wm }: Pick<Point, 'wi' | 'wm'>) => wi[0] * wm[0] + wi[1] * wm[1] + wi[2] * wm[2];
+export const facing = ({ wi, wm }: Pick<Point, 'wi' | 'wm'>) => vec3.dot(wi, wm);
 
 function distribution([x, y, z]: Vector, [alphaX, alphaY]: Alpha): number {
   return 1 / (Math.PI * alphaX * alphaY * ((x / alphaX) ** 2 + (y / alphaY) ** 2 + z * z) ** 2);
