@@ -62,7 +62,7 @@ function setFont(context: Context2d, weight = 'normal'): void {
   context.font = `${weight} ${FONT}px Helvetica, Arial, sans-serif`;
 }
 
-/** Centred on x and y. Text too long for `room` is narrowed a little, and then loses its start. */
+/** Centred on x and y. Text too long for `room` is squeezed up to 1.3 times (by eye), and then loses its start. */
 function write(context: Context2d, text: string, x: number, y: number, room: number): void {
   let shown = text;
   for (let cut = 1; context.measureText(shown).width > 1.3 * room; cut++) shown = `…${text.slice(cut)}`;

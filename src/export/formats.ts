@@ -12,6 +12,6 @@ export type ExtraLayer = (typeof EXTRA_LAYERS)[number];
 /** The longest side of a picture that is saved. */
 export const MAX_EXPORT_SIDE = 32_768;
 
-/** The lesser is WebP's own limit. Other lossy files are also encoded whole, from a canvas. */
+/** 16,383 is WebP's limit. JPEG shares it, since it too is encoded whole, from a canvas. */
 export const maxSideOf = (format: string) =>
   format === 'png' || isLinear(format) ? MAX_EXPORT_SIDE : 16_383;

@@ -9,18 +9,18 @@ import { DeviceError } from '../core/errors.ts';
 import type { Size } from '../core/image.ts';
 
 /** Few frames are shown for longer each, so that the model does not spin. */
-const [MOST_FRAMES_A_SECOND, LEAST_SECONDS] = [30, 4];
+const [MAX_FRAME_RATE, LEAST_SECONDS] = [30, 4];
 
 /** At a quality of 100. A turntable changes little from frame to frame, so that is ample. */
-const BITS_A_PIXEL = 1;
+const BITS_PER_PIXEL = 1;
 
 /** One WebM of `count` frames, each of which `frameAt` gives as an image file. */
 export async function encodeWebm(
   { width, height, count, quality, hasAlpha }: Size & { count: number; quality: number; hasAlpha: boolean },
   frameAt: (index: number) => Promise<Blob>,
 ): Promise<Uint8Array> {
-  const frameRate = Math.min(MOST_FRAMES_A_SECOND, count / LEAST_SECONDS);
-  const bitrate = Math.ceil(BITS_A_PIXEL * (quality / 100) ** 2 * width * height * MOST_FRAMES_A_SECOND);
+  const frameRate = Math.min(MAX_FRAME_RATE, count / LEAST_SECONDS);
+  const bitrate = Math.ceil(BITS_PER_PIXEL * (quality / 100) ** 2 * width * height * MAX_FRAME_RATE);
   const codec = await getFirstEncodableVideoCodec(['vp9', 'vp8'], { width, height, bitrate });
   if (!codec)
     throw new DeviceError(`This browser cannot write a WebM of ${width}×${height}. Use numbered pictures.`);

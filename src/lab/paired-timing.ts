@@ -3,12 +3,13 @@ import { seededRandom, shuffled } from '../core/random.ts';
 import { median, middleMean } from './statistics/summary.ts';
 import { LEAST_VALUES, trimmedMean } from './statistics/trimmed-mean.ts';
 
+/** Not measured: fewer would give up on a passing stall, and more would wait long on a broken timer. */
 const MAX_VOID_ROUNDS = 20;
 
-/** A plan that allows more builds takes them until every interval is this narrow, on each side. */
+/** Builds are added until every interval is within ± this. A choice: a narrower one costs more compilations. */
 const NARROW = 0.035;
 
-/** Twice the standard deviation that a log ratio had across browsers on llvmpipe, as a part of it. */
+/** Twice the relative standard deviation of a log ratio, as measured across browsers on llvmpipe. */
 const USUAL_DRIFT = 0.025;
 
 /** Drift does not grow with the ratio for ever: this is twice the largest standard deviation seen, at any ratio. */
@@ -32,9 +33,9 @@ export interface TimingPlan {
   builds: [least: number, most: number];
   /** On each build. */
   rounds: number;
-  /** A real difference follows the state of the machine, which all builds share, by this part of its log ratio. */
+  /** The fraction by which a log ratio drifts with the machine's state. All builds share it, so their spread hides it. */
   drift?: number;
-  /** Where every build is really the same one: by how much another might differ, which no run can show. */
+  /** For a plan that reuses one build: the relative margin to add for the builds that it never makes. */
   buildSpread?: number;
 }
 

@@ -26,7 +26,7 @@ export class Lane {
   }
 }
 
-/** A new `u` and `wi`. */
+/** Moves `u` one step along the R2 sequence, and turns `wi` about z, as the shader does. */
 function advance(lane: Lane): void {
   const { wiX, wiY } = lane;
   const uX = lane.uX + 0.75487766625;

@@ -6,7 +6,7 @@ import { mean, sum } from '../statistics/summary.ts';
 import { forRivals, RIVALS, type Rival } from './catalog.ts';
 import type { Experiment } from './experiment.ts';
 
-/** In milliseconds a call. Noise can make a slope negative, and a ratio needs it positive. */
+/** In milliseconds per call. Noise can make a slope negative, and a ratio needs it positive. */
 const LEAST_SLOPE = 1e-6;
 
 /** One round's times, in the order of the call counts. */

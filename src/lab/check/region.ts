@@ -47,6 +47,7 @@ export function clearestBlock(
   return clearest!;
 }
 
+/** Normals along each side of a block. They only give the angles in a message, so more would only refine those. */
 const STEPS = 48;
 
 /** Normals from all over a block. */

@@ -10,7 +10,7 @@ import { gapShare, integralOf } from './stated-fit.ts';
 import type { Tally } from './tally.ts';
 import { isHistogram, type CaseResult, type Finding } from './verdict.ts';
 
-/** A density that all but vanishes for a smaller share of the visible normals gets no remark. */
+/** A faint density gets a remark above this share of the visible normals. A choice that no verdict depends on. */
 const NOTABLE_SHARE = 0.001;
 
 /** Smaller p-values underflow. */

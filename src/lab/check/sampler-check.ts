@@ -32,7 +32,7 @@ export interface CheckOptions {
 
 const DEFAULT_SIDE = 512;
 
-/** A known mistake must mend the worst case, and so many more from all over the failed ones. */
+/** Failed cases, besides the worst, that a diagnosis must mend. Not measured: fewer risk a wrong one, more take longer. */
 const CONFIRMATIONS = 3;
 
 /** What a check finds out about the device and the sampler before its first case. */

@@ -35,7 +35,7 @@ export class Contender {
     if (this.#scene) await (this.#prepared ??= this.tracer.gpuScene.update(this.#scene));
   }
 
-  /** Resolves to whether the cache is as far on as a render's would be after `samples`. If not, it has learnt some more. */
+  /** Resolves to whether the cache has learnt what a render's would have after `samples`. If not, it learns one step. */
   async isReadyAfter(samples: number, isFlatOut: boolean): Promise<boolean> {
     await this.prepare();
     const { tracer, seed } = this;

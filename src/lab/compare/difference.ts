@@ -17,7 +17,7 @@ interface Measure {
 /** Pixels without noise still differ by rounding, which must not look significant. */
 const ROUNDING = 1e-5;
 
-/** Those that one pixel of each picture settles. */
+/** The measures that need only one pixel of each picture. */
 const PIXEL_DIFFERENCES = {
   signed: { label: 'Signed', unit: 'linear luminance', isSigned: true, range: 0.25, of: (x, y) => x - y },
   absolute: {
@@ -81,7 +81,7 @@ export interface DifferenceRequest {
   viewing: Viewing;
 }
 
-/** The latest difference, at once. FLIP takes a wait, and so comes from `latestDifference`. */
+/** The latest difference, at once. FLIP is asynchronous, and so comes from `latestDifference`. */
 export function differenceMap(
   comparison: Comparison,
   kind: PixelKind,

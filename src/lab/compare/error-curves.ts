@@ -13,7 +13,7 @@ export interface ErrorCurves {
   samples: number[];
   /** Relative mean squared error at each count. Null where noise leaves the estimate at or below zero. */
   errors: Record<Side, (number | null)[]>;
-  /** Mean LDR-FLIP of the displayed pictures, the reference's noise included. Null but from `errorCurvesWithFlip`. */
+  /** Mean LDR-FLIP of the displayed pictures, the reference's noise included. Only `errorCurvesWithFlip` fills it. */
   flip: Record<Side, (number | null)[]>;
   /** A loaded reference's own error against Caplight's, where curves against it must level off. */
   floor?: number;

@@ -15,7 +15,7 @@ export interface Statement {
 export interface Findings {
   image: Statement;
   time: Statement;
-  /** Milliseconds a frame. */
+  /** Milliseconds per frame. */
   frames: Record<Side, number> | undefined;
   warnings: string[];
 }

@@ -7,6 +7,7 @@ import { PathTracer, type TracerSettings } from '../../render/path-tracer.ts';
 import { PairedTiming, SIDES, type Ratio, type Side, type TimingPlan } from '../paired-timing.ts';
 import { passOf, timePass } from '../timed-draws.ts';
 
+/** A round costs a twentieth of a compilation, and with four rounds the runs' noise outweighed the builds'. */
 const PLAN: TimingPlan = { builds: [6, 12], rounds: 8 };
 
 /** A second or two, with no builds but the picture's own. Two builds of one source can differ by twice 2%. */
@@ -15,6 +16,7 @@ const QUICK_PLAN: TimingPlan = { builds: [6, 6], rounds: 2, buildSpread: 0.04 };
 /** Each timed draw lasts from this long to twice as long, unless the clock is coarse. That is safe for a driver. */
 const RUN_MILLISECONDS = 20;
 
+/** The longest that a step waits for a compilation: about a screen refresh. */
 const WAIT_MILLISECONDS = 20;
 
 /** The first draw is small enough for a phone. */

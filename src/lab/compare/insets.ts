@@ -23,7 +23,7 @@ function boxSums({ width, height, values }: DifferenceMap): (x: number, y: numbe
   };
 }
 
-/** For each map, the box whose sum is furthest from zero, of those that keep half a side from the earlier ones. */
+/** For each map, the box whose sum is furthest from zero, of those at least half a side clear of the earlier boxes. */
 export function worstBoxes(maps: DifferenceMap[], side: number): Box[] {
   const boxes: Box[] = [];
   const isFree = (x: number, y: number) =>

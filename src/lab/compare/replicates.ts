@@ -1,6 +1,6 @@
 import type { FloatImage } from '../../core/image.ts';
 
-/** Each doubling of the sample count takes this many replicates. */
+/** As many as a first verdict needs. More cost read-backs and lose stratification, and fewer weaken the test. */
 const REPLICATES_PER_DOUBLING = 8;
 
 const powerOfTwoBelow = (value: number) => 2 ** Math.floor(Math.log2(value));

@@ -14,7 +14,7 @@ const GRIDS = [1, 3, 8, 16];
 /** A difference below this part of a block's luminance counts for little: float32 sums can make one. */
 const ROUNDING = 1e-4;
 
-/** Most faults change the luminance, so hue gets only a small share of the false alarms. */
+/** Most faults change the luminance. A higher weight takes power from that test, and a lower one misses tints. */
 const HUE_WEIGHT = 0.7;
 
 /** With luminance, red and blue settle a colour. */

@@ -25,7 +25,7 @@ export function stripLegend(kind: DifferenceKind, gain: number): Legend {
   return kind === 'standardised' ? { ...legend, unit: 'standard errors at the full count' } : legend;
 }
 
-/** The difference at 1, 4, 16, 64… samples, in the colours of `stripLegend`. Only FLIP takes a wait. */
+/** The difference at 1, 4, 16, 64… samples, in the colours of `stripLegend`. Only FLIP waits for a worker. */
 export async function convergenceStrip(
   comparison: Comparison,
   request: DifferenceRequest,

@@ -24,7 +24,7 @@ const TO_XYZ = [0.433895, 0.376243, 0.189862, 0.212637, 0.715183, 0.07218, 0.017
 const TO_RGB = [3.080342, -1.537399, -0.542943, -0.921178, 1.87593, 0.045248, 0.052881, -0.204011, 1.15113];
 
 export interface Percept {
-  /** Three numbers a pixel: CIELAB after the eye's blur, with colours fading in the dark (the Hunt effect). */
+  /** Three numbers per pixel: CIELAB after the eye's blur, with colours fading in the dark (the Hunt effect). */
   colors: Float32Array;
   edges: Float32Array;
   points: Float32Array;

@@ -1,6 +1,6 @@
 import { changeDetector } from '../../../core/same.ts';
 
-/** A value that takes a wait. One is worked out at a time, and the last stays until the next has come. */
+/** A value that is computed asynchronously, one job at a time. The last result stays until the next arrives. */
 export class Background<Value> {
   value?: Value;
   /** Settles when the work under way does, and never rejects. */

@@ -16,7 +16,7 @@ const LEAST_GAIN = 1.2;
 
 /**
  * The size to trace at, and a smaller one for a `draft` if that size is slow to show anything. `speed` is in pixels
- * a millisecond, for one sample of both A and B. The reference takes as long again.
+ * per millisecond, for one sample of both A and B. The reference takes as long again.
  */
 export function automaticSizes(
   pane: Size,

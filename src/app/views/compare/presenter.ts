@@ -18,6 +18,7 @@ import { Verdicts } from './verdicts.ts';
 import type { Viewer } from './viewer.ts';
 import './compare.css';
 
+/** Between redraws of the curves. By eye: more often takes time from the tracing, and less often looks stuck. */
 const PLOT_MILLISECONDS = 1000;
 
 /** Puts a live comparison on the page, touching only what has changed, and seldom once the picture is still. */
@@ -73,7 +74,7 @@ export class Presenter {
     if (this.#isNew.flip(curves.value)) this.#plots.showFlip(curves.value);
   }
 
-  /** Gives the measures that take a wait a moment. Resolves to whether there were any, and so more to show. */
+  /** Waits briefly for the asynchronous measures. Resolves to whether there were any, and so more to show. */
   awaitMeasures(): Promise<boolean> {
     return this.#slow.wait();
   }

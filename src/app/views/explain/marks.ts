@@ -14,7 +14,7 @@ import { range } from '../../../lab/explain/numbers.ts';
 import { HIDDEN_OPACITY, INK, type Pen, type Style } from './pen.ts';
 
 const ARC_SEGMENTS = 96;
-/** A grid line that steps further than this has jumped, and is not joined up. */
+/** A longer step is a jump, and is not joined up. By eye: less breaks smooth lines, and more draws false chords. */
 const LONGEST_STEP = 0.45;
 
 export const [X, Y, Z]: Vector[] = [

@@ -23,7 +23,7 @@ import {
 } from './ggx.ts';
 import { agrees, findSlip, worstCase, type Formula, type Readings } from './slips.ts';
 
-/** Each case has this many points, squared. */
+/** Points per case, along each side. They are compared with a formula, so few suffice; more would find narrower faults. */
 const SIDE = 16;
 
 /** Any nearer the horizon, and rounding decides on which side a reflection ends. */
