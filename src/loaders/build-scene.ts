@@ -1,8 +1,8 @@
 import { InputError } from '../core/errors.ts';
+import { once } from '../core/once.ts';
 import { DEFAULT_SKY } from '../scene/catalog.ts';
 import { frameCamera } from '../scene/framing.ts';
-import { materialOf } from '../scene/materials.ts';
-import { isLamp } from '../scene/materials.ts';
+import { isLamp, materialOf } from '../scene/materials.ts';
 import { TEXTURE_SLOTS, textureOf, type LayeredMaterial, type TextureSlot } from '../scene/layered.ts';
 import type { Environment, Material, Scene } from '../scene/scene.ts';
 import { givenOptions, OPTIONS } from '../scene/options.ts';
@@ -16,7 +16,6 @@ import { MODEL_FORMATS } from './formats.ts';
 import { readAs } from './read-as.ts';
 import type { Model } from './model.ts';
 import { loadSky } from './load-image.ts';
-import { once } from './once.ts';
 import { readTextureImage } from './texture-image.ts';
 import { addTangents } from './tangent-space.ts';
 

@@ -50,6 +50,8 @@ export function toArrayBuffer(bytes: Uint8Array): ArrayBuffer {
   return isWhole ? bytes.buffer : new Uint8Array(bytes).buffer;
 }
 
+export const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
 /** With `%20` and the like decoded. A path that holds a bare `%` was never escaped, and stays as it is. */
 export function unescaped(path: string): string {
   try {

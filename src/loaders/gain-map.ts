@@ -1,8 +1,7 @@
 // UltraHDR: an ordinary JPEG, followed by a second one that says how much brighter each of its pixels really is.
 import type { FloatImage } from '../core/image.ts';
 import { jpegSegments } from '../core/without-exif.ts';
-
-const decoder = new TextDecoder('latin1');
+import { decodeBytewise } from './text.ts';
 
 /** The later JPEG that has a gain map's XMP. Compressed data never holds the bytes that start one. */
 export function findGainMap(file: Uint8Array): { jpeg: Uint8Array; xmp: string } | undefined {
@@ -10,7 +9,7 @@ export function findGainMap(file: Uint8Array): { jpeg: Uint8Array; xmp: string }
     if (file[at - 1] !== 0xff || file[at + 1] !== 0xff) continue;
     const jpeg = file.subarray(at - 1);
     for (const [from, to] of jpegSegments(jpeg)) {
-      const xmp = decoder.decode(jpeg.subarray(from, to));
+      const xmp = decodeBytewise(jpeg.subarray(from, to));
       if (xmp.includes('hdrgm:GainMapMax')) return { jpeg, xmp };
     }
   }

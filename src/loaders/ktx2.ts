@@ -2,6 +2,7 @@
 import transcoderScript from 'three/addons/libs/basis/basis_transcoder.js?raw';
 import transcoderUrl from 'three/addons/libs/basis/basis_transcoder.wasm?url&inline';
 import type { TextureImage } from '../scene/layered.ts';
+import { viewOf } from './files.ts';
 import { checkTextureSize } from './limits.ts';
 
 /** The transcoder's number for four plain bytes per pixel. */
@@ -33,7 +34,7 @@ async function startTranscoder(): Promise<Transcoder> {
 
 /** The largest level of a Basis Universal texture, ETC1S or UASTC. */
 export async function decodeKtx2(bytes: Uint8Array, name: string): Promise<TextureImage> {
-  const header = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const header = viewOf(bytes);
   const [width, height] = [header.getUint32(20, true), header.getUint32(24, true)];
   checkTextureSize(name, width, height);
   const file = new (await (transcoder ??= startTranscoder())).KTX2File(bytes);

@@ -30,6 +30,9 @@ export function checkLimit(path: string, count: number, limit: Limit, what: stri
   throw new InputError(`${path}: it has ${found} ${what}, and the limit is ${allowed}`);
 }
 
+/** Whether it stays finite as a 32-bit float. */
+export const fitsFloat = (value: number) => Number.isFinite(Math.fround(value));
+
 export function checkTextureSize(path: string, width: number, height: number): void {
   if (!(width > 0 && height > 0)) throw new InputError(`${path}: it holds no pixels`);
   checkLimit(path, Math.max(width, height), 'textureSide', 'pixels along a side');

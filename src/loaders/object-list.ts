@@ -1,4 +1,5 @@
 import { UniqueNames } from '../core/names.ts';
+import { once } from '../core/once.ts';
 import { DEFAULT_MATERIAL, hasTextures } from '../scene/materials.ts';
 import type {
   Appearance,
@@ -18,7 +19,6 @@ import { withSmoothNormals } from '../scene/smooth.ts';
 import { compose, placeCamera, placeLight, placementMatrix, placeSphere } from '../scene/transform.ts';
 import { checkLimit } from './limits.ts';
 import type { Model, ModelPart } from './model.ts';
-import { once } from './once.ts';
 
 type ShapeEntry = Exclude<ObjectEntry, ModelEntry>;
 

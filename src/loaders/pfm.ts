@@ -1,4 +1,5 @@
 import type { FloatImage } from '../core/image.ts';
+import { viewOf } from './files.ts';
 import { checkSkySize } from './limits.ts';
 import { decodeBytewise } from './text.ts';
 
@@ -13,8 +14,7 @@ export function parse(bytes: Uint8Array, path: string): FloatImage {
     throw new Error('expected a header of "PF" or "Pf", a size and a scale');
   checkSkySize(path, width, height);
   const channels = header[1] === 'F' ? 3 : 1;
-  const start = header[0].length;
-  const body = new DataView(bytes.buffer, bytes.byteOffset + start, bytes.length - start);
+  const body = viewOf(bytes.subarray(header[0].length));
   if (body.byteLength < 4 * channels * width * height)
     throw new Error(`it is too short for ${width}×${height} pixels`);
 

@@ -1,7 +1,7 @@
 import { imageDimensionsFromData } from 'image-dimensions';
 import { InputError } from '../core/errors.ts';
 import type { TextureImage } from '../scene/layered.ts';
-import { extensionOf } from './files.ts';
+import { extensionOf, viewOf } from './files.ts';
 import { blameFile } from './blame-file.ts';
 import { checkTextureSize } from './limits.ts';
 import { decodeBytewise } from './text.ts';
@@ -41,7 +41,7 @@ async function tryDecoding(bytes: Uint8Array): Promise<void> {
 }
 
 function bmpSize(bytes: Uint8Array): { width: number; height: number } {
-  const header = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const header = viewOf(bytes);
   const isOs2 = header.getUint32(14, true) === 12;
   if (isOs2) return { width: header.getUint16(18, true), height: header.getUint16(20, true) };
   // A negative height puts the top row first.

@@ -1,5 +1,6 @@
 // three's TGALoader inverts the alpha of 16-bit pixels, and refuses palettes of other than 24 bits.
 import type { TextureImage } from '../scene/layered.ts';
+import { viewOf } from './files.ts';
 import { checkTextureSize } from './limits.ts';
 
 const HEADER_BYTES = 18;
@@ -10,7 +11,7 @@ const DESCRIPTOR = { alphaBits: 0x0f, rightFirst: 0x10, topFirst: 0x20 };
 
 /** Follows Truevision's TGA specification, version 2.0. */
 export function decodeTga(bytes: Uint8Array, name: string): TextureImage {
-  const header = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const header = viewOf(bytes);
   const [firstEntry, entryCount, width, height] = [3, 5, 12, 14].map((at) => header.getUint16(at, true));
   const [idBytes, hasPalette, type, entryBits, pixelBits, descriptor] = [0, 1, 2, 7, 16, 17].map((at) =>
     header.getUint8(at),

@@ -1,8 +1,9 @@
+import { oncePerObject } from '../core/once.ts';
 import { sceneBounds } from './bounds.ts';
 import type { Scene, SceneObject } from './scene.ts';
 
-/** In heights of the scene. It keeps the ground clear of a model's own flat base. */
-const GROUND_GAP = 1e-4;
+/** As a share of the model's size: too small to see, but it keeps a floor from coinciding with a flat base. */
+export const GROUND_GAP = 1e-4;
 
 /** Whether the picture is traced with an alpha channel, and laid over its background afterwards. */
 export function hasAlpha(background = 'sky'): boolean {
@@ -15,13 +16,11 @@ export function backgroundColor(background = 'sky'): number[] | undefined {
   return [1, 3, 5].map((at) => parseInt(background.slice(at, at + 2), 16) / 255);
 }
 
-const lowestPoints = new WeakMap<SceneObject[], number>();
+const groundUnder = oncePerObject((objects: SceneObject[]) => {
+  const { min, max } = sceneBounds(objects);
+  return min[1] - GROUND_GAP * (max[1] - min[1] || max[0] - min[0]);
+});
 
 export function groundHeightOf({ groundHeight, objects }: Scene): number {
-  if (groundHeight !== undefined) return groundHeight;
-  if (!lowestPoints.has(objects)) {
-    const { min, max } = sceneBounds(objects);
-    lowestPoints.set(objects, min[1] - GROUND_GAP * (max[1] - min[1] || max[0] - min[0]));
-  }
-  return lowestPoints.get(objects)!;
+  return groundHeight ?? groundUnder(objects);
 }

@@ -1,5 +1,7 @@
 import { vec3 } from 'gl-matrix';
+import { once } from '../core/once.ts';
 import type { Mesh, SceneObject, Vec3 } from './scene.ts';
+import { IDENTITY } from './transform.ts';
 
 export interface Bounds {
   min: Vec3;
@@ -9,7 +11,10 @@ export interface Bounds {
 type Visit = (point: Vec3) => void;
 
 /** Past this many triangle corners, as in a forest of instances, a mesh's own box stands in for its vertices. */
-export const MOST_CORNERS = 30_000_000;
+const MOST_CORNERS = 30_000_000;
+
+export const hasTooManyCorners = (objects: readonly SceneObject[]) =>
+  objects.reduce((sum, own) => sum + (own.shape === 'mesh' ? own.mesh.indices.length : 0), 0) > MOST_CORNERS;
 
 export const diagonalOf = ({ min, max }: Bounds) => vec3.distance(min, max);
 export const centerOf = ({ min, max }: Bounds) => vec3.lerp([0, 0, 0], min, max, 0.5) as Vec3;
@@ -24,14 +29,18 @@ export const emptyBox = (): Bounds => ({
   max: [-Infinity, -Infinity, -Infinity],
 });
 
+/** Grows the box to hold the point. */
+export function include({ min, max }: Bounds, point: Vec3): void {
+  vec3.min(min, min, point);
+  vec3.max(max, max, point);
+}
+
 function boundsOf(forEachPoint: (visit: Visit) => void): Bounds {
-  const { min, max } = emptyBox();
+  const box = emptyBox();
   forEachPoint((point) => {
-    if (!Number.isFinite(point[0] + point[1] + point[2])) return;
-    vec3.min(min, min, point);
-    vec3.max(max, max, point);
+    if (Number.isFinite(point[0] + point[1] + point[2])) include(box, point);
   });
-  return { min, max };
+  return box;
 }
 
 /** By index, so that a stray vertex which no triangle uses does not count. */
@@ -44,10 +53,9 @@ function forEachVertex({ positions, indices }: Mesh, visit: Visit): void {
 }
 
 function boxCornerVisitor(): typeof forEachVertex {
-  const boxes = new Map<Mesh, Bounds>();
+  const boxOf = once((mesh: Mesh) => boundsOf((visit) => forEachVertex(mesh, visit)));
   return (mesh, visit) => {
-    const box = boxes.get(mesh) ?? boundsOf((include) => forEachVertex(mesh, include));
-    boxes.set(mesh, box);
+    const box = boxOf(mesh);
     const sides = [box.min, box.max];
     for (const [x] of sides) for (const [, y] of sides) for (const [, , z] of sides) visit([x, y, z]);
   };
@@ -55,8 +63,7 @@ function boxCornerVisitor(): typeof forEachVertex {
 
 /** The world-space box around the objects; a point at the origin where there are none. */
 export function sceneBounds(objects: readonly SceneObject[]): Bounds {
-  const corners = objects.reduce((sum, own) => sum + (own.shape === 'mesh' ? own.mesh.indices.length : 0), 0);
-  const forEachPoint = corners > MOST_CORNERS ? boxCornerVisitor() : forEachVertex;
+  const forEachPoint = hasTooManyCorners(objects) ? boxCornerVisitor() : forEachVertex;
   const point: Vec3 = [0, 0, 0];
   const bounds = boundsOf((visit) => {
     for (const object of objects) {
@@ -73,3 +80,7 @@ export function sceneBounds(objects: readonly SceneObject[]): Bounds {
   });
   return bounds.min[0] <= bounds.max[0] ? bounds : { min: [0, 0, 0], max: [0, 0, 0] };
 }
+
+/** In the mesh's own space. */
+export const meshBounds = (mesh: Mesh) =>
+  sceneBounds([{ shape: 'mesh', mesh, transform: IDENTITY, material: 0 }]);

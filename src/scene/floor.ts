@@ -1,10 +1,9 @@
+import { GROUND_GAP } from './background.ts';
 import { centerOf, diagonalOf, sceneBounds } from './bounds.ts';
 import type { Material, Quad, Scene } from './scene.ts';
 
 /** In diagonals of the scene. Wide enough to fill a framed picture, and small enough to keep rays precise. */
 const HALF_WIDTH = 20;
-/** Clears a model's own flat base, which would otherwise fight with the floor. */
-const GAP = 1e-4;
 
 export const FLOOR_MATERIAL: Material = {
   name: 'floor',
@@ -21,7 +20,7 @@ export function withFloor(scene: Scene): Scene {
   const half = HALF_WIDTH * size;
   const floor: Quad = {
     shape: 'quad',
-    corner: [x - half, (scene.groundHeight ?? bounds.min[1]) - GAP * size, z + half],
+    corner: [x - half, (scene.groundHeight ?? bounds.min[1]) - GROUND_GAP * size, z + half],
     u: [2 * half, 0, 0],
     v: [0, 0, -2 * half],
     material: scene.materials.length,

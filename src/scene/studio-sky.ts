@@ -1,6 +1,7 @@
 import { vec3 } from 'gl-matrix';
 import { clamp } from '../core/clamp.ts';
 import { luminance, type FloatImage } from '../core/image.ts';
+import { once } from '../core/once.ts';
 import type { Environment, Vec3 } from './scene.ts';
 import { directionOf, THREE_QUARTERS, type Viewpoint } from './studio-camera.ts';
 
@@ -55,11 +56,10 @@ function coverOf({ size, ...place }: Viewpoint & { size: number[] }) {
   };
 }
 
-const made = new Map<boolean, FloatImage>();
-
 /** A grey room with three soft boxes. Its `skyLight` is 1, so that it needs no exposure. */
-export function softboxSky(hasCards = true): FloatImage {
-  if (made.has(hasCards)) return made.get(hasCards)!;
+export const softboxSky = (hasCards = true) => paintSky(hasCards);
+
+const paintSky = once((hasCards: boolean): FloatImage => {
   const [boxes, cards] = [SOFT_BOXES.map(coverOf), hasCards ? BLACK_CARDS.map(coverOf) : []];
   const data = new Float32Array(3 * WIDTH * HEIGHT);
   for (let pixel = 0; pixel < WIDTH * HEIGHT; pixel++) {
@@ -75,10 +75,8 @@ export function softboxSky(hasCards = true): FloatImage {
     data.fill(value, 3 * pixel, 3 * pixel + 3);
   }
   const light = imageLight({ width: WIDTH, height: HEIGHT, data });
-  return made
-    .set(hasCards, { width: WIDTH, height: HEIGHT, data: data.map((value) => value / light) })
-    .get(hasCards)!;
-}
+  return { width: WIDTH, height: HEIGHT, data: data.map((value) => value / light) };
+});
 
 /** The luminance of a white card in the open, turned to where it is brightest. */
 export function skyLight({ color, intensity, image }: Environment): number {

@@ -1,6 +1,6 @@
 import { vec3 } from 'gl-matrix';
 import { quantile } from '../core/quantile.ts';
-import { diagonalOf, distanceOutside, emptyBox, type Bounds } from './bounds.ts';
+import { diagonalOf, distanceOutside, emptyBox, include, type Bounds } from './bounds.ts';
 import type { SceneObject, Vec3 } from './scene.ts';
 import { forEachTriangle, type Triangle } from './triangles.ts';
 
@@ -24,11 +24,8 @@ const REACH = 8;
 const WIDE_FLOOR = 4;
 const AXES = [0, 1, 2];
 
-function include({ min, max }: Bounds, corners: Triangle): void {
-  for (const corner of corners) {
-    vec3.min(min, min, corner);
-    vec3.max(max, max, corner);
-  }
+function includeTriangle(box: Bounds, corners: Triangle): void {
+  for (const corner of corners) include(box, corner);
 }
 
 /** Undefined where nothing has any area. */
@@ -37,7 +34,7 @@ export function findSubject(objects: readonly SceneObject[]): Subject | undefine
   let area = 0;
   forEachTriangle(objects, (corners, normal) => {
     area += vec3.length(normal);
-    include(whole, corners);
+    includeTriangle(whole, corners);
   });
   if (area === 0) return undefined;
 
@@ -77,7 +74,7 @@ function grow(box: Bounds, whole: Bounds, objects: readonly SceneObject[]): Boun
     forEachTriangle(objects, (corners) => {
       const distances = corners.map((corner) => distanceOutside(box, corner));
       if (Math.min(...distances) <= GAP * size && Math.max(...distances) <= REACH * size)
-        include(box, corners);
+        includeTriangle(box, corners);
     });
   }
   return box;
@@ -88,7 +85,8 @@ function withoutWideFloor(model: Bounds, objects: readonly SceneObject[]): Bound
   const standing = emptyBox();
   forEachTriangle(objects, (corners) => {
     const [a, b, c] = corners;
-    if (Math.max(a[1], b[1], c[1]) > level && distanceOutside(model, a) === 0) include(standing, corners);
+    if (Math.max(a[1], b[1], c[1]) > level && distanceOutside(model, a) === 0)
+      includeTriangle(standing, corners);
   });
   standing.min[1] = model.min[1];
   return WIDE_FLOOR * diagonalOf(standing) < diagonalOf(model) ? standing : model;

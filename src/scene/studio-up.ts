@@ -1,5 +1,5 @@
 import { vec3 } from 'gl-matrix';
-import { emptyBox, sceneBounds, type Bounds } from './bounds.ts';
+import { emptyBox, include, sceneBounds, type Bounds } from './bounds.ts';
 import type { Scene, SceneObject, Vec3 } from './scene.ts';
 import { forEachTriangle } from './triangles.ts';
 
@@ -39,11 +39,7 @@ function hasBase(objects: readonly SceneObject[], { min, max }: Bounds, up: numb
   const size = vec3.sub([0, 0, 0], max, min) as Vec3;
   const base = emptyBox();
   forEachTriangle(objects, (corners) => {
-    for (const corner of corners) {
-      if (corner[up] - min[up] > CONTACT * size[up]) continue;
-      vec3.min(base.min, base.min, corner);
-      vec3.max(base.max, base.max, corner);
-    }
+    for (const corner of corners) if (corner[up] - min[up] <= CONTACT * size[up]) include(base, corner);
   });
   return size.every((side, axis) => axis === up || base.max[axis] - base.min[axis] > STEADY_BASE * side);
 }

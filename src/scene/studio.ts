@@ -1,6 +1,7 @@
 import { vec3 } from 'gl-matrix';
 import { luminance } from '../core/image.ts';
 import { quantile } from '../core/quantile.ts';
+import { GROUND_GAP } from './background.ts';
 import { diagonalOf } from './bounds.ts';
 import { isLamp } from './materials.ts';
 import type { Camera, Environment, Scene, SceneObject, Vec3 } from './scene.ts';
@@ -15,8 +16,6 @@ const LIGHT_BACKGROUND = '#f3f3f3';
 const DARK_BACKGROUND = '#6e6e6e';
 /** The least that a white surface reflects in any channel, and the least share of a white model that is so. */
 const WHITE = 0.75;
-/** In diagonals of the subject. It clears a model's own flat base. */
-const GROUND_GAP = 1e-4;
 const ADDED_LAMP = 'The room is closed and has no light, so the studio hung a lamp above the camera.';
 
 const softbox = (intensity = 1): Environment => ({

@@ -23,6 +23,8 @@ export function placementMatrix({
   return matrix;
 }
 
+export const IDENTITY = placementMatrix({});
+
 /** `inner` first, then `outer`. */
 export function compose(outer: number[], inner: number[]): number[] {
   return mat4.multiply(new Array<number>(16), outer, inner) as number[];

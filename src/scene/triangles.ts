@@ -1,5 +1,6 @@
 import { vec3 } from 'gl-matrix';
-import { centerOf, MOST_CORNERS, sceneBounds } from './bounds.ts';
+import { once } from '../core/once.ts';
+import { centerOf, hasTooManyCorners, meshBounds } from './bounds.ts';
 import type { Mesh, SceneObject, Sphere, Vec3 } from './scene.ts';
 import { boxMesh } from './shapes/box.ts';
 import { compose, placementMatrix } from './transform.ts';
@@ -13,8 +14,7 @@ const SPHERE_STEPS = 16;
 
 /** The surfaces in world space, closely enough to frame them. Triangles with no area are left out. */
 export function forEachTriangle(objects: readonly SceneObject[], visit: Visit): void {
-  const count = objects.reduce((sum, own) => sum + (own.shape === 'mesh' ? own.mesh.indices.length : 0), 0);
-  const boxOf = count > MOST_CORNERS ? meshBoxes() : undefined;
+  const boxOf = hasTooManyCorners(objects) ? meshBoxes() : undefined;
   const [a, b, c, ab, ac, normal] = Array.from({ length: 6 }, (): Vec3 => [0, 0, 0]);
   const corners: Triangle = [a, b, c];
   const emit = (object: SceneObject) => {
@@ -60,15 +60,9 @@ function onSphere(out: Vec3, { center, radius }: Sphere, s: number, t: number): 
 
 function meshBoxes() {
   const cube = boxMesh({ size: [1, 1, 1], bevel: 0 });
-  const placements = new Map<Mesh, number[]>();
-  return (mesh: Mesh) => {
-    if (!placements.has(mesh)) {
-      const { min, max } = sceneBounds([
-        { shape: 'mesh', mesh, transform: placementMatrix({}), material: 0 },
-      ]);
-      const scale = vec3.sub([0, 0, 0], max, min) as Vec3;
-      placements.set(mesh, placementMatrix({ scale, translate: centerOf({ min, max }) }));
-    }
-    return { mesh: cube, placement: placements.get(mesh)! };
-  };
+  return once((mesh: Mesh) => {
+    const bounds = meshBounds(mesh);
+    const scale = vec3.sub([0, 0, 0], bounds.max, bounds.min) as Vec3;
+    return { mesh: cube, placement: placementMatrix({ scale, translate: centerOf(bounds) }) };
+  });
 }

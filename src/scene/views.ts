@@ -1,6 +1,7 @@
 // Views of a model from all round it, at one scale.
 import { glMatrix, vec3 } from 'gl-matrix';
 import { InputError } from '../core/errors.ts';
+import { oncePerObject } from '../core/once.ts';
 import { centerOf, diagonalOf, distanceOutside } from './bounds.ts';
 import type { Camera, SceneObject, Vec3 } from './scene.ts';
 import {
@@ -42,9 +43,7 @@ export function viewpointOf(view: string): Viewpoint {
   );
 }
 
-const sweeps = new WeakMap<readonly SceneObject[], ReturnType<typeof sweepOf>>();
-
-function sweepOf(objects: readonly SceneObject[]) {
+const sweepOf = oncePerObject((objects: readonly SceneObject[]) => {
   const bounds = findSubject(objects)?.bounds;
   if (!bounds) return undefined;
   const center = centerOf(bounds);
@@ -64,7 +63,7 @@ function sweepOf(objects: readonly SceneObject[]) {
     }),
   );
   return { center, offsets, distance: DISTANCE_IN_DIAGONALS * diagonalOf(bounds) };
-}
+});
 
 /** Its frame holds the model from every side, level and from three-quarters, and in the `others` of its set. */
 export function cameraOfView(
@@ -73,8 +72,7 @@ export function cameraOfView(
   others: string[] = [],
 ): Camera | undefined {
   const from = viewpointOf(view);
-  if (!sweeps.has(objects)) sweeps.set(objects, sweepOf(objects));
-  const sweep = sweeps.get(objects);
+  const sweep = sweepOf(objects);
   if (!sweep) return undefined;
   const { center, offsets, distance } = sweep;
   const views = [from, NAMED_VIEWS.front, THREE_QUARTERS, ...others.map(viewpointOf)];

@@ -1,3 +1,5 @@
+import { viewOf } from '../files.ts';
+
 /** Reads little-endian fields in turn. Past the end it throws a RangeError, which means "cut short or damaged". */
 export class Reader {
   readonly #bytes: Uint8Array;
@@ -6,7 +8,7 @@ export class Reader {
 
   constructor(bytes: Uint8Array) {
     this.#bytes = bytes;
-    this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.#view = viewOf(bytes);
   }
 
   u8(): number {

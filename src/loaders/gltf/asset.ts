@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors.ts';
+import { once } from '../../core/once.ts';
 import type { FileSource } from '../files.ts';
 import { checkLimit } from '../limits.ts';
-import { once } from '../once.ts';
 import { readReference } from '../references.ts';
 import { openContainer } from './container.ts';
 import type { Gltf, MeshoptView } from './schema.ts';

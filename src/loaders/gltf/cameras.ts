@@ -1,10 +1,11 @@
 import { glMatrix, vec3 } from 'gl-matrix';
-import { sceneBounds } from '../../scene/bounds.ts';
-import type { Mesh, NamedCamera, Vec3 } from '../../scene/scene.ts';
+import { once } from '../../core/once.ts';
+import { centerOf, emptyBox, include, meshBounds } from '../../scene/bounds.ts';
+import type { NamedCamera, Vec3 } from '../../scene/scene.ts';
+import { placePoint } from '../../scene/transform.ts';
 import type { ModelPart } from '../model.ts';
-import { once } from '../once.ts';
 import type { Asset } from './asset.ts';
-import { frameOf, IDENTITY, type PlacedNode } from './nodes.ts';
+import { frameOf, type PlacedNode } from './nodes.ts';
 
 /** A target nearer than a millimetre would be lost in the rounding of the position. */
 const MIN_DEPTH = 1e-3;
@@ -33,18 +34,11 @@ export function readCameras(asset: Asset, nodes: PlacedNode[], parts: ModelPart[
 
 /** Roughly: it takes two corners of each mesh's box, so that a million copies cost little. */
 function middleOf(parts: ModelPart[]): Vec3 {
-  const boundsOf = once((mesh: Mesh) =>
-    sceneBounds([{ shape: 'mesh', mesh, transform: IDENTITY, material: 0 }]),
-  );
-  const low: Vec3 = [Infinity, Infinity, Infinity];
-  const high: Vec3 = [-Infinity, -Infinity, -Infinity];
+  const boundsOf = once(meshBounds);
+  const box = emptyBox();
   for (const { mesh, transform } of parts) {
     const { min, max } = boundsOf(mesh);
-    for (const corner of [min, max]) {
-      const point = vec3.transformMat4([], corner, transform);
-      vec3.min(low, low, point);
-      vec3.max(high, high, point);
-    }
+    for (const corner of [min, max]) include(box, placePoint(corner, transform));
   }
-  return parts.length > 0 ? (vec3.lerp([], low, high, 0.5) as Vec3) : [0, 0, 0];
+  return parts.length > 0 ? centerOf(box) : [0, 0, 0];
 }

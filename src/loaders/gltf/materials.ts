@@ -1,5 +1,5 @@
+import { once } from '../../core/once.ts';
 import { layeredMaterial, type LayeredMaterial, type TextureSlot } from '../../scene/layered.ts';
-import { once } from '../once.ts';
 import type { Asset } from './asset.ts';
 import { describeMaterial } from './material-factors.ts';
 import { materialSchema, type TextureInfo } from './material-schema.ts';

@@ -1,12 +1,10 @@
 import { mat4, quat } from 'gl-matrix';
 import type { Vec3 } from '../../scene/scene.ts';
 import { compose } from '../../scene/transform.ts';
-import { checkLimit } from '../limits.ts';
+import { checkLimit, fitsFloat } from '../limits.ts';
 import { readAccessor, toFloats } from './accessors.ts';
 import type { Asset } from './asset.ts';
 import type { GltfNode } from './schema.ts';
-
-export const IDENTITY = mat4.identity(new Array<number>(16)) as number[];
 
 export interface PlacedNode {
   index: number;
@@ -40,8 +38,7 @@ function place(asset: Asset, roots: number[]): PlacedNode[] {
     const node = asset.item('nodes', index);
     const local = node.matrix ?? trsMatrix(node.translation, node.rotation, node.scale);
     const world = parent ? compose(parent.world, local) : local;
-    if (!world.every((value) => Number.isFinite(Math.fround(value))))
-      throw asset.fault(`the transform of nodes[${index}] is out of range`);
+    if (!world.every(fitsFloat)) throw asset.fault(`the transform of nodes[${index}] is out of range`);
     const isVisible = parent?.isVisible !== false && node.extensions?.KHR_node_visibility?.visible !== false;
     const own = { index, node, world, isVisible };
     placed.push(own);

@@ -1,12 +1,12 @@
 import { mat4 } from 'gl-matrix';
+import { once } from '../../core/once.ts';
 import type { Mesh } from '../../scene/scene.ts';
-import { compose } from '../../scene/transform.ts';
+import { compose, IDENTITY } from '../../scene/transform.ts';
 import type { ModelPart } from '../model.ts';
 import { checkLimit } from '../limits.ts';
-import { once } from '../once.ts';
 import type { Asset } from './asset.ts';
 import { materialReader } from './materials.ts';
-import { allNodes, IDENTITY, instanceCount, instanceTransforms, type PlacedNode } from './nodes.ts';
+import { allNodes, instanceCount, instanceTransforms, type PlacedNode } from './nodes.ts';
 import { claimedSize, readPrimitive, type Pose } from './primitive.ts';
 import type { GltfPrimitive } from './schema.ts';
 import { readSkin } from './skin.ts';

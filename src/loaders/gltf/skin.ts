@@ -1,10 +1,9 @@
 import { mat3, mat4, vec3 } from 'gl-matrix';
 import type { Mesh, Vec3 } from '../../scene/scene.ts';
-import { compose } from '../../scene/transform.ts';
+import { compose, IDENTITY } from '../../scene/transform.ts';
 import { checkLimit } from '../limits.ts';
 import { readAccessor, toFloats } from './accessors.ts';
 import type { Asset } from './asset.ts';
-import { IDENTITY } from './nodes.ts';
 
 /** Four joints a vertex, and their weights. */
 export interface Influences {

@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors.ts';
+import { once } from '../../core/once.ts';
 import type { Texture, TextureImage, Wrap } from '../../scene/layered.ts';
 import { readTextureImage } from '../texture-image.ts';
-import { once } from '../once.ts';
 import type { Asset } from './asset.ts';
 import type { TextureInfo } from './material-schema.ts';
 

@@ -1,6 +1,6 @@
 import { gunzipSync } from 'fflate';
 import type { FloatImage } from '../../core/image.ts';
-import { extensionOf, type FileSource } from '../files.ts';
+import { extensionOf, viewOf, type FileSource } from '../files.ts';
 import { checkLimit } from '../limits.ts';
 import { decodeImage, repairSky } from '../load-image.ts';
 import { imageReader, type ImageReader } from '../polygons/appearance.ts';
@@ -39,7 +39,7 @@ export class Context {
   async read(reference: string): Promise<{ path: string; bytes: Uint8Array }> {
     const { path, bytes } = await readReference(this.files, this.path, reference);
     if (extensionOf(path) !== 'gz') return { path, bytes };
-    checkLimit(path, new DataView(bytes.buffer, bytes.byteOffset).getUint32(bytes.length - 4, true), 'bytes');
+    checkLimit(path, viewOf(bytes).getUint32(bytes.length - 4, true), 'bytes');
     return { path, bytes: gunzipSync(bytes) };
   }
 

@@ -1,6 +1,7 @@
 // What a pbrt texture comes to: a constant, or one image whose values pass through a curve.
 import { clamp } from '../../core/clamp.ts';
 import { decodeSrgb, encodeSrgb } from '../../core/image.ts';
+import { once, oncePerObject } from '../../core/once.ts';
 import { withoutExif } from '../../core/without-exif.ts';
 import {
   TEXTURE_SLOTS,
@@ -10,7 +11,6 @@ import {
   type TextureSlot,
 } from '../../scene/layered.ts';
 import type { Rgb } from '../../scene/scene.ts';
-import { once } from '../once.ts';
 
 interface Varying {
   texture: Texture;
@@ -26,23 +26,14 @@ const CHANNELS = [0, 1, 2];
 /** Of an image that is made from several. */
 const BAKED_SIDE = { least: 256, most: 2048 };
 
-const decoded = new WeakMap<TextureImage, Uint8Array | Uint8ClampedArray>();
-
-async function pixelsOf(image: TextureImage) {
+const pixelsOf = oncePerObject(async (image: TextureImage) => {
   if ('pixels' in image) return image.pixels;
-  if (!decoded.has(image)) {
-    const context = new OffscreenCanvas(image.width, image.height).getContext('2d', {
-      willReadFrequently: true,
-    })!;
-    context.drawImage(
-      await createImageBitmap(withoutExif(image.file), { colorSpaceConversion: 'none' }),
-      0,
-      0,
-    );
-    decoded.set(image, context.getImageData(0, 0, image.width, image.height).data);
-  }
-  return decoded.get(image)!;
-}
+  const context = new OffscreenCanvas(image.width, image.height).getContext('2d', {
+    willReadFrequently: true,
+  })!;
+  context.drawImage(await createImageBitmap(withoutExif(image.file), { colorSpaceConversion: 'none' }), 0, 0);
+  return context.getImageData(0, 0, image.width, image.height).data;
+});
 
 const tablesOf = ({ curve }: Varying) =>
   CHANNELS.map((channel) => Float64Array.from({ length: 256 }, (_, code) => curve(code / 255, channel)));
@@ -127,19 +118,16 @@ export async function meanOf(pattern: Pattern): Promise<Rgb> {
   return sums.map((sum) => (4 * sum) / pixels.length) as Rgb;
 }
 
-const recodedImages = new WeakMap<TextureImage, (tables: string) => Promise<TextureImage>>();
-
-/** Materials that recode one image alike share the result. */
-function recoded(image: TextureImage, tables: number[][]): Promise<TextureImage> {
-  const recode = async (key: string) => {
-    const [{ name, width, height }, own] = [image, JSON.parse(key) as number[][]];
+/** Takes the channels' tables as JSON, so that materials that recode one image alike share the result. */
+const recoderOf = oncePerObject((image: TextureImage) =>
+  once(async (json: string): Promise<TextureImage> => {
+    const { name, width, height } = image;
+    const tables = JSON.parse(json) as number[][];
     const pixels = Uint8Array.from(await pixelsOf(image));
-    for (let at = 0; at < pixels.length; at++) pixels[at] = at % 4 < 3 ? own[at % 4][pixels[at]] : 255;
+    for (let at = 0; at < pixels.length; at++) pixels[at] = at % 4 < 3 ? tables[at % 4][pixels[at]] : 255;
     return { name, width, height, pixels };
-  };
-  if (!recodedImages.has(image)) recodedImages.set(image, once(recode));
-  return recodedImages.get(image)!(JSON.stringify(tables));
-}
+  }),
+);
 
 /** As a factor times a texture. The image stays a file where it already holds what the slot needs. */
 export async function fitToSlot(
@@ -160,5 +148,6 @@ export async function fitToSlot(
   );
   const fits = tables.every((table) => table.every((value, code) => value === code));
   const { texture } = pattern;
-  return { factor, texture: fits ? texture : { ...texture, image: await recoded(texture.image, tables) } };
+  if (fits) return { factor, texture };
+  return { factor, texture: { ...texture, image: await recoderOf(texture.image)(JSON.stringify(tables)) } };
 }

@@ -4,9 +4,9 @@ import { clamp } from '../../core/clamp.ts';
 import { InputError } from '../../core/errors.ts';
 import { OPTIONS } from '../../scene/options.ts';
 import type { Medium, Vec3 } from '../../scene/scene.ts';
-import { compose, placementMatrix } from '../../scene/transform.ts';
+import { compose, IDENTITY, placementMatrix } from '../../scene/transform.ts';
 import type { FileSource } from '../files.ts';
-import { checkLimit } from '../limits.ts';
+import { checkLimit, fitsFloat } from '../limits.ts';
 import type { Model } from '../model.ts';
 import { decodeText } from '../text.ts';
 import { cameraOf, filmOf } from './camera.ts';
@@ -18,8 +18,6 @@ import { isSpectrumName } from './spectra.ts';
 import { Fault, statementsOf, type Statement } from './statements.ts';
 import { readTexture } from './textures.ts';
 import { World, type Group, type State } from './world.ts';
-
-const IDENTITY = placementMatrix({});
 
 function inverseOf(matrix: number[]): number[] {
   const inverse = mat4.invert([], matrix) as number[] | null;
@@ -257,8 +255,7 @@ class Interpreter {
       throw new Fault(`${directive} needs ${count} numbers, and nothing else`);
     const replaces = directive === 'Identity' || directive === 'Transform';
     const transform = compose(replaces ? IDENTITY : this.#state.transform, matrixOf(numbers));
-    if (!transform.every((own) => Number.isFinite(Math.fround(own))))
-      throw new Fault('the transform has grown too large for a float');
+    if (!transform.every(fitsFloat)) throw new Fault('the transform has grown too large for a float');
     if (!this.#movesEndAlone) this.#set({ transform });
   }
 

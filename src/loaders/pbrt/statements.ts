@@ -1,4 +1,5 @@
 // pbrt's syntax: a directive, then numbers, quoted strings and bracketed lists of either.
+import { fitsFloat } from '../limits.ts';
 import { NumberList } from '../polygons/number-list.ts';
 import { decodeText, narrowText } from '../text.ts';
 
@@ -79,7 +80,7 @@ export function* statementsOf(file: Uint8Array): Generator<Statement> {
     } else {
       const word = readWord();
       const number = Number(word);
-      if (Number.isFinite(Math.fround(number))) add(number);
+      if (fitsFloat(number)) add(number);
       else if (BARE_VALUES.has(word)) add(word);
       else if (open || !/^[a-z]+$/i.test(word))
         throw new Fault(

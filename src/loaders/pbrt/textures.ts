@@ -1,7 +1,7 @@
-import { InputError, withOutcome } from '../../core/errors.ts';
 import { decodeSrgb } from '../../core/image.ts';
 import { textureOf, type Texture } from '../../scene/layered.ts';
 import { extensionOf } from '../files.ts';
+import { textureOrWarning } from '../polygons/appearance.ts';
 import type { Context } from './context.ts';
 import type { Parameters } from './parameters.ts';
 import { combine, patternOfValues, type Pattern } from './pattern.ts';
@@ -36,14 +36,11 @@ async function readPicture(parameters: Parameters, context: Context): Promise<Pa
     ...(parameters.string('filter') === 'point' && { filter: 'nearest' as const }),
   };
   if (['exr', 'pfm', 'hdr'].includes(extensionOf(name))) {
-    try {
+    return textureOrWarning(context.warnings, async () => {
       const { width, height, data } = await context.readFloatImage(name);
       const { texture, curve } = patternOfValues(name, width, height, data);
       return { texture: { ...texture, ...placement }, curve };
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      return void context.warnings.push(withOutcome(error, 'The model is shown without this texture'));
-    }
+    });
   }
   const image = await context.readImage(context.path, name);
   const [encoding, gamma] = parameters.string('encoding', 'sRGB').split(' ');

@@ -3,7 +3,7 @@ import { vec3 } from 'gl-matrix';
 import { centerOf, diagonalOf, sceneBounds } from '../../scene/bounds.ts';
 import { hasTextures } from '../../scene/materials.ts';
 import type { Light, Material, Medium, Mesh, SceneObject, Vec3 } from '../../scene/scene.ts';
-import { compose, placeLight, placementMatrix, placePoint, placeSphere } from '../../scene/transform.ts';
+import { compose, IDENTITY, placeLight, placePoint, placeSphere } from '../../scene/transform.ts';
 import { forEachTriangle } from '../../scene/triangles.ts';
 import { hasAlpha } from '../alpha-channel.ts';
 import { checkLimit } from '../limits.ts';
@@ -31,7 +31,6 @@ export interface Group {
   spheres: ModelSphere[];
 }
 
-const IDENTITY = placementMatrix({});
 /** A walk under a surface takes many bounces, where pbrt counts one. */
 const SUBSURFACE_BOUNCES = 128;
 
@@ -107,9 +106,9 @@ export class World {
       'shapes or more',
     );
     if (transform) this.#joinCurves();
-    for (const part of [...parts])
+    for (const part of parts)
       this.group.parts.push(transform ? { ...part, transform: compose(transform, part.transform) } : part);
-    for (const sphere of [...spheres])
+    for (const sphere of spheres)
       this.group.spheres.push(transform ? placeSphere(sphere, transform) : sphere);
   }
 

@@ -1,3 +1,4 @@
+import { viewOf } from '../files.ts';
 import { NumberList } from '../polygons/number-list.ts';
 import { Scanner } from '../polygons/scanner.ts';
 import type { Element, Header, Scalar } from './header.ts';
@@ -60,7 +61,7 @@ function textCursor(body: Uint8Array): Cursor {
 }
 
 function binaryCursor(body: Uint8Array, isLittleEndian: boolean): Cursor {
-  const view = new DataView(body.buffer, body.byteOffset, body.length);
+  const view = viewOf(body);
   let offset = 0;
   return {
     next(type) {

@@ -1,7 +1,7 @@
 import { InputError, withOutcome } from '../../core/errors.ts';
+import { once } from '../../core/once.ts';
 import { layeredMaterial, type LayeredMaterial, type TextureImage } from '../../scene/layered.ts';
 import type { FileSource } from '../files.ts';
-import { once } from '../once.ts';
 import { readReference } from '../references.ts';
 import { readTextureImage } from '../texture-image.ts';
 
@@ -26,16 +26,23 @@ export type ImageReader = (from: string, reference: string) => Promise<TextureIm
 export function imageReader(files: FileSource, warnings: string[]): ImageReader {
   const byPath = new Map<string, TextureImage>();
   const readerFor = once((from: string) =>
-    once(async (reference: string) => {
-      try {
+    once((reference: string) =>
+      textureOrWarning(warnings, async () => {
         const { path, bytes } = await readReference(files, from, reference);
         if (!byPath.has(path)) byPath.set(path, await readTextureImage(bytes, path));
         return byPath.get(path);
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        warnings.push(withOutcome(error, 'The model is shown without this texture'));
-      }
-    }),
+      }),
+    ),
   );
   return (from, reference) => readerFor(from)(reference);
+}
+
+/** A missing or damaged texture is no reason to refuse a model. */
+export async function textureOrWarning<Result>(warnings: string[], read: () => Promise<Result>) {
+  try {
+    return await read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    warnings.push(withOutcome(error, 'The model is shown without this texture'));
+  }
 }

@@ -1,6 +1,6 @@
 import type { Mesh } from '../../scene/scene.ts';
 import { MESH_THE_POINTS } from '../conversions.ts';
-import { checkLimit } from '../limits.ts';
+import { checkLimit, fitsFloat } from '../limits.ts';
 import { NumberList } from './number-list.ts';
 import { triangulate } from './triangulate.ts';
 import { localPositions, meshBuilder, type Polygons } from './vertices.ts';
@@ -66,8 +66,4 @@ function triangulateGroups({ positions, corners, sizes, groups: groupOf }: Polyg
     for (const corner of sizes[face] === 3 ? [0, 1, 2] : triangulate(points)) triangles.push(first + corner);
   }
   return { groups, skipped };
-}
-
-function fitsFloat(value: number): boolean {
-  return Number.isFinite(Math.fround(value));
 }

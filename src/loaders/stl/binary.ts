@@ -1,3 +1,4 @@
+import { viewOf } from '../files.ts';
 import { checkLimit } from '../limits.ts';
 import { checkFaceCount } from '../polygons/polygons.ts';
 import type { Attribute, Polygons } from '../polygons/vertices.ts';
@@ -10,7 +11,6 @@ const COLOR_KEY = 'COLOR=';
 /** In sRGB, for a face with no colour among faces that have one. */
 const UNPAINTED = [0.8, 0.8, 0.8];
 
-const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 const statedCount = (bytes: Uint8Array) => viewOf(bytes).getUint32(HEADER.count, true);
 
 export function hasStatedLength(bytes: Uint8Array): boolean {
