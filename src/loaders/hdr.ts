@@ -1,3 +1,4 @@
+// loaders.gl decodes the pixels. This file checks the size first, and rewrites the headers and old runs that it refuses.
 import { RadianceHDRLoader } from '@loaders.gl/textures';
 import type { FloatImage } from '../core/image.ts';
 import { checkSkySize } from './limits.ts';

@@ -1,3 +1,4 @@
+// Neither browsers nor loaders.gl read PFM.
 import type { FloatImage } from '../core/image.ts';
 import { viewOf } from './files.ts';
 import { checkSkySize } from './limits.ts';

@@ -1,4 +1,5 @@
-// three's TGALoader inverts the alpha of 16-bit pixels, and refuses palettes of other than 24 bits.
+// Browsers and loaders.gl read no TGA. three's TGALoader needs three itself, which is optional, inverts the alpha of
+// 16-bit pixels, and refuses palettes of other than 24 bits.
 import type { TextureImage } from '../scene/layered.ts';
 import { viewOf } from './files.ts';
 import { checkTextureSize } from './limits.ts';

@@ -1,5 +1,6 @@
-// three's EXRLoader hangs on a header that is cut short, allocates whatever a header claims, and misreads or refuses
-// mixed sample types, layers, subsampled chroma and rip-maps. This follows "OpenEXR File Layout".
+// No library serves. three's EXRLoader needs three itself, which is optional. It also hangs on a header that is cut
+// short, allocates whatever a header claims, and misreads or refuses mixed sample types, layers, subsampled chroma and
+// rip-maps. loaders.gl has no EXR, parse-exr lacks B44, and hdrify lacks tiles. This follows "OpenEXR File Layout".
 import type { FloatImage } from '../../core/image.ts';
 import { checkLimit, checkSkySize } from '../limits.ts';
 import { decompressB44 } from './b44.ts';
