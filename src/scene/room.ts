@@ -13,15 +13,18 @@ export interface Room {
   distances: number[];
 }
 
-/** A spiral that covers the sphere evenly, from the top down. */
+/** A golden-angle spiral, which covers the sphere evenly from the top down. The 7° keeps its first ray off x = 0. */
 const RAYS = Array.from({ length: 48 }, (_, ray) =>
   directionOf({ azimuth: 137.508 * ray + 7, elevation: (Math.asin(1 - (ray + 0.5) / 24) * 180) / Math.PI }),
 );
-/** The shares of those rays that may get out of a room, which can lack a wall, and out of one that is left dark. */
+/** The share of those rays that may leave a room. From the middle of a cube, one missing wall lets out a sixth. */
 const MOST_OPEN = 0.25;
+/** Two of the rays. A room that lets out no more gets too little of the sky to be lit by it. */
 const NEARLY_SHUT = 0.05;
 /** Each costs a pass over the triangles. */
 const MOST_CAMERAS = 4;
+/** Of the way up to the ceiling, by eye. A higher lamp burns out the ceiling, and a lower one lights like a flash. */
+const LAMP_RISE = 0.4;
 
 const openShare = ({ distances }: Room) => distances.filter((own) => own === Infinity).length / RAYS.length;
 
@@ -77,7 +80,8 @@ export function lampFor(
     objects.some(({ material }) => emits(materials[material]));
   if (isLit || !isShut(room)) return undefined;
   const typical = quantile(room.distances, 0.5)!;
-  const rise = 0.4 * Math.min(room.distances[0], typical);
+  const rise = LAMP_RISE * Math.min(room.distances[0], typical);
   const position = vec3.scaleAndAdd([0, 0, 0], room.camera.position, RAYS[0], rise) as Vec3;
+  // A wall at the typical distance gets an irradiance of 1.
   return { type: 'point', position, intensity: [typical ** 2, typical ** 2, typical ** 2] };
 }

@@ -11,21 +11,38 @@ export interface Viewpoint {
   elevation: number;
 }
 
+// The angles and thresholds here are set by eye. tests/unit/studio-viewpoint.test.js shows where each view takes over.
+
 /** The product photographer's view: most of the front, some of a side, and a little of the top. */
 export const THREE_QUARTERS: Viewpoint = { azimuth: 28, elevation: 18 };
+/** Off the face of a flat thing. Less hides its depth, and more foreshortens what is on it. */
+const OFF_FACE: Viewpoint = { azimuth: 10, elevation: 8 };
+/** The same for a plate that faces +X. */
+const OFF_SIDE: Viewpoint = { azimuth: 75, elevation: 8 };
+/** Off the open side of a stage. With more, the near wall hides the inside. */
+const OFF_OPENING: Viewpoint = { azimuth: 6, elevation: 5 };
+/** For a plate that lies flat. Lower foreshortens it, and higher hides its edge. */
+const FROM_ABOVE: Viewpoint = { azimuth: 15, elevation: 48 };
+/** A car or an animal shows more from its side. */
+const ALONGSIDE: Viewpoint = { ...THREE_QUARTERS, azimuth: 55 };
+
 /** A long lens, which distorts little: about 30° across the sphere around the subject. */
 export const DISTANCE_IN_DIAGONALS = 2;
-/** Of the picture's width or height. The rest is for the shadow. */
+/** The share of the picture's width or height that the subject fills. More would crop its shadow. */
 const FILL = 0.82;
 /** The frame's width over its height stays within this and its inverse, so that a needle has room to turn. */
 const MOST_ASPECT = 4;
-/** A plate is thinner than this share of its other sides. */
+/** A plate is thinner than this share of its other sides. More would show a shallow box face on. */
 const THIN = 0.25;
-/** The mean normal of a closed surface has no length, and that of a flat sheet has 1. */
+/** A long thing is this many times deeper than wide. Less would show a near cube from its side. */
+const LONG = 1.5;
+/** The least length of a sheet's mean normal. A flat sheet's is 1, a hemisphere's 0.5 and a closed surface's 0. */
 const SHEET = 0.8;
-/** That of a box with one side missing has 0.2. */
+/** The least level part of an upright sheet's mean normal. A flat one may lean back by 60°. */
+const UPRIGHT = 0.5;
+/** The least level part of a stage's mean normal. That of a cube with one side missing is 0.2. */
 const OPEN_SIDE = 0.1;
-/** Of the area. All of a stage's walls face its middle, and half of any prop on it, so this lies between. */
+/** The least share of a stage's area that faces its middle. All of its walls do, and half of any prop. */
 const INWARD = 0.7;
 
 export function directionOf({ azimuth, elevation }: Viewpoint): Vec3 {
@@ -33,20 +50,17 @@ export function directionOf({ azimuth, elevation }: Viewpoint): Vec3 {
   return [Math.cos(up) * Math.sin(around), Math.sin(up), Math.cos(up) * Math.cos(around)];
 }
 
-/**
- * Solids are seen from a corner, and flat things nearly face on. No view is from under the ground.
- * The angles are a photographer's taste: 5° to 10° off the face is just enough to show that a thing has depth.
- */
+/** Solids are seen from a corner, and flat things nearly face on. No view is from under the ground. */
 export function chooseViewpoint({ bounds, samples }: Subject): Viewpoint {
   const facing = vec3.zero([0, 0, 0]);
   for (const { normal } of samples) vec3.scaleAndAdd(facing, facing, normal, 1 / samples.length);
   const [width, height, depth] = vec3.sub([0, 0, 0], bounds.max, bounds.min);
   const across = Math.hypot(facing[0], facing[2]);
   const azimuth = glMatrix.toDegree(Math.atan2(facing[0], facing[2]));
-  if (vec3.length(facing) > SHEET && across > 0.5) {
+  if (vec3.length(facing) > SHEET && across > UPRIGHT) {
     return {
-      azimuth: azimuth + 10,
-      elevation: Math.max(8, glMatrix.toDegree(Math.atan2(facing[1], across))),
+      azimuth: azimuth + OFF_FACE.azimuth,
+      elevation: Math.max(OFF_FACE.elevation, glMatrix.toDegree(Math.atan2(facing[1], across))),
     };
   }
   // Walls that face inwards and lack one side, as a stage's do, are seen through that side.
@@ -55,12 +69,11 @@ export function chooseViewpoint({ bounds, samples }: Subject): Viewpoint {
     ({ point, normal }) => vec3.dot(vec3.sub([0, 0, 0], center, point), normal) > 0,
   );
   if (across > OPEN_SIDE && inward.length > INWARD * samples.length)
-    return { azimuth: azimuth + 6, elevation: 5 };
-  if (depth < THIN * Math.min(width, height)) return { azimuth: 10, elevation: 8 };
-  if (width < THIN * Math.min(depth, height)) return { azimuth: 75, elevation: 8 };
-  if (height < THIN * Math.min(width, depth)) return { azimuth: 15, elevation: 48 };
-  // A car or an animal shows more from its side.
-  return depth > 1.5 * width ? { ...THREE_QUARTERS, azimuth: 55 } : THREE_QUARTERS;
+    return { ...OFF_OPENING, azimuth: azimuth + OFF_OPENING.azimuth };
+  if (depth < THIN * Math.min(width, height)) return OFF_FACE;
+  if (width < THIN * Math.min(depth, height)) return OFF_SIDE;
+  if (height < THIN * Math.min(width, depth)) return FROM_ABOVE;
+  return depth > LONG * width ? ALONGSIDE : THREE_QUARTERS;
 }
 
 /** The subject's outline fills the picture, whatever its shape: see `Camera.aspect`. */

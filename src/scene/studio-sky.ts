@@ -5,9 +5,12 @@ import { once } from '../core/once.ts';
 import type { Environment, Vec3 } from './scene.ts';
 import { directionOf, THREE_QUARTERS, type Viewpoint } from './studio-camera.ts';
 
+// The lights and walls are set by eye. Released pictures show them, so they cannot change.
+
+/** As for the photographed skies. */
 const [WIDTH, HEIGHT] = [512, 256];
 
-/** Placed for a camera at `THREE_QUARTERS`. `size` is half of each side, at a distance of 1. */
+/** Three-point lighting for a camera at `THREE_QUARTERS`. `size` is half of each side, at a distance of 1. */
 const SOFT_BOXES = [
   { azimuth: -22, elevation: 50, size: [0.42, 0.34], radiance: 5.5 }, // The key.
   { azimuth: 95, elevation: 20, size: [0.24, 0.5], radiance: 1.7 }, // The fill.
@@ -21,6 +24,8 @@ const BLACK_CARDS = [-1, 1].map((side) => ({
   size: [0.75, 1.1],
 }));
 const CARD_ALBEDO = 0.03;
+/** In half sides: a box or card fades out between these. A narrower edge would show the sky's pixels in a mirror. */
+const EDGE = { inner: 0.75, outer: 1.1 };
 
 /** Radiance by the height of a direction. The dim band above a pale floor gives metal a horizon, and glass an edge. */
 const WALLS = [
@@ -31,7 +36,7 @@ const WALLS = [
   [1, 0.5],
 ];
 
-/** A sky's light is summed in this many rows of cells, and twice as many columns. */
+/** A sky's light is summed in this many rows of cells, and twice as many columns. Few, since every pair is visited. */
 const ROWS = 12;
 
 function smoothstep(from: number, to: number, value: number): number {
@@ -51,7 +56,7 @@ function coverOf({ size, ...place }: Viewpoint & { size: number[] }) {
   return (direction: Vec3) => {
     const depth = vec3.dot(direction, forward);
     const within = (side: number) =>
-      smoothstep(1.1, 0.75, Math.abs(vec3.dot(direction, axes[side])) / depth / size[side]);
+      smoothstep(EDGE.outer, EDGE.inner, Math.abs(vec3.dot(direction, axes[side])) / depth / size[side]);
     return depth > 0 ? within(0) * within(1) : 0;
   };
 }

@@ -14,14 +14,20 @@ export interface Subject {
   samples: { point: Vec3; normal: Vec3; object: SceneObject }[];
 }
 
+// These are set by eye. tests/unit/studio.test.js holds what they must drop (a fragment, a floor) and keep (a mast).
+
+/** Enough to put about 50 in each `TAIL`. */
 const SAMPLES = 1024;
-/** So much of the area may lie beyond each face of the box that the subject is grown from. */
+/** The share of the area that may lie beyond each face of the first box. A stray with more counts as the model. */
 const TAIL = 0.05;
-/** In diagonals of the box so far: the widest gap that a part may lie across, and the farthest that it may reach. */
+/** In diagonals of the box so far: the widest gap to a part. Less drops detached parts, and more takes in strays. */
 const GAP = 1;
+/** In the same unit: how far a triangle may reach. Less drops masts, and more takes in spikes to stray vertices. */
 const REACH = 8;
-/** A model's own floor is cropped if it is this many times wider than what stands on it. */
+/** A model's own floor is cropped if it is this many times wider than what stands on it. Less would crop a plinth. */
 const WIDE_FLOOR = 4;
+/** What lies within this share of the model's height from its bottom is floor. */
+const FLOOR_THICKNESS = 0.01;
 const AXES = [0, 1, 2];
 
 function includeTriangle(box: Bounds, corners: Triangle): void {
@@ -60,7 +66,7 @@ export function findSubject(objects: readonly SceneObject[]): Subject | undefine
   return { bounds: withoutWideFloor(model, objects), hasStraysBelow: whole.min[1] < model.min[1], samples };
 }
 
-/** Points of successive indices spread evenly over the triangle. */
+/** Points of successive indices spread evenly over the triangle. The steps are Roberts's (2018) R2 sequence. */
 function pointIn([a, b, c]: Triangle, index: number): Vec3 {
   const edge = vec3.lerp([0, 0, 0], b, c, (0.5 + 0.7549 * index) % 1);
   return vec3.lerp([0, 0, 0], a, edge, Math.sqrt((0.5 + 0.5698 * index) % 1)) as Vec3;
@@ -81,7 +87,7 @@ function grow(box: Bounds, whole: Bounds, objects: readonly SceneObject[]): Boun
 }
 
 function withoutWideFloor(model: Bounds, objects: readonly SceneObject[]): Bounds {
-  const level = model.min[1] + 0.01 * (model.max[1] - model.min[1]);
+  const level = model.min[1] + FLOOR_THICKNESS * (model.max[1] - model.min[1]);
   const standing = emptyBox();
   forEachTriangle(objects, (corners) => {
     const [a, b, c] = corners;

@@ -4,9 +4,9 @@ import type { Scene, SceneObject, Vec3 } from './scene.ts';
 import { forEachTriangle } from './triangles.ts';
 
 const [Y, Z] = [1, 2];
-/** Of the model's height: what lies this close to its lowest point touches the ground. */
+/** What lies within this share of the height from the lowest point touches the ground. It allows for an uneven base. */
 const CONTACT = 0.01;
-/** Of the model's width. A cylinder on its side touches over 0.2 of it. */
+/** The least share of the width that a base spans. With that `CONTACT`, a cylinder on its side spans 0.2. */
 const STEADY_BASE = 0.25;
 
 const verdicts = new WeakMap<readonly SceneObject[], boolean>();
@@ -19,7 +19,7 @@ export function standsOnZ({ isZUp, objects }: Scene): boolean {
   return verdicts.get(objects)!;
 }
 
-/** Authors put a model on top of their floor, and never half through it. */
+/** Authors put a model on their floor, not through it. This one rests on y = 0, and z = 0 cuts its middle half. */
 function isPlacedOnYFloor(objects: readonly SceneObject[]): boolean {
   const { min, max } = sceneBounds(objects);
   const shareBelowZero = (axis: number) => -min[axis] / (max[axis] - min[axis]);

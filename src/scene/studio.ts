@@ -14,8 +14,11 @@ import { forEachTriangle } from './triangles.ts';
 const LIGHT_BACKGROUND = '#f3f3f3';
 /** For a white model, which would be lost on the light one. Shadows still show on it. */
 const DARK_BACKGROUND = '#6e6e6e';
-/** The least that a white surface reflects in any channel, and the least share of a white model that is so. */
-const WHITE = 0.75;
+/**
+ * A model is white if this share of its area reflects this much in every channel. Both are set by eye: with less,
+ * pastel models get the dark background, and with more, off-white ones are lost on the light one.
+ */
+const WHITE = { share: 0.75, reflectance: 0.75 };
 const ADDED_LAMP = 'The room is closed and has no light, so the studio hung a lamp above the camera.';
 
 const softbox = (intensity = 1): Environment => ({
@@ -70,9 +73,9 @@ function isWhite({ materials }: Scene, { samples }: Subject): boolean {
     if (material.type !== 'diffuse' && material.type !== 'layered') return false;
     const isPainted = object.shape === 'mesh' && object.mesh.colors;
     const isPlain = material.type === 'diffuse' || !(material.textures.color || material.transmission);
-    return isPlain && !isPainted && Math.min(...material.color) >= WHITE;
+    return isPlain && !isPainted && Math.min(...material.color) >= WHITE.reflectance;
   });
-  return white.length >= WHITE * samples.length;
+  return white.length >= WHITE.share * samples.length;
 }
 
 function asRoom(scene: Scene, room: Room, subject: Subject): Scene {
@@ -94,6 +97,7 @@ function lampLight(scene: Scene, { samples }: Subject): number {
     'position' in own ? [{ position: own.position, intensity: luminance(...own.intensity), area: 0 }] : [],
   );
   const sources = [...bulbs, ...glowingObjects(scene)];
+  // Adding a source's area keeps its light finite close up.
   const irradiances = samples.map(({ point }) =>
     sources.reduce(
       (sum, { position, intensity, area }) =>
@@ -104,7 +108,7 @@ function lampLight(scene: Scene, { samples }: Subject): number {
   return (quantile(irradiances, 0.5) ?? 0) / Math.PI;
 }
 
-/** Each as a bulb at its middle. */
+/** Each as a bulb at its middle. On average a convex surface shows a quarter of its area (Cauchy). */
 function glowingObjects({ objects, materials }: Scene) {
   const sums = new Map<SceneObject, { moment: Vec3; area: number }>();
   const lamps = objects.filter(({ material }) => isLamp(materials[material]));

@@ -14,6 +14,7 @@ export interface Sky {
   toWorld: number[];
 }
 
+/** Of the panorama that the skies are resampled to. The widest takes 400 MB. */
 const WIDTH = { least: 512, most: 8192 };
 
 export const scaledBy = (color: Rgb, factor: number) =>

@@ -75,6 +75,7 @@ class Reader {
   /** Its complex index, and what it reflects head on from within a coat of index `outer`. */
   async conductor(prefix = '', outer = 1) {
     const { parameters } = this;
+    // With η = 1, a reflectance of 1 would need an infinite k.
     const kOf = (reflectance: number) =>
       2 * Math.sqrt(Math.min(reflectance, 0.9999) / (1 - Math.min(reflectance, 0.9999)));
     if (parameters.has('reflectance')) {

@@ -218,6 +218,7 @@ function showsUvs(material: Material): boolean {
   return hasTextures(material) || ('alpha' in material && material.alpha[0] !== material.alpha[1]);
 }
 
+/** Whether it keeps a sphere round, to within 0.1%, which allows for matrices written with few digits. */
 function keepsAngles(transform: number[]): boolean {
   const origin = placePoint([0, 0, 0], transform);
   const steps: Vec3[] = [
