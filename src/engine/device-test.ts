@@ -2,19 +2,19 @@
 import { version } from '../../package.json';
 import { DeviceError } from '../core/errors.ts';
 import type { TaskOptions } from '../core/tasks.ts';
-import { Benchmark } from '../lab/bench/benchmark.ts';
 import { describeTimer, findingOf } from '../lab/bench/findings.ts';
 import { KNOWN_ANSWERS } from '../lab/known-answers.ts';
 import { loadBuiltInScene } from '../loaders/built-in.ts';
 import { traceOnce } from '../render/path-tracer.ts';
 import { DEFAULT_SCENE } from '../scene/catalog.ts';
 import type { Scene } from '../scene/scene.ts';
+import { runBenchmark } from './bench.ts';
 import type { Session } from './session.ts';
 
 const SIZE = { width: 32, height: 32 };
 const SAMPLES = 128;
 
-/** Relative. The noise of so many paths is a fifth of it at most. */
+/** A relative error. The noise of this many paths is at most a fifth of it. */
 const TOLERANCE = 0.01;
 
 const EXPERIMENTS = ['gpu', 'share'] as const;
@@ -27,7 +27,7 @@ export interface DeviceReport {
   text: string;
 }
 
-export async function testDevice(session: Session, task: TaskOptions = {}): Promise<DeviceReport> {
+export async function testDevice(session: Session, task: TaskOptions): Promise<DeviceReport> {
   const { device, gpuScene } = session;
   const faults = gpuScene.warnings;
   const answers: DeviceReport['answers'] = [];
@@ -62,17 +62,9 @@ async function meanRed(session: Session, scene: Scene): Promise<number> {
   return reds.reduce((sum, red) => sum + red) / reds.length;
 }
 
-async function describeSpeed(session: Session, { signal, onProgress }: TaskOptions): Promise<string[]> {
-  await session.calibrateTimer();
-  const { device, timer } = session;
+async function describeSpeed(session: Session, task: TaskOptions): Promise<string[]> {
   const scene = await loadBuiltInScene(DEFAULT_SCENE);
-  const options = { device, timer, scene, aspect: 16 / 9, only: EXPERIMENTS, quick: true };
-  const benchmark = session.own(new Benchmark(options));
-  while (benchmark.current) {
-    signal?.throwIfAborted();
-    onProgress?.('Timing the samplers', benchmark.progress);
-    await benchmark.step();
-  }
-  const verdicts = EXPERIMENTS.flatMap((name) => findingOf(name, benchmark.results[name]!).verdicts);
-  return [...verdicts, describeTimer(timer.kind, device.name)];
+  const results = await runBenchmark(session, { scene, only: EXPERIMENTS, quick: true }, task);
+  const verdicts = EXPERIMENTS.flatMap((name) => findingOf(name, results[name]!).verdicts);
+  return [...verdicts, describeTimer(session.timer.kind, session.device.name)];
 }

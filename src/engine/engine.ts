@@ -21,15 +21,10 @@ export class Engine {
   #queue: Promise<unknown> = Promise.resolve();
   #session: Session | undefined;
 
-  /** Holds an engine with no canvas for the length of `job`. */
-  static async during<Result>(job: (engine: Engine) => Promise<Result>): Promise<Result> {
-    const engine = new Engine();
-    return job(engine).finally(() => engine.dispose());
-  }
-
   /** One piece of work, on a device of its own. */
   static once<Result>(work: Work<Result>, signal?: AbortSignal): Promise<Result> {
-    return Engine.during((engine) => engine.use(work, signal));
+    const engine = new Engine();
+    return engine.use(work, signal).finally(() => engine.dispose());
   }
 
   /** Without a canvas it makes its own. `onChange` hears when the context is lost, and when it is back. */

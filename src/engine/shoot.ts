@@ -1,8 +1,8 @@
 import type { ImageFormat } from '../export/formats.ts';
-import { joinParts, type FilePart } from '../export/parts.ts';
 import { editScene } from '../scene/edit.ts';
 import { OPTIONS } from '../scene/options.ts';
 import type { Shot } from '../scene/shots.ts';
+import { BlobFile } from './blob-file.ts';
 import type { Engine } from './engine.ts';
 import { exportImage, type ImageReport, type ImageRequest, type ImageTask } from './export-image.ts';
 
@@ -32,11 +32,10 @@ export class Shoot {
       hasAlpha: scene.background === 'transparent',
     };
     const bytes = await encodeWebm(film, async (index) => {
-      const parts: FilePart[] = [];
-      const write = (part: FilePart) => void parts.push(part);
+      const png = new BlobFile();
       const onProgress = (fraction: number) => task.onProgress((index + fraction) / shots.length);
-      reports.push(await this.#picture(shots[index], 'png', { ...task, write, onProgress }));
-      return new Blob([joinParts(parts) as BlobPart]);
+      reports.push(await this.#picture(shots[index], 'png', { ...task, write: png.write, onProgress }));
+      return png.toBlob();
     });
     await task.write({ position: 0, bytes });
     return { ...reports.at(-1)!, started: reports[0].started };

@@ -1,10 +1,10 @@
 // A live view as a PNG of any size. Each tile is traced, and then composed by three as a frame of the view is.
 import * as THREE from 'three';
 import type { Size } from '../core/image.ts';
+import { BlobFile } from '../engine/blob-file.ts';
 import type { Engine } from '../engine/engine.ts';
 import { exportImage, type ImageRequest } from '../engine/export-image.ts';
 import type { Frame } from '../engine/frame.ts';
-import { inFileOrder, type FilePart } from '../export/parts.ts';
 import type { Pixels } from '../export/render-file.ts';
 import type { Rect } from '../gpu/device.ts';
 import { compose, type Stage } from './compose.ts';
@@ -22,7 +22,7 @@ export async function capture(
   { signal, onProgress = () => {} }: CaptureOptions,
 ): Promise<Blob> {
   const picture = new PictureLayer(stage.renderer);
-  const parts: FilePart[] = [];
+  const file = new BlobFile();
   const develop = async (frame: Frame, tile: Rect) => {
     await picture.load(await frame.halves(), request.scene.background);
     return drawTile(stage, picture, tile, request);
@@ -31,15 +31,12 @@ export async function capture(
     await exportImage(
       engine,
       { ...request, format: 'png' },
-      { write: (part) => void parts.push(part), develop, signal, onProgress },
+      { write: file.write, develop, signal, onProgress },
     );
   } finally {
     picture.dispose();
   }
-  return new Blob(
-    inFileOrder(parts).map(({ bytes }) => bytes as BlobPart),
-    { type: 'image/png' },
-  );
+  return file.toBlob('image/png');
 }
 
 /** It stays where `camera` is now, and keeps its height of view in a picture of any shape. */

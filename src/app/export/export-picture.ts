@@ -3,10 +3,10 @@ import { InputError } from '../../core/errors.ts';
 import type { Size } from '../../core/image.ts';
 import { UniqueNames } from '../../core/names.ts';
 import { samplerName } from '../../core/samplers.ts';
+import { BlobFile } from '../../engine/blob-file.ts';
 import { exportImage } from '../../engine/export-image.ts';
 import { Shoot } from '../../engine/shoot.ts';
 import { exportFileName } from '../../export/file-name.ts';
-import { inFileOrder, joinParts, type FilePart } from '../../export/parts.ts';
 import { bandWriter, readPixels, type FileContent, type WritePart } from '../../export/render-file.ts';
 import { optionsOf, type PictureOptions } from '../../scene/options.ts';
 import { planShots, safeName, type SetChoices } from '../../scene/shots.ts';
@@ -66,34 +66,30 @@ export async function newRenderOf(loop: PageLoop, { width, height }: Size) {
   return { name: sceneName(loop.built!), scene: { ...scene, camera, cache }, look: await loop.look() };
 }
 
-async function writeNew(loop: PageLoop, request: ExportRequest, write: WritePart) {
+async function imageRequestOf(loop: PageLoop, request: ExportRequest) {
   const { samples, ...size } = request.render!;
-  const { scene, name, look: own } = await loop.engine.use(() => newRenderOf(loop, size), request.signal);
-  const look = { ...own, denoise: request.denoise };
-  const picture = { ...request, ...size, scene, look, limits: { samples } };
-  await exportImage(loop.engine, picture, { ...request, write });
-  return { name, samples };
+  const { scene, name, look } = await loop.engine.use(() => newRenderOf(loop, size), request.signal);
+  const { denoise } = request;
+  return { name, image: { ...request, ...size, scene, look: { ...look, denoise }, limits: { samples } } };
 }
 
-async function exportSet(loop: PageLoop, request: ExportRequest): Promise<ExportedFile> {
-  const { format, signal, denoise } = request;
-  const { samples, ...size } = request.render!;
+async function writeNew(loop: PageLoop, request: ExportRequest, write: WritePart) {
+  const { name, image } = await imageRequestOf(loop, request);
+  await exportImage(loop.engine, image, { ...request, write });
+  return { name, samples: image.limits.samples };
+}
+
+async function writeSet(loop: PageLoop, request: ExportRequest, write: WritePart) {
+  const { format, signal } = request;
   const { hasEveryVariant, ...choices } = request.set!;
-  const { scene, name, look } = await loop.engine.use(() => newRenderOf(loop, size), signal);
-  const variants = hasEveryVariant ? variantNames(scene) : [];
-  const shoot = new Shoot(loop.engine, {
-    ...request,
-    ...size,
-    scene,
-    look: { ...look, denoise },
-    limits: { samples },
-  });
-  const shots = planShots({ ...choices, variants }).flat();
+  const { name, image } = await imageRequestOf(loop, request);
+  const shoot = new Shoot(loop.engine, image);
+  const shots = planShots({ ...choices, variants: hasEveryVariant ? variantNames(image.scene) : [] }).flat();
   const [files, names] = [{} as Record<string, Uint8Array>, new UniqueNames()];
   for (const [index, shot] of shots.entries()) {
-    const parts: FilePart[] = [];
+    const file = new BlobFile();
     const onProgress = (fraction: number) => request.onProgress((index + fraction) / shots.length);
-    await shoot.write([shot], { write: (part) => void parts.push(part), signal, onProgress });
+    await shoot.write([shot], { write: file.write, signal, onProgress });
     const { variant, view, frame } = shot.fields;
     const words = [
       safeName(name),
@@ -101,25 +97,18 @@ async function exportSet(loop: PageLoop, request: ExportRequest): Promise<Export
       shot.edits.view && view,
       choices.turntable && frame,
     ];
-    files[`${names.take(words.filter(Boolean).join('-'))}.${format}`] = joinParts(parts);
+    const bytes = new Uint8Array(await file.toBlob().arrayBuffer());
+    files[`${names.take(words.filter(Boolean).join('-'))}.${format}`] = bytes;
   }
-  const sampler = samplerName(request.options.sampler);
-  return {
-    name: exportFileName({ scene: name, sampler, samples, extension: 'zip' }),
-    bytes: zipSync(files, { level: 0 }),
-  };
+  await write({ position: 0, bytes: zipSync(files, { level: 0 }) });
+  return { name, samples: image.limits.samples };
 }
 
 export async function exportPicture(loop: PageLoop, request: ExportRequest): Promise<ExportedFile> {
-  if (request.set) return exportSet(loop, request);
-  // The browser may keep a Blob on disk, so the file need not fit in memory.
-  const parts: { position: number; blob: Blob }[] = [];
-  const write: WritePart = ({ position, bytes }) =>
-    void parts.push({ position, blob: new Blob([bytes as BlobPart]) });
-  const { name, samples } = await (request.render ? writeNew : writeShown)(loop, request, write);
+  const file = new BlobFile();
+  const writeFile = request.set ? writeSet : request.render ? writeNew : writeShown;
+  const { name, samples } = await writeFile(loop, request, file.write);
   const sampler = samplerName(request.options.sampler);
-  return {
-    name: exportFileName({ scene: name, sampler, samples, extension: request.format }),
-    bytes: new Blob(inFileOrder(parts).map(({ blob }) => blob)),
-  };
+  const extension = request.set ? 'zip' : request.format;
+  return { name: exportFileName({ scene: name, sampler, samples, extension }), bytes: file.toBlob() };
 }

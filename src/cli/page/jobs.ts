@@ -3,6 +3,7 @@ import { encodeCsv } from '../../core/csv.ts';
 import { InputError } from '../../core/errors.ts';
 import type { Size } from '../../core/image.ts';
 import type { TaskOptions } from '../../core/tasks.ts';
+import { runBenchmark } from '../../engine/bench.ts';
 import { checkSampler } from '../../engine/check.ts';
 import { ComparisonRun, type RunOptions } from '../../engine/comparison-run.ts';
 import { testDevice } from '../../engine/device-test.ts';
@@ -11,7 +12,7 @@ import type { Session } from '../../engine/session.ts';
 import { benchChart } from '../../export/bench-chart.ts';
 import { checkFigure, FIGURE_MAP_SIZE } from '../../export/check-figure.ts';
 import { comparisonFiles } from '../../export/comparison-files.ts';
-import { Benchmark, type BenchmarkOptions } from '../../lab/bench/benchmark.ts';
+import type { BenchmarkOptions } from '../../lab/bench/benchmark.ts';
 import { caseTable } from '../../lab/check/report.ts';
 import type { CheckOptions } from '../../lab/check/sampler-check.ts';
 import type { SideSettings } from '../../lab/compare/sides.ts';
@@ -39,9 +40,6 @@ interface CompareRequest extends PictureRequest, Pick<RunOptions, 'a' | 'b' | 's
   /** Asks for the report and its files. */
   report?: { reference?: string };
 }
-
-/** Only its shape counts: the benchmark sizes its frames to the device. */
-const BENCH_ASPECT = 16 / 9;
 
 function checkSize({ device }: Session, { width, height }: Size): void {
   if (Math.max(width, height) > device.maxSize)
@@ -92,15 +90,14 @@ async function bench(
   const scene = await sceneOf(request.scene, {}, host);
   return Engine.once(async (session) => {
     await session.setScene(scene);
-    await session.calibrateTimer();
-    const { device, timer, gpuScene } = session;
+    const { device, gpuScene } = session;
     for (const sampler of request.samplers ?? []) await validateSampler(device, sampler);
-    const benchmark = session.own(new Benchmark({ ...request, device, timer, scene, aspect: BENCH_ASPECT }));
-    while (benchmark.current) {
-      await benchmark.step();
-      host.progress(benchmark.progress);
-    }
-    return { ...benchmark.results, timer: timer.kind, device: device.name, warnings: gpuScene.warnings };
+    const results = await runBenchmark(
+      session,
+      { ...request, scene },
+      progressOf('Timing the samplers', host),
+    );
+    return { ...results, timer: session.timer.kind, device: device.name, warnings: gpuScene.warnings };
   });
 }
 
