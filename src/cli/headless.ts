@@ -2,27 +2,29 @@ import type { Page } from 'playwright-core';
 import { DeviceError, messageOf } from '../core/errors.ts';
 import { fromOutcome, toOutcome } from '../core/outcome.ts';
 import { joinParts, type FilePart } from '../export/parts.ts';
+import type { WritePart } from '../export/render-file.ts';
 import type { Backend } from './browser/backends.ts';
 import { launchBrowser } from './browser/launch.ts';
 import { findIgnoringCase, readInputFile } from './files.ts';
 import { startJobServer } from './job-server.ts';
+import { withProgress } from './output.ts';
 import type { JobName, JobRequest, JobResult } from './page/jobs.ts';
 import type { HostBindings, PageBindings, Upload } from './page/host.ts';
 
-type OnProgress = (fraction: number) => void;
-type WritePart = (part: FilePart) => Promise<void>;
+interface JobOptions {
+  /** The label of a progress bar. Without one, no bar is shown. */
+  progress?: string;
+  /** Gets the job's upload as it comes. Otherwise the upload waits for `take`. */
+  write?: WritePart;
+}
 
 /** The library, running in a headless browser. */
 export interface Headless {
-  /**
-   * Calls a job of `page/jobs.ts`, one at a time. What it throws is thrown here, with its class. Its upload goes to
-   * `write` as it comes, or else waits for `take`.
-   */
+  /** Calls a job of `page/jobs.ts`, one at a time. What it throws is thrown here, with its class. */
   run<Name extends JobName>(
     job: Name,
     request: JobRequest<Name>,
-    onProgress?: OnProgress,
-    write?: WritePart,
+    options?: JobOptions,
   ): Promise<JobResult<Name>>;
   take(upload: Upload): Uint8Array;
   /** Every file that a job has read. */
@@ -58,7 +60,7 @@ export async function withHeadlessPage<T>(
     if (writePart) await writePart(part);
     else uploads.set(id, [...(uploads.get(id) ?? []), part]);
   });
-  let reportProgress: OnProgress | undefined;
+  let reportProgress: ((fraction: number) => void) | undefined;
   const inputs: string[] = [];
   const openFile = async (path: string) => {
     const found = await findIgnoringCase(path);
@@ -72,14 +74,15 @@ export async function withHeadlessPage<T>(
   };
   const headless: Headless = {
     inputs,
-    async run(job, request, onProgress, write) {
-      [reportProgress, writePart] = [onProgress, write];
-      const outcome = await page.evaluate(runJob, [job, request as unknown] as const).catch((error) => {
-        throw new DeviceError(`The browser stopped before it finished: ${messageOf(error).split('\n')[0]}`);
-      });
-      reportProgress = undefined;
-      return fromOutcome(outcome) as JobResult<typeof job>;
-    },
+    run: (job, request, { progress = '', write } = {}) =>
+      withProgress(progress, async (onProgress) => {
+        [reportProgress, writePart] = [progress ? onProgress : undefined, write];
+        const outcome = await page.evaluate(runJob, [job, request as unknown] as const).catch((error) => {
+          throw new DeviceError(`The browser stopped before it finished: ${messageOf(error).split('\n')[0]}`);
+        });
+        reportProgress = undefined;
+        return fromOutcome(outcome) as JobResult<typeof job>;
+      }),
     take({ uploadId }) {
       const parts = uploads.get(uploadId);
       if (!parts) throw new Error('An upload can be taken only once.');

@@ -9,7 +9,7 @@ import { listen, siteHandler } from './server.ts';
 const CONTENT_POLICY = "default-src 'self' blob: data: 'unsafe-eval'";
 const TRANSFER_PATH = '/transfer/';
 
-export interface JobServer {
+interface JobServer {
   /** The site's address, with a secret in it and a slash at the end. */
   base: string;
   /** Returns a URL that serves `bytes` once. */
@@ -24,12 +24,6 @@ export async function startJobServer(
   const secretPath = `/${randomUUID()}`;
   const serveSite = siteHandler();
   const held = new Map<string, Uint8Array>();
-
-  function hold(bytes: Uint8Array): string {
-    const id = randomUUID();
-    held.set(id, bytes);
-    return id;
-  }
 
   async function respond(request: IncomingMessage, response: ServerResponse): Promise<unknown> {
     if (!request.url?.startsWith(`${secretPath}/`)) return response.writeHead(404).end();
@@ -52,7 +46,11 @@ export async function startJobServer(
   }, 0);
   return {
     base: `${origin}${secretPath}/`,
-    offer: (bytes) => `${origin}${secretPath}${TRANSFER_PATH}${hold(bytes)}`,
+    offer(bytes) {
+      const id = randomUUID();
+      held.set(id, bytes);
+      return `${origin}${secretPath}${TRANSFER_PATH}${id}`;
+    },
     close,
   };
 }

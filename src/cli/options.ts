@@ -23,21 +23,21 @@ export interface PictureFlags extends DeviceFlags, Omit<OptionValues, 'sampler' 
   env?: string;
 }
 
+function placeholderOf(option: Option): string {
+  if (option.type === 'boolean') return '';
+  if (option.type === 'stops') return ' <n|auto>';
+  return 'min' in option ? ' <n>' : ' <name>';
+}
+
 /** Adds the flag of an entry in the table of options. A scene's option has no default but the scene's value. */
 export function addFlag(command: Command, name: string, option: Option): void {
   const long = option.flag ?? name.replace(/[A-Z]/g, '-$&').toLowerCase();
   const isScenes = option.scope === 'scene' || option.isTopLevel;
   const choices = option.type === 'sampler' ? `: ${SAMPLER_CHOICES}` : '';
   const help = `${option.help}${choices}${isScenes ? " (default: the scene's)" : ''}`;
-  const value =
-    option.type === 'boolean'
-      ? ''
-      : option.type === 'stops'
-        ? ' <n|auto>'
-        : 'min' in option
-          ? ' <n>'
-          : ' <name>';
-  const flag = new Flag(`--${long}${value}`, help).default(isScenes ? undefined : option.default);
+  const flag = new Flag(`--${long}${placeholderOf(option)}`, help).default(
+    isScenes ? undefined : option.default,
+  );
   if ('choices' in option) flag.choices(Object.keys(option.choices));
   if ('min' in option || option.type === 'background') flag.argParser((text) => parseValue(text, option));
   command.addOption(flag);
@@ -51,6 +51,12 @@ export function parseValue(text: string, option: Option): unknown {
   const { data, error } = schemaOf(option).safeParse(value);
   if (error) throw new InvalidArgumentError(`Expected ${error.issues[0].message}.`);
   return data;
+}
+
+export function parseNames<Name extends string>(text: string, known: readonly Name[]): Name[] {
+  const names = text.split(',').map((name) => name.trim() as Name);
+  if (names.every((name) => known.includes(name))) return names;
+  throw new InvalidArgumentError(`Expected some of ${known.join(', ')}, with commas between.`);
 }
 
 function parseSize(text: string): Size {

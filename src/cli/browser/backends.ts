@@ -2,14 +2,14 @@ import { existsSync } from 'node:fs';
 
 export const BACKENDS = ['auto', 'llvmpipe', 'swiftshader'] as const;
 export type Backend = (typeof BACKENDS)[number];
-export type DeviceKind = 'gpu' | 'llvmpipe' | 'swiftshader' | 'software';
+type DeviceKind = 'gpu' | 'llvmpipe' | 'swiftshader' | 'software';
 
 /** One way to start the browser, and the kind of device that counts as success. */
 export interface Attempt {
   flags: string[];
   env?: Record<string, string>;
   kind: DeviceKind;
-  /** To name its device. */
+  /** The longest wait for the browser to name its device. */
   mostSeconds?: number;
 }
 

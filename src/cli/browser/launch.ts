@@ -18,7 +18,7 @@ const COMMON_FLAGS = [
   '--disable-domain-blocking-for-3d-apis',
 ];
 
-export interface LaunchedBrowser {
+interface LaunchedBrowser {
   browser: Browser;
   /** An empty page, free to use. */
   page: Page;

@@ -1,12 +1,12 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import type { Command } from 'commander';
 import { EXPERIMENT_NAMES, EXPERIMENTS, type ExperimentName } from '../../lab/bench/catalog.ts';
 import { CHART_NAME, csvName, csvOf } from '../../lab/bench/csv.ts';
 import { describeTimer, findingOf, frameShare, type Finding } from '../../lab/bench/findings.ts';
 import { BUILT_IN_SCENES, DEFAULT_SCENE } from '../../scene/catalog.ts';
 import { checkOutputFolder, resolveSource } from '../files.ts';
 import { withHeadless } from '../headless.ts';
-import { addDeviceFlags, toSampler, type DeviceFlags } from '../options.ts';
-import { printResult, withProgress } from '../output.ts';
+import { addDeviceFlags, parseNames, toSampler, type DeviceFlags } from '../options.ts';
+import { printResult } from '../output.ts';
 import { writeOutputFiles } from '../write-files.ts';
 
 interface BenchOptions extends DeviceFlags {
@@ -17,9 +17,7 @@ interface BenchOptions extends DeviceFlags {
 }
 
 function parseExperiments(text: string, earlier: ExperimentName[] = []): ExperimentName[] {
-  const names = text.split(',').map((name) => name.trim() as ExperimentName);
-  if (names.every((name) => EXPERIMENT_NAMES.includes(name))) return [...earlier, ...names];
-  throw new InvalidArgumentError(`Expected some of ${EXPERIMENT_NAMES.join(', ')}, with commas between.`);
+  return [...earlier, ...parseNames(text, EXPERIMENT_NAMES)];
 }
 
 function formatFinding(title: string, { verdicts, table, note }: Finding): string {
@@ -39,17 +37,13 @@ async function bench(inputs: string[], options: BenchOptions): Promise<void> {
   if (out !== undefined) await checkOutputFolder(out);
 
   await withHeadless(backend, async (headless) => {
-    const report = await withProgress('Benchmarking', (onProgress) =>
-      headless.run('bench', { scene, only, quick, samplers }, onProgress),
-    );
+    const progress = 'Benchmarking';
+    const report = await headless.run('bench', { scene, only, quick, samplers }, { progress });
     const names = EXPERIMENT_NAMES.filter((name) => report[name]);
     const shares = report.share ? [report.share] : [];
     for (const other of report.share ? others : []) {
       const request = { scene: other, only: ['share' as const], quick };
-      shares.push(
-        (await withProgress('Benchmarking', (onProgress) => headless.run('bench', request, onProgress)))
-          .share!,
-      );
+      shares.push((await headless.run('bench', request, { progress })).share!);
     }
     const findingFor = (name: ExperimentName) =>
       name === 'share' ? frameShare(...shares) : findingOf(name, report[name]!);

@@ -1,11 +1,18 @@
 import { join } from 'node:path';
-import { InvalidArgumentError, Option as Flag, type Command } from 'commander';
+import { Option as Flag, type Command } from 'commander';
 import { RESULTS, ROLES, type Adaptation, type Role } from '../../sampler/custom-source.ts';
 import { OPTIONS } from '../../scene/options.ts';
 import { checkOutputFolder } from '../files.ts';
 import { withHeadless } from '../headless.ts';
-import { addFlag, addDeviceFlags, type DeviceFlags, SAMPLER_CHOICES, toSampler } from '../options.ts';
-import { EXIT_VERDICT, printResult, withProgress } from '../output.ts';
+import {
+  addFlag,
+  addDeviceFlags,
+  type DeviceFlags,
+  parseNames,
+  SAMPLER_CHOICES,
+  toSampler,
+} from '../options.ts';
+import { EXIT_VERDICT, printResult } from '../output.ts';
 import { writeOutputFiles } from '../write-files.ts';
 
 const FIGURE = 'worst-case.png';
@@ -17,11 +24,7 @@ interface CheckOptions extends DeviceFlags, Partial<Omit<Adaptation, 'name'>> {
   out?: string;
 }
 
-function parseRoles(text: string): Role[] {
-  const roles = text.split(',').map((role) => role.trim());
-  if (roles.every((role) => Object.hasOwn(ROLES, role))) return roles as Role[];
-  throw new InvalidArgumentError(`Expected some of ${Object.keys(ROLES).join(', ')}, with commas between.`);
-}
+const parseRoles = (text: string) => parseNames(text, Object.keys(ROLES) as Role[]);
 
 async function check(argument: string, options: CheckOptions): Promise<void> {
   const { seed, out, backend, json, function: name, roles, gives } = options;
@@ -30,9 +33,8 @@ async function check(argument: string, options: CheckOptions): Promise<void> {
   if (out !== undefined) await checkOutputFolder(out);
 
   await withHeadless(backend, async (headless) => {
-    const { lines, files, findings } = await withProgress('Checking', (onProgress) =>
-      headless.run('check', { sampler, seed, adaptation, withFiles: out !== undefined }, onProgress),
-    );
+    const request = { sampler, seed, adaptation, withFiles: out !== undefined };
+    const { lines, files, findings } = await headless.run('check', request, { progress: 'Checking' });
     if (out !== undefined && files) {
       const contents = { [FIGURE]: headless.take(files.figure), [TABLE]: headless.take(files.table) };
       await writeOutputFiles(out, contents, [argument]);

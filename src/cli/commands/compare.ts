@@ -9,7 +9,7 @@ import { COMPARISON_DEFAULTS, OPTIONS } from '../../scene/options.ts';
 import { checkOutputFolder, resolveSource, toPagePath } from '../files.ts';
 import { withHeadless } from '../headless.ts';
 import { addFlag, addPictureFlags, toPictureRequest, toSampler, type PictureFlags } from '../options.ts';
-import { EXIT_VERDICT, printResult, withProgress } from '../output.ts';
+import { EXIT_VERDICT, printResult } from '../output.ts';
 import { parseSetting, type SideFlags } from '../side-settings.ts';
 import { writeOutputFiles } from '../write-files.ts';
 
@@ -61,9 +61,8 @@ async function compare(input: string, options: CompareOptions): Promise<void> {
   await withHeadless(options.backend, async (headless) => {
     const report = out === undefined ? undefined : { reference };
     const pair = { a: a.sampler, b: b.sampler, set: { a: a.set, b: b.set }, skipsTiming: !options.time };
-    const { files, verdict, names, timer, ...rest } = await withProgress('Comparing', (onProgress) =>
-      headless.run('compare', { ...request, ...pair, report }, onProgress),
-    );
+    const result = await headless.run('compare', { ...request, ...pair, report }, { progress: 'Comparing' });
+    const { files, verdict, names, timer, ...rest } = result;
     const lines = [
       describeVerdict(verdict, ...names),
       ...(options.time
@@ -82,8 +81,8 @@ async function compare(input: string, options: CompareOptions): Promise<void> {
     const { samples, ...findings } = verdict;
     const setting = { a: a.name, b: b.name, setA, setB, ...size, spp: samples, seed, out, expect };
     const warnings = [...unusedFlagWarnings(options), ...rest.warnings];
-    const result = { ...setting, ...findings, ...rest, ...(options.time && { timer }), warnings };
-    printResult(result, lines.join('\n'), options.json);
+    const printed = { ...setting, ...findings, ...rest, ...(options.time && { timer }), warnings };
+    printResult(printed, lines.join('\n'), options.json);
   });
 }
 

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import { withHeadless } from '../headless.ts';
 import { addDeviceFlags, type DeviceFlags } from '../options.ts';
-import { EXIT_VERDICT, printResult, withProgress } from '../output.ts';
+import { EXIT_VERDICT, printResult } from '../output.ts';
 
 async function device({ backend, json }: DeviceFlags): Promise<void> {
   const report = await withHeadless(backend, (headless) =>
-    withProgress('Testing', (onProgress) => headless.run('device', null, onProgress)),
+    headless.run('device', null, { progress: 'Testing' }),
   );
   printResult(report, report.text, json);
   if (!report.passed) process.exitCode = EXIT_VERDICT;

@@ -6,7 +6,7 @@ import { expectExtension } from '../../loaders/read-as.ts';
 import { checkInputFile, checkOutputFile, toPagePath } from '../files.ts';
 import { withHeadless } from '../headless.ts';
 import { addDeviceFlags, addFlag, type DeviceFlags } from '../options.ts';
-import { EXIT_VERDICT, printResult, withProgress } from '../output.ts';
+import { EXIT_VERDICT, printResult } from '../output.ts';
 import type { JobResult } from '../page/jobs.ts';
 import { writeOutputFile } from '../write-files.ts';
 
@@ -35,9 +35,7 @@ async function diff(
 
   await withHeadless(options.backend, async (headless) => {
     const request = { image: inputs[0].file, reference: inputs[1].file, withMap: out !== undefined };
-    const { map, ...result } = await withProgress('Measuring', (onProgress) =>
-      headless.run('diff', request, onProgress),
-    );
+    const { map, ...result } = await headless.run('diff', request, { progress: 'Measuring' });
     const lines = [`${image} against ${reference}: ${describe(result)}`];
     if (out && map) {
       await writeOutputFile(out, headless.take(map));

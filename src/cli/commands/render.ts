@@ -11,14 +11,7 @@ import { checkOutputFile, checkOutputFolder, failOn } from '../files.ts';
 import { withHeadless, type Headless } from '../headless.ts';
 import { addFlag, addPictureFlags, toPictureRequest, toSampler, type PictureFlags } from '../options.ts';
 import { checkPattern, fillIn, isPattern, namesOf } from '../out-pattern.ts';
-import {
-  exitStatusOf,
-  formatDuration,
-  printable,
-  printError,
-  printWarnings,
-  withProgress,
-} from '../output.ts';
+import { exitStatusOf, formatDuration, printable, printError, printWarnings } from '../output.ts';
 import type { RenderRequest } from '../page/render.ts';
 import { writeOutputParts } from '../write-files.ts';
 
@@ -90,7 +83,7 @@ async function render(inputs: string[], options: RenderOptions, command: Command
     };
   };
   // Faults that need no browser are found before one starts.
-  const { scene: first } = inputs.length === 1 ? await requestOf(inputs[0]) : { scene: undefined };
+  const first = inputs.length === 1 ? (await requestOf(inputs[0])).scene : undefined;
   if (isPattern(pattern)) await checkOutputFolder(dirname(`${pattern.split('{')[0]}_`));
   else await checkOutputFile(pattern, [first?.input, first?.env]);
 
@@ -105,7 +98,7 @@ async function render(inputs: string[], options: RenderOptions, command: Command
       throw new InputError(`${out}: two pictures have this name.`);
     await mkdir(dirname(out), { recursive: true }).catch(failOn(dirname(out)));
     const result = await writeOutputParts(out, headless.inputs, (write) =>
-      withProgress('Rendering', (onProgress) => headless.run('shoot', shots, onProgress, write)),
+      headless.run('shoot', shots, { progress: 'Rendering', write }),
     );
     printWarnings(result.warnings.filter((own) => warned.size < warned.add(own).size));
     const noise = result.noise === undefined ? '' : `${(100 * result.noise).toFixed(1)}% noise, `;
