@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import { InputError } from '../core/errors.ts';
 import type { FloatImage } from '../core/image.ts';
 import { UniqueNames } from '../core/names.ts';
+import type { LoadedSky } from '../engine/sources.ts';
 import { editScene } from '../scene/edit.ts';
 import { materialEdit } from '../scene/material-edit.ts';
 import { optionSchemas } from '../scene/option-schemas.ts';
@@ -38,7 +39,7 @@ export class SkyHandle implements Sky {
     throw new InputError('sky: expected what loadSky resolves to');
   }
 
-  constructor({ image, warnings }: { image: FloatImage; warnings: string[] }) {
+  constructor({ image, warnings }: LoadedSky) {
     this.width = image.width;
     this.height = image.height;
     this.warnings = warnings;

@@ -16,15 +16,14 @@ export function skyImage(texture: THREE.Texture, reading: Reading): FloatImage {
   }
   const faces = [0, 1, 2, 3, 4, 5].map((at) => {
     const face = texture.images[at];
-    const texels = is<THREE.DataTexture>(face, 'isDataTexture')
-      ? readTexels(texture, reading, face.image)
-      : readTexels(texture, reading, face ?? null);
+    const image = is<THREE.DataTexture>(face, 'isDataTexture') ? face.image : (face ?? null);
+    const texels = readTexels(texture, reading, image);
     return linearImage(texels, texels.isFlipped);
   });
   return cubeImage(faces);
 }
 
-/** Of what has been read back from three. */
+/** A linear image of floats that were read back from three, bottom row first. */
 export const imageOfFloats = (floats: Omit<Texels, 'isSrgb' | 'isFlipped'>) =>
   linearImage({ ...floats, isSrgb: false, isFlipped: false }, true);
 
@@ -63,7 +62,7 @@ export function latLongImage(wanted: number, radiance: Radiance): FloatImage {
   return { width, height, data };
 }
 
-/** Of a lat-long image that is turned by `turn`. */
+/** Looks directions up in a lat-long image that is turned by `turn`. */
 export function radianceOf(image: FloatImage, turn: THREE.Euler): Radiance {
   const back = new THREE.Quaternion().setFromEuler(turn).invert();
   const own = new THREE.Vector3();

@@ -1,4 +1,5 @@
 import type { WebGLRenderer, WebGLRenderTarget } from 'three';
+import { temporarily } from './temporarily.ts';
 import type { LiveView } from './types.ts';
 
 /** For `EffectComposer`, in place of `RenderPass`. Disposing of it leaves the view as it is. */
@@ -15,14 +16,11 @@ export class LiveViewPass {
   }
 
   render(renderer: WebGLRenderer, _writeBuffer: WebGLRenderTarget, readBuffer: WebGLRenderTarget): void {
-    const { autoClear } = renderer;
     renderer.setRenderTarget(this.renderToScreen ? null : readBuffer);
-    renderer.autoClear = this.clear;
-    try {
+    temporarily((set) => {
+      set(renderer, { autoClear: this.clear });
       this.#view.render();
-    } finally {
-      renderer.autoClear = autoClear;
-    }
+    });
   }
 
   setSize(): void {}

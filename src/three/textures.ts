@@ -7,6 +7,7 @@ import {
   RGFormat,
   type Texture as ThreeTexture,
 } from 'three';
+import { clamp } from '../core/clamp.ts';
 import { encodeSrgb } from '../core/image.ts';
 import {
   TEXTURE_SLOTS,
@@ -117,7 +118,7 @@ function imageOf(texels: Texels, { name, channels, gains, isSrgb }: Recipe) {
     if (from < 0) return;
     const decode = decoderOf({ ...texels, isSrgb: texels.isSrgb && from < 3 });
     const byteOf = (stored: number) => {
-      const value = Math.min(Math.max(0.5 + (decode(stored) - 0.5) * (gains[to] ?? 1), 0), 1);
+      const value = clamp(0.5 + (decode(stored) - 0.5) * (gains[to] ?? 1), 0, 1);
       return Math.round(255 * (isSrgb && to < 3 ? encodeSrgb(value) : value));
     };
     const table = isBytes && Uint8Array.from({ length: 256 }, (_, byte) => byteOf(byte));

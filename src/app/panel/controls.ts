@@ -92,6 +92,6 @@ export function addButtonRow(
   );
 }
 
-export function emptyFolder(folder: GUI): void {
-  for (const child of [...folder.children]) child.destroy();
+export function findFolder(parent: GUI, title: string): GUI | undefined {
+  return parent.folders.find(({ _title }) => _title === title);
 }

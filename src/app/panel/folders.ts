@@ -16,6 +16,7 @@ import {
   addField,
   addSlider,
   choicesOf,
+  findFolder,
   setChoices,
   type Choice,
   type Label,
@@ -27,6 +28,11 @@ const RESOLUTIONS: Choice<Settings['resolution']>[] = [
 ];
 const TARGET_NOISE_PERCENTS = [20, 10, 5, 2, 1];
 const TARGET_SAMPLES = [1, 4, 16, 64, 256, 1024, 4096, 16384, 65536];
+
+const ON_OFF: Choice<boolean>[] = [
+  ['On', true],
+  ['Off', false],
+];
 
 /** Hides controls or folders in the views on which they have no effect. */
 export function showWhenNeeded(store: Store, need: Scope, parts: { domElement: HTMLElement }[]): void {
@@ -107,7 +113,7 @@ export function labelOf({ control, help }: Option): Label {
 
 function addOption(folder: GUI, store: Store, option: Option, binding: Binding<never>): Controller {
   const { slider, unset } = option.control!;
-  const label: Label = labelOf(option);
+  const label = labelOf(option);
   const as = <Value>() => binding as unknown as Binding<Value>;
   if ('choices' in option) {
     const choices = Object.entries(option.choices).map(([name, text]): Choice<string> => [text, name]);
@@ -116,12 +122,7 @@ function addOption(folder: GUI, store: Store, option: Option, binding: Binding<n
   if (option.type === 'background') return addBackground(folder, label, store, as<string>());
   if (unset) {
     const { get, set } = as<boolean | null>();
-    const choices: Choice<boolean | null>[] = [
-      [unset, null],
-      ['On', true],
-      ['Off', false],
-    ];
-    return addChoice(folder, label, choices, { get: () => get() ?? null, set });
+    return addChoice(folder, label, [[unset, null], ...ON_OFF], { get: () => get() ?? null, set });
   }
   if (!('min' in option)) return addField(folder, label, as<boolean>());
   const { get, set } = as<number>();
@@ -136,8 +137,7 @@ export function addOptionControls(gui: GUI, store: Store, original: () => Scene)
   for (const [name, option] of optionsIn('scene', 'picture', 'look')) {
     const { control, scope } = option;
     if (!control?.folder) continue;
-    const folder =
-      gui.folders.find(({ _title }) => _title === control.folder) ?? gui.addFolder(control.folder);
+    const folder = findFolder(gui, control.folder) ?? gui.addFolder(control.folder);
     const valueIn = (values: { [Name in OptionName]?: unknown }) => values[name];
     const controller = addOption(folder, store, option, {
       get: () =>
@@ -178,11 +178,7 @@ export function fillQualityFolder(folder: GUI, store: Store, original: () => Sce
   const cache = addChoice<boolean | null>(
     folder,
     labelOf(OPTIONS.cache),
-    [
-      ['Where it pays', null],
-      ['On', true],
-      ['Off', false],
-    ],
+    [['Where it pays', null], ...ON_OFF],
     {
       get: () => store.settings.cache ?? original().cache ?? (store.settings.autoCache ? null : false),
       // On is for this scene, and Off for the next ones too.

@@ -1,5 +1,6 @@
 import type GUI from 'lil-gui';
 import type { Controller } from 'lil-gui';
+import { clamp } from '../../core/clamp.ts';
 import { decodeSrgb, encodeSrgb } from '../../core/image.ts';
 import { UniqueNames } from '../../core/names.ts';
 import { isSame } from '../../core/same.ts';
@@ -8,8 +9,18 @@ import * as table from '../../scene/material-parameters.ts';
 import { alphaPair, DEFAULT_MATERIAL } from '../../scene/materials.ts';
 import type { Material, Rgb } from '../../scene/scene.ts';
 import type { Binding, Store } from '../state/store.ts';
-import * as controls from './controls.ts';
-import { addButton, addChoice, choicesOf, setChoices, type Choice, type Label } from './controls.ts';
+import {
+  addButton,
+  addChoice,
+  addColor,
+  addField,
+  addSlider,
+  choicesOf,
+  findFolder,
+  setChoices,
+  type Choice,
+  type Label,
+} from './controls.ts';
 
 const GGX_TYPES = { conductor: { label: 'Conductor' }, dielectric: { label: 'Dielectric' } };
 const PLAIN_TYPES: Choice<table.MaterialType>[] = [...choicesOf(GGX_TYPES), ['Diffuse', 'diffuse']];
@@ -28,7 +39,7 @@ const [MIN_POSITIVE, MAX_TYPED] = [1e-9, 1e9];
 
 /** Keeps a typed number within what a link may hold. */
 function bounded({ get, set }: Binding<number>, min: number): Binding<number> {
-  return { get, set: (value) => set(Math.min(Math.max(value, min), MAX_TYPED)) };
+  return { get, set: (value) => set(clamp(value, min, MAX_TYPED)) };
 }
 
 /** A colour picker speaks sRGB; the scene's colours are linear. */
@@ -87,9 +98,7 @@ export class MaterialFolder {
     };
     for (const [name, { kind, label, folder: title, help }] of table.PARAMETERS) {
       if (!label) continue;
-      const parent = !title
-        ? folder
-        : (folder.folders.find(({ _title }) => _title === title) ?? folder.addFolder(title).close());
+      const parent = title ? (findFolder(folder, title) ?? folder.addFolder(title).close()) : folder;
       this.#controls.set(name, this.#addControls(parent, name, kind, [label, help]));
     }
     addButton(folder, ['Reset materials', 'Undoes your edits to all materials.'], () =>
@@ -175,12 +184,12 @@ export class MaterialFolder {
           ),
         ];
       case 'flag':
-        return [controls.addField(folder, label, this.#bind<boolean>(name))];
+        return [addField(folder, label, this.#bind<boolean>(name))];
       case 'color':
       case 'tint':
-        return [controls.addColor(folder, label, asHex(this.#bind(name)))];
+        return [addColor(folder, label, asHex(this.#bind(name)))];
       case 'positive':
-        return [controls.addField(folder, label, bounded(this.#bind(name), MIN_POSITIVE))];
+        return [addField(folder, label, bounded(this.#bind(name), MIN_POSITIVE))];
       case 'rgb':
         return ['red', 'green', 'blue'].map((channel, at) => {
           const { get, set } = this.#bind<number[]>(name);
@@ -188,15 +197,15 @@ export class MaterialFolder {
             get: () => get()[at],
             set: (to: number) => set(get().map((old, i) => (i === at ? to : old))),
           };
-          return controls.addField(folder, part(`, ${channel}`), bounded(one, 0));
+          return addField(folder, part(`, ${channel}`), bounded(one, 0));
         });
       case 'alpha':
         return [
-          controls.addSlider(folder, part('x'), SLIDERS.alpha, this.#bind('alphaX')),
-          controls.addSlider(folder, part('y'), SLIDERS.alpha, this.#bind('alphaY')),
+          addSlider(folder, part('x'), SLIDERS.alpha, this.#bind('alphaX')),
+          addSlider(folder, part('y'), SLIDERS.alpha, this.#bind('alphaY')),
         ];
       default:
-        return [controls.addSlider(folder, label, SLIDERS[kind], this.#bind(name))];
+        return [addSlider(folder, label, SLIDERS[kind], this.#bind(name))];
     }
   }
 

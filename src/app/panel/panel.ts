@@ -2,7 +2,7 @@ import GUI from 'lil-gui';
 import { EMPTY_SCENE } from '../../scene/scene.ts';
 import { isMetered, type BuiltScene } from '../state/scene-builder.ts';
 import type { PageServices } from '../views/view.ts';
-import { addField, emptyFolder } from './controls.ts';
+import { addField } from './controls.ts';
 import { addOptionControls, fillQualityFolder, fillSkyFolder, showWhenNeeded } from './folders.ts';
 import { showHints } from './hints.ts';
 import { tameInput } from './input.ts';
@@ -90,7 +90,7 @@ export class Panel {
   }
 
   closeViewFolder(): void {
-    emptyFolder(this.#viewFolder.hide());
+    for (const child of [...this.#viewFolder.hide().children]) child.destroy();
   }
 
   #setOpen(open: boolean): void {

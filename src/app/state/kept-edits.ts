@@ -6,14 +6,14 @@ import { editScene } from '../../scene/edit.ts';
 import type { Camera, Scene } from '../../scene/scene.ts';
 import { variantNames } from '../../scene/variants.ts';
 import { isBareModel, type OpenedFile, type OpenedFiles } from './opened-files.ts';
-import type { BuiltScene } from './scene-builder.ts';
+import { movedEdits, type BuiltScene } from './scene-builder.ts';
 import { sceneSettingsOf, uneditedScene, type SceneSettings, type Settings } from './settings.ts';
 import { keptInTab } from './tab-storage.ts';
 
 interface Edits {
   settings: SceneSettings;
   look: Pick<Settings['look'], 'exposure' | 'toneMap'>;
-  /** Of the materials that the edits' indices count. */
+  /** The materials' names, in the order that the edits' indices refer to. */
   names: string[];
   /** The scene's own. A model's follows from its bounds, so it tells whether the user's camera still suits it. */
   camera: Camera;
@@ -40,13 +40,13 @@ export function keepEdits(all: Settings, { file, loaded, staged }: BuiltScene): 
 function fitTo(loaded: Scene, { settings, names, camera }: Edits): Partial<SceneSettings> {
   const variant = variantNames(loaded).find((name) => name === settings.variant) ?? null;
   const now = materialNames(editScene(loaded, { variant, floor: settings.floor }));
-  const moved = Object.entries(settings.materials).map(
-    ([index, edit]) => [now.indexOf(names[Number(index)]), edit] as const,
-  );
-  const materials = Object.fromEntries(moved.filter(([index]) => index >= 0));
-  // By way of JSON, as the kept one may have gone, which turns −0 into 0.
+  // The kept camera may have been through JSON, which turns −0 into 0.
   const isSameShape = JSON.stringify(camera) === JSON.stringify(loaded.camera);
-  return { variant, materials, camera: isSameShape ? settings.camera : null };
+  return {
+    variant,
+    materials: movedEdits(settings, names, now),
+    camera: isSameShape ? settings.camera : null,
+  };
 }
 
 /** A bare model starts in the studio. It brings no sky, so the one that the user chose stays. */

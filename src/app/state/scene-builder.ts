@@ -38,7 +38,14 @@ export function standsUp({ zUp, studio }: SceneSettings, loaded: Scene): boolean
   return zUp ?? (studio && standsOnZ(loaded));
 }
 
-/** Edits go by index, so they move with their materials. Those of a material that no longer shows are dropped. */
+/** Edits go by index, so they must follow their materials into a new list. Those of a material that is gone are dropped. */
+export function movedEdits<Key>({ materials }: SceneSettings, before: Key[], after: Key[]) {
+  const moved = Object.entries(materials).map(
+    ([index, edit]) => [after.indexOf(before[Number(index)]), edit] as const,
+  );
+  return Object.fromEntries(moved.filter(([index]) => index >= 0));
+}
+
 export function chooseVariant(
   variant: string | null,
   current: SceneSettings,
@@ -47,10 +54,7 @@ export function chooseVariant(
   const [before, after] = [current.variant, variant].map(
     (name) => editScene(loaded, { variant: name, floor: current.floor }).materials,
   );
-  const moved = Object.entries(current.materials).map(
-    ([index, edit]) => [after.indexOf(before[Number(index)]), edit] as const,
-  );
-  return { variant, materials: Object.fromEntries(moved.filter(([index]) => index >= 0)) };
+  return { variant, materials: movedEdits(current, before, after) };
 }
 
 async function loadScene(id: string, opened: OpenedFiles, options: TaskOptions) {

@@ -10,7 +10,7 @@ import {
   type SceneOptions,
   type Scope,
 } from '../../scene/options.ts';
-import { keyOf } from '../../scene/schema-parts.ts';
+import { between, integer, keyOf, triple } from '../../scene/schema-parts.ts';
 import { benchSettings } from '../views/bench/settings.ts';
 import { checkSettings } from '../views/check/settings.ts';
 import { compareSettings } from '../views/compare/settings.ts';
@@ -31,9 +31,7 @@ export const MAX_COORDINATE = 1e15;
 /** Below the nearest that zooming goes. */
 const MIN_CAMERA_DISTANCE = 1e-10;
 
-const within = ({ min, max }: { min: number; max: number }) => z.number().check(z.gte(min), z.lte(max));
-const wholeWithin = (range: { min: number; max: number }) => within(range).check(z.refine(Number.isInteger));
-const triple = (part: z.ZodMiniNumber<number>) => z.tuple([part, part, part]);
+const within = ({ min, max }: { min: number; max: number }) => between(min, max);
 /** As `keyOf`, but typed as any string, since the store also holds names that no link may. */
 const nameIn = (table: Record<string, unknown>) => keyOf(table);
 
@@ -49,18 +47,18 @@ function optionKeys<Values>(scope: Scope): Schemas<Values> {
   return Object.fromEntries(keys);
 }
 
-const point = triple(within({ min: -MAX_COORDINATE, max: MAX_COORDINATE }));
+const point = triple(between(-MAX_COORDINATE, MAX_COORDINATE), 'x, y, z');
 const camera = z
   .object({
     position: point,
     target: point,
-    fov: within({ min: 0.01, max: 179 }),
-    aspect: z.optional(within({ min: 0.01, max: 100 })),
+    fov: between(0.01, 179),
+    aspect: z.optional(between(0.01, 100)),
     up: z.optional(point),
     lens: z.optional(
       z.object({
-        radius: within({ min: 0, max: MAX_COORDINATE }),
-        focusDistance: z.optional(within({ min: Number.MIN_VALUE, max: MAX_COORDINATE })),
+        radius: between(0, MAX_COORDINATE),
+        focusDistance: z.optional(between(Number.MIN_VALUE, MAX_COORDINATE)),
       }),
     ),
     orthographic: z.optional(z.boolean()),
@@ -88,13 +86,13 @@ const sky = z.object({
 const sceneSettings = z.object({
   scene: z._default(nameIn(BUILT_IN_SCENES), DEFAULT_SCENE),
   camera: z._default(z.nullable(camera), null),
-  /** Has an effect on a scene that has it alone. */
+  /** Ignored by a scene that has no such variant. */
   variant: z._default(z.nullable(z.string()), null),
   /** By index into the scene's materials. */
   materials: z.prefault(z.record(z.string().check(z.regex(/^\d{1,6}$/)), materialEdit), {}),
   override: z._default(z.nullable(materialOverride), null),
   floor: z._default(z.boolean(), false),
-  /** These two have an effect on a bare model alone. Null leaves it to the studio, which goes by the file. */
+  /** `zUp` and `studio` affect only a bare model. A null `zUp` lets the studio guess from the file. */
   zUp: z._default(z.nullable(z.boolean()), false),
   studio: z._default(z.boolean(), false),
   autoExposure: z._default(z.nullable(z.boolean()), null),
@@ -125,11 +123,11 @@ export const settingsSchema = z.object({
   pair: z.prefault(pair, {}),
   look: z.prefault(look, {} as Look),
   /** A fraction of the screen's pixels along each side, or chosen by the device's speed. */
-  resolution: z._default(z.union([z.literal('auto'), within({ min: 0.01, max: 1 })]), 'auto'),
+  resolution: z._default(z.union([z.literal('auto'), between(0.01, 1)]), 'auto'),
   /** Samples per pixel at which work stops. */
-  targetSamples: z._default(wholeWithin({ min: 1, max: 65536 }), 1024),
+  targetSamples: z._default(integer(1, 65536), 1024),
   /** The estimated relative error at which the Render view stops sooner. */
-  targetNoise: z._default(z.nullable(within({ min: 0.001, max: 1 })), null),
+  targetNoise: z._default(z.nullable(between(0.001, 1)), null),
   /** Render uses the light cache where it pays, unless `cache` or the scene says whether to. */
   autoCache: z._default(z.boolean(), false),
   paused: z._default(z.boolean(), false),
