@@ -9,7 +9,7 @@ import { findRoom } from '../scene/room.ts';
 import { findSubject } from '../scene/studio-subject.ts';
 import type { Session } from './session.ts';
 
-export interface FinishedPicture extends Size {
+interface FinishedPicture extends Size {
   /** As it was traced, so that its shader serves again. */
   options: PictureOptions & { guides: boolean };
   /** Absent for a linear file, which no exposure can spoil. */
@@ -17,12 +17,16 @@ export interface FinishedPicture extends Size {
   isMetered?: boolean;
 }
 
+/** Rough, since only gross faults are looked for, and every render pays for it. */
 const THUMBNAIL = { side: 32, samples: 4 };
-/** So much of the picture is so many times brighter than white. A scene file's windows and lamps may be meant. */
+/**
+ * A picture is blown out if this share of its pixels is this many times brighter than white. Rules of thumb: lower ones
+ * would warn of highlights, and higher ones miss real faults. A scene file's windows and lamps may be meant.
+ */
 const BLOWN = { model: { share: 0.02, times: 16 }, scene: { share: 0.25, times: 8 } };
 /** A luminance that no screen tells from black. */
 const BLACK = 0.002;
-/** Of the picture's height. */
+/** A model under this share of the picture's height is a speck. A rule of thumb: more would warn of wide shots. */
 const SPECK = 0.02;
 
 /** Warnings for a picture that is blown out, black or empty, each with the flag that would help. */

@@ -7,11 +7,11 @@ import { atMost } from './resolution.ts';
 
 /** Few pixels with several samples each, since in a dim room most single paths find no light at all. */
 const TRIAL = { pixels: 400, samples: 8, seeds: [1, 2] };
-/** The first with enough samples in most cells. */
+/** The first generation of the cache that has enough samples in most cells. */
 const TRIAL_GENERATION = 1;
-/** Of variance. Cached paths are shorter too, so this about halves the time, which is worth a slight bias. */
+/** A ratio of variances. Cached paths are shorter too, so this about halves the time, which is worth a slight bias. */
 const LEAST_GAIN = 1.5;
-/** Of the picture's mean luminance. It keeps pixels that are nearly black from ruling the measure. */
+/** A share of the mean luminance, added to each pixel's so that nearly black pixels do not dominate the error. */
 const DARK = 0.2;
 
 /** How many times the variance of the first pair of pictures is that of the second, relative to each pixel's value. */
@@ -50,8 +50,8 @@ export async function* cachePays(
     return pair;
   }
 
-  // Two cheap tests spare most scenes the cache's two programs. It leaves the noise of direct light, and in the open
-  // the later noise comes from glass and metal, which it leaves too.
+  // Two cheap tests spare most scenes the compiling of the cache's two programs. The cache cannot reduce the noise of
+  // direct light, nor that of glass and metal, which is most of the indirect noise outside a room.
   const exact = await pairWith({});
   const direct = await pairWith({ pass: { entry: 'passes/trace.glsl', uniforms: { uBounces: 1 } } });
   if (!(gainOf(exact, direct) >= LEAST_GAIN) || !roomAround(objects, camera)) return false;

@@ -15,7 +15,7 @@ export interface Tile {
   traced: Rect;
 }
 
-export interface TileLimits {
+interface TileLimits {
   /** The device's. */
   maxSide: number;
   maxPixels: number;

@@ -3,6 +3,7 @@
 import { nextTask } from '../core/tasks.ts';
 import type { Canvas } from './session.ts';
 
+/** Half of Chromium's limit, which leaves the other half for renderers in use. */
 const MOST_IDLE = 8;
 
 let idle: WeakRef<WebGL2RenderingContext>[] = [];

@@ -9,7 +9,7 @@ const BUDGET = { desktop: 512e6, phone: 192e6 };
 
 /** Four floats. */
 const LAYER_BYTES = 16;
-/** Of every layer: two for the tracer, two for the denoiser, and half a one for the stage before and the canvas. */
+/** Copies of each layer. Denoised: two for the tracer, two for the denoiser, and a half for the coarser stage and the canvas. */
 const COPIES = { denoised: 4.5, plain: 3.5 };
 
 const NO_GUIDES =

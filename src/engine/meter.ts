@@ -13,10 +13,17 @@ import { skyLight } from '../scene/studio-sky.ts';
 /** It takes the default sampler and seed, so that nothing about the picture changes what it finds. */
 const PROBE = { width: 36, height: 24, guides: true, showsBackground: true };
 const SAMPLES = 32;
-/** White paper comes out white where so much of the subject has less light. */
+/**
+ * The quantile of the subject's light at which white paper comes out white. A rule of thumb: a higher one lets a
+ * highlight darken the picture, and a lower one blows out the lit side.
+ */
 const WELL_LIT = 0.85;
-/** Even black paint has this gloss. */
+/** Even black paint reflects this much: Fresnel's reflectance head on, at an index of 1.5. */
 const LEAST_ALBEDO = 0.04;
+/** A pixel with less alpha lies on the outline, and is left out. */
+const COVERED_ALPHA = 0.9;
+/** With a smaller share of its pixels reflecting more than they emit, the subject is a lamp, and its glow is metered. */
+const LEAST_LIT_SHARE = 0.1;
 const GREY: Rgb = [0.5, 0.5, 0.5];
 
 /** Reads the light that falls on the subject, as a photographer's hand meter does, so that a dark object stays dark. */
@@ -31,6 +38,7 @@ export async function meterExposure(gpuScene: GpuScene, scene: Scene): Promise<n
   };
   const light = (isInTheOpen && !hasLamp ? 0 : await probe()) || skyLight(environment) || 1;
   const { min, max } = OPTIONS.exposure;
+  // To a tenth of a stop. Adding 0 turns −0 into 0.
   return clamp(Math.round(-10 * Math.log2(light)) / 10, min, max) + 0;
 }
 
@@ -66,12 +74,12 @@ async function probeLight(gpuScene: GpuScene, scene: Scene): Promise<number> {
     const whole = await trace(scene.bounces);
     const [seen, emitted] = [whole, await trace(0)].map(luminances);
     const albedos = luminances({ ...whole, data: whole.albedo! });
-    const covered = [...seen.keys()].filter((pixel) => whole.alpha![pixel] > 0.9);
+    const covered = [...seen.keys()].filter((pixel) => whole.alpha![pixel] > COVERED_ALPHA);
     // Glass and fine detail may cover no pixel whole.
     const subject =
       covered.length > 0 ? covered : [...seen.keys()].filter((pixel) => whole.alpha![pixel] > 0);
     const lit = subject.filter((pixel) => seen[pixel] > 2 * emitted[pixel]);
-    if (lit.length < 0.1 * subject.length) {
+    if (lit.length < LEAST_LIT_SHARE * subject.length) {
       const glow = quantile(
         subject.map((pixel) => seen[pixel]),
         WELL_LIT,

@@ -7,7 +7,7 @@ import type { Session } from './session.ts';
 
 /** The first pass may include the driver's compiling; the later ones tell the device's real speed. */
 const PREVIEW_SAMPLES = 3;
-/** The picture counts as moving until nothing has changed for this long. */
+/** The picture counts as moving until nothing has changed for this long. Less would end the preview in mid-drag. */
 const SETTLE_MILLISECONDS = 200;
 /** A stage below the full size stops here, where the denoiser has enough, and one of twice its width follows. */
 export const STAGE_SAMPLES = 16;
@@ -83,7 +83,7 @@ export class Stages {
       this.grow(sizing === 'staged' ? affordableScale(full, this.speed, STILL_BUDGET) : 1);
   }
 
-  /** A last step of less than a half again would not be worth its wait. */
+  /** Doubles the width, or goes straight to the full size if doubling would leave a last step of under 1.5 times. */
   grow(scale = 3 * this.working.scale > 1 ? 1 : 2 * this.working.scale): void {
     const before = this.working;
     this.dropCoarser();

@@ -11,7 +11,10 @@ import { temporarily, type Setter } from './temporarily.ts';
 /** Objects are put on this layer for a moment, to be drawn by themselves. Other cameras, such as a mirror's, still see all. */
 const OWN_LAYER = 1 << 31;
 
-/** A blended surface hides what three draws behind it only where it is at least this opaque. */
+/**
+ * A blended surface hides what three draws behind it only where it is at least this opaque. A rule of thumb: less would
+ * hide lines behind a veil, and 1 would let them through a surface that looks solid.
+ */
 const HIDING_OPACITY = 0.9;
 
 export interface Stage {

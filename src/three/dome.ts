@@ -9,7 +9,7 @@ import { materialsOf, type Drawable } from './roles.ts';
 import { temporarily } from './temporarily.ts';
 import { contentKey } from './textures.ts';
 
-/** Of a cube's face. In a live view only glass shows this image. */
+/** Pixels along a cube face's side. A live view needs fewer, since there the image shows only through glass. */
 const SIDE = { live: 128, still: 512 };
 
 export interface Dome {

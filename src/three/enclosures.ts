@@ -82,7 +82,7 @@ export function outOfBulbs(
   });
 }
 
-/** Of a room that light from outside cannot enter. `places` are where one may be. */
+/** Warns if one of `places` lies in a room that light from outside cannot enter. */
 export function roomWarnings(
   { environment, lights = [], camera, materials, objects }: Scene,
   places: Vec3[],

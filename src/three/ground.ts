@@ -3,7 +3,7 @@ import type { Scene } from '../scene/scene.ts';
 import type { Reading } from './reading.ts';
 import { materialsOf, type Drawable } from './roles.ts';
 
-/** Of its width, by which a floor may be off the level. A quarter turn that is typed as 1.57 stays within it. */
+/** The most that a level floor may slope, as height over width. A quarter turn typed as 1.57 stays within it. */
 const TILT = 1e-3;
 
 export type Ground = Pick<Scene, 'ground' | 'groundHeight' | 'shadowOpacity'>;

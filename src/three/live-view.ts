@@ -12,8 +12,9 @@ import { temporarily } from './temporarily.ts';
 import type { CaptureOptions, LiveView, LiveViewOptions } from './types.ts';
 import { Watcher } from './watcher.ts';
 
-/** In milliseconds: how long nothing must change before tracing starts, and how long the picture takes to appear. */
+/** Milliseconds without a change before tracing starts. Less would start it in a drag's pauses, and more feel slow. */
 const REST = 150;
+/** Milliseconds over which the traced picture appears. A matter of taste: less pops, and more lingers. */
 const FADE = 400;
 
 /** With fewer samples per pixel, three's own picture looks better. */

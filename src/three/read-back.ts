@@ -7,7 +7,7 @@ import { is } from './reading.ts';
 import { drawInto, drawOver, SCREEN_VERTICES } from './screen.ts';
 import { temporarily } from './temporarily.ts';
 
-/** Of a cube's lat-long image. Even a cube of single texels needs some width for its edges. */
+/** The width of a cube's lat-long image. Even a cube of single texels needs some width for its edges. */
 export const latLongWidth = (faceSide: number) => clamp(4 * faceSide, 256, 4096);
 
 /** In older releases of three, PMREM lays a cube out in a flat texture. */

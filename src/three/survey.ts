@@ -6,7 +6,7 @@ import { checksumOf } from './redraws.ts';
 import { isDrawable, whyBranchIsUntraced, whyUntraced, type Drawable } from './roles.ts';
 import { Tape } from './tape.ts';
 
-/** Of an object: its place, which `poses` has, and what three itself changes as it draws. */
+/** An object's keys that do not count: its place, which `poses` has, and what three itself changes as it draws. */
 const IGNORED_KEYS =
   /^(matrix.*|position|rotation|quaternion|scale|(modelView|normal)Matrix|bounding.*|children|shadow|on[A-Z].*|_(listeners|indirectTexture|multiDraw.*|visibilityChanged))$/;
 

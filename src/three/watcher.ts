@@ -14,7 +14,7 @@ const slackIn = ({ height }: Size) => (2 * REST_PIXELS) / height;
 
 /** Tells whether the picture has changed since it last did, so that slow changes add up. */
 export class Watcher {
-  /** Of the latest look, unless the camera was on the move. */
+  /** The latest survey. None is taken while the camera moves. */
   survey: Survey;
   /** Counts the changes to anything but the camera. */
   sceneChanges = 0;

@@ -2,7 +2,9 @@ import { vec2 } from 'gl-matrix';
 import type { Camera } from '../../scene/scene.ts';
 import { orbit, pan, zoom } from './moves.ts';
 
+/** A matter of feel: a full turn takes a drag of about 1,000 pixels. */
 const ORBIT_RADIANS_PER_PIXEL = 0.006;
+/** A matter of feel: a wheel notch of 100 pixels changes the distance by about an eighth. */
 const ZOOM_PER_WHEEL_PIXEL = 0.0012;
 /** Pixels in one unit of a wheel event, by its `deltaMode`: pixel, line, page. */
 const WHEEL_UNIT_PIXELS = [1, 32, 400];

@@ -1,7 +1,7 @@
 import { vec3 } from 'gl-matrix';
 import type { Camera } from '../../scene/scene.ts';
 
-/** Plain to see on a framed model, without losing it. */
+/** The aperture that a pinhole gains when it is focused. Less would hardly show, and more would blur the model away. */
 const FIRST_APERTURE = 0.025;
 
 export function focusDistanceOf({ lens, position, target }: Camera): number {

@@ -11,7 +11,7 @@ import type { Store } from '../state/store.ts';
 import { byId, element } from '../ui/dom.ts';
 import { newRenderOf, pictureOptionsOf } from './export-picture.ts';
 
-/** In pixels. */
+/** In pixels. About the width of the preview's column in the dialog. */
 const LONGEST_SIDE = 360;
 
 /** What will be saved: a copy of the picture on screen, or a small new render in which the camera can be moved. */

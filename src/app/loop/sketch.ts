@@ -5,6 +5,7 @@ import { OPTIONS } from '../../scene/options.ts';
 import type { Camera } from '../../scene/scene.ts';
 import { atMost } from '../../engine/resolution.ts';
 
+/** A rule of thumb: more would lag behind the camera on a slow device, and fewer look blocky. */
 const MOST_PIXELS = 800 * 450;
 
 /** Draws `glsl/passes/sketch.glsl` straight onto the canvas, unless the tracer is ready by then. */
