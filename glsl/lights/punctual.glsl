@@ -6,9 +6,6 @@ uniform sampler2D uPunctualLights;
 uniform int uPunctualCount; // Those that are not in the tree, and come first.
 uniform int uPunctualRoot;
 
-// A sample weighs this many lights in a row, and picks one in proportion to its light at the point.
-const int MAX_CANDIDATES = 8;
-
 // No path can hit such a light, so its density is as good as infinite.
 LightSample punctualLight(int index, vec3 origin) {
   int texel = index * PUNCTUAL_TEXELS;
@@ -22,7 +19,7 @@ LightSample punctualLight(int index, vec3 origin) {
   float distance = length(toLight);
   float window = max(0.0, 1.0 - square(square(min(distance * positionRange.w, 1.0))));
   float inCone = clamp(axisOffset.w - intensityScale.w * dot(axisOffset.xyz, direction), 0.0, 1.0);
-  // The floors keep a light that touches a surface finite.
+  // The floors keep a light that touches a surface finite. 0.01 is three.js's own.
 #if HAS_LIGHT_DECAY
   vec2 decayBulb = texelFetch(uPunctualLights, tableAddress(texel + 3), 0).xy;
   float falloff = square(window) * smoothstep(0.0, 1.0, inCone) / max(pow(max(distance, TINY), decayBulb.x), 0.01);
@@ -33,10 +30,11 @@ LightSample punctualLight(int index, vec3 origin) {
   return LightSample(direction, distance, intensityScale.rgb * falloff, FAR, NO_PRIMITIVE);
 }
 
-// Resampled importance sampling (Talbot et al. 2005), by a reservoir of one. The tree's choice is one more candidate.
+// Resampled importance sampling (Talbot et al. 2005): weighs a run of lights, and picks one in proportion to its light
+// at the point. The tree's choice is one more candidate.
 LightSample samplePunctual(vec3 origin, vec3 normal, vec2 u, vec2 uTree) {
-  int candidates = min(uPunctualCount, MAX_CANDIDATES);
-  int first = uPunctualCount > MAX_CANDIDATES ? int(u.x * float(uPunctualCount)) : 0;
+  int candidates = min(uPunctualCount, PUNCTUAL_CANDIDATES);
+  int first = uPunctualCount > PUNCTUAL_CANDIDATES ? int(u.x * float(uPunctualCount)) : 0;
   LightSample chosen = NO_LIGHT;
 #if USES_PUNCTUAL_TREE
   Choice choice = chooseFromTree(uPunctualLights, uPunctualRoot, origin, normal, uTree);

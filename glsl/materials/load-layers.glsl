@@ -3,9 +3,6 @@
 #include "materials/dispersion.glsl"
 #include "materials/maps.glsl"
 
-// Keeps D finite where a surface is smooth along one axis alone.
-const float MIN_ALPHA = 1e-4;
-
 // Smoother sheen is a line at the horizon, too thin to sample or to tabulate. Khronos's viewer stops here too.
 const float MIN_SHEEN_ROUGHNESS = 0.07;
 

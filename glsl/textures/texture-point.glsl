@@ -6,8 +6,6 @@ struct TexturePoint {
   vec4 color;
 };
 
-const TexturePoint UNTEXTURED = TexturePoint(vec4(0.0), vec4(1.0));
-
 vec2 interpolateUv(Record record, int texel, vec3 weights) {
   return weights * mat2x3(uintBitsToFloat(attributeTexel(record, texel).xyz), uintBitsToFloat(attributeTexel(record, texel + 1).xyz));
 }

@@ -6,11 +6,8 @@ import { packInLayers, texelsOf, type Region } from './shelves.ts';
 /** Half a gigabyte for both atlases, gaps included. Past it, the largest images are halved until all fit. */
 export const MAX_TEXELS = 2 ** 27;
 
-/** Of a layer, and so of an image. */
+/** The longest side of a layer, and so of an image. */
 const MAX_SIDE = 8192;
-
-/** Where an image lies, at the size that it has there. */
-export type AtlasRegion = Region;
 
 /** Any number of images in the layers of one array texture. The shader wraps and filters, so they need no gutters. */
 export interface Atlas {
@@ -18,7 +15,8 @@ export interface Atlas {
   height: number;
   layers: number;
   isSrgb: boolean;
-  placements: Map<TextureImage, AtlasRegion>;
+  /** Where each image lies, at the size that it has there. */
+  placements: Map<TextureImage, Region>;
 }
 
 export interface Atlases {

@@ -70,6 +70,9 @@ export const RANK = { shift: 9, most: 2047, stepsPerDoubling: 8, materialBits: 2
 
 export const MATERIAL_TYPE = { DIFFUSE: 0, CONDUCTOR: 1, DIELECTRIC: 2, LAYERED: 3 } as const;
 
+/** Keeps D finite where a surface is smooth along one axis alone. It is below the shader's SMOOTH_ALPHA. */
+export const MIN_ALPHA = 1e-4;
+
 function numbered<Name extends string>(names: Name[]): Record<Name, number> {
   return Object.fromEntries(names.map((name, index) => [name, index])) as Record<Name, number>;
 }
@@ -147,6 +150,9 @@ export const WRAP = { repeat: 0, clamp: 1, mirror: 2 } as const;
 /** Position and 1 / range (negative if directional); intensity and a cone's scale; direction and its offset; decay. */
 export const PUNCTUAL_TEXELS = 4;
 
+/** A light sample weighs up to this many punctual lights exactly. More than this go into a tree. */
+export const PUNCTUAL_CANDIDATES = 8;
+
 /**
  * A light tree's node: its box's centre and its power; half the box's size and its first child, or 0 in a leaf;
  * the mean of its lights' axes and the mean cosine that the rest has; and in a leaf, what it stands for.
@@ -194,7 +200,9 @@ export const LAYOUT_DEFINES = {
   RANK_SHIFT: RANK.shift,
   MATERIAL_BITS: RANK.materialBits,
   MATERIAL_TEXELS,
+  MIN_ALPHA,
   PUNCTUAL_TEXELS,
+  PUNCTUAL_CANDIDATES,
   LIGHT_NODE_TEXELS,
   ...CACHE,
   WRAP_CLAMP: WRAP.clamp,

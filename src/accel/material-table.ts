@@ -4,14 +4,15 @@ import { TEXTURE_SLOTS, type LayeredMaterial, type Texture } from '../scene/laye
 import { defaultsOf, PARAMETERS, type MaterialChanges } from '../scene/material-parameters.ts';
 import { emits, entryOf } from '../scene/materials.ts';
 import type { Material } from '../scene/scene.ts';
-import { texturesOf, type Atlases, type AtlasRegion } from './atlas.ts';
+import { texturesOf, type Atlases } from './atlas.ts';
 import { lightWeight } from './emitter-table.ts';
 import * as layout from './layout.ts';
 import { hasVolume, mediumOf } from '../scene/medium.ts';
+import type { Region } from './shelves.ts';
 import { createTable, type Table } from './table.ts';
 import { turnsTangents } from './tangents.ts';
 
-const { MATERIAL_TEXEL, MATERIAL_TEXELS, MATERIAL_TYPE, SLOTS, TEXTURE_TEXELS, WRAP } = layout;
+const { MATERIAL_TEXEL, MATERIAL_TEXELS, MATERIAL_TYPE, MIN_ALPHA, SLOTS, TEXTURE_TEXELS, WRAP } = layout;
 
 /** Stands in for an index of 0, by which glTF means a surface that reflects everything. */
 const HUGE_IOR = 1e6;
@@ -21,9 +22,6 @@ const MAX_ABSORPTION = 1e20;
 
 /** At 1 the phase function has no width. */
 const MAX_ANISOTROPY = 0.99;
-
-/** A surface that is smooth along one axis alone keeps this width there, so that D stays finite. */
-const MIN_ALPHA = 1e-4;
 
 export interface PackedMaterials {
   table: Table<Float32Array>;
@@ -148,7 +146,7 @@ function mapBits(material: LayeredMaterial, encoding: 'srgb' | 'linear'): number
     .reduce((bits, [slot]) => bits | (1 << SLOTS.indexOf(slot)), 0);
 }
 
-function textureTexels(texture: Texture, { x, y, width, height, layer }: AtlasRegion): number[] {
+function textureTexels(texture: Texture, { x, y, width, height, layer }: Region): number[] {
   const { transform, wrap, uvSet, filter, scale = 1 } = texture;
   return [
     [...transform.slice(0, 3), WRAP[wrap[0]]],

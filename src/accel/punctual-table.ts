@@ -1,7 +1,7 @@
 import { glMatrix, vec3 } from 'gl-matrix';
 import { luminance } from '../core/image.ts';
 import type { Light, Vec3 } from '../scene/scene.ts';
-import { PUNCTUAL_TEXELS } from './layout.ts';
+import { PUNCTUAL_CANDIDATES, PUNCTUAL_TEXELS } from './layout.ts';
 import { buildLightTree, MEAN_COSINE, type LightLeaf } from './light-tree.ts';
 import { createTable, type Table } from './table.ts';
 
@@ -11,13 +11,10 @@ const MIN_CONE_WIDTH = 0.001;
 /** three.js has a hard edge there, and this is as near as a float comes. */
 const MIN_THREE_CONE_WIDTH = 1e-6;
 
-/** The shader weighs up to this many lights exactly. */
-const MAX_WITHOUT_TREE = 8;
-
 export interface PackedPunctualLights {
   /** The lights, then their tree. */
   table: Table<Float32Array>;
-  /** So many come first and are in no tree. */
+  /** How many lights come first and are in no tree. */
   listed: number;
   /** The tree's first texel, or 0 where there is none. */
   root: number;
@@ -36,7 +33,7 @@ function coneOf(light: Light): [scale: number, offset: number] {
 
 export function packPunctualLights(lights: Light[], origin: Vec3): PackedPunctualLights {
   const placed = lights.filter((light) => light.type !== 'directional' && luminance(...light.intensity) > 0);
-  const inTree = placed.length > MAX_WITHOUT_TREE ? placed : [];
+  const inTree = placed.length > PUNCTUAL_CANDIDATES ? placed : [];
   const listed = inTree.length > 0 ? lights.filter(({ type }) => type === 'directional') : lights;
   const rows = [...listed, ...inTree].map((light) => rowOf(light, origin));
   const leaves = inTree.map((light, at) => leafOf(light, rows[listed.length + at], listed.length + at));

@@ -8,7 +8,7 @@ const PREAMBLE = ['float', 'int', 'sampler2D', 'usampler2D', 'sampler2DArray'].m
   (type) => `precision highp ${type};`,
 );
 
-/** Integer constants for the preprocessor. A boolean becomes 0 or 1, for `#if`. */
+/** Constants for the preprocessor. A whole number is an `int` in GLSL, and a boolean becomes 0 or 1, for `#if`. */
 export type Defines = Record<string, number | boolean>;
 
 export interface ShaderOptions {

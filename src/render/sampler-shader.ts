@@ -4,7 +4,7 @@ import { ShaderError } from '../gpu/link.ts';
 import type { Program } from '../gpu/programs.ts';
 import { glslFile, shaderSource, type ShaderOptions } from '../gpu/shader-source.ts';
 import type { CustomSampler, SamplerName } from '../core/samplers.ts';
-import { MAX_ROUNDS, SamplerError, USER_PREFIX, USER_SOURCE } from '../sampler/custom-source.ts';
+import { MAX_LOOP_ROUNDS, SamplerError, USER_PREFIX, USER_SOURCE } from '../sampler/custom-source.ts';
 import type { CustomSource, GlslProblem } from '../sampler/custom-source.ts';
 
 /** The source of a pass, with `sampler` behind `#include "sampler"` and the tables' layout defined. */
@@ -37,7 +37,7 @@ export async function customProgram(
 export function assertLoopsEnd(sampler: CustomSampler, texels: Float32Array): void {
   for (let at = 3; at < texels.length; at += 4) {
     if (texels[at] < 0) {
-      const message = `this loop never ends for some inputs, or takes more than ${MAX_ROUNDS} rounds`;
+      const message = `this loop never ends for some inputs, or takes more than ${MAX_LOOP_ROUNDS} rounds`;
       throw new SamplerError(sampler, [{ line: -texels[at], message }]);
     }
   }
@@ -47,23 +47,10 @@ function problemsOf({ diagnostics }: ShaderError, { glsl }: CustomSampler): Glsl
   const lastLine = glsl.trimEnd().split(/\r\n?|\n/).length;
   const all = diagnostics.map((text) => {
     const [, source, line, message] = /^ERROR: (?:(\d+):(\d+): )?(.*)/.exec(text)!;
-    return {
-      isOurs: source === '0',
-      source: Number(source),
-      line: Number(line),
-      message: message.replaceAll(USER_PREFIX, ''),
-    };
+    return { source: Number(source), line: Number(line), message: message.replaceAll(USER_PREFIX, '') };
   });
   const located = all.filter(({ source }) => source === USER_SOURCE);
   if (located.length > 0)
     return located.map(({ line, message }) => ({ line: Math.min(line, lastLine), message }));
-
-  // Our lines fail only if theirs leave something open, or lack the function that ours call.
-  if (all.some(({ isOurs, message }) => isOurs && /'out'|syntax error|unexpected end/i.test(message))) {
-    return [{ line: lastLine, message: 'the text ends inside a function, a statement or a comment' }];
-  }
-  if (all.some(({ isOurs }) => isOurs)) {
-    return [{ message: 'it must define vec3 sampleVisibleHemisphere(vec2 u, vec3 v)' }];
-  }
   return all.length > 0 ? all.map(({ message }) => ({ message })) : [{ message: 'it does not compile' }];
 }

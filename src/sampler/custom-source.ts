@@ -12,7 +12,7 @@ export const LOBE_FUNCTIONS = ['ggxD', 'ggxG1', 'ggxEval', 'ggxPdf', 'ggxWeight'
 export type LobeFunction = (typeof LOBE_FUNCTIONS)[number];
 
 /** A loop that goes round more often than this in one call is ended, before it hangs a GPU. llvmpipe allows twice that. */
-export const MAX_ROUNDS = 2 ** 15;
+export const MAX_LOOP_ROUNDS = 2 ** 15;
 
 /** A user's sampler as GLSL ES, fit to stand behind `#include "sampler"`. `glsl/bsdf/user-sampler.glsl` has its macros. */
 export interface CustomSource {

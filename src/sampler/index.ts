@@ -5,7 +5,7 @@
 // never called. Valid GLSL ES keeps every operation and its order, and so its bits. wesl parses WGSL.
 import type { CustomSampler } from '../core/samplers.ts';
 import { adapterOf } from './adapter.ts';
-import { LOBE_FUNCTIONS, MAX_ROUNDS, SamplerError, USER_PREFIX } from './custom-source.ts';
+import { LOBE_FUNCTIONS, MAX_LOOP_ROUNDS, SamplerError, USER_PREFIX } from './custom-source.ts';
 import type { Adaptation, Adapter, CustomSource, LobeFunction } from './custom-source.ts';
 import { callOf, findFunction, findSampler, isIsotropic, refuseStrayDensity } from './entries.ts';
 import { LIBRARY } from './library.ts';
@@ -13,7 +13,7 @@ import { Fault } from './tokens.ts';
 import { Unit, type Output } from './unit.ts';
 import { isWgsl, withWgslTypes } from './wgsl.ts';
 
-const LOOP_GUARD = `#define MAX_LOOP_ROUNDS ${MAX_ROUNDS}\n#include "bsdf/loop-guard.glsl"\n`;
+const LOOP_GUARD = `#define MAX_LOOP_ROUNDS ${MAX_LOOP_ROUNDS}\n#include "bsdf/loop-guard.glsl"\n`;
 
 function translate(unit: Unit, output: Output, wanted: readonly LobeFunction[]): CustomSource {
   const [sampler, density] = [findSampler(unit), findFunction(unit, 'normalPdf')];

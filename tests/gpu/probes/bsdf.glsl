@@ -7,6 +7,8 @@ uniform bool uFromFront;
 uniform float uWavelength;
 uniform int uMode;
 
+const TexturePoint UNTEXTURED = TexturePoint(vec4(0.0), vec4(1.0));
+
 out vec4 result;
 
 void main() {
