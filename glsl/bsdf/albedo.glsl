@@ -85,6 +85,7 @@ MirrorAlbedo mirrorAlbedo(vec3 wi, vec2 alpha) {
 // about α of the critical angle.
 float glassView(vec3 wi, vec2 alpha, float eta) {
   float critical = sqrt(max(1.0 - square(min(eta, 1.0 / eta)), 0.0));
+  // The tables were integrated on this very spacing, so a change here needs new tables.
   float width = 0.01 + 0.5 * length(alpha * safeNormalize(vec3(wi.xy, 0.0)).xy);
   vec3 offsets = vec3(0.0, wi.z, 1.0) - (eta < 1.0 ? critical : 0.0);
   vec3 steps = offsets / (abs(offsets) + width);

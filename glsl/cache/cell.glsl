@@ -16,7 +16,7 @@ float cellAt(Path path, Vertex at) {
   float width = exp2(level);
   if (path.spread * at.hit.distance < LEAST_BLUR * width) return NO_CELL;
 
-  // The offset keeps the cubes' faces clear of floors that lie a round distance from the eye.
+  // The offset keeps the cubes' faces clear of floors that lie a round distance from the eye. Any odd fraction would do.
   ivec3 cube = ivec3(floor(fromEye / width + 0.37)) & (CELLS_A_SIDE - 1);
   // Turned a little, or two walls at 45° to the axes would tie, and share a face across their corner.
   vec3 n = at.surface.normal + cross(vec3(0.01), at.surface.normal), size = abs(n);

@@ -6,19 +6,20 @@
 const int ROULETTE_START = 2;
 
 // Below these strengths a path, or a shadow ray, is traced by chance and counts for more if it is. A shadow ray
-// costs less than the rest of a path, so its bar is lower.
+// costs less than the rest of a path, so its bar is lower. Tuned values: higher is faster per sample but noisier.
 const float WEAK_PATH = 0.6, WEAK_SHADOW = 0.15;
 
 // The light tree only guesses a cosine, so no light may be ruled out by one. This is the cosine of 88°.
 const float LEAST_COSINE = 0.03;
 
-// Of a light tree node's radius: the least distance that its lights are taken to have. At zero, a box that holds
-// the point would take every sample from its sibling.
+// The least distance at which a light tree node's lights are taken to lie, as a share of its radius. A tuned value: at zero
+// a box that holds the point would take every sample from its sibling, and near 1 close lights would get too few.
 const float LEAST_LIGHT_DISTANCE = 0.15;
 
-// Light
+// Bias
 
-// Below this α glass is clear. Paths find a lamp through rougher glass, by a light sample from the glass itself.
+// Shadow rays may pass straight through glass below this α. A tuned value: higher gives frosted glass sharp shadows.
+// Paths find a lamp through rougher glass, by a light sample from the glass itself.
 const float CLEAR_ALPHA = 0.1;
 
 // Ends a shadow ray just short of the light, so that a ceiling flush with a lamp does not hide it.

@@ -1,5 +1,5 @@
-// How much light two pixels trade. Both work out the same amount, so what one gains the other loses.
-// scripts/denoiser/train.py holds the same formulas: after a change to the inputs, train again.
+// How much light two pixels trade. Both work out the same amount, so what one gains the other loses, and the mean stays.
+// scripts/denoiser/filter.c holds the same formulas: after a change to the inputs, train again.
 #include "denoise/network.glsl"
 #include "denoise/opaque.glsl"
 #include "denoise/pixel.glsl"
@@ -10,24 +10,25 @@ const float CERTAINTY = 0.002;
 
 // Where albedo or normals vary, a trade blurs about this share of that detail, squared. Sobol resolves such detail far
 // sooner than a pixel's variance says, so trades fade as the noise falls below it. Training leaves this term out.
+// A tuned value: more leaves grain on textures, and less blurs them.
 const float BLUR = 0.05;
 
 // What flows from q to p.
 struct Exchange {
   vec3 color; // Premultiplied.
-  float clear;
-  float weight;
-  vec4 notes;
+  float clear; // 1 − alpha.
+  float weight; // Of q in p's new value.
+  vec4 notes; // The network's hidden state, which the next pass reads.
 };
 
 float length2(vec3 v) { return dot(v, v); }
 
 float depthGap(Pixel p, Pixel q) { return abs(q.depth - p.depth) / (q.depth + p.depth + DARK); }
 
-// Objects keep their light from the background, and their opaque pixels keep out of their outline: either would be a fringe.
-// A shadow stays on the ground.
+// No light moves between an object and the background, or between its opaque pixels and its partly covered outline:
+// either would show as a fringe. Nor does a shadow move off the ground.
 bool mayTrade(Pixel p, Pixel q) {
-  // Depths within 1% of each other are one surface.
+  // The gap is over the depths' sum, so depths within 1% of each other are one surface.
   bool crossesOutline = isOpaque(p.clear) != isOpaque(q.clear) && depthGap(p, q) > 0.005;
   bool leavesGround = p.depth == 0.0 && (p.ground > 0.0) != (q.ground > 0.0);
   return (p.depth > 0.0) == (q.depth > 0.0) && !crossesOutline && !leavesGround;
@@ -37,7 +38,10 @@ bool mayTrade(Pixel p, Pixel q) {
 // stay as a speck. So it evens out each part with its own kind: colour in rgb, and clearness in a. That fades after the
 // first samples, since what shows through glass passes for ground.
 vec4 outlineFlow(Pixel p, Pixel q) {
-  const float SHARE = 0.125, FIRST_SAMPLES = 16.0;
+  // An eighth for each of eight neighbours, so no pixel gives more than it has.
+  const float SHARE = 0.125;
+  // The flow has halved by this many samples. A tuned value: fewer leave specks, and more smear what glass shows.
+  const float FIRST_SAMPLES = 16.0;
   if (p.ground + q.ground == 0.0) return vec4(0.0);
   bool isOfGround = p.depth == 0.0 || q.depth == 0.0;
   vec2 parts = isOfGround ? vec2(p.ground, q.ground) : 1.0 - vec2(p.ground, q.ground);
@@ -54,11 +58,12 @@ Exchange exchange(Pixel p, Pixel q, float stride, bool isDiagonal) {
 
   float lp = luminance(p.color), lq = luminance(q.color);
   float level = square(lp + lq) + DARK, scale = inversesqrt(level);
-  float noise = p.variance + q.variance + 1e-7 * level;
+  float noise = p.variance + q.variance + 1e-7 * level; // The floor keeps ratios finite where there is no noise.
   vec2 distances = vec2(luminance(change * change), luminance(relit * relit)) / noise;
   vec3 hue = (q.color * scale) * (lp * scale) - (p.color * scale) * (lq * scale);
 
-  // It changes sign when p and q swap, as differences do, so their products with it stay the same.
+  // A smooth sign of lq − lp. It flips when p and q swap, as differences do, so their products with it stay the same.
+  // The 0.1 sets how smooth, and the network was trained with it.
   float side = (lq - lp) * inversesqrt(square(lq - lp) + 0.1 * noise);
 
   float albedoGap = length2(q.albedo - p.albedo) / length2(q.albedo + p.albedo);
@@ -81,7 +86,7 @@ Exchange exchange(Pixel p, Pixel q, float stride, bool isDiagonal) {
     side * (q.notes - p.notes));
   Outputs y = runNetwork(x, isDiagonal);
 
-  // The eight neighbours' shares add up to 1, so no pixel gives more than it has.
+  // The eight neighbours' shares add up to 1, so no pixel gives more than it has. They fall as 1 / distance, roughly.
   float share = isDiagonal ? 0.1 : 0.15;
   // The clamp keeps the odds, and their sum, within a float.
   vec2 odds = exp(clamp(y.logOdds - CERTAINTY * distances, -30.0, 15.0));

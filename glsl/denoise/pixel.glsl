@@ -8,20 +8,20 @@ uniform bool uHasCoverage;
 // Keeps ratios of black pixels finite. All else is relative, so the filter works at any exposure.
 const float DARK = 1e-20;
 
-// Even a black surface has highlights.
+// Added to the albedo that colour is divided by, since even a black surface has highlights. The network was trained with it.
 const float ALBEDO_FLOOR = 0.03;
 
 struct Pixel {
   vec3 premultiplied;
   vec3 color; // Over white, where a shadow's alpha and its noise show as any other shading does.
-  float clear;
+  float clear; // 1 − alpha.
   float variance;
   float moved; // How far it is from its raw value, by that value's noise: from −1 to 1.
-  vec4 notes;
+  vec4 notes; // The network's hidden state.
   vec3 albedo;
   vec3 normal;
   float depth;
-  float count;
+  float count; // Of samples.
   float ground; // The share of its samples that reached the unseen ground.
 };
 

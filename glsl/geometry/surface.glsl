@@ -32,6 +32,7 @@ Surface flatSurface(Ray ray, Hit hit, Record record) {
 
   // Find the point from whichever has the smaller numbers: the primitive, or for a vast floor the ray.
   vec3 alongRay = ray.origin + hit.distance * ray.direction;
+  // 16 is a margin for the rounding of the hit's distance. Less risks self-intersection, and more moves shadows.
   float rayReach = 16.0 * (maxComponent(abs(ray.origin)) + hit.distance);
   vec3 position = maxComponent(reach) > rayReach
     ? alongRay - dot(alongRay - corner, normal) * normal
@@ -68,6 +69,7 @@ Surface flatSurface(Ray ray, Hit hit, Record record) {
 // Bend it until the mirror direction clears the surface (Keller et al. 2017).
 vec3 bendToViewer(vec3 shadingNormal, vec3 normal, vec3 toViewer) {
   vec3 mirrored = reflect(-toViewer, shadingNormal);
+  // It must clear it by about half a degree, or by half the viewer's own elevation where that is less.
   float shortfall = min(0.01, 0.5 * dot(toViewer, normal)) - dot(mirrored, normal);
   if (shortfall <= 0.0 && dot(shadingNormal, toViewer) > 0.0) return shadingNormal;
   vec3 bent = toViewer + safeNormalize(mirrored + max(shortfall, 0.0) * normal);

@@ -43,6 +43,7 @@ float emitterPdf(Record record, float chancePerArea, vec3 origin, float distance
 float competingPdf(Record record, float weight, vec3 origin, float distance, float cosine) {
   float chancePerArea = weight * uInversePower;
 #if USES_EMITTER_TREE
+  // The floor keeps the ratio finite, and no primitive's chance can pass 1.
   float favoured = chancePerArea * square(uEmitterSpread / max(distance, 1e-6 * uEmitterSpread));
   chancePerArea = max(chancePerArea, min(favoured, 1.0 / areaOf(record)));
 #endif

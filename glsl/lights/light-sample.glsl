@@ -14,7 +14,7 @@ const int SKY = -2;
 
 const LightSample NO_LIGHT = LightSample(vec3(0.0, 0.0, 1.0), 0.0, vec3(0.0), 0.0, NO_PRIMITIVE);
 
-// Veach's power heuristic, as a ratio so that a sharp lobe's density cannot overflow when squared.
+// Veach's power heuristic, as a ratio so that a sharp lobe's density cannot overflow when squared: 1e30 is finite.
 float misWeight(float pdf, float otherPdf) {
   return 1.0 / (1.0 + square(min(otherPdf / max(pdf, TINY), 1e15)));
 }

@@ -22,9 +22,11 @@ vec2 weighNode(sampler2D tree, int node, vec3 origin, vec3 normal) {
   float near = length(max(abs(toCenter) - extent, 0.0)) + LEAST_LIGHT_DISTANCE * length(extent);
   // The geometric mean of the nearest and farthest distance. The floor keeps its inverse square a finite float.
   float nearness = inversesqrt(max(near * length(abs(toCenter) + extent), 1e-18));
+  // Generous estimates of the cosine at the point and at the lights, each widened by the box's extent.
   float arriving = (abs(dot(normal, toCenter)) + dot(abs(normal), extent)) * nearness;
   float leaving = (dot(abs(axisSpread.xyz), extent) - dot(axisSpread.xyz, toCenter)) * nearness;
   float cosines = clamp(arriving, LEAST_COSINE, 1.0) * clamp(max(leaving, 0.0) + axisSpread.w, LEAST_COSINE, 1.0);
+  // TINY keeps the share of two dark siblings from being 0 / 0.
   return vec2(centerPower.w * cosines * nearness * nearness + TINY, extentChild.w);
 }
 

@@ -7,7 +7,8 @@ uniform bool uHasCoverage;
 // Squares stay finite below this.
 const float BRIGHTEST = 1e15;
 
-// Sobol's error falls faster than 1 / count. A lone sample has no spread, so it is taken to be wrong by its own size.
+// With Sobol the variance falls faster than 1 / count. It is modelled as count^−1.25 beyond 32 samples, here and in
+// scripts/denoiser/train.py. A lone sample has no spread, so it is taken to be wrong by its own size.
 float varianceOfMean(float mean, float meanSquare, float count) {
   float spread = max(meanSquare - square(mean), 0.0) / max(count - 1.0, 1.0);
   return spread * min(1.0, pow(32.0 / count, 0.25)) + square(mean / square(count));

@@ -3,7 +3,9 @@
 #include "geometry/traverse.glsl"
 #include "path/camera.glsl"
 
-const int MAX_STEPS = 2048;
+const int MAX_STEPS = 2048; // A longer walk shows the nearest hit so far.
+
+// This and the shades below only set the sketch's look.
 const vec3 BACKGROUND = vec3(0.02);
 
 out vec4 pixel;

@@ -14,7 +14,7 @@ uniform float uBackgroundTurns;
 vec3 backgroundImage(vec3 direction) { return readSky(uBackground, skyCoordinates(direction, uBackgroundTurns)).rgb * uBackgroundColor; }
 #endif
 
-// Of the light that objects bounce onto the ground.
+// The share of the objects' bounced light that the unseen ground shows: that of a mid grey floor.
 const float GROUND_ALBEDO = 0.5;
 
 struct Background {
@@ -40,7 +40,7 @@ float backgroundShare(Background background, vec3 direction, vec3 transmitted) {
   return -maxComponent(-transmitted) * smoothstep(SHARP_BEND, SLIGHT_BEND, dot(direction, background.view));
 }
 
-// The direct light of the ground is now all in. What the path finds from here on, objects have bounced.
+// Closes the ground's direct light. Whatever the path finds from here on has bounced off an object.
 void endView(inout Background background, inout vec3 radiance) {
   if (background.isInView && background.isOnGround) {
     background.received = luminance(radiance);

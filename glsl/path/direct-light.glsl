@@ -47,8 +47,8 @@ Shadow shadowRay(Path path, LightSample target, vec3 light, float scatterPdf, Ra
 
 vec3 skyLightOf(Shadow shadow, vec4 sky) { return shadow.light * sky.rgb * misWeight(KIND_CHANCE * sky.a, shadow.scatterPdf); }
 
-// Two of the BSDF's directions may lead to a light: its own, and one that is folded onto it. This picks one by their
-// cosines, and returns its weight. `u` is left fit for another use.
+// With FOLDS_LEAKS, two of the BSDF's directions may lead to a light: its own, and its mirror image in the horizon.
+// This picks one by their cosines, and returns its weight. `u` is left uniform for another use.
 float unfold(Surface surface, vec3 direction, inout vec3 wo, inout float u) {
   vec3 folded = reflect(direction, surface.horizon) * surface.frame;
   vec2 cosines = max(sign(dot(direction, surface.horizon)) * vec2(folded.z, wo.z), 0.0);

@@ -18,6 +18,7 @@ vec3 albedoOf(Material m) {
   return m.type == DIFFUSE ? m.color : vec3(1.0);
 }
 
+// Smooth, and at least half metal or glass, so that the guides should come from what it shows.
 bool isMirrorLike(Material m) {
 #if HAS_LAYERED
   if (m.type == LAYERED && (1.0 - m.layers.metallic) * (1.0 - m.layers.transmission) > 0.5) return false;

@@ -80,7 +80,7 @@ Medium mediumAlong(Boundary boundary, vec3 wo) {
   return boundary.near;
 }
 
-// Beer and Lambert's law. A ray that reaches the sky was in no closed volume.
+// Beer and Lambert's law. A ray that reaches the sky was in no closed volume. The cap is far past black.
 vec3 transmittance(Medium medium, float distance) {
   return HAS_VOLUMES != 0 && distance < 0.5 * FAR ? exp(-min(medium.extinction * distance, 100.0)) : vec3(1.0);
 }

@@ -33,7 +33,7 @@ Vertex arriveAt(inout Path path, Query query, Hit hit) {
 int meetSurface(inout Path path, Vertex at) {
   if (at.boundary.isNullCrossing) {
     path.medium = at.boundary.far;
-    if (!at.isGlass) path.lit.pdf = 0.0;
+    if (!at.isGlass) path.lit.pdf = 0.0; // Shadow rays stop here, so no light sample competes beyond it.
     return PASSES;
   }
 #if HAS_EMISSION

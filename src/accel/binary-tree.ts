@@ -1,4 +1,7 @@
+/** More bins find slightly better splits, and take longer. */
 const MAX_BINS = 32;
+
+/** Progress is reported after this many inner nodes. */
 const REPORT_INTERVAL = 16_384;
 
 /** Deeper than this, a range is simply cut in the middle, which bounds the traversal's stack for any input. */

@@ -8,17 +8,18 @@ import { Polygon, type PlacedObject } from './patches.ts';
 import type { PrimitiveList } from './primitives.ts';
 import type { MaterialTraits } from './traits.ts';
 
-/** Of a primitive's coordinates: a few roundings of a float, or the last of the six decimals that text files keep. */
+/** Relative to a primitive's coordinates: a few roundings of a float, or the last of the six decimals that text files keep. */
 const TOLERANCE = 2e-6;
 
 /**
  * A mesh takes a few tests a triangle, but in a fan or a heap all boxes overlap. Each object has its own allowance, and
  * a pair is passed over only when both objects have spent theirs. The scene's spare tests are shared equally.
- * Parting a contact takes as long as several tests.
+ * Parting a contact takes as long as several tests. Tuned values: more slow the loading of a heap, and fewer leave
+ * coincident faces mottled, with a warning.
  */
 const TESTS = { spare: 1e6, perPrimitive: 100, perContact: 4 };
 
-/** One polygon is vast beside another if its coordinates are this many times larger. */
+/** A polygon with coordinates this many times another's is vast beside it, and `reachAlong` begins to trim its margin. */
 const VAST = 500;
 
 export interface Touching {
@@ -139,7 +140,7 @@ function coincide(a: Polygon, b: Polygon, ofA: PlacedObject, ofB: PlacedObject):
   const large = a.area > b.area ? a : b;
   const small = large === a ? b : a;
   const { normal } = large;
-  if (Math.abs(vec3.dot(normal, small.normal)) < 0.99) return false;
+  if (Math.abs(vec3.dot(normal, small.normal)) < 0.99) return false; // A quick rejection, past about 8°.
   let tolerance = TOLERANCE * reachAlong(normal, a, b);
   for (let axis = 0; axis < 3; axis++)
     tolerance += Math.abs(normal[axis]) * (ofA.rounding[axis] + ofB.rounding[axis]);

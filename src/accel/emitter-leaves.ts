@@ -8,10 +8,13 @@ import { KIND, RECORD_WORDS, WORD, recordKind } from './layout.ts';
 import type { LightLeaf } from './light-tree.ts';
 import { asFloats } from './table.ts';
 
-/** A piece is cut while it has more than this share of the power, and spans more than this many texels. */
+/**
+ * A piece is cut while it has more than this share of the power, spans more than this many texels, and is wider than
+ * `size`. Tuned values, which change noise alone: finer pieces follow the texture better, but deepen the tree.
+ */
 const FINEST = { share: 1 / 256, texels: 0.5, size: 2 ** -12 };
 
-/** The map may miss a faint texel, so every piece counts as glowing with this share of the image's mean. */
+/** The map may miss a faint texel, so every piece counts as glowing with this share of the image's mean. More wastes samples on black. */
 const LEAST_GLOW = 0.02;
 
 export interface Emitter {

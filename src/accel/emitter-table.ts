@@ -10,7 +10,10 @@ import { buildLightTree } from './light-tree.ts';
 import { primitiveArea } from './primitives.ts';
 import { asFloats, createTable, type Table } from './table.ts';
 
-/** Where so few plain emitters give this share of the light, a walk down a tree costs more than it saves. */
+/**
+ * Where so few plain emitters give this share of the light, a walk down a tree costs more than it saves.
+ * Tuned values, which trade time against noise: the alias table is faster, but ignores distance.
+ */
 const FEW = { count: 128, share: 0.9 };
 
 export interface PackedEmitters {
@@ -38,7 +41,7 @@ export function lightWeight(material: Material): number {
 const glowTextureOf = (material: Material) =>
   material.type === 'layered' && lightWeight(material) > 0 ? material.textures.emission : undefined;
 
-/** All that the emitters' table takes from a material. */
+/** The inputs that the emitters' table takes from a material. It is rebuilt when they change. */
 export const glowOf = (own: Material) => [
   lightWeight(own),
   glowTextureOf(own),

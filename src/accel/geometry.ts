@@ -17,7 +17,7 @@ import type { Viewpoint } from './viewpoint.ts';
 /** Stack sizes come in steps, so that similar scenes share a compiled program. */
 const STACK_STEP = 4;
 
-/** In view distances. A ray's offset from a larger face would come to a pixel. */
+/** A face is vast beyond this many view distances. A ray's offset from it would then come to a pixel. */
 const VAST = 1000;
 
 const FLOAT_STEP = 2 ** -23;
@@ -43,7 +43,7 @@ export interface PackedGeometry {
   warnings: string[];
 }
 
-/** Counting every use of a mesh. */
+/** A mesh counts once for each object that uses it. */
 export function triangleCount(objects: readonly SceneObject[]): number {
   return objects.reduce(
     (sum, object) => sum + (object.shape === 'mesh' ? object.mesh.indices.length / 3 : 0),

@@ -31,6 +31,7 @@ export class GlowMap {
       const [a, b, c] = transform.slice(3 * axis);
       const places = uvs.map(([u, v]) => a * u + b * v + c);
       const [low, high] = [Math.min(...places), Math.max(...places)];
+      // Linear filtering reaches half a texel further. The 0.01 only keeps a span from being empty.
       const blur = (filter === 'linear' ? 0.5 : 0.01) / size;
       return { texels: (high - low) * size, spans: withinImage([low - blur, high + blur], wrap[axis], size) };
     });

@@ -8,7 +8,7 @@ import { asFloats } from './table.ts';
 /** Copies trace faster than instances, so a scene gets up to this many copied triangles. */
 const MAX_COPIED_TRIANGLES = 16_384;
 
-/** Only copies are sampled as lights, and only copies nest. So emitters get them up to this many triangles, as does glass. */
+/** Instances are not sampled as lights and do not nest as solids. So emitters, and glass, are each copied up to this many triangles. */
 const MAX_NEEDED_COPIES = 250_000;
 
 /** Covers the rounding of a ray's way into an instance, relative to the coordinates. */

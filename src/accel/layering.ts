@@ -8,10 +8,10 @@ import { Polygon, type Patch, type PlacedObject } from './patches.ts';
 import type { PrimitiveList } from './primitives.ts';
 import type { MaterialTraits } from './traits.ts';
 
-/** Of the coordinates and the camera's distance: eight times what a ray's offset and its test can be off by. */
+/** Relative to the coordinates and the camera's distance: eight times what a ray's offset and its test can be off by. */
 const CLEARANCE = 4e-6;
 
-/** A vertex where lifted faces meet is pushed off each in turn, this many times over. */
+/** A vertex where lifted faces meet is pushed off each in turn, this many times over, since one push can undo part of another. */
 const PUSHES = 4;
 
 interface Lift {
@@ -27,6 +27,7 @@ const patchOf = ({ object, primitive }: Touching) => object.patchOf(primitive);
 /** Positive if `a` goes on top: by priority, else a cut-out, else the smaller, as a label is. The file's order never decides. */
 function compare(a: Patch, b: Patch, traits: MaterialTraits[]): number {
   const [ofA, ofB] = [traits[a.material], traits[b.material]];
+  // Areas within about 0.3% count as equal, so that rounding does not decide.
   const size = ({ area }: Patch) => Math.round(256 * Math.log2(area));
   return (
     ofA?.priority - ofB?.priority ||

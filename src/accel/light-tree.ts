@@ -31,7 +31,10 @@ interface Cluster extends Omit<LightLeaf, 'corners'> {
   box: number[];
 }
 
-/** A cluster with less than this share of its sibling's power stretches their parent's box only part of the way. */
+/**
+ * A cluster with less than this share of its sibling's power stretches their parent's box only part of the way.
+ * A tuned value, which changes noise alone: lower lets a faint, far light blur a lamp's box, and higher starves that light.
+ */
 const FAINT = 1 / 16;
 
 /** Needs one leaf or more. */

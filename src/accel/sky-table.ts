@@ -8,7 +8,10 @@ const MAX_PIXELS = 2 ** 25;
 /** Powers of two, so that a random number splits exactly into a slot and a place within it. */
 const SLOTS = { columns: 512, rows: 256 };
 
-/** What is dimmer than the mean keeps this part of its weight, which is all that an even sky has. */
+/**
+ * What is dimmer than the mean keeps this part of its weight, so that an even sky still has a density.
+ * A tuned value, which changes noise alone: more takes samples from the sun.
+ */
 const DIM_SHARE = 0.05;
 
 export interface PackedSky {

@@ -10,7 +10,7 @@ import { Polygon, type PlacedObject } from './patches.ts';
 import type { PrimitiveList } from './primitives.ts';
 import type { MaterialTraits } from './traits.ts';
 
-/** A surface still holds a volume if its holes come to this part of its area. */
+/** A surface still holds a volume if its holes come to this part of its area. Much more would take a cup for a solid. */
 const MAX_OPENING = 0.01;
 
 /** Touching boxes count as overlapping, to this part of their size. */

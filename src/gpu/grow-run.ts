@@ -24,6 +24,7 @@ export async function* growRun(
     if (Number.isNaN(milliseconds)) continue;
     goal ??= Math.max(goalFor(Math.max(milliseconds, LEAST_MILLISECONDS)), readable);
     if (milliseconds >= goal || amount === most) return amount;
+    // Aims 15% past the goal, so that noise seldom costs another round, and at most quadruples, since short runs mislead.
     amount = Math.min(most, Math.ceil(amount * Math.min(4, (1.15 * goal) / milliseconds)));
   }
 }

@@ -5,6 +5,7 @@ import { startLink } from './link.ts';
 /** More than any view draws with at once. Drivers keep megabytes for each. */
 export const MAX_PROGRAMS = 32;
 
+/** Half a frame at 60 Hz. */
 const POLL_MILLISECONDS = 8;
 
 /** A fragment shader that is known to compile. It stays valid for as long as its device does. */

@@ -12,6 +12,7 @@ const CALIBRATION = {
   rounds: { least: 16, most: 32768 },
   trials: 5,
   agreeingTrials: 3,
+  /** Wide, since it is to catch a query that is plainly wrong, and a busy machine disturbs the wall clock. */
   tolerance: 0.25,
 };
 
@@ -46,7 +47,7 @@ export class Timer {
     return this.#extension ? 'gpu' : 'wall';
   }
 
-  /** Of its readings, in milliseconds. */
+  /** The resolution of its readings, in milliseconds. */
   get step(): number {
     return this.#extension ? 0 : clockStep();
   }

@@ -24,7 +24,7 @@ const ROW_STEP = 4;
 /** Learns how fast the device traces, and sizes each draw to fit a time budget. */
 export class DrawSizer {
   #pathsPerMillisecond = FIRST_PATHS_PER_MILLISECOND;
-  /** What a camera move falls back to. It follows the best speed, so the moves of a drag do not compound. */
+  /** The speed assumed after a camera move. It follows the best speed, so the moves of a drag do not compound. */
   #newViewSpeed = FIRST_PATHS_PER_MILLISECOND;
   #work: { scene: Scene; program: Program } | undefined;
 

@@ -68,6 +68,7 @@ export class GpuScene {
   readonly #textures = new Map<TextureSource, { texture: WebGLTexture; warnings?: string[] }>();
   #updates: Promise<unknown> = Promise.resolve();
   #isDisposed = false;
+  /** The scene whose textures a `branch` borrows. */
   #trunk: GpuScene | undefined;
 
   static async create(device: Device, scene: Scene, options?: TaskOptions): Promise<GpuScene> {
@@ -104,7 +105,7 @@ export class GpuScene {
       ...faults.map(([, warning]) => warning),
       ...scene.warnings,
       ...turned,
-      ...this.#packed.geometry.warnings,
+      ...geometry.warnings,
       ...atlases.warnings,
       ...new Set(undecoded),
       ...(sky?.warnings ?? []),

@@ -4,10 +4,10 @@ import type { Target } from '../gpu/target.ts';
 /** Reading a large picture back whole would stall the page, and this many rows are sample enough. */
 const ROWS = 48;
 
-/** Of the picture's mean luminance. It keeps pixels that are nearly black from ruling the estimate. */
+/** A floor on luminance, as a share of the picture's mean. Lower lets nearly black pixels rule the estimate, and higher hides noise in shadows. */
 const DARK = 0.2;
 
-/** With fewer, most pixels have yet to meet their rare bright paths. */
+/** With fewer samples per pixel, most pixels have yet to meet their rare bright paths. */
 const LEAST_SAMPLES = 4;
 
 /**

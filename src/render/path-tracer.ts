@@ -77,6 +77,7 @@ export class PathTracer {
   #accumulator: Accumulator;
   #tracedScene: Scene;
   #compiled: { variant: unknown; program: Program } | undefined;
+  /** The latest revision that is known to lack no samples. */
   #wholeRevision: symbol | undefined;
   #sinceLastFrame = { paths: 0, milliseconds: 0 };
 
@@ -215,7 +216,7 @@ export class PathTracer {
     }
   }
 
-  /** Traces again the paths that the device cut short (see `MAX_ROUNDS` in the shader), in passes that add none. */
+  /** Traces again the paths that the device cut short (see `MAX_ROUNDS` in glsl/common/tuning.glsl), in passes that add none. */
   async catchUp(): Promise<void> {
     if (this.#wholeRevision === this.revision) return;
     let before = Infinity;

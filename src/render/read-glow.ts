@@ -2,6 +2,7 @@ import { GlowMap } from '../accel/glow-map.ts';
 import type { TextureImage } from '../scene/layered.ts';
 import { decodeImage } from './atlas-texture.ts';
 
+/** A summed-area table of this side takes 8 MB. The map only guides sampling, so it need not be exact. */
 const MAX_SIDE = 1024;
 
 const maps = new WeakMap<TextureImage, GlowMap>();

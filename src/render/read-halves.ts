@@ -9,7 +9,7 @@ export interface HalfImage extends Size {
   data: Uint16Array;
 }
 
-/** Of the target that takes the picture part by part. */
+/** The side of the target through which the picture is read, part by part. */
 const SIDE = 256;
 
 /** Reads the means of a tracer's sums, with little work on this thread. */

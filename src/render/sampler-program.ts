@@ -6,6 +6,7 @@ import type { GpuScene } from './gpu-scene.ts';
 import type { Probed } from './histogram/probe.ts';
 import { customProgram, samplerShader } from './sampler-shader.ts';
 
+/** Every edit of a sampler makes a new entry, so the map is emptied at this size. */
 const MAX_REMEMBERED = 8;
 const probed = new Map<string, Probed>();
 

@@ -9,6 +9,7 @@ import { samplerProgram } from './sampler-program.ts';
 
 /** Floats of 16 bits lie 0.5 apart here, so they can tell neither wall from 1000. */
 const WALLS = [1000.11, 1000.1];
+/** A fifth of the gap between the walls, and some thirty steps of a 32-bit float. */
 const TOLERANCE = 0.002;
 
 const EVERY_CELL = 0xffff;

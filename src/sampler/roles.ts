@@ -94,6 +94,7 @@ export function likelihood(overload: Overload): number {
   const hasWidth = roles.some(isWidth);
   const givesDirection = /^vec[34]$/.test(spell(overload.result)) || roles.includes('result');
   if (!givesDirection || !roles.includes('random') || !(roles.includes('view') || hasWidth)) return 0;
+  // Only the ranking matters. A name that speaks of visible normals counts twice.
   const clues = [/vndf|visible/i, /vndf|visible/i, /ggx|trowbridge|microfacet/i, /sampl/i];
   const doubts = roles.filter((role) => role === 'none').length + (/eval|diffuse/i.test(name) ? 3 : 0);
   const signs =

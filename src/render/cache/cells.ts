@@ -6,7 +6,7 @@ import { luminance } from '../../core/image.ts';
 const { CELLS_A_SIDE: SIDE, CELL_KEY_OFFSET, NO_CELL_KEY, CELL_HASH, CACHE_PROBES } = CACHE;
 const FACE = SIDE ** 3;
 
-/** A cell with fewer is left out, and paths go on through it. */
+/** A cell with fewer samples is left out, and paths go on through it. A tuned value: lower shows blotches, higher saves less. */
 const LEAST_SAMPLES = 8;
 
 /** A cell may be this much brighter than the dark side of a wall that stands on it. A shadow's edge spans as much within a cell. */
@@ -55,6 +55,7 @@ export class Cells {
     const usable = [...this.#starts].filter(
       ([key, start]) => sums[start + COUNT] >= LEAST_SAMPLES && !this.#isParted(key),
     );
+    // At most a quarter full, so that few cells run out of probes.
     const bits = Math.ceil(Math.log2(4 * usable.length + 2));
     const table = createTable(Float32Array, 2 ** bits + CACHE_PROBES);
     const texels = table.texels.fill(NO_CELL_KEY);

@@ -11,7 +11,7 @@ import { Cells } from './cells.ts';
 const PASS_PATHS = 2 ** 14;
 /** Some four million paths, beyond which the cells' own width limits the cache. */
 const LAST_GENERATION = 7;
-/** The picture's paths that the first generation serves. */
+/** The picture's paths that the first generation serves: twice as many as it learnt from. */
 const FIRST_PATHS = 2 ** 16;
 
 /** A smaller picture learns as much as one of this size, since its mean is to be as right at the same samples per pixel. */

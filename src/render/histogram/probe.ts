@@ -10,12 +10,16 @@ import { negligibleShare } from './gaps.ts';
 import { BINS, REFLECTING, REFRACTING, type Incidence, type Zone } from './grid.ts';
 import { histogramOf, type Histogram } from './histogram.ts';
 
+/** Each incidence gets SIDE² samples: eight for each bin of a zone, on average. */
 const SIDE = 128;
 
 /** So few pixels are done in a moment, even if each takes all the rounds that a loop may have. */
 const LOOP_SIDE = 16;
 
-/** Another density takes the place of the visible normals' only below this share of its misfit. Noise moves a misfit by under 1%. */
+/**
+ * A candidate density replaces the best so far only below this share of its misfit, so near ties go to the visible
+ * normals', which come first. A chosen margin: at 1 noise would settle ties, and far lower a close density would be missed.
+ */
 const DISTINCTLY_BETTER = 0.97;
 
 const ALPHAS: Incidence['alpha'][] = [
@@ -41,7 +45,7 @@ const EMPTY = { bin: 8, total: 100 };
 /** A sampler that leaves out this share of what reflection needs is wrong, and its pictures should show it. */
 const BROKEN = 0.01;
 
-/** A density need not be zero where a renderer never asks for it, so the samples have a say too. */
+/** A density need not be zero where a renderer never asks for it, so empty bins count as well as its gaps. */
 function leavesOut({ observed, expected, variance, gaps }: Histogram, zone: Zone, share: number): boolean {
   let undrawn = 0;
   for (let bin = zone * BINS; bin < (zone + 1) * BINS; bin++) {
