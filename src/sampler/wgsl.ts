@@ -1,5 +1,5 @@
 // Restates WGSL in the grammar that GLSL and HLSL share. Its vectors then behave as HLSL's, and its matrices as GLSL's.
-import { parseSrcModule, WeslParseError } from 'wesl';
+import { parseSrcModule, throwOnParseError, WeslParseError } from 'wesl';
 import type { AbstractElem, BlockElem, ExpressionElem, Statement, TypedDeclElem, TypeRefElem } from 'wesl';
 import { preprocess } from './preprocess.ts';
 import { Fault, tokenize, type Token } from './tokens.ts';
@@ -237,8 +237,9 @@ export function readWgsl(source: string): ReturnType<typeof preprocess> {
   const lineAt = (offset: number) => breaks.findLastIndex((index) => index < offset) + 2;
   let declarations;
   try {
-    declarations = parseSrcModule({ modulePath: 'sampler', debugFilePath: 'sampler', src: text }).moduleElem
-      .decls;
+    const parsed = parseSrcModule({ modulePath: 'sampler', debugFilePath: 'sampler', src: text });
+    throwOnParseError(parsed); // Or wesl leaves out the statement, which would change the sampler in silence.
+    declarations = parsed.moduleElem.decls;
   } catch (error) {
     if (!(error instanceof WeslParseError)) throw error;
     throw new Fault(`syntax error: ${error.diagnostics[0].message}`, lineAt(error.span[0]));
