@@ -1,14 +1,16 @@
 import { describe, expect, test } from 'vitest';
 import { glslFile } from '../../src/gpu/shader-source.ts';
 import { SAMPLERS } from '../../src/core/samplers.ts';
+import { translateSampler } from '../../src/sampler/index.ts';
 import { glslangFaults, hasGlslang } from '../support/glslang.js';
 import { FEATURES, PASSES, variant } from './shaders/variants.js';
 
 const CUSTOM = { name: 'custom', glsl: glslFile('samplers/heitz.glsl') };
+const TRANSLATED = { ...CUSTOM, ...translateSampler(CUSTOM) };
 const hasOwnDensity = (name) => glslFile(`samplers/${name}.glsl`).includes('#define OWN_DENSITY');
 const VISIBLE_SAMPLERS = [...Object.keys(SAMPLERS).filter((name) => !hasOwnDensity(name)), CUSTOM];
 /** These call sampleVisibleHemisphere themselves. */
-const VISIBLE_ONLY = { 'passes/explain.glsl': VISIBLE_SAMPLERS, 'passes/try-sampler.glsl': [CUSTOM] };
+const VISIBLE_ONLY = { 'passes/explain.glsl': VISIBLE_SAMPLERS, 'passes/try-sampler.glsl': [TRANSLATED] };
 
 /** Rows of a Hadamard matrix: any two features meet in all four states, and most triples in all eight. */
 function mixtures() {

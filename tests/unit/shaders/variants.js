@@ -39,9 +39,15 @@ function definesFor(features) {
   return defines;
 }
 
+/** Text that the passes' callers supply besides the sampler. */
+const INCLUDES = {
+  ...PASS_INCLUDES[0],
+  call: 'vec4 call(vec3 a, vec3 b, vec2 alpha) { return vec4(a, alpha.x); }',
+};
+
 export function variant(pass, features, sampler = OPTIONS.sampler.default) {
   return {
     name: `${pass} with ${samplerName(sampler)} and [${features.join(' ')}]`,
-    source: samplerShader(pass, sampler, { defines: definesFor(features), includes: PASS_INCLUDES[0] }),
+    source: samplerShader(pass, sampler, { defines: definesFor(features), includes: INCLUDES }),
   };
 }
