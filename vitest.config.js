@@ -9,7 +9,7 @@ const LONG = [
   'tests/e2e/released-*.test.js',
   'tests/{e2e,gpu}/stated-density.test.js',
   'tests/e2e/{cli-bench,cli-diff,clients}.test.js',
-  'tests/gpu/{cache,check,compare,gltf-values,hurts,instances,lights,scattering,three}.test.js',
+  'tests/gpu/{cache,check,compare,hurts,scattering}.test.js',
 ];
 
 const inBrowser = (test) => ({

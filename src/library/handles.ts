@@ -1,10 +1,9 @@
 import * as z from 'zod/mini';
 import { InputError } from '../core/errors.ts';
 import type { FloatImage } from '../core/image.ts';
-import { UniqueNames } from '../core/names.ts';
 import type { LoadedSky } from '../engine/sources.ts';
 import { editScene } from '../scene/edit.ts';
-import { materialEdit } from '../scene/material-edit.ts';
+import { materialEdit, materialNames } from '../scene/material-edit.ts';
 import { optionSchemas } from '../scene/option-schemas.ts';
 import type { Camera, Scene as SceneData } from '../scene/scene.ts';
 import { camera as cameraSchema } from '../scene/schema-camera-lights.ts';
@@ -21,12 +20,6 @@ const CHANGES = {
   ...optionSchemas('scene', 'staging'),
   materials: z.record(z.string(), materialEdit, 'an object that maps names to changes'),
 };
-
-/** A name for each material. Where the scene's repeat, they are numbered. */
-export function materialNames({ materials }: SceneData): string[] {
-  const names = new UniqueNames();
-  return materials.map(({ name }) => names.take(name));
-}
 
 export class SkyHandle implements Sky {
   readonly width: number;

@@ -6,7 +6,8 @@ import { optionSchemas } from '../scene/option-schemas.ts';
 import { optionsOf } from '../scene/options.ts';
 import { between } from '../scene/schema-parts.ts';
 import { innerOptions, SCHEMAS, SIZE, someOf } from './arguments.ts';
-import { materialNames, SceneHandle } from './handles.ts';
+import { materialNames } from '../scene/material-edit.ts';
+import { SceneHandle } from './handles.ts';
 import type { Layers, Renderer, RendererSettings, RenderOptions, Scene, TaskOptions } from './types.ts';
 
 const LIMITS = { samples: SCHEMAS.samples, seconds: SCHEMAS.seconds, noise: SCHEMAS.noise };

@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { UniqueNames } from '../core/names.ts';
 import { FLOOR_MATERIAL } from './floor.ts';
 import { defaultsOf, METALS, PARAMETERS, type MaterialChanges, type Rgb } from './material-parameters.ts';
 import { alphaPair, emits, entryOf, isLamp, materialOf } from './materials.ts';
@@ -90,4 +91,10 @@ export function editMaterials(
     }),
     warnings: kept.map(({ name }) => `The material "${name}" emits light through a texture, so it was kept.`),
   };
+}
+
+/** A name for each material. Where the scene's repeat, they are numbered. */
+export function materialNames({ materials }: { materials: Material[] }): string[] {
+  const names = new UniqueNames();
+  return materials.map(({ name }) => names.take(name));
 }

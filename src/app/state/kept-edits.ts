@@ -1,8 +1,8 @@
 // A scene's edits are kept under its name, so that they come back when it is chosen or opened again.
-import { UniqueNames } from '../../core/names.ts';
 import { baseName } from '../../loaders/files.ts';
 import { isSkyName } from '../../scene/catalog.ts';
 import { editScene } from '../../scene/edit.ts';
+import { materialNames } from '../../scene/material-edit.ts';
 import type { Camera, Scene } from '../../scene/scene.ts';
 import { variantNames } from '../../scene/variants.ts';
 import { isBareModel, type OpenedFile, type OpenedFiles } from './opened-files.ts';
@@ -23,11 +23,6 @@ interface Edits {
 function placesOf(id: string, file?: OpenedFile) {
   const names = file ? [file.path, baseName(file.path)].map((name) => `${name} ${file.checksum}`) : [id];
   return names.map((name) => keptInTab<Edits>(`edits of ${name}`));
-}
-
-function materialNames({ materials }: Scene): string[] {
-  const names = new UniqueNames();
-  return materials.map(({ name }) => names.take(name));
 }
 
 export function keepEdits(all: Settings, { file, loaded, staged }: BuiltScene): void {
