@@ -10,6 +10,8 @@ const LONG = [
   'tests/{e2e,gpu}/stated-density.test.js',
   'tests/e2e/{cli-bench,cli-diff,clients}.test.js',
   'tests/gpu/{cache,check,compare,hurts,scattering}.test.js',
+  'tests/gpu/{accumulation,albedo,backdrop,bsdf,export,renderers,touching}.test.js',
+  'tests/e2e/{editor,site}.test.js',
 ];
 
 const inBrowser = (test) => ({

@@ -106,3 +106,28 @@ test.each(Object.values(MISTAKES))('Check fails $title', async ({ title, signs }
   const verdict = page.locator('.check-verdict[data-passed]', { hasText: `${title} (wrong)` });
   expect(await verdict.getAttribute('data-passed')).toBe('false');
 });
+
+test('on the page, a setting of B alone is named, kept in the link, and taken back', async () => {
+  const app = await openApp({
+    scene: 'furnace',
+    targetSamples: 16,
+    pair: { a: 'caps', b: 'caps' },
+  });
+  try {
+    const says = (hasText) =>
+      app.page.getByRole('region', { name: 'Image', exact: true }).filter({ hasText }).waitFor();
+    await app.openView('Compare');
+    await app.openFolder('Settings of B alone');
+    await app.control('Multiple scattering, B').selectOption({ label: 'On' });
+    await says(/Final.*Different images.*with multipleScattering=true/);
+    await app.page.getByRole('img', { name: 'B · Spherical caps with multipleScattering=true' }).waitFor();
+    await expect
+      .poll(async () => (await app.link()).settings.compare.setB, PATIENTLY)
+      .toEqual({ multipleScattering: true });
+    await app.control('Multiple scattering, B').selectOption({ label: 'Not set' });
+    await says(/Final.*Same image: A and B/);
+    expect(app.errors).toEqual([]);
+  } finally {
+    await app.close();
+  }
+});

@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { openApp, PATIENTLY } from '../support/app.js';
 import { runCli } from '../support/cli.js';
 import { temporaryFolder } from '../support/folder.js';
 
@@ -40,31 +39,6 @@ test.each([
   const { status, stdout, stderr } = await compare(line);
   expect(stdout + stderr).toMatch(said);
   expect(status).toBe(expected);
-});
-
-test('on the page, a setting of B alone is named, kept in the link, and taken back', async () => {
-  const app = await openApp({
-    view: 'compare',
-    scene: 'furnace',
-    targetSamples: 16,
-    pair: { a: 'caps', b: 'caps' },
-  });
-  try {
-    const says = (hasText) =>
-      app.page.getByRole('region', { name: 'Image', exact: true }).filter({ hasText }).waitFor();
-    await app.openFolder('Settings of B alone');
-    await app.control('Multiple scattering, B').selectOption({ label: 'On' });
-    await says(/Final.*Different images.*with multipleScattering=true/);
-    await app.page.getByRole('img', { name: 'B · Spherical caps with multipleScattering=true' }).waitFor();
-    await expect
-      .poll(async () => (await app.link()).settings.compare.setB, PATIENTLY)
-      .toEqual({ multipleScattering: true });
-    await app.control('Multiple scattering, B').selectOption({ label: 'Not set' });
-    await says(/Final.*Same image: A and B/);
-    expect(app.errors).toEqual([]);
-  } finally {
-    await app.close();
-  }
 });
 
 test('a side with the light cache has less error in a room', async () => {

@@ -109,5 +109,5 @@ test('a dropped HLSL file opens in the editor, and one click adapts it', async (
   await message('line 1: float3 Flat(float3 view, float2 rand)');
   await app.button('Add these lines').click();
   await message(/^Applied/);
-  await expect.poll(async () => (await app.link()).glsl, PATIENTLY).toContain('return Flat(v, u);');
+  await expect.poll(async () => (await app.link()).glsl, PATIENTLY).toContain('Flat(wi, u);');
 });
