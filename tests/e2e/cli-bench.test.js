@@ -15,7 +15,7 @@ const cwd = temporaryFolder({
 
 const bench = (...args) => runCli(['bench', 'furnace', '--quick', ...args], { cwd });
 
-test('--json holds both ratios, and --out a CSV for each', async () => {
+test('--json holds both ratios, and --out a CSV for each and a chart', async () => {
   const { status, stdout } = await bench('--only', 'cpu,gpu', '--json', '--out', 'results');
   expect(status).toBe(0);
   const result = JSON.parse(stdout);
@@ -23,7 +23,11 @@ test('--json holds both ratios, and --out a CSV for each', async () => {
   for (const { low, ratio, high } of [result.gpu, result.cpu]) {
     expect(0 < low && low <= ratio && ratio <= high).toBe(true);
   }
-  expect(readdirSync(join(cwd, 'results')).sort()).toEqual(['bench-cpu.csv', 'bench-gpu.csv']);
+  expect(readdirSync(join(cwd, 'results')).sort()).toEqual([
+    'bench-chart.png',
+    'bench-cpu.csv',
+    'bench-gpu.csv',
+  ]);
   const rows = readFileSync(join(cwd, 'results/bench-gpu.csv'), 'utf8').trim().split('\r\n').slice(1);
   expect(rows.map((row) => Number(row.split(',')[2]))).toEqual(result.gpu.milliseconds.heitz);
 });
