@@ -8,7 +8,11 @@ import { ROOT, SAMPLER_EXAMPLES, SCENE_EXAMPLES } from './pages.js';
 
 const TINY_PICTURE = ['--size', '16x16', '--spp', '2'];
 /** The last of a repeated flag counts, so these go after the example's own. */
-const CHEAPLY = { render: TINY_PICTURE, compare: [...TINY_PICTURE, '--spp', '16'], bench: ['--quick'] };
+const CHEAPLY = {
+  render: TINY_PICTURE,
+  compare: [...TINY_PICTURE, '--spp', '16', '--no-time'],
+  bench: ['--quick'],
+};
 
 function triangleGlb() {
   const document = new Document();
