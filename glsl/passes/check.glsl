@@ -1,4 +1,5 @@
-// One microfacet normal a pixel, drawn by the same function that the path tracer calls, and minus the line of any endless loop.
+// One microfacet normal a pixel, drawn by the same function that the path tracer calls. The last number is its weight in
+// the density maps, 1, or else minus the line of an endless loop.
 #include "bsdf/microfacet.glsl"
 #include "random/hash.glsl"
 
@@ -16,9 +17,9 @@ void main() {
 #ifdef SAMPLES_IN_WORLD
   surfaceFrame = uFrame;
 #endif
-  result = vec4(sampleMicrofacet(u, uWi, uAlpha, uReflectsOnly), 0.0);
+  result = vec4(sampleMicrofacet(u, uWi, uAlpha, uReflectsOnly), 1.0);
 #ifdef GUARDS_LOOPS
   samplingArea(uWi, result.xyz, uAlpha, uReflectsOnly); // A stated density may loop too.
-  result.w = float(-endlessLine);
+  if (endlessLine > 0) result.w = float(-endlessLine);
 #endif
 }

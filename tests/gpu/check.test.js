@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { SAMPLERS } from '../../src/core/samplers.ts';
+import { RIGHT_DENSITIES } from '../fixtures/samplers/densities.js';
 import { RIGHT_SAMPLERS, WRONG_SAMPLERS } from '../fixtures/samplers/index.js';
 import { useProbes } from './support.js';
 
@@ -30,4 +31,14 @@ test('the worst case lies where the fault does', async () => {
   expect(worst.phi).toBeGreaterThan(180);
   expect(worst.phi).toBeLessThan(270);
   expect(said).toMatch(/% of them .*tilted [\d.]+° to [\d.]+°/);
+});
+
+test.each([
+  ['a built-in sampler', 'caps'],
+  ["a user's sampler with a loop", RIGHT_SAMPLERS.rejection],
+  ['a stated density', RIGHT_DENSITIES['with-cosine']],
+])('the observed map looks like the expected one for %s', async (_, sampler) => {
+  const [observed, expected] = await probe('check', 'mapRedness', sampler);
+  expect(expected).toBeGreaterThan(30);
+  expect(observed / expected).toBeCloseTo(1, 1);
 });

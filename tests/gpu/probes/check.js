@@ -36,3 +36,15 @@ export async function runCheck(options, { stopEarly = false } = {}) {
     said,
   };
 }
+
+/** The mean red of a case's Observed and Expected maps. Red rises with the density. */
+export async function mapRedness(sampler) {
+  const check = await SamplerCheck.create(device, { sampler, seed: 0 });
+  const maps = await check.maps(
+    check.cases.find(({ alpha, theta }) => alpha[0] === 0.5 && theta === 45),
+    64,
+  );
+  check.dispose();
+  const red = ({ data }) => data.filter((_, at) => at % 4 === 0);
+  return maps.slice(0, 2).map(({ image }) => red(image).reduce((sum, value) => sum + value) / 64 ** 2);
+}
