@@ -5,6 +5,7 @@ import {
   failedFunctions,
 } from '../../../src/lab/check/report.ts';
 import { SamplerCheck } from '../../../src/lab/check/sampler-check.ts';
+import { mean } from '../../../src/lab/statistics/summary.ts';
 import { device } from './device.js';
 
 /** With `stopEarly`, the first case that fails gives the answer, since no later one could undo it. */
@@ -45,6 +46,5 @@ export async function mapRedness(sampler) {
     64,
   );
   check.dispose();
-  const red = ({ data }) => data.filter((_, at) => at % 4 === 0);
-  return maps.slice(0, 2).map(({ image }) => red(image).reduce((sum, value) => sum + value) / 64 ** 2);
+  return maps.slice(0, 2).map(({ image }) => mean(image.data.filter((_, at) => at % 4 === 0)));
 }
