@@ -29,9 +29,21 @@ uvec2 timesPascal(uvec2 x) {
   return x ^ x >> 1u & 0x55555555u;
 }
 
-// A point of each of two sequences, in xy and zw. Each visits its points in an order of its own, which keeps
-// it apart from all others, and yet any first 2ⁿ samples are stratified in every way.
-uvec4 sobolPairs(uint index, uvec4 seeds) {
-  uvec2 shuffled = scrambleReversed(reverseBits(uvec4(index)), seeds * 0x9e3779b9u ^ seeds.yzwx).xz;
-  return scrambleReversed(uvec4(shuffled, timesPascal(shuffled)).xzyw, seeds);
+// Multiplies each pair of bits by ω, in the field of four elements.
+uint timesOmega(uint x) { return (x >> 1u & 0x55555555u) | ((x ^ x << 1u) & 0xaaaaaaaau); }
+
+// Pascal's triangle in that field, with powers of ω. The point at this index and the point at `index` itself
+// are stratified together, in all four dimensions (Niederreiter 1987; Ahmed et al. 2025).
+uint partnerOf(uint index) {
+  index ^= timesOmega(timesOmega(index >> 16u));
+  index ^= timesOmega(index >> 8u & 0x00ff00ffu);
+  index ^= timesOmega(timesOmega(index >> 4u & 0x0f0f0f0fu));
+  return index ^ timesOmega(index >> 2u & 0x33333333u);
 }
+
+// Two orders in which to visit the points. A sequence with an order of its own is independent of all others,
+// and yet any first 2ⁿ of its samples are stratified in every way.
+uvec2 shuffle(uint index, uvec4 seeds) { return scrambleReversed(reverseBits(uvec4(index)), seeds * 0x9e3779b9u ^ seeds.yzwx).xz; }
+
+// A point of each of two sequences, in xy and zw.
+uvec4 sobolPairs(uvec2 indices, uvec4 seeds) { return scrambleReversed(uvec4(indices, timesPascal(indices)).xzyw, seeds); }

@@ -20,6 +20,33 @@ test.each([0, 2 ** 23])('256 samples from sample %i on fill every grid of 256 ce
   }
 });
 
+test.each([
+  [1, 0],
+  [2, 0],
+  [1, 2 ** 20 + 2 ** 9],
+])(
+  'with the light cache, the place in the pixel and group %i fill 4D grids together, from sample %i on',
+  async (group, first) => {
+    const options = { pixels: 4, count: 256, first, usesCache: true };
+    const [places, rays] = [await draw({ ...options, group: 0 }), await draw({ ...options, group })];
+    places.forEach((own, pixel) => {
+      const points = own.map(([x, y], index) => [x, y, ...rays[pixel][index].slice(0, 2)]);
+      for (const grid of [
+        [4, 4, 4, 4],
+        [4, 1, 16, 4],
+        [1, 16, 1, 16],
+        [32, 8, 1, 1],
+        [1, 1, 8, 32],
+      ]) {
+        const cells = points.map((point) =>
+          point.map((value, axis) => Math.floor(value * grid[axis])).join(),
+        );
+        expect(new Set(cells).size).toBe(256);
+      }
+    });
+  },
+);
+
 /** Of two lists of numbers that should be uniform and independent, on a grid of 8 by 8: 63 degrees of freedom. */
 function chiSquare(xs, ys) {
   const counts = new Array(64).fill(0);
@@ -28,19 +55,23 @@ function chiSquare(xs, ys) {
   return 64 * mean(counts.map((count) => (count - expected) ** 2 / expected));
 }
 
-test('one sample is uniform, and independent between dimensions, groups, pixels and seeds', async () => {
-  const column = async (options) => (await draw({ pixels: 4096, count: 1, first: 5, ...options })).flat();
-  const own = await column();
-  const others = [await column({ group: 2 }), await column({ seed: 1 }), [...own.slice(1), own[0]]];
-  const along = (points, axis) => points.map((point) => point[axis]);
-  for (let a = 0; a < 4; a++) {
-    for (let b = 0; b < 4; b++) {
-      // Chance takes one of these 54 past 130 less than once in ten thousand runs.
-      for (const other of a < b ? [own, ...others] : others)
-        expect(chiSquare(along(own, a), along(other, b))).toBeLessThan(130);
+test.each([false, true])(
+  'one sample is uniform, and independent between dimensions, groups, pixels and seeds (cache: %s)',
+  async (usesCache) => {
+    const column = async (options) =>
+      (await draw({ pixels: 4096, count: 1, first: 5, usesCache, ...options })).flat();
+    const own = await column();
+    const others = [await column({ group: 2 }), await column({ seed: 1 }), [...own.slice(1), own[0]]];
+    const along = (points, axis) => points.map((point) => point[axis]);
+    for (let a = 0; a < 4; a++) {
+      for (let b = 0; b < 4; b++) {
+        // Chance takes one of these 54 past 130 less than once in ten thousand runs.
+        for (const other of a < b ? [own, ...others] : others)
+          expect(chiSquare(along(own, a), along(other, b))).toBeLessThan(130);
+      }
     }
-  }
-});
+  },
+);
 
 test("within a pixel, one pair's samples do not follow another's", async () => {
   const options = { pixels: 64, count: 1024 };

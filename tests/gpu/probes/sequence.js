@@ -3,9 +3,9 @@ import { device } from './device.js';
 import probe from './sequence.glsl?raw';
 
 /** For each pixel of a row, its four numbers in each of `count` samples. */
-export async function draw({ pixels, count, first = 0, group = 1, seed = 0 }) {
+export async function draw({ pixels, count, first = 0, group = 1, seed = 0, usesCache = false }) {
   const program = await device.program(
-    shaderSource('probe', { defines: { USES_SOBOL: true }, includes: { probe } }),
+    shaderSource('probe', { defines: { USES_SOBOL: true, USES_CACHE: usesCache }, includes: { probe } }),
   );
   const target = device.createTarget(pixels, 1);
   const samples = Array.from({ length: count }, (_, index) => {
