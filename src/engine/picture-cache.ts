@@ -65,8 +65,9 @@ export class PictureCache {
       tracer.samples,
       pixelCount(tracer.settings.tile ?? tracer.settings),
     );
-    tracer.cache = cache.generations.at(generation);
-    return tracer.cache ? until : void (await cache.learn(isFlatOut));
+    const due = cache.generations.at(generation);
+    tracer.cache = due ?? this.latest;
+    return due ? until : void (await cache.learn(isFlatOut));
   }
 
   dispose(): void {

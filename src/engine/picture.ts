@@ -214,7 +214,7 @@ export class Picture {
     if (tracer.samples >= goal) return;
     const start = performance.now();
     const until = await this.#cache.ready(tracer, isFlatOut);
-    if (until === undefined) return stopping?.setAside((performance.now() - start) / 1000);
+    if (until === undefined) return stopping?.setAside((performance.now() - start) / 1000, tracer.samples);
     await (isFlatOut ? tracer.stepFlatOut(Math.min(goal, until)) : tracer.step(Math.min(goal, until)));
     // Paths that were cut short must be traced again with the cache that they were meant to have.
     if (tracer.samples === until) await tracer.catchUp();

@@ -43,25 +43,31 @@ export class Stopping {
     return this.isDone ? 1 : Math.min(this.#progress, 0.999);
   }
 
-  /** Work that traced no samples counts towards the limit, but says nothing of their speed. */
-  setAside(seconds: number): void {
+  /** Work that traced no samples counts towards the limit, but says nothing of their speed. It may shorten the round. */
+  setAside(seconds: number, samples: number): void {
     this.#round.seconds += seconds;
+    if (!Number.isNaN(this.secondsPerSample)) this.goal = Math.min(this.goal, this.#affordable(samples));
   }
 
   endRound(samples: number, estimateNoise: () => number): void {
-    const { seconds = Infinity, noise } = this.limits;
-    this.secondsPerSample = (this.#seconds - this.#round.seconds) / (samples - this.#round.samples);
+    const { noise } = this.limits;
+    const traced = samples - this.#round.samples;
+    if (traced > 0) this.secondsPerSample = (this.#seconds - this.#round.seconds) / traced;
     let goal = 2 * samples;
     if (noise !== undefined && samples >= FIRST_NOISE_SAMPLES) {
       const needed = samples * (estimateNoise() / noise) ** 2;
       this.expected = Math.min(this.#most, needed);
       goal = needed <= samples ? samples : Math.ceil(clamp(needed, MIN_GROWTH * samples, goal));
     }
-    // Half of what fits, so that a device that slows down does not overrun.
-    const fitting = Math.floor((seconds - this.#seconds) / this.secondsPerSample);
-    this.goal = Math.min(goal, this.#most, samples + Math.ceil(fitting / 2));
+    this.goal = Math.min(goal, this.#most, this.#affordable(samples));
     this.isDone = !(this.goal > samples);
     this.#round = { samples, seconds: this.#seconds };
+  }
+
+  /** Half of the samples that fit in the time left are added, so that a device that slows down does not overrun. */
+  #affordable(samples: number): number {
+    const { seconds = Infinity } = this.limits;
+    return samples + Math.ceil(Math.floor((seconds - this.#seconds) / this.secondsPerSample) / 2);
   }
 
   get #seconds(): number {

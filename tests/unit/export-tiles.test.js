@@ -60,4 +60,25 @@ describe('a picture that takes 0.1 s a sample, with a noise of 1/√n', () => {
     expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
     expect(fractions.indexOf(1)).toBe(fractions.length - 1);
   });
+
+  test.each([
+    [0.35, 12],
+    [5, 8],
+  ])('after %f s of other work in a round, 1.6 s end with %i samples', (aside, expected) => {
+    let [samples, seconds] = [0, 0];
+    vi.spyOn(performance, 'now').mockImplementation(() => 1000 * seconds);
+    const stopping = new Stopping({ seconds: 1.6 }, samples);
+    let hasWaited = false;
+    while (!stopping.isDone) {
+      if (samples === 8 && !hasWaited) {
+        [seconds, hasWaited] = [seconds + aside, true];
+        stopping.setAside(aside, samples);
+      }
+      const traced = Math.max(stopping.goal - samples, 0);
+      [samples, seconds] = [samples + traced, seconds + 0.1 * traced];
+      stopping.endRound(samples, () => Infinity);
+    }
+    expect(samples).toBe(expected);
+    expect(stopping.secondsPerSample).toBeCloseTo(0.1);
+  });
 });
