@@ -98,6 +98,7 @@ void bounce(inout Path path, Vertex at, int outcome) {
   prepareBsdf(at.material, at.wi);
 #ifdef LEARNS_CACHE
   takeNote(path, at);
+  if (notes.count == 0) light = NO_LIGHT; // No cell would get it, so its shadow ray is spared.
 #elif USES_CACHE
   endInCache(path, at);
 #endif

@@ -4,7 +4,8 @@ import { createTable, type Table } from '../../accel/table.ts';
 import { luminance } from '../../core/image.ts';
 
 const { CELLS_A_SIDE: SIDE, CELL_KEY_OFFSET, NO_CELL_KEY, CELL_HASH, CACHE_PROBES } = CACHE;
-const FACE = SIDE ** 3;
+/** What a key gains with one cube along each axis, and with one face. */
+const [CUBE_STEPS, FACE] = [[1, SIDE, SIDE * SIDE], SIDE * SIDE * SIDE];
 
 /** A cell with fewer samples is left out, and paths go on through it. A tuned value: lower shows blotches, higher saves less. */
 const LEAST_SAMPLES = 8;
@@ -15,12 +16,31 @@ const MOST_CONTRAST = 4;
 /** A cell's floats: its light, its count of samples, and their luminances added with alternating signs. */
 const [COUNT, IMBALANCE, STRIDE] = [3, 4, 5];
 
-const faceOf = (key: number) => Math.floor((key + CELL_KEY_OFFSET) / FACE) % 6;
+const faceOf = (key: number) => (((key + CELL_KEY_OFFSET) / FACE) | 0) % 6;
 
-/** The key of the cell with `face`, in the cube that lies `step` cubes along `axis` from that of `key`. */
-function beside(key: number, face: number, axis = 0, step = 0): number {
-  const along = Math.floor((key + CELL_KEY_OFFSET) / SIDE ** axis) % SIDE;
-  return key + (face - faceOf(key)) * FACE + (((along + step) & (SIDE - 1)) - along) * SIDE ** axis;
+/** The key of the cell that lies `step` cubes along `axis` from that of `key`. */
+function beside(key: number, axis: number, step: number): number {
+  const along = ((key + CELL_KEY_OFFSET) / CUBE_STEPS[axis]) & (SIDE - 1);
+  return key + (((along + step) & (SIDE - 1)) - along) * CUBE_STEPS[axis];
+}
+
+/**
+ * Whether a thin wall stands on this cell, whose `mean` would then carry light from one side of it to the other.
+ * A chair's leg looks like such a wall too, but neither of its sides is dark.
+ */
+function isParted(key: number, mean: number, walls: Map<number, number>): boolean {
+  const face = faceOf(key);
+  const axis = face >> 1;
+  const hasWall = (at: number) => MOST_CONTRAST * (walls.get(at) ?? Infinity) < mean;
+  const hasWallBeside = (at: number, along: number) =>
+    hasWall(beside(at, along, -1)) || hasWall(beside(at, along, 1));
+  return [(axis + 1) % 3, (axis + 2) % 3].some((across) => {
+    const own = key + (2 * across - face) * FACE;
+    const ahead = beside(own, axis, face & 1 ? -1 : 1);
+    if (hasWall(ahead)) return true;
+    // A slanting wall may miss that cube, or cut so small a corner off it that no path has met it there.
+    return +hasWall(own) + +hasWallBeside(ahead, across) + +hasWallBeside(ahead, 3 - axis - across) >= 2;
+  });
 }
 
 export class Cells {
@@ -45,15 +65,15 @@ export class Cells {
   estimate(key: number): { mean: number; error: number } | undefined {
     const start = this.#starts.get(key);
     if (start === undefined || this.#sums[start + COUNT] < LEAST_SAMPLES) return undefined;
-    const [red, green, blue, count, imbalance] = this.#sums.slice(start, start + STRIDE);
-    return { mean: luminance(red, green, blue) / count, error: imbalance / count };
+    return { mean: this.#meanAt(start), error: this.#sums[start + IMBALANCE] / this.#sums[start + COUNT] };
   }
 
   /** The hash table that `glsl/cache/end-path.glsl` reads, of 2 ** `bits` texels and a few more to probe. */
   table(): { bits: number; table: Table<Float32Array> } {
     const sums = this.#sums;
+    const walls = this.#findWalls();
     const usable = [...this.#starts].filter(
-      ([key, start]) => sums[start + COUNT] >= LEAST_SAMPLES && !this.#isParted(key),
+      ([key, start]) => sums[start + COUNT] >= LEAST_SAMPLES && !isParted(key, this.#meanAt(start), walls),
     );
     // At most a quarter full, so that few cells run out of probes.
     const bits = Math.ceil(Math.log2(4 * usable.length + 2));
@@ -70,31 +90,19 @@ export class Cells {
     return { bits, table };
   }
 
-  /** Of its luminance, from however few samples. NaN without any. */
-  #meanOf(key: number): number {
-    const start = this.#starts.get(key) ?? NaN;
+  /** Of its luminance, from however few samples. */
+  #meanAt(start: number): number {
     const sums = this.#sums;
     return luminance(sums[start], sums[start + 1], sums[start + 2]) / sums[start + COUNT];
   }
 
-  /**
-   * Whether a thin wall stands on this cell, whose mean would then carry light from one side of it to the other.
-   * Such a wall shows as cells that face both ways, in the cube that this cell faces. So does a chair's leg, but
-   * neither of its sides is dark.
-   */
-  #isParted(key: number): boolean {
-    const face = faceOf(key);
-    const axis = face >> 1;
-    const ahead = beside(key, face, axis, face & 1 ? -1 : 1);
-    const partsLight = (sides: number[]) => MOST_CONTRAST * Math.min(...sides) < this.#meanOf(key);
-    return [(axis + 1) % 3, (axis + 2) % 3].some((across) => {
-      const hasWall = (cube: number) =>
-        partsLight([0, 1].map((side) => this.#meanOf(beside(cube, 2 * across + side))));
-      const besideAhead = (along: number) =>
-        [-1, 1].some((step) => hasWall(beside(ahead, face, along, step)));
-      if (hasWall(ahead)) return true;
-      // A slanting wall may miss that cube, or cut so small a corner off it that no path has met it there.
-      return [hasWall(key), besideAhead(across), besideAhead(3 - axis - across)].filter(Boolean).length >= 2;
+  /** A thin wall shows as two cells of one cube that face opposite ways. This gives its darker side's light, by the first one's key. */
+  #findWalls(): Map<number, number> {
+    const walls = new Map<number, number>();
+    this.#starts.forEach((start, key) => {
+      const back = faceOf(key) % 2 ? undefined : this.#starts.get(key + FACE);
+      if (back !== undefined) walls.set(key, Math.min(this.#meanAt(start), this.#meanAt(back)));
     });
+    return walls;
   }
 }

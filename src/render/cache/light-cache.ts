@@ -9,10 +9,11 @@ import { Cells } from './cells.ts';
 
 /** The cache learns from passes of one path through each of about this many pixels. */
 const PASS_PATHS = 2 ** 14;
-/** Some four million paths, beyond which the cells' own width limits the cache. */
-const LAST_GENERATION = 7;
-/** The picture's paths that the first generation serves: twice as many as it learnt from. */
-const FIRST_PATHS = 2 ** 16;
+/**
+ * The passes that each generation has learnt from. They double at first, to get the picture's mean right soon. Later
+ * steps are short, since the picture waits for each. Beyond the last, the cells' own width limits the cache.
+ */
+const PASSES = [2, 4, 8, 16, 20, 24, 32, 40, 48, 64, 80, 96, 128, 160, 192, 256];
 
 /** A smaller picture learns as much as one of this size, since its mean is to be as right at the same samples per pixel. */
 const LEAST_PIXELS = 2 ** 15;
@@ -21,7 +22,7 @@ const LAYERS = ['sums', 'second', 'third', 'fourth'];
 /** A side of the squares of pixels over which the cache's error is measured. */
 const BLOCK = 16;
 
-/** What the cache knew after 2, 4, 8… passes. */
+/** What the cache knew after one of the `PASSES`. */
 export interface Generation {
   uniforms: Uniforms & { uCache: WebGLTexture };
   /** The root mean square of the relative error that its noise gives the light at a first surface. */
@@ -57,14 +58,14 @@ export class LightCache {
 
   /**
    * Which generation serves a picture's next sample, and the count of samples at which the following one takes over.
-   * Each has twice the paths of the last, and serves four times as many of the picture's.
+   * The cache's paths grow as the square root of the picture's, so learning takes less and less of the time.
    */
   schedule(samples: number, pixels: number): { generation: number; until: number } {
-    for (let generation = 0; generation < LAST_GENERATION; generation++) {
-      const until = Math.floor((FIRST_PATHS * 4 ** generation) / Math.max(pixels, LEAST_PIXELS));
+    for (let generation = 0; generation < PASSES.length - 1; generation++) {
+      const until = Math.floor((PASS_PATHS * PASSES[generation] ** 2) / Math.max(pixels, LEAST_PIXELS));
       if (samples < until) return { generation, until };
     }
-    return { generation: LAST_GENERATION, until: Infinity };
+    return { generation: PASSES.length - 1, until: Infinity };
   }
 
   prepare(): Promise<void> {
@@ -79,7 +80,7 @@ export class LightCache {
     if (tracer.samples < passes) return;
     const notes = LAYERS.map((layer) => tracer.target.readFloats(layer));
     for (const layer of notes) this.#cells.add(layer, (path) => ((path + passes) & 1 ? 1 : -1));
-    if (passes < 2 ** (this.generations.length + 1)) return;
+    if (passes < PASSES[this.generations.length]) return;
     const { bits, table } = this.#cells.table();
     const uCache = createDataTexture(this.#gpuScene.device.gl, table);
     const { uCacheEye } = tracer.settings.pass!.uniforms!;
