@@ -32,8 +32,11 @@ export interface TracerSettings extends Size, PictureOptions {
 
 type TracerOptions = Size & Partial<TracerSettings>;
 
-/** With nothing to show meanwhile, a tracer takes long slices, and thin strips with many samples each. */
-const FLAT_OUT = { sliceMilliseconds: 200, stripRows: 4 };
+/**
+ * With nothing to show meanwhile, a tracer takes long slices, and thin strips with many samples each, which even out
+ * the lengths of a lane's paths. Too few pixels leave cores idle. Cached paths are even already, so they take more pixels.
+ */
+const FLAT_OUT = { sliceMilliseconds: 200, stripRows: 4, stripPixels: 2048, cachedStripPixels: 4096 };
 
 function definesOf({ defines, backgroundDefines }: GpuScene, settings: TracerSettings): Defines {
   const { showsBackground, guides = false, usesCache = false, pass } = settings;
@@ -185,13 +188,15 @@ export class PathTracer {
     do await this.prepare();
     while (!this.#isPrepared);
     const { program, uniforms } = this.#readyToDraw();
-    const { width, height } = this.#settings;
+    const { width, height, usesCache } = this.#settings;
     const accumulator = this.#accumulator;
     const sizer = this.#sizer;
     if (accumulator.samples >= sampleLimit) return;
     if (accumulator.samples + (accumulator.passSamples ?? 0) > sampleLimit) accumulator.abandonPass();
 
-    const stripPixels = width * (isFlatOut ? Math.min(height, FLAT_OUT.stripRows) : height);
+    const leastPixels = usesCache ? FLAT_OUT.cachedStripPixels : FLAT_OUT.stripPixels;
+    const thinStrip = Math.max(width * FLAT_OUT.stripRows, leastPixels);
+    const stripPixels = Math.min(width * height, isFlatOut ? thinStrip : Infinity);
     const tally = this.#sinceLastFrame;
     let paths = 0;
     const timing = await this.#timer.time(() => {
