@@ -1,6 +1,7 @@
 import type { Device, Uniforms } from '../gpu/device.ts';
 import type { Program } from '../gpu/programs.ts';
 import { readLater } from '../gpu/read-later.ts';
+import { shaderSource } from '../gpu/shader-source.ts';
 import type { Target } from '../gpu/target.ts';
 
 /**
@@ -82,16 +83,22 @@ export class Accumulator {
 
   /** How many samples the device left untraced by cutting draws short: in all, and in the worst pixel. */
   async countMissing(): Promise<{ total: number; most: number }> {
-    const { front, samples } = this;
+    const device = this.#device;
+    // Counted on the device, since reading a large picture back takes a tenth of a second.
+    const program = await device.program(shaderSource('passes/count-missing.glsl'));
+    const columns = device.createTarget(this.front.width, 1);
     let [total, most] = [0, 0];
     const count = ({ buffer, length }: Uint8Array) => {
-      const sums = new Float32Array(buffer, 0, length / 4);
-      for (let at = 3; at < sums.length; at += 4) {
-        total += samples - sums[at];
-        most = Math.max(most, samples - sums[at]);
-      }
+      const counts = new Float32Array(buffer, 0, length / 4);
+      for (let at = 0; at < counts.length; at += 4)
+        [total, most] = [total + counts[at], Math.max(most, counts[at + 1])];
     };
-    await readLater(this.#device, 16 * front.width * front.height, (copy) => copy(front), count);
+    try {
+      device.draw(program, { uSums: this.front.texture, uSampleGoal: this.samples }, columns);
+      await readLater(device, 16 * columns.width, (copy) => copy(columns), count);
+    } finally {
+      columns.dispose();
+    }
     return { total, most };
   }
 

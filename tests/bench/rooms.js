@@ -7,10 +7,26 @@ import { measureAgreement } from '../reference/agreement.js';
 import { decodePfm } from '../support/pfm.js';
 import { printRow, withServer } from './harness.js';
 
-const RACE = { width: 192, height: 128, limits: { samples: 128 } };
-const DENOISED = { width: 192, height: 128, seconds: 8, referenceSamples: 256 };
+const [RACE_SAMPLES, REFERENCE_SAMPLES] = [128, 1024];
 const RELATIVE_FLOOR = 0.01;
 const BLOCK = 4;
+
+const NAMES = ['race', 'glossy', 'truth', 'denoised'];
+const {
+  table: names,
+  backend,
+  width,
+  seconds: times,
+} = program
+  .name('npm run bench:rooms --')
+  .argument('<folder>', 'with a folder for each room, which holds scene.json and a reference, scene.pfm')
+  .addOption(new Option('--table <names...>').choices(NAMES).default(NAMES))
+  .addOption(new Option('--backend <name>').choices(BACKENDS).default('llvmpipe'))
+  .option('--width <pixels>', 'of the timed pictures', Number, 192)
+  .option('--seconds <times...>', 'for the denoised pictures', [4, 8, 16])
+  .parse()
+  .opts();
+const size = { width, height: Math.round((2 * width) / 3) };
 
 const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
 const percent = (share) => `${(100 * share).toFixed(2)}%`;
@@ -37,7 +53,7 @@ async function twoSeeds(render, settings, first = 1) {
 async function race(render, isGlossy) {
   const costs = [];
   for (const cache of [false, true]) {
-    const pair = await twoSeeds(render, { ...RACE, cache, isGlossy });
+    const pair = await twoSeeds(render, { ...size, cache, isGlossy, limits: { samples: RACE_SAMPLES } });
     costs.push([
       Math.min(...pair.map(({ seconds }) => seconds)),
       relativeMean(pair, (a, b) => (a - b) ** 2 / 2),
@@ -74,29 +90,23 @@ const TABLES = {
     },
   },
   denoised: {
-    headings: ['Exact, samples', 'relMSE', 'Cache, samples', 'relMSE', 'Times lower'],
+    headings: times.flatMap((seconds) => [`Exact, ${seconds} s`, 'Cache', 'Times lower']),
     async row(render) {
-      const { seconds, referenceSamples: samples, ...size } = DENOISED;
-      const references = await twoSeeds(render, { ...size, limits: { samples } }, 101);
-      const [errors, counts] = [[], []];
-      for (const cache of [false, true]) {
-        const { data, samples: count } = await render({ ...size, cache, denoise: true, limits: { seconds } });
-        counts.push(count);
-        // The references' noise is independent, so it drops out of the product, and a bias stays in.
-        errors.push(relativeMean(references, (a, b, at) => (data[at] - a) * (data[at] - b)));
+      const references = await twoSeeds(render, { ...size, limits: { samples: REFERENCE_SAMPLES } }, 101);
+      // The references' noise is independent, so it drops out of the product, and a bias stays in.
+      const errorOf = ({ data }) => relativeMean(references, (a, b, at) => (data[at] - a) * (data[at] - b));
+      const cells = [];
+      for (const seconds of times.map(Number)) {
+        const errorWith = async (cache) =>
+          mean((await twoSeeds(render, { ...size, cache, denoise: true, limits: { seconds } })).map(errorOf));
+        const [exact, cached] = [await errorWith(false), await errorWith(true)];
+        cells.push(exact, cached, exact / cached);
       }
-      return [counts[0], errors[0], counts[1], errors[1], errors[0] / errors[1]];
+      return cells;
     },
   },
 };
 
-const { table: names, backend } = program
-  .name('npm run bench:rooms --')
-  .argument('<folder>', 'with a folder for each room, which holds scene.json and a reference, scene.pfm')
-  .addOption(new Option('--table <names...>').choices(Object.keys(TABLES)).default(Object.keys(TABLES)))
-  .addOption(new Option('--backend <name>').choices(BACKENDS).default('llvmpipe'))
-  .parse()
-  .opts();
 const root = resolve(program.args[0]);
 const rooms = readdirSync(root).filter((name) => existsSync(join(root, name, 'scene.json')));
 

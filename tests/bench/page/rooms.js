@@ -26,5 +26,5 @@ export async function render(address, { cache = false, isGlossy, limits, ...sett
   const seconds = (performance.now() - start) / 1000;
   const { width, height, data } = await picture.read((frame) => frame.linear());
   picture.dispose();
-  return { seconds, samples: picture.samples, width, height, data: [...data] };
+  return { seconds, width, height, data: [...data] };
 }

@@ -8,10 +8,8 @@ const PATHS_PER_MILLISECOND = 2 ** 16;
 async function recordDraws(tracer, work, draw = () => {}) {
   const draws = [];
   device.draw = (program, uniforms, target, strip) => {
-    draws.push({
-      rows: strip.height,
-      paths: strip.width * strip.height * (uniforms.uSampleGoal - tracer.samples),
-    });
+    const samples = uniforms.uSampleGoal - tracer.samples;
+    if (strip) draws.push({ rows: strip.height, paths: strip.width * strip.height * samples });
     draw.call(device, program, uniforms, target, strip);
   };
   try {
