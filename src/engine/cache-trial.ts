@@ -9,8 +9,10 @@ import { atMost } from './resolution.ts';
 const TRIAL = { pixels: 400, samples: 8, seeds: [1, 2] };
 /** The first generation of the cache that has enough samples in most cells. */
 const TRIAL_GENERATION = 1;
-/** A ratio of variances. Cached paths are shorter too, so this about halves the time, which is worth a slight bias. */
-const LEAST_GAIN = 1.5;
+/** Removing all bounced light must divide the variance by this, or the cache is not worth its two programs. */
+const LEAST_PROMISE = 1.5;
+/** Cached paths are shorter, so any fall in variance pays. This ratio is just beyond the scatter of so small a trial. */
+const LEAST_GAIN = 1.2;
 /** A share of the mean luminance, added to each pixel's so that nearly black pixels do not dominate the error. */
 const DARK = 0.2;
 
@@ -54,7 +56,7 @@ export async function* cachePays(
   // direct light, nor that of glass and metal, which is most of the indirect noise outside a room.
   const exact = await pairWith({});
   const direct = await pairWith({ pass: { entry: 'passes/trace.glsl', uniforms: { uBounces: 1 } } });
-  if (!(gainOf(exact, direct) >= LEAST_GAIN) || !roomAround(objects, camera)) return false;
+  if (!(gainOf(exact, direct) >= LEAST_PROMISE) || !roomAround(objects, camera)) return false;
 
   const cache = await start();
   while (cache.generations.length <= TRIAL_GENERATION) yield await cache.learn(false);
