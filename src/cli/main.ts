@@ -58,6 +58,12 @@ export function createProgram(): Command {
 
 export async function main(args: string[]): Promise<void> {
   clearUpOnExit();
+  // A reader such as `head` may stop listening, which is no fault of the command's.
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on('error', (error: NodeJS.ErrnoException) => {
+      if (error.code !== 'EPIPE') throw error;
+    });
+  }
   try {
     await createProgram().parseAsync(withDefaultCommand(args), { from: 'user' });
   } catch (error) {

@@ -17,6 +17,15 @@ test('--help lists the commands, and every sampler and scene', async () => {
 });
 
 test.each([
+  ['stdout', 'render --help', 0],
+  ['stderr', 'rendr', 2],
+])('a reader that closes %s early does not change the exit status', async (stream, line, status) => {
+  const child = startCli(line.split(' '));
+  child[stream].destroy();
+  expect((await once(child, 'close'))[0]).toBe(status);
+});
+
+test.each([
   ['rendr furnace', /unknown command 'rendr'[^]*render/],
   ['--port 70000', /--port.*0 to 65535/],
   ['render furnace', /--out/],
