@@ -3,7 +3,7 @@ import { createServer } from 'vite';
 import { launchBrowser } from '../../dist/cli/index.js';
 
 // A cache of compiled shaders would hide the cost of a first visit.
-process.env.MESA_SHADER_CACHE_DISABLE = 'true';
+Object.assign(process.env, { MESA_SHADER_CACHE_DISABLE: 'true', __GL_SHADER_DISK_CACHE: '0' });
 
 const ROOT = join(import.meta.dirname, '../..');
 
