@@ -105,6 +105,12 @@ test('--material makes a black ball shine, here on SwiftShader', async () => {
   expect(Math.min(...ballPixel(decodePfm(bytes)))).toBeGreaterThan(0);
 });
 
+test('SwiftShader starts where the environment names another Vulkan driver', async () => {
+  const args = 'render furnace --out other.pfm --size 8x8 --spp 1 --json --backend swiftshader'.split(' ');
+  const { stdout } = await runCli(args, { cwd, env: { VK_DRIVER_FILES: join(cwd, 'other-driver.json') } });
+  expect(stdout).toMatch(/SwiftShader/);
+});
+
 test('a built-in scene renders under a built-in sky', async () => {
   const { data } = decodePfm((await render('furnace', 'built-in.pfm', '--env sunset')).bytes);
   expect(data.every(Number.isFinite)).toBe(true);

@@ -31,10 +31,10 @@ test('through a change of stage and a swap, both times are for the size on scree
     performance.now = () => 3 * now();
   };
   const link = await cheapLink({ scene: 'orb-conductor', resolution: 'auto', targetSamples: 1024 });
-  const { page, errors, close } = await openPage(`/${link}`, {
-    viewport: { width: 900, height: 560 },
-    initScript,
-  });
+  const openOn = (backend) =>
+    openPage(`/${link}`, { viewport: { width: 900, height: 560 }, initScript, backend });
+  // A GPU would still go straight to the full size.
+  const { page, errors, close } = await openOn('llvmpipe').catch(() => openOn('swiftshader'));
   onTestFinished(close);
   const readings = [];
   const read = async () => {

@@ -7,7 +7,7 @@ type DeviceKind = 'gpu' | 'llvmpipe' | 'swiftshader' | 'software';
 /** One way to start the browser, and the kind of device that counts as success. */
 export interface Attempt {
   flags: string[];
-  env?: Record<string, string>;
+  env?: NodeJS.ProcessEnv;
   kind: DeviceKind;
   /** The longest wait for the browser to name its device. */
   mostSeconds?: number;
@@ -26,13 +26,20 @@ const DEFAULT_GPU: Attempt = { flags: GPU_FLAGS, kind: 'gpu' };
 const EGL_GPU: Attempt = { flags: EGL_FLAGS, kind: 'gpu' };
 /** The way to a GPU on Linux with no X server. With some drivers it hangs. */
 const VULKAN_GPU: Attempt = { flags: ['--use-angle=vulkan', ...GPU_FLAGS], kind: 'gpu', mostSeconds: 20 };
+/** NVIDIA's EGL driver comes before Mesa's, and ignores Mesa's switches. */
+const MESA_EGL = '/usr/share/glvnd/egl_vendor.d/50_mesa.json';
 const LLVMPIPE: Attempt = {
   flags: EGL_FLAGS,
-  env: { LIBGL_ALWAYS_SOFTWARE: '1', GALLIUM_DRIVER: 'llvmpipe' },
+  env: {
+    LIBGL_ALWAYS_SOFTWARE: '1',
+    GALLIUM_DRIVER: 'llvmpipe',
+    ...(existsSync(MESA_EGL) && { __EGL_VENDOR_LIBRARY_FILENAMES: MESA_EGL }),
+  },
   kind: 'llvmpipe',
 };
 const SWIFTSHADER: Attempt = {
   flags: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
+  env: { VK_DRIVER_FILES: undefined }, // SwiftShader is a Vulkan driver, and this would name another.
   kind: 'swiftshader',
 };
 
