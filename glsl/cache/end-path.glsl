@@ -22,6 +22,6 @@ void endInCache(inout Path path, inout Vertex at) {
   if (cell.w != key) return;
   if (HAS_BACKGROUND != 0) endView(path.background, path.radiance);
   path.radiance += path.throughput * diffuse.rgb * cell.rgb;
-  leaveOutDiffuse(path, at.material, diffuse.w, u / chance);
+  leaveOutDiffuse(path, at.material, diffuse.w, reuse(u, chance));
 }
 #endif

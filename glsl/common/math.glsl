@@ -11,6 +11,9 @@ const float ALMOST_ONE = 0.99999994;
 
 float square(float x) { return x * x; }
 
+// False for NaN, even when negated. A GPU's compiler may take !(x > 0) for x <= 0, and a path would then never end.
+bool isPositive(float x) { return floatBitsToUint(x) - 1u < 0x7f800000u; }
+
 float maxComponent(vec3 v) { return max(v.x, max(v.y, v.z)); }
 
 float luminance(vec3 color) { return dot(color, vec3(0.2126, 0.7152, 0.0722)); }
@@ -21,7 +24,7 @@ vec3 safeNormalize(vec3 v) {
   return v * (length2 > TINY ? inversesqrt(length2) : 0.0);
 }
 
-// Once `u < chance` has made a choice, what is left of a uniform number is uniform again.
+// Once `u < chance` has made a choice, what is left of a uniform number is uniform again. A GPU may round the quotient up to 1.
 float reuse(float u, float chance) { return min(u < chance ? u / chance : (u - chance) / (1.0 - chance), ALMOST_ONE); }
 
 vec2 unitCircle(float turns) {

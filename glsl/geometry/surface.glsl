@@ -123,4 +123,4 @@ Ray leaveSurface(Surface surface, Hit hit, vec3 direction) {
 }
 
 // Where the shading frame and the horizon disagree about the side, light would leak through.
-bool leaks(Surface surface, vec3 local, vec3 world) { return local.z * dot(world, surface.horizon) <= 0.0; }
+bool leaks(Surface surface, vec3 local, vec3 world) { return !isPositive(local.z * dot(world, surface.horizon)); }

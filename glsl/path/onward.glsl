@@ -27,5 +27,5 @@ void scatterOnward(inout Path path, Vertex at) {
   if (HAS_BACKGROUND != 0 && !(crossesGlass(at, scatter) && widthOf(at.material) < CLEAR_ALPHA)) endView(path.background, path.radiance);
   if (scatter.wo.z < 0.0) path.etaSquared *= square(at.material.eta.x);
   if (path.bounce > ROULETTE_START) path.throughput *= roulette(strength(path) / WEAK_PATH, u.w);
-  path.goesOn = strength(path) > 0.0 && !leaks(at.surface, scatter.wo, direction);
+  path.goesOn = isPositive(strength(path)) && !leaks(at.surface, scatter.wo, direction);
 }

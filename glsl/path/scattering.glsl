@@ -41,5 +41,5 @@ void scatterInMedium(inout Path path, LightSample light) {
   path.lit = LitVertex(path.ray.origin, CLEAR_ALPHA, evaluatePhase(g, turned.z));
   path.spread = max(path.spread, min(inversesqrt(PI * path.lit.pdf), 1.0));
   if (path.bounce > ROULETTE_START) path.throughput *= roulette(strength(path) / WEAK_PATH, u.w);
-  path.goesOn = strength(path) > 0.0;
+  path.goesOn = isPositive(strength(path));
 }

@@ -61,7 +61,7 @@ Path startPath(uint sampleIndex) {
     sampleIndex, WHITE_LIGHT, startBackground(ray.direction), NO_GUIDES);
 }
 
-bool awaitsShadow(Path path) { return maxComponent(path.shadow.light) > 0.0; }
+bool awaitsShadow(Path path) { return isPositive(maxComponent(path.shadow.light)); }
 
 bool hasEnded(Path path) { return !path.goesOn && !awaitsShadow(path); }
 

@@ -40,6 +40,13 @@ float square(float SPHERE) { return SPHERE * x; }\nvoid main() {}\n${RIGHT.repla
   expect(found.red).toEqual(expected.red);
 });
 
+test.each([NaN, -Infinity, -1, -0, 0, 1e-30, 1, Infinity])(
+  'a path goes on with a strength of %d only if that is above zero',
+  async (value) => {
+    expect(await probe('signs', 'signOf', value)).toEqual([value > 0, !(value > 0)]);
+  },
+);
+
 test('a sampler that returns NaN leaves the picture finite', async () => {
   const { red } = await render(
     'vec3 sampleVisibleHemisphere(vec2 u, vec3 v) { return v * sqrt(u.x - 0.5); }',
