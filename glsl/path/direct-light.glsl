@@ -54,10 +54,10 @@ float unfold(Surface surface, vec3 direction, inout vec3 wo, inout float u) {
   vec2 cosines = max(sign(dot(direction, surface.horizon)) * vec2(folded.z, wo.z), 0.0);
   if (cosines.x == 0.0) return 1.0;
   float chance = cosines.x / (cosines.x + cosines.y);
-  if (u < chance) wo = folded;
-  else u -= chance, chance = 1.0 - chance;
-  u /= chance;
-  return 1.0 / chance;
+  bool isFolded = u < chance;
+  if (isFolded) wo = folded;
+  u = reuse(u, chance);
+  return 1.0 / (isFolded ? chance : 1.0 - chance);
 }
 
 void aimAtLight(inout Path path, Vertex at, LightSample light) {
