@@ -11,23 +11,6 @@ const [RACE_SAMPLES, REFERENCE_SAMPLES] = [128, 1024];
 const RELATIVE_FLOOR = 0.01;
 const BLOCK = 4;
 
-const NAMES = ['race', 'glossy', 'truth', 'denoised'];
-const {
-  table: names,
-  backend,
-  width,
-  seconds: times,
-} = program
-  .name('npm run bench:rooms --')
-  .argument('<folder>', 'with a folder for each room, which holds scene.json and a reference, scene.pfm')
-  .addOption(new Option('--table <names...>').choices(NAMES).default(NAMES))
-  .addOption(new Option('--backend <name>').choices(BACKENDS).default('llvmpipe'))
-  .option('--width <pixels>', 'of the timed pictures', Number, 192)
-  .option('--seconds <times...>', 'for the denoised pictures', [4, 8, 16])
-  .parse()
-  .opts();
-const size = { width, height: Math.round((2 * width) / 3) };
-
 const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
 const percent = (share) => `${(100 * share).toFixed(2)}%`;
 
@@ -66,10 +49,10 @@ async function race(render, isGlossy) {
 const RACE_HEADINGS = ['Exact, s', 'relMSE', 'Cache, s', 'relMSE', 'Times better'];
 
 const TABLES = {
-  race: { headings: RACE_HEADINGS, row: (render) => race(render, false) },
-  glossy: { headings: RACE_HEADINGS, row: (render) => race(render, true) },
+  race: { headings: () => RACE_HEADINGS, row: (render) => race(render, false) },
+  glossy: { headings: () => RACE_HEADINGS, row: (render) => race(render, true) },
   truth: {
-    headings: ['Exact, 4096', 'Cache, 64', 'Cache, 512', 'Cache, 4096'],
+    headings: () => ['Exact, 4096', 'Cache, 64', 'Cache, 512', 'Cache, 4096'],
     async row(render, folder) {
       const reference = decodePfm(readFileSync(join(folder, 'scene.pfm')));
       const { width, height } = reference;
@@ -90,7 +73,7 @@ const TABLES = {
     },
   },
   denoised: {
-    headings: times.flatMap((seconds) => [`Exact, ${seconds} s`, 'Cache', 'Times lower']),
+    headings: () => times.flatMap((seconds) => [`Exact, ${seconds} s`, 'Cache', 'Times lower']),
     async row(render) {
       const references = await twoSeeds(render, { ...size, limits: { samples: REFERENCE_SAMPLES } }, 101);
       // The references' noise is independent, so it drops out of the product, and a bias stays in.
@@ -107,6 +90,21 @@ const TABLES = {
   },
 };
 
+const {
+  table: names,
+  backend,
+  width,
+  seconds: times,
+} = program
+  .name('npm run bench:rooms --')
+  .argument('<folder>', 'with a folder for each room, which holds scene.json and a reference, scene.pfm')
+  .addOption(new Option('--table <names...>').choices(Object.keys(TABLES)).default(Object.keys(TABLES)))
+  .addOption(new Option('--backend <name>').choices(BACKENDS).default('llvmpipe'))
+  .option('--width <pixels>', 'of the timed pictures', Number, 192)
+  .option('--seconds <times...>', 'for the denoised pictures', [4, 8, 16])
+  .parse()
+  .opts();
+const size = { width, height: Math.round((2 * width) / 3) };
 const root = resolve(program.args[0]);
 const rooms = readdirSync(root).filter((name) => existsSync(join(root, name, 'scene.json')));
 
@@ -114,7 +112,7 @@ await withServer([root], (inBrowser) =>
   inBrowser(backend, async ({ call, device }) => {
     console.log(device);
     for (const name of names) {
-      printRow(name, TABLES[name].headings);
+      printRow(name, TABLES[name].headings());
       for (const room of rooms) {
         const render = (settings) =>
           call('rooms', 'render', `/@fs${join(root, room, 'scene.json')}`, settings);
