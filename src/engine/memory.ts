@@ -5,10 +5,14 @@ import { layersOf, type TracerSettings } from '../render/path-tracer.ts';
 import { atMost, pixelCount, PREVIEW_BUDGET } from './resolution.ts';
 
 /** In bytes. A phone's browser ends a page that takes much more, with no error to catch. */
-const BUDGET = { desktop: 512e6, phone: 192e6 };
+const BUDGET = globalThis.matchMedia?.('(pointer: coarse)').matches ? 192e6 : 512e6;
+/** The part of it that is kept for a second tracer, which times the samplers. */
+const SPARE_BYTES = BUDGET / 16;
 
 /** Four floats. */
 const LAYER_BYTES = 16;
+/** The most pixels of that tracer, with two copies of four layers. */
+export const SPARE_PIXELS = SPARE_BYTES / (2 * 4 * LAYER_BYTES);
 /** Copies of each layer. Denoised: two for the tracer, two for the denoiser, and a half for the coarser stage and the canvas. */
 const COPIES = { denoised: 4.5, plain: 3.5 };
 
@@ -18,7 +22,6 @@ const SMALLER = 'This device has no room for the picture at its full size, so it
 
 /** Keeps a picture on screen within the device's memory. */
 export class MemoryBudget {
-  readonly #bytes = globalThis.matchMedia?.('(pointer: coarse)').matches ? BUDGET.phone : BUDGET.desktop;
   #mostPixels = Infinity;
   #allowsGuides = true;
 
@@ -29,7 +32,7 @@ export class MemoryBudget {
   fit(wanted: TracerSettings, gpuScene: GpuScene): TracerSettings {
     const guides = wanted.guides && this.#allowsGuides;
     const copies = layersOf(gpuScene, { ...wanted, guides }).length * COPIES[guides ? 'denoised' : 'plain'];
-    const pixels = Math.min(this.#bytes / (copies * LAYER_BYTES), this.#mostPixels);
+    const pixels = Math.min((BUDGET - SPARE_BYTES) / (copies * LAYER_BYTES), this.#mostPixels);
     const sideScale = gpuScene.device.maxSize / Math.max(wanted.width, wanted.height);
     return { ...wanted, guides, ...atMost(wanted, Math.min(pixels, pixelCount(wanted) * sideScale ** 2)) };
   }

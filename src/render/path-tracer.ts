@@ -282,9 +282,14 @@ export class PathTracer {
     const { width, height, layers } = this.target;
     if (isSame([width, height, layers], [settings.width, settings.height, layersOf(this.gpuScene, settings)]))
       return;
-    const fitted = this.#createAccumulator(settings);
+    // There may be no room for both. After a refusal the tracer has its old size again, with no samples.
     this.#accumulator.dispose();
-    this.#accumulator = fitted;
+    try {
+      this.#accumulator = this.#createAccumulator(settings);
+    } catch (error) {
+      this.#accumulator = new Accumulator(this.gpuScene.device, width, height, [...layers]);
+      throw error;
+    }
   }
 
   #createAccumulator(settings: TracerSettings): Accumulator {

@@ -9,6 +9,12 @@ async function open(settings, options) {
   return app;
 }
 
+/** Runs in the page. A clock that runs fast makes the device seem slow. */
+function setClockPace(pace) {
+  const now = performance.now.bind(performance);
+  performance.now = () => pace * now();
+}
+
 /** Runs in the page: the status bar and the card, at one moment. */
 function readCard() {
   const [status, card] = ['#status', '.speed'].map(
@@ -25,11 +31,8 @@ function readCard() {
 }
 
 test('through a change of stage and a swap, both times are for the size on screen', async () => {
-  // A clock that runs fast makes the device seem slow, so that the picture starts small.
-  const initScript = () => {
-    const now = performance.now.bind(performance);
-    performance.now = () => 3 * now();
-  };
+  // On a slow device the picture starts small.
+  const initScript = `(${setClockPace})(3)`;
   const link = await cheapLink({ scene: 'orb-conductor', resolution: 'auto', targetSamples: 1024 });
   const openOn = (backend) =>
     openPage(`/${link}`, { viewport: { width: 900, height: 560 }, initScript, backend });
@@ -117,16 +120,26 @@ const DENOISED = {
 };
 const widthOf = ({ page }) => page.locator('#canvas').evaluate(({ width }) => width);
 
+const PHONE = { viewport: { width: 430, height: 932 }, hasTouch: true, isMobile: true };
+
 test.each([
-  ['a 4K screen', { viewport: { width: 1920, height: 1080 } }, 512e6],
-  ['a phone', { viewport: { width: 430, height: 932 }, hasTouch: true, isMobile: true }, 192e6],
-])('a denoised picture on %s stays within its budget, and uses most of it', async (_, screen, budget) => {
-  const app = await open(DENOISED, { ...screen, deviceScaleFactor: 2, initScript: watchMemory });
-  const peak = await app.page.evaluate(() => window.peak);
-  expect(peak).toBeLessThan(budget);
-  expect(peak).toBeGreaterThan(0.8 * budget);
-  expect(app.errors).toEqual([]);
-});
+  ['a 4K screen', { viewport: { width: 1920, height: 1080 } }, 512e6, 1],
+  ['a phone', PHONE, 192e6, 1],
+  // A quick device previews at the full size, and times the samplers on more pixels.
+  ['a quick phone', PHONE, 192e6, 1 / 16],
+])(
+  'a denoised picture on %s stays within its budget, and uses most of it',
+  async (_, screen, budget, pace) => {
+    const initScript = `(${watchMemory})(); (${setClockPace})(${pace})`;
+    const app = await open(DENOISED, { ...screen, deviceScaleFactor: 2, initScript });
+    const { width, height } = screen.viewport;
+    await app.redraw(() => app.page.setViewportSize({ width, height: height - 50 }));
+    const peak = await app.page.evaluate(() => window.peak);
+    expect(peak).toBeLessThan(budget);
+    expect(peak).toBeGreaterThan(0.8 * budget);
+    expect(app.errors).toEqual([]);
+  },
+);
 
 test.each([
   [

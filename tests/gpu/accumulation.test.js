@@ -20,6 +20,12 @@ const size = { width: 37, height: 23 };
 const bits = (settings, schedule, spp = 12) =>
   probe('render', 'renderSplit', scene, { ...size, ...settings }, schedule, spp);
 
+test('a tracer that is refused another size goes on at its own', async () => {
+  const { before, message, after } = await probe('render', 'renderAroundRefusal', scene, size);
+  expect(message).toContain('no room for a 500×400 picture');
+  expect(after).toEqual(before);
+});
+
 describe.each(Object.keys(SAMPLERS))('with %s', (sampler) => {
   test('a seed gives the same bits however the work is split', async () => {
     const whole = await bits({ sampler, seed: 7 }, [[12, 23]]);

@@ -121,6 +121,22 @@ export function costOfChanges(scene, changes) {
   });
 }
 
+/** A picture before and after the device has refused the tracer another size, and the refusal's message. */
+export function renderAroundRefusal(scene, settings) {
+  return withTracer(scene, settings, async (tracer) => {
+    const { gl } = device;
+    const render = () => tracer.renderTo(2).then(() => [...tracer.read().data]);
+    const outcome = { before: await render() };
+    gl.checkFramebufferStatus = () => (delete gl.checkFramebufferStatus, gl.FRAMEBUFFER_UNSUPPORTED);
+    try {
+      tracer.configure({ width: 500, height: 400 });
+    } catch (error) {
+      outcome.message = error.message;
+    }
+    return { ...outcome, after: await render() };
+  });
+}
+
 /** The linear layers and the displayed bytes of a picture with its background and ground. */
 export function renderPicture(
   scene,

@@ -1,6 +1,7 @@
 import type { Size } from '../../../core/image.ts';
 import { changeDetector } from '../../../core/same.ts';
 import { samplerLabel, type Sampler } from '../../../core/samplers.ts';
+import { SPARE_PIXELS } from '../../../engine/memory.ts';
 import { atMost, pixelCount } from '../../../engine/resolution.ts';
 import type { Session } from '../../../engine/session.ts';
 import type { FrameTiming } from '../../../lab/compare/frame-timing.ts';
@@ -9,9 +10,6 @@ import type { TracerSettings } from '../../../render/path-tracer.ts';
 import { element, setText } from '../../ui/dom.ts';
 import { formatMilliseconds, formatRate, formatSize } from '../../../core/format.ts';
 import './sampler-times.css';
-
-/** Enough to fill a GPU, in a few tens of megabytes. */
-const TIMED_PIXELS = 2 ** 18;
 
 const METHOD =
   'A frame is one sample of every pixel. The two samplers take turns at short runs over this view, and both times are scaled to the size on screen. Compare measures more finely.';
@@ -63,7 +61,7 @@ export class SamplerTimes {
     if (!this.#timing) {
       const { FrameTiming } = await import('../../../lab/compare/frame-timing.ts');
       const { gpuScene, timer } = this.#session;
-      const size = atMost(tracing, TIMED_PIXELS);
+      const size = atMost(tracing, SPARE_PIXELS);
       this.#timing = new FrameTiming(gpuScene, {
         a: this.#rival,
         b: 'caps',
