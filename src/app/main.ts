@@ -62,7 +62,10 @@ async function downloadScene(): Promise<void> {
 let opener: Opener | undefined;
 
 function withOpener(use: (opener: Opener) => Promise<void>): void {
-  import('./open/opener.ts').then(({ Opener }) => use((opener ??= new Opener(page, loop)))).catch(report);
+  const arrival = import('./open/opener.ts');
+  // On a slow network, a dropped file would seem to be ignored. A failure is reported below.
+  if (!opener) loop.betweenSteps(() => page.status.during('Loading the scene…', arrival)).catch(() => {});
+  arrival.then(({ Opener }) => use((opener ??= new Opener(page, loop)))).catch(report);
 }
 
 function openScene(id: string): void {

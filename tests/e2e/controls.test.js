@@ -87,6 +87,17 @@ describe('at 900 × 560', () => {
     expect(await app.notices()).toEqual([]);
   });
 
+  test('the page is busy, and says so, while it downloads the part that opens files', async () => {
+    const request = new Promise((hold) => page.route('**/opener.ts*', hold, { times: 1 }));
+    await app.settled();
+    await app.openFiles({ 'notes.txt': 'No scene' });
+    const download = await request;
+    expect(await page.locator('#canvas').getAttribute('aria-busy')).toBe('true');
+    expect(await page.locator('#status').innerText()).toBe('Loading the scene…');
+    await download.continue();
+    await expect.poll(app.notices, PATIENTLY).toEqual([expect.stringContaining('nothing to open')]);
+  });
+
   test.each([
     [900, 560],
     [1280, 720],

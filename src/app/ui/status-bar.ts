@@ -27,7 +27,7 @@ export class StatusBar {
   }
 
   /** Shows `text` until `work` ends, and then what was there before. */
-  during(text: string, work: Promise<void>): Promise<void> {
+  during<Result>(text: string, work: Promise<Result>): Promise<Result> {
     const before = [this.#text.textContent, this.#shownProgress] as const;
     this.show(text);
     return work.finally(() => this.show(...before));
