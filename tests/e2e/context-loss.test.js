@@ -87,13 +87,31 @@ test('a new render goes on when the context is back, and so does the page', asyn
   const size = { format: 'pfm', width: 12, height: 8, samples: 2 };
   const [before, unbroken] = [await app.picture(), await exportRender(page, size)];
   const losses = await page.evaluate(() => window.losses);
-  await loseAtNext('readPixels');
+  // The dialog's preview reads pixels too, but more of them.
+  await page.evaluate((width) => {
+    window.watch.before.readPixels = function untilRender(...rectangle) {
+      if (rectangle[2] === width) window.lose();
+      else window.watch.before.readPixels = untilRender;
+    };
+  }, size.width);
   const [saved] = await Promise.all([
     exportRender(page, size),
     page.waitForFunction((count) => window.losses > count, losses).then(restore),
   ]);
   expect(saved).toEqual(unbroken);
   await expect.poll(app.picture, PATIENTLY).toBe(before);
+});
+
+test('Export, opened while the context is away, offers a new render and saves it', async () => {
+  const size = { format: 'pfm', width: 12, height: 8, samples: 2 };
+  const unbroken = await exportRender(page, size);
+  await untilLost(lose);
+  const [saved] = await Promise.all([
+    exportRender(page, size),
+    page.getByText('Preparing…').waitFor().then(restore),
+  ]);
+  expect(saved).toEqual(unbroken);
+  await app.settled();
 });
 
 test('a comparison starts again, and reaches the pictures and the verdict of an unbroken one', async () => {

@@ -6,7 +6,7 @@ function installWatch() {
   const alive = {};
   const watch = (window.watch = {
     calls: {},
-    /** By the name of a method: runs once, just before the next call. */
+    /** By the name of a method: runs once, just before the next call, and gets its arguments. */
     before: {},
     census: () => Object.fromEntries(Object.entries(alive).map(([kind, objects]) => [kind, objects.size])),
     setHidden(hidden) {
@@ -21,7 +21,7 @@ function installWatch() {
       watch.calls[name] = (watch.calls[name] ?? 0) + 1;
       const hook = watch.before[name];
       delete watch.before[name];
-      hook?.();
+      hook?.(...args);
       const result = original.apply(this, args);
       after?.(result, args, this);
       return result;

@@ -55,6 +55,8 @@ export function openExportDialog(loop: PageLoop, store: Store): void {
   const shown = loop.views.current?.picture;
   const fields = createExportFields({
     others: viewExports(loop),
+    // No view is open while the first scene loads, or the context is away.
+    prefersView: !!loop.views.current && !shown,
     hasPicture: !!shown,
     isPictureWhole: !!shown?.samples && !shown.state.isPreview && !shown.state.isSharpening,
     size: loop.pictureSize,

@@ -30,6 +30,8 @@ const MAX_SAMPLES = 2 ** 20;
 interface FormOptions {
   /** What else can be saved, besides a traced picture. */
   others: ViewExport[];
+  /** Whether the first of those is offered first. */
+  prefersView: boolean;
   /** Whether a picture is on screen, to be saved as it stands. */
   hasPicture: boolean;
   /** Whether it has its full size. Otherwise a new one is offered first. */
@@ -114,6 +116,7 @@ function setFields(hasVariants: boolean) {
 /** The choices of an export. The browser checks the numbers before the form is submitted. */
 export function createExportFields({
   others,
+  prefersView,
   hasPicture,
   isPictureWhole,
   size,
@@ -126,7 +129,7 @@ export function createExportFields({
     ...others.map(({ label }, index): [string, string] => [String(index), label]),
   ]);
   content.autofocus = true;
-  if (!hasPicture) content.selectedIndex = 1;
+  if (prefersView) content.selectedIndex = 1;
   const format = menu(Object.entries(FORMATS));
   const source = menu([
     ['screen', 'The one on screen'],
